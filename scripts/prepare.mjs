@@ -1,0 +1,4 @@
+import { build, ensureDependencies } from './support.mjs';
+
+ensureDependencies();
+build();

@@ -1,0 +1,4 @@
+import { ensureBuild } from './support.mjs';
+
+ensureBuild();
+await import('../out/main/cli.cjs');
