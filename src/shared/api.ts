@@ -1,0 +1,205 @@
+import { z } from 'zod';
+import { MAX_ADDRESS_LENGTH } from './address';
+import type { BoardView, PortInfo, TrafficLine } from './board';
+import type { SampleRows } from './channels';
+import { rateSchema } from './firmware/profile-base';
+import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
+import { LANGUAGES } from './locales/languages';
+import type { Message } from './message';
+import type { Edit } from './profile/changes';
+import type { Columns, Mark, RecordingInfo, TraceStats } from './traces';
+
+export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
+export const MAX_DRAFT_STEPS = 100;
+
+export const FILE_TYPES = {
+  profile: { extension: 'json', folder: 'profiles' },
+  recording: { extension: 'sqlite', folder: 'recordings' },
+  csv: { extension: 'csv', folder: 'exports' },
+  png: { extension: 'png', folder: 'exports' },
+  text: { extension: 'txt', folder: 'exports' },
+  html: { extension: 'html', folder: 'exports' },
+};
+export type FileKind = keyof typeof FILE_TYPES;
+
+export const preferencesSchema = z.strictObject({
+  language: z.enum(['system', ...LANGUAGES]),
+  theme: z.enum(['system', 'light', 'dark']),
+  historyMegabytes: z.int().min(1).max(128),
+});
+export type Preferences = z.infer<typeof preferencesSchema>;
+
+const word = z.string().max(40);
+const file = z.string().min(1).max(4096);
+const kind = z.enum(Object.keys(FILE_TYPES) as FileKind[]);
+const bytes = z
+  .instanceof(Uint8Array)
+  .refine(({ length }) => length <= MAX_MESSAGE_BYTES) as z.ZodType<Uint8Array>;
+const time = z.number().min(0).max(8e15);
+const range = z.strictObject({ from: time, to: time }).refine(({ from, to }) => from <= to);
+const traces = z.array(z.string().max(200)).max(300);
+const nothing = z.strictObject({});
+const onBoard = z.strictObject({ board: word });
+/** Checked against the board's own firmware once that is known. */
+const withProfile = onBoard.extend({ profile: z.unknown() });
+const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().optional() });
+
+/** Everything that a window or a browser can ask for. Main accepts nothing that fails its schema. */
+export const REQUESTS = {
+  listPorts: nothing,
+  connect: z.strictObject({
+    address: z.string().max(MAX_ADDRESS_LENGTH),
+    firmware: z.enum(FIRMWARE_NAMES).optional(),
+  }),
+  reconnect: onBoard,
+  disconnect: onBoard,
+  remove: onBoard,
+  set: onBoard.extend({
+    assignments: z
+      .array(z.strictObject({ channel: word, value: z.number(), unit: word.optional() }))
+      .min(1)
+      .max(32),
+  }),
+  setRate: onBoard.extend({ rate: rateSchema }),
+  act: onBoard.extend({ action: word, channel: word }),
+  answer: onBoard.extend({ restore: z.boolean() }),
+  acknowledge: onBoard.extend({ alarm: z.int().optional() }),
+  setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
+  apply: withProfile,
+  saveToEeprom: withProfile,
+  loadFromEeprom: onBoard,
+  openProfile: onBoard.extend({ file }),
+  readDroppedProfile: onBoard.extend({ name: file, bytes }),
+  saveProfile: withProfile.extend({ file }),
+  listBackups: onBoard,
+  readBackup: onBoard.extend({ name: z.string().regex(/^[\w-]{1,80}\.json$/) }),
+  readTraffic: onBoard.extend({ after: z.int() }),
+  sendTyped: onBoard.extend({ hex: z.string().max(200) }),
+  describeDiagnostics: nothing,
+  addNote: z.strictObject({ text: z.string().min(1).max(200), time }),
+  setPreferences: preferencesSchema.partial(),
+  dismissNotice: z.strictObject({ id: z.int() }),
+  pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
+  listFiles: z.strictObject({ kind }),
+  saveFile: z.strictObject({ kind: z.enum(['png', 'text', 'html']), file, bytes }),
+  startRecording: z.strictObject({ boards: z.array(word).max(64).optional(), file: file.optional() }),
+  stopRecording: nothing,
+  openRecording: z.strictObject({ file }),
+  readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
+  readStats: z.strictObject({ file, traces, range }),
+  readValues: z.strictObject({ file, traces, time }),
+  exportCsv: z.strictObject({
+    /** Without it, the live history. */
+    recording: file.optional(),
+    file,
+    range: range.optional(),
+    form: z.enum(['international', 'german']),
+    intervalMs: z.number().min(1).max(864e5).optional(),
+  }),
+  cancelExport: nothing,
+};
+
+export interface Backup {
+  name: string;
+  time: number;
+  reason: 'apply' | 'save' | 'load';
+}
+
+interface Replies {
+  listPorts: PortInfo[];
+  /** The board's id. */
+  connect: string;
+  act: Message | undefined;
+  openProfile: Profile;
+  readDroppedProfile: Profile;
+  listBackups: Backup[];
+  readBackup: Profile;
+  readTraffic: TrafficLine[];
+  sendTyped: string;
+  describeDiagnostics: string;
+  pickFile: string | null;
+  listFiles: string[];
+  stopRecording: string | null;
+  openRecording: RecordingInfo;
+  readColumns: Columns[];
+  readStats: TraceStats[];
+  readValues: number[];
+  /** The rows written, or null if it was cancelled. */
+  exportCsv: number | null;
+}
+
+export type Method = keyof typeof REQUESTS;
+export type Input<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
+export type Reply<M extends Method> = M extends keyof Replies ? Replies[M] : void;
+export type Handlers = { [M in Method]: (input: Input<M>) => Reply<M> | Promise<Reply<M>> };
+export type Outcome = { ok: true; value: unknown } | { ok: false; reason: Message };
+
+/** Something that stays on screen until it is dismissed. */
+export interface Notice {
+  id: number;
+  severity: 'error' | 'warning';
+  message: Message;
+  /** A recording to offer. */
+  recording?: string;
+}
+
+export interface AppState {
+  /** In a browser, files are named relative to the data folder. */
+  host: 'desktop' | 'browser';
+  version: string;
+  dataFolder: string;
+  preferences: Preferences;
+  recentProfiles: string[];
+  recentRecordings: string[];
+  notices: Notice[];
+  recording: { file: string; since: number; samples: number; boards: string[] } | null;
+  exportFraction: number | null;
+}
+
+export type Command =
+  | 'addBoard'
+  | 'openProfile'
+  | 'saveProfile'
+  | 'openRecording'
+  | 'toggleRecording'
+  | 'exportCsv'
+  | 'preferences'
+  | 'shortcuts';
+
+export const SHORTCUTS: Record<Command, string> = {
+  addBoard: 'mod+K',
+  openProfile: 'mod+O',
+  saveProfile: 'mod+S',
+  openRecording: 'mod+shift+O',
+  toggleRecording: 'F9',
+  exportCsv: 'mod+E',
+  preferences: 'mod+,',
+  shortcuts: 'F1',
+};
+
+export interface BoardSnapshot {
+  view: BoardView;
+  history: SampleRows;
+  historyMegabytes: number;
+  /** The last step holds all that the draft changes. The ones before it are for undo. */
+  draft: Edit[][];
+}
+
+/** What main tells its windows, in order. The first is always a snapshot. */
+export type StudioEvent =
+  | { type: 'snapshot'; app: AppState; boards: BoardSnapshot[]; marks: Mark[] }
+  | { type: 'app'; app: AppState }
+  | { type: 'boardAdded'; snapshot: BoardSnapshot }
+  | { type: 'boardChanged'; board: string; changes: Partial<BoardView> }
+  | { type: 'boardRemoved'; board: string }
+  | { type: 'samples'; board: string; rows: SampleRows }
+  | { type: 'mark'; mark: Mark }
+  | { type: 'command'; command: Command };
+
+export const MAX_MARKS = 2000;
+
+/** How a renderer reaches main: through the preload script, or over a WebSocket. */
+export interface Connection {
+  request(method: string, input: unknown): Promise<Outcome>;
+  listen(onEvent: (event: StudioEvent) => void): void;
+}

@@ -1,0 +1,68 @@
+import type { z } from 'zod';
+import type { Message } from '../message';
+
+export type Path = (string | number)[];
+
+/** Something to point out about a profile. An error keeps it from reaching the board. */
+export interface Finding {
+  severity: 'error' | 'warning';
+  path: Path;
+  message: Message;
+}
+
+/** `B0=1` or `B2=50%`. */
+export interface Assignment {
+  channel: string;
+  value: number;
+  unit?: string;
+}
+
+/** A request with its reply. `decode` gives undefined for a reply of the wrong shape. */
+export interface Exchange<T> {
+  request: Uint8Array;
+  replyLength: number;
+  timeoutMs?: number;
+  decode(reply: Uint8Array): T | undefined;
+}
+
+export interface Protocol {
+  requestLength: number;
+  replyLength: number;
+  /**
+   * What a shift does to a poll: it is revealed by an echo or by the reply's shape, it is harmless
+   * because the poll is all zeros, or it goes unseen and changes what the board does.
+   */
+  shift: 'revealed' | 'harmless' | 'unseen';
+  /** A request that is safe to send only after zero bytes went unanswered. */
+  lastResortProbe?: Exchange<unknown>;
+  /** The meaning of raw bytes, in the datasheet's terms, for the protocol console. */
+  explainRequest(request: Uint8Array): string;
+  explainReply(reply: Uint8Array): string;
+}
+
+export interface FirmwareDefinition<P> {
+  protocol: Protocol;
+  /** Polls per second unless the user chooses. */
+  defaultRate: number;
+  /** Whether the profile's channel settings live on the board and can be read from it. */
+  configuresBoard: boolean;
+  /** The channels that a new chart shows. */
+  charted: string[];
+  profileSchema: z.ZodType<P>;
+  review(profile: P): Finding[];
+  /** What a board that holds `onBoard` would report after `profile` is applied, if not `profile` itself. */
+  resolve?(profile: P, onBoard: P): P;
+  /** A profile value in words, for a list of changes, where the common wording will not do. */
+  describeValue?(path: Path, value: unknown, profile: P): Message | undefined;
+  /** The pins that this profile drives. */
+  outputs(profile: P): string[];
+  /** The pins that can be given a level for disconnecting. */
+  switchable(profile: P): string[];
+  /** Throws a Failure unless the assignment could be carried out, as far as the profile tells. */
+  checkAssignment(assignment: Assignment, profile: P): void;
+  /** The profile that `upio set` connects with, where naming a pin makes it an output. */
+  profileForSet?(profile: P, assignments: Assignment[]): P;
+}
+
+export const errorAt = (path: Path, message: Message): Finding => ({ severity: 'error', path, message });
+export const warningAt = (path: Path, message: Message): Finding => ({ severity: 'warning', path, message });

@@ -1,0 +1,37 @@
+import { ADCS, PINS, isOneOf } from '../../pins';
+import { notSettable, requireWhole } from '../assignments';
+import type { FirmwareDefinition } from '../definition';
+import { withOutputs } from '../pin-setup';
+import { reviewOnDisconnect } from '../profile-base';
+import { referenceVolts, reviewReference } from '../reference';
+import { reviewScale } from '../scale';
+import { protocol } from './codec';
+import { profileSchema, type Gpio18Profile } from './profile';
+
+const outputs = ({ channels }: Gpio18Profile): string[] =>
+  PINS.filter((pin) => channels[pin].mode === 'output');
+
+export const gpio18: FirmwareDefinition<Gpio18Profile> = {
+  protocol,
+  defaultRate: 150,
+  configuresBoard: false,
+  charted: ['ADC0', 'ADC1', 'ADC2', 'D2', 'D3'],
+  profileSchema,
+  outputs,
+  switchable: outputs,
+  review: (profile) => [
+    ...reviewReference(profile.reference, ['reference']),
+    ...ADCS.flatMap((id) =>
+      reviewScale(profile.channels[id], ['channels', id], [0, referenceVolts(profile.reference)]),
+    ),
+    ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
+  ],
+  checkAssignment(assignment) {
+    if (!isOneOf(PINS, assignment.channel)) throw notSettable(assignment.channel, 'B0-B5, C0-C5, D2-D7');
+    requireWhole(assignment, 0, 1);
+  },
+  profileForSet: (profile, assignments) => ({
+    ...profile,
+    channels: withOutputs(profile.channels, assignments),
+  }),
+};

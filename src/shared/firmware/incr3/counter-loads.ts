@@ -1,0 +1,32 @@
+import { Failure } from '../../message';
+import { notSettable, requireWhole } from '../assignments';
+import type { Assignment } from '../definition';
+import { signedTravel, type CounterId, type Incr3Profile } from './profile';
+
+export interface CounterLoad {
+  register: 'positions' | 'revolutions';
+  counter: number;
+  /** Signed, as the board will report it. */
+  value: number;
+}
+
+/** What `POS1=5`, `REV2=0` or `DIST3=12.5` loads into which counter. */
+export function counterLoadOf(assignment: Assignment, profile: Incr3Profile): CounterLoad {
+  const { channel, value, unit } = assignment;
+  const [, quantity, id] = /^(POS|REV|DIST)([1-3])$/.exec(channel) ?? [];
+  if (!quantity) throw notSettable(channel, 'POS1-3, DIST1-3, REV1-3, D2-D5, D7');
+  const counter = Number(id) - 1;
+  if (quantity === 'REV') {
+    requireWhole(assignment, -(2 ** 15), 2 ** 16 - 1);
+    return { register: 'revolutions', counter, value: (value << 16) >> 16 };
+  }
+  if (quantity === 'POS') {
+    requireWhole(assignment, -(2 ** 31), 2 ** 32 - 1);
+    return { register: 'positions', counter, value: value | 0 };
+  }
+  const counts = Math.round(value / signedTravel(profile.counters[id as CounterId]));
+  if (unit !== undefined || Math.abs(counts) >= 2 ** 31) {
+    throw new Failure('incr3.distanceRange', { channel, value: `${value}${unit ?? ''}` });
+  }
+  return { register: 'positions', counter, value: counts | 0 };
+}

@@ -1,0 +1,30 @@
+import { PORT_D, isOneOf } from '../../pins';
+import { requireWhole } from '../assignments';
+import type { FirmwareDefinition } from '../definition';
+import { withOutputs } from '../pin-setup';
+import { reviewOnDisconnect } from '../profile-base';
+import { protocol } from './codec';
+import { counterLoadOf } from './counter-loads';
+import { SWITCHABLE_PINS, profileSchema, type Incr3Profile } from './profile';
+
+const outputs = ({ channels }: Incr3Profile): string[] =>
+  PORT_D.filter((pin) => channels[pin].mode === 'output');
+
+export const incr3: FirmwareDefinition<Incr3Profile> = {
+  protocol,
+  defaultRate: 150,
+  configuresBoard: false,
+  charted: ['DIST1', 'DIST2', 'DIST3'],
+  profileSchema,
+  outputs,
+  switchable: (profile) => outputs(profile).filter((pin) => isOneOf(SWITCHABLE_PINS, pin)),
+  review: (profile) => reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
+  checkAssignment(assignment, profile) {
+    if (isOneOf(SWITCHABLE_PINS, assignment.channel)) requireWhole(assignment, 0, 1);
+    else counterLoadOf(assignment, profile);
+  },
+  profileForSet: (profile, assignments) => ({
+    ...profile,
+    channels: withOutputs(profile.channels, assignments),
+  }),
+};

@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { levelChannel, type ChannelInfo } from '../../channels';
+import { decimalsFor } from '../../numbers';
+import { PINS, PORT_D, isOneOf } from '../../pins';
+import { pinSchema, type SetLevels } from '../pin-setup';
+import { baseFields, nameSchema, perId } from '../profile-base';
+import { ASSUMED_BYTE_ORDER, BYTE_ORDERS, COUNTERS } from './codec';
+
+export const COUNTER_IDS = ['1', '2', '3'] as const;
+export type CounterId = (typeof COUNTER_IDS)[number];
+/** D6 as an output carries the clock instead of a level. */
+export const CLOCK_PIN = 'D6';
+export const SWITCHABLE_PINS = PORT_D.filter((pin) => pin !== CLOCK_PIN);
+/** Speeds are kept in tenths of a count per second. */
+export const SPEED_STEP = 0.1;
+
+const counterSchema = z
+  .strictObject({
+    name: nameSchema,
+    pulsesPerRevolution: z.int().min(1).max(1_000_000).default(1000),
+    unit: z.string().max(12).default(''),
+    travelPerPulse: z.number().min(1e-6).max(1e6).default(1),
+    reversed: z.boolean().default(false),
+    indexWired: z.boolean().default(false),
+  })
+  .prefault({});
+export type CounterSetup = z.infer<typeof counterSchema>;
+
+export const profileSchema = z.strictObject({
+  ...baseFields('INCR3', SWITCHABLE_PINS),
+  revolutionByteOrder: z.enum(BYTE_ORDERS).default(ASSUMED_BYTE_ORDER),
+  clockHz: z.number().min(35).max(9000).default(1000).describe('D6 gives the nearest frequency it can.'),
+  counters: z.strictObject(perId(COUNTER_IDS, counterSchema)).prefault({}),
+  channels: z.strictObject(perId(PORT_D, pinSchema)).prefault({}),
+});
+export type Incr3Profile = z.infer<typeof profileSchema>;
+
+export interface Incr3State {
+  setLevels: SetLevels;
+  /** Per counter: it began again from 0 while the board was away, and has not been set since. */
+  restarted: boolean[];
+}
+
+/** The terminals of a counter's signals. */
+export function signalPins(counter: number): Record<'A' | 'B' | 'Z' | 'EN', string> {
+  return { A: `C${2 * counter}`, B: `C${2 * counter + 1}`, Z: `B${counter}`, EN: `B${counter + 3}` };
+}
+
+export const signedTravel = ({ travelPerPulse, reversed }: CounterSetup): number =>
+  reversed ? -travelPerPulse : travelPerPulse;
+
+function counterChannels(setup: CounterSetup, number: number): ChannelInfo[] {
+  const step = signedTravel(setup);
+  const decimals = decimalsFor(setup.travelPerPulse, 4);
+  const rpmStep = (Math.sign(step) * SPEED_STEP * 60) / setup.pulsesPerRevolution;
+  const channel = (id: string, unit: string, rest: Partial<ChannelInfo>): ChannelInfo => ({
+    id: `${id}${number}`,
+    name: setup.name,
+    unit,
+    kind: 'number',
+    decimals: 0,
+    basis: `${rest.step}`,
+    ...rest,
+  });
+  return [
+    channel('POS', '', { step: 1 }),
+    channel('REV', '', { step: 1 }),
+    channel('DIST', setup.unit, { step, decimals, follows: `POS${number}` }),
+    channel('TRAVEL', setup.unit, { step, decimals }),
+    channel('SPEED', `${setup.unit || '1'}/s`, {
+      step: step * SPEED_STEP,
+      decimals: Math.max(1, decimals - 1),
+    }),
+    channel('RPM', 'rpm', { step: rpmStep, decimals: 1, follows: `SPEED${number}` }),
+  ];
+}
+
+/** The levels, then POS1-3, REV1-3, DIST1-3, TRAVEL1-3, SPEED1-3 and RPM1-3. */
+export function channelsOf({ channels, counters }: Incr3Profile): ChannelInfo[] {
+  const perCounter = COUNTER_IDS.map((id) => counterChannels(counters[id], Number(id)));
+  const signals = new Map(
+    COUNTERS.flatMap((counter) =>
+      Object.entries(signalPins(counter)).map(([signal, pin]) => [pin, `${counter + 1}${signal}`] as const),
+    ),
+  );
+  return [
+    ...PINS.map((pin) => levelChannel(pin, isOneOf(PORT_D, pin) ? channels[pin].name : signals.get(pin)!)),
+    ...perCounter[0]!.flatMap((_, quantity) => perCounter.map((counter) => counter[quantity]!)),
+  ];
+}

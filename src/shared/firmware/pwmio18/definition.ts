@@ -1,0 +1,97 @@
+import { Failure, message, type Message } from '../../message';
+import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
+import { notSettable, requireWhole } from '../assignments';
+import { errorAt, warningAt, type Assignment, type Finding, type FirmwareDefinition } from '../definition';
+import { reviewOnDisconnect } from '../profile-base';
+import { reviewReference } from '../reference';
+import { fitsNameField, protocol } from './codec';
+import { MODES, byteOfValue, isLegalValue, modesFor, sourcesFor, valueOfByte, type Quantity } from './modes';
+import { holdsValue, profileSchema, type ChannelSetup, type Pwmio18Profile } from './profile';
+import { normalized } from './registers';
+
+export function illegalValue(pin: string, value: number, quantity: Quantity): Message {
+  const { offset: low, unit, factor: step } = quantity;
+  const params = { pin, value, low, high: valueOfByte(255, quantity), unit, step };
+  return message(unit === 's' ? 'pwm.durationRange' : unit ? 'pwm.valueRange' : 'pwm.levelRange', params);
+}
+
+function reviewChannel(pin: Pin, setup: ChannelSetup, { channels }: Pwmio18Profile): Finding[] {
+  const { mode, source, value, name } = setup;
+  const { quantity, port = '' } = MODES[mode];
+  const at = (key: string): string[] => ['channels', pin, key];
+  if (!modesFor(pin).includes(mode))
+    return [errorAt(at('mode'), message('pwm.illegalMode', { pin, mode, port }))];
+  if (!sourcesFor(mode).includes(source)) {
+    const legal = sourcesFor(mode).join(', ');
+    return [errorAt(at('source'), message('pwm.illegalSource', { pin, mode, source, legal }))];
+  }
+  const findings: Finding[] = [];
+  if (!fitsNameField(name)) findings.push(errorAt(at('name'), message('pwm.illegalName', { pin })));
+  if (quantity && value !== null && holdsValue(setup) && !isLegalValue(value, quantity)) {
+    findings.push(errorAt(at('value'), illegalValue(pin, value, quantity)));
+  }
+  if (isOneOf(PORT_B, source) && !['input', 'pullup'].includes(channels[source]?.mode ?? 'input')) {
+    findings.push(warningAt(at('source'), message('pwm.triggerNotInput', { pin, source })));
+  }
+  const adcPin = isOneOf(ADCS, source) ? PORT_C[ADCS.indexOf(source)] : undefined;
+  if (adcPin && (channels[adcPin]?.mode ?? 'adc') !== 'adc') {
+    findings.push(warningAt(at('source'), message('pwm.sourceNotAdc', { pin, source, adcPin })));
+  }
+  return findings;
+}
+
+/** A bare number is the status byte, as `upio read` prints it; with a unit it is the quantity. */
+export function statusByteFor(assignment: Assignment, setup: ChannelSetup | undefined): number {
+  const { channel, value, unit } = assignment;
+  const quantity = setup && holdsValue(setup) ? MODES[setup.mode].quantity : undefined;
+  if (!quantity) throw new Failure('pwm.holdsNoValue', { channel });
+  if (unit === undefined) {
+    requireWhole(assignment, 0, quantity.maxByte);
+    return value;
+  }
+  if (unit !== quantity.unit || !isLegalValue(value, quantity))
+    throw Failure.from(illegalValue(channel, value, quantity));
+  return byteOfValue(value, quantity);
+}
+
+const pinsWhere = ({ channels }: Pwmio18Profile, test: (setup: ChannelSetup) => boolean): Pin[] =>
+  PINS.filter((pin) => channels[pin] && test(channels[pin]));
+
+const switchable = (profile: Pwmio18Profile): Pin[] =>
+  pinsWhere(profile, (setup) => ['output', 'pwm'].includes(setup.mode) && holdsValue(setup));
+
+export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
+  protocol,
+  defaultRate: 10,
+  configuresBoard: true,
+  charted: ['ADC0', 'ADC1', 'B0'],
+  profileSchema,
+  outputs: (profile) => pinsWhere(profile, ({ mode }) => MODES[mode].quantity !== undefined),
+  review: (profile) => [
+    ...(profile.reference ? reviewReference(profile.reference, ['reference']) : []),
+    ...pinsWhere(profile, () => true).flatMap((pin) => reviewChannel(pin, profile.channels[pin]!, profile)),
+    ...reviewOnDisconnect(profile.onDisconnect, switchable(profile)),
+  ],
+  switchable,
+  describeValue([, pin, field], value, { channels }) {
+    const setup = channels[pin as Pin];
+    if (setup && field === 'mode') return message(`pwm.mode.${setup.mode}`);
+    const unit = setup && field === 'value' ? MODES[setup.mode].quantity?.unit : undefined;
+    if (unit === undefined) return undefined;
+    return unit
+      ? message('pwm.quantity', { value: value as number, unit })
+      : message('plain', { text: value ? 'HIGH' : 'LOW' });
+  },
+  resolve(profile, onBoard) {
+    const listed = pinsWhere(profile, () => true).map(
+      (pin) => [pin, normalized(profile.channels[pin]!)] as const,
+    );
+    const channels = { ...onBoard.channels, ...Object.fromEntries(listed) };
+    return { ...profile, reference: profile.reference ?? onBoard.reference, channels };
+  },
+  // The rest depends on the modes that the board reports, which the driver checks.
+  checkAssignment(assignment) {
+    if (!isOneOf(PINS, assignment.channel)) throw notSettable(assignment.channel, 'B0-B5, C0-C5, D2-D7');
+    if (assignment.unit === undefined) requireWhole(assignment, 0, 255);
+  },
+};

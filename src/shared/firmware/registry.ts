@@ -1,0 +1,29 @@
+import { Failure } from '../message';
+import { isOneOf } from '../pins';
+import type { FirmwareDefinition } from './definition';
+import { gpio18 } from './gpio18/definition';
+import { incr3 } from './incr3/definition';
+import { pwmio18 } from './pwmio18/definition';
+import { temp12 } from './temp12/definition';
+
+const FIRMWARES = { GPIO18: gpio18, PWMIO18: pwmio18, TEMP12: temp12, INCR3: incr3 };
+
+export type FirmwareName = keyof typeof FIRMWARES;
+export type ProfileOf<F extends FirmwareName> = ReturnType<(typeof FIRMWARES)[F]['profileSchema']['parse']>;
+export type Profile = ProfileOf<FirmwareName>;
+
+export const FIRMWARE_NAMES = Object.keys(FIRMWARES) as [FirmwareName, ...FirmwareName[]];
+
+export function definitionOf(firmware: FirmwareName): FirmwareDefinition<Profile> {
+  return FIRMWARES[firmware];
+}
+
+export function defaultProfile<F extends FirmwareName>(firmware: F): ProfileOf<F> {
+  return definitionOf(firmware).profileSchema.parse({ version: 1, firmware }) as ProfileOf<F>;
+}
+
+export function parseFirmwareName(typed: string): FirmwareName {
+  const name = typed.trim().toUpperCase();
+  if (isOneOf(FIRMWARE_NAMES, name)) return name;
+  throw new Failure('firmware.unknown', { name: typed.slice(0, 40), known: FIRMWARE_NAMES.join(', ') });
+}

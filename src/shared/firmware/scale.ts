@@ -1,0 +1,98 @@
+import { z } from 'zod';
+import type { ChannelInfo } from '../channels';
+import { message } from '../message';
+import { roundTo, tidy } from '../numbers';
+import { errorAt, warningAt, type Finding, type Path } from './definition';
+
+const quantity = z.number().min(-1e9).max(1e9);
+
+export const limitFields = {
+  high: quantity.nullable().default(null).describe('The HIGH limit, in the scaled unit.'),
+  low: quantity.nullable().default(null).describe('The LOW limit, in the scaled unit.'),
+};
+export const scaleFields = {
+  unit: z.string().max(12).default(''),
+  factor: quantity.default(1),
+  offset: quantity.default(0),
+  ...limitFields,
+};
+
+export interface Limits {
+  high: number | null;
+  low: number | null;
+}
+export interface Line {
+  factor: number;
+  offset: number;
+}
+export interface Scale extends Line, Limits {
+  unit: string;
+}
+
+export const SCALE_PRESETS = {
+  fahrenheit: { unit: '°F', factor: 1.8, offset: 32 },
+  kelvin: { unit: 'K', factor: 1, offset: 273.15 },
+};
+export const percentPreset = (fullVolts: number): Line & { unit: string } => ({
+  unit: '%',
+  factor: tidy(100 / fullVolts),
+  offset: 0,
+});
+
+export const scaled = (reported: number, { factor, offset }: Line): number =>
+  roundTo(reported * factor + offset, 6);
+
+export const isUnscaled = ({ factor, offset }: Line): boolean => factor === 1 && offset === 0;
+
+/** The line through two (reported, true) pairs; undefined if they do not define a usable one. */
+export function calibrate([x1, y1]: [number, number], [x2, y2]: [number, number]): Line | undefined {
+  if (x1 === x2 || y1 === y2) return undefined;
+  const factor = (y2 - y1) / (x2 - x1);
+  return { factor: tidy(factor), offset: tidy(y1 - factor * x1) };
+}
+
+/** The same physical limits under another scale. A change of sign swaps HIGH and LOW. */
+export function convertLimits({ high, low }: Limits, from: Line, to: Line): Limits {
+  const convert = (limit: number | null): number | null =>
+    limit === null ? null : scaled((limit - from.offset) / from.factor, to);
+  return from.factor * to.factor < 0
+    ? { high: convert(low), low: convert(high) }
+    : { high: convert(high), low: convert(low) };
+}
+
+/** The parts of a channel description that a scale decides. */
+export function describeScale(
+  scale: Scale,
+  reported: { unit: string; decimals: number },
+): Pick<ChannelInfo, 'unit' | 'kind' | 'decimals' | 'basis' | 'high' | 'low'> {
+  const shift = Math.round(Math.log10(Math.abs(scale.factor) || 1));
+  return {
+    unit: scale.unit || (isUnscaled(scale) ? reported.unit : ''),
+    kind: 'number',
+    decimals: Math.min(6, Math.max(0, reported.decimals - shift)),
+    basis: `${scale.factor} ${scale.offset}`,
+    high: scale.high ?? undefined,
+    low: scale.low ?? undefined,
+  };
+}
+
+export function reviewLimits({ high, low }: Limits, path: Path): Finding[] {
+  const crossed = high !== null && low !== null && low > high;
+  return crossed ? [errorAt([...path, 'low'], message('scale.lowAboveHigh'))] : [];
+}
+
+/** `range` is what the sensor can report, before scaling. */
+export function reviewScale(scale: Scale, path: Path, range?: [number, number]): Finding[] {
+  if (scale.factor === 0) return [errorAt([...path, 'factor'], message('scale.factorZero'))];
+  const findings = reviewLimits(scale, path);
+  if (!range) return findings;
+  const ends = range.map((end) => scaled(end, scale));
+  const [from, to] = [Math.min(...ends), Math.max(...ends)];
+  for (const key of ['high', 'low'] as const) {
+    const limit = scale[key];
+    if (limit !== null && (limit < from || limit > to)) {
+      findings.push(warningAt([...path, key], message('scale.outOfRange', { limit, from, to })));
+    }
+  }
+  return findings;
+}

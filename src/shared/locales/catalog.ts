@@ -1,0 +1,25 @@
+import { TEXTS as GPIO18 } from '../firmware/gpio18/texts';
+import { TEXTS as INCR3 } from '../firmware/incr3/texts';
+import { TEXTS as PWMIO18 } from '../firmware/pwmio18/texts';
+import { TEXTS as TEMP12 } from '../firmware/temp12/texts';
+import { TEXTS as CHART } from './chart';
+import { TEXTS as COMMAND_LINE } from './command-line';
+import { TEXTS as CONNECTION } from './connection';
+import { TEXTS as FILES } from './files';
+import { TEXTS as PANELS } from './panels';
+import { TEXTS as SHELL } from './shell';
+
+export const CATALOG = {
+  ...CONNECTION,
+  ...FILES,
+  ...COMMAND_LINE,
+  ...SHELL,
+  ...PANELS,
+  ...CHART,
+  ...GPIO18,
+  ...PWMIO18,
+  ...TEMP12,
+  ...INCR3,
+};
+
+export type TextKey = keyof typeof CATALOG;

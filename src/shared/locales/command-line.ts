@@ -1,0 +1,142 @@
+import type { Texts } from './languages';
+
+export const TEXTS = {
+  'cli.recording': [
+    'Recording to {{file}}. Press Ctrl+C to stop.',
+    'Aufzeichnung nach {{file}}. Strg+C beendet sie.',
+  ],
+  'cli.recorded': [
+    '{{samples}} samples written to {{file}}.',
+    '{{samples}} Messungen nach {{file}} geschrieben.',
+  ],
+  'cli.written': ['Wrote {{file}}.', '{{file}} wurde geschrieben.'],
+  'cli.replaced': ['Replaced {{file}}.', '{{file}} wurde ersetzt.'],
+  'cli.nothingStored': [
+    '{{firmware}} has no settings that can be stored on it or read from it. Its profile lives on the PC: pass it to each command with --profile.',
+    '{{firmware}} hat keine Einstellungen, die sich dort speichern oder auslesen lassen. Das Profil liegt auf dem PC: Geben Sie es jedem Befehl mit --profile mit.',
+  ],
+  'cli.inRamOnly': [
+    'Written to RAM and verified. A reset undoes it, and opening the port resets the board unless J1 is pulled; add --eeprom to keep it.',
+    'Ins RAM geschrieben und geprüft. Ein Reset macht das rückgängig, und das Öffnen des Ports löst einen aus, solange J1 steckt; --eeprom speichert dauerhaft.',
+  ],
+  'cli.rangeReversed': ['--from lies after --to.', '--from liegt nach --to.'],
+  'cli.badTime': [
+    'Write a time like 2026-03-01T14:30, with Z for UTC.',
+    'Schreiben Sie die Zeit wie 2026-03-01T14:30, mit Z für UTC.',
+  ],
+  'cli.badListen': [
+    '"{{text}}" is not an address to listen on. Write tcp://127.0.0.1:PORT.',
+    '„{{text}}“ ist keine Adresse zum Lauschen. Schreiben Sie tcp://127.0.0.1:PORT.',
+  ],
+  'cli.cannotListen': [
+    'Cannot listen on port {{port}} ({{detail}}). Choose another.',
+    'Port {{port}} ist nicht verfügbar ({{detail}}). Wählen Sie einen anderen.',
+  ],
+  'cli.serving': [
+    'Open that address in a browser. Files are in {{folder}}. Press Ctrl+C to stop.',
+    'Öffnen Sie diese Adresse im Browser. Die Dateien liegen in {{folder}}. Strg+C beendet.',
+  ],
+  'cli.simulating': [
+    'Simulating {{firmware}}. Press Ctrl+C to stop.',
+    '{{firmware}} wird simuliert. Strg+C beendet.',
+  ],
+  'cli.noDisplay': [
+    'There is no display, so the app is served for a browser instead.',
+    'Es gibt keinen Bildschirm; die App wird stattdessen für den Browser bereitgestellt.',
+  ],
+  'cli.noElectron': [
+    "Electron's binary cannot be had, so the app is served for a browser instead.",
+    'Electron ist nicht verfügbar; die App wird stattdessen für den Browser bereitgestellt.',
+  ],
+  'cli.electronFailed': [
+    'Electron could not start, so the app is served for a browser instead.',
+    'Electron ließ sich nicht starten; die App wird stattdessen für den Browser bereitgestellt.',
+  ],
+  'cli.checkFailed': [
+    'At least one assumption does not hold for this board. Please attach the report to a bug report.',
+    'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte hängen Sie den Bericht an eine Fehlermeldung an.',
+  ],
+  'cli.unknownCommand': ['Unknown command "{{typed}}". {{hint}}', 'Unbekannter Befehl „{{typed}}“. {{hint}}'],
+  'cli.seeHelp': ['"upio --help" lists the commands.', '„upio --help“ zeigt die Befehle.'],
+  'commander.unknownOption': ['Unknown option {{what}}.', 'Unbekannte Option {{what}}.'],
+  'commander.unknownCommand': ['Unknown command {{what}}.', 'Unbekannter Befehl {{what}}.'],
+  'commander.missingArgument': ['{{what}} is missing.', '{{what}} fehlt.'],
+  'commander.missingValue': ['{{what}} needs a value.', '{{what}} braucht einen Wert.'],
+  'commander.invalidValue': ['Invalid value for {{what}}.', 'Ungültiger Wert für {{what}}.'],
+  'commander.tooMany': [
+    'Too many arguments. --help shows the usage.',
+    'Zu viele Argumente. --help zeigt den Aufruf.',
+  ],
+  'commander.choices': ['Use one of: {{what}}.', 'Möglich sind: {{what}}.'],
+  'commander.didYouMean': ['Did you mean {{what}}?', 'Meinten Sie {{what}}?'],
+  'commander.usage': ['Usage:', 'Aufruf:'],
+  'commander.options': ['Options:', 'Optionen:'],
+  'commander.commands': ['Commands:', 'Befehle:'],
+  'help.upio': [
+    'Set up, watch and record USB-µPIO boards. With no command, it opens the app.',
+    'USB-µPIO-Boards einrichten, beobachten und aufzeichnen. Ohne Befehl öffnet sich die App.',
+  ],
+  'help.addresses': [
+    'An address is a serial port, tcp://host:port, netpio://host[:port] (experimental)\nor sim://FIRMWARE. Opening a port resets the board unless jumper J1 is pulled.',
+    'Eine Adresse ist ein serieller Port, tcp://host:port, netpio://host[:port] (experimentell)\noder sim://FIRMWARE. Das Öffnen eines Ports setzt das Board zurück, solange Jumper J1 steckt.',
+  ],
+  'help.examples': ['Examples:', 'Beispiele:'],
+  'help.help': ['show help', 'Hilfe anzeigen'],
+  'help.version': ['print the version', 'Version ausgeben'],
+  'help.demo': ['start with four simulated boards', 'mit vier simulierten Boards starten'],
+  'help.firmware': ["the board's firmware (default: detect it)", 'Firmware des Boards (Vorgabe: erkennen)'],
+  'help.profile': ['the profile to use', 'zu verwendendes Profil'],
+  'help.duration': ['stop after this time', 'nach dieser Zeit beenden'],
+  'help.rate': ['polls per second', 'Abfragen pro Sekunde'],
+  'help.count': ['stop after this many samples', 'nach so vielen Messungen beenden'],
+  'help.format': ['how to print samples', 'Ausgabeformat'],
+  'help.force': ['replace an existing file', 'vorhandene Datei ersetzen'],
+  'help.ports': [
+    'list serial ports, likely boards first',
+    'serielle Ports auflisten, wahrscheinliche Boards zuerst',
+  ],
+  'help.detect': ["print the board's firmware", 'Firmware des Boards ausgeben'],
+  'help.read': ['print samples', 'Messwerte ausgeben'],
+  'help.set': ['check all, then write, then read back', 'alles prüfen, dann schreiben und zurücklesen'],
+  'help.fire': ['start a PWMIO18 pulse or ramp once', 'Puls oder Rampe eines PWMIO18 einmal auslösen'],
+  'help.config': ['pull, diff or push a profile', 'Profil holen, vergleichen oder übertragen'],
+  'help.pull': [
+    "write the board's settings to a profile",
+    'Einstellungen des Boards in ein Profil schreiben',
+  ],
+  'help.diff': [
+    'compare a profile with the board; exit 1 on a difference',
+    'Profil mit dem Board vergleichen; Exit-Code 1 bei Unterschieden',
+  ],
+  'help.push': ['write a profile to the board and verify it', 'Profil auf das Board schreiben und prüfen'],
+  'help.eeprom': ['also save to EEPROM (PWMIO18)', 'auch im EEPROM speichern (PWMIO18)'],
+  'help.record': ['record to a SQLite file', 'in eine SQLite-Datei aufzeichnen'],
+  'help.export': ['export a recording to CSV', 'Aufzeichnung als CSV exportieren'],
+  'help.german': [
+    'for German Excel: semicolons, decimal commas, local time',
+    'für deutsches Excel: Semikolon, Dezimalkomma, Ortszeit',
+  ],
+  'help.average': ['one mean per interval', 'ein Mittelwert pro Intervall'],
+  'help.from': ['start, as ISO 8601', 'Beginn nach ISO 8601'],
+  'help.to': ['end, as ISO 8601', 'Ende nach ISO 8601'],
+  'help.check': [
+    'test the protocol assumptions against a board; drives no output, but makes GPIO18 pins inputs',
+    'Protokollannahmen an einem Board prüfen; schaltet keinen Ausgang, macht aber GPIO18-Pins zu Eingängen',
+  ],
+  'help.output': ['where to write the report', 'Datei für den Bericht'],
+  'help.simulate': ['serve a simulated board over TCP', 'simuliertes Board über TCP bereitstellen'],
+  'help.listen': [
+    'where to listen; port 0 picks a free one',
+    'Adresse zum Lauschen; Port 0 wählt einen freien',
+  ],
+  'help.noReset': [
+    'no reset on connecting, as with J1 pulled',
+    'kein Reset beim Verbinden, wie mit gezogenem J1',
+  ],
+  'help.serve': ['run the app for a browser, on loopback', 'App für den Browser bereitstellen, nur lokal'],
+  'help.port': [
+    'TCP port (default: {{port}}, or a free one)',
+    'TCP-Port (Vorgabe: {{port}} oder ein freier)',
+  ],
+  'help.data': ['the data folder', 'Datenordner'],
+} satisfies Texts;

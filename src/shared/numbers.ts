@@ -1,0 +1,32 @@
+export function roundTo(value: number, decimals: number): number {
+  if (Number.isInteger(value)) return value + 0;
+  const scale = 10 ** decimals;
+  // Adding 0 turns -0 into 0.
+  return Math.round(value * scale) / scale + 0;
+}
+
+/** Removes binary noise such as 0.30000000000000004. */
+export const tidy = (value: number): number => roundTo(value, Math.abs(value) < 1e6 ? 9 : 6);
+
+export const clamp = (value: number, low: number, high: number): number =>
+  Math.min(high, Math.max(low, value));
+
+/** How many decimals it takes to show a step of this size, up to `most`. */
+export function decimalsFor(step: number, most: number): number {
+  let decimals = 0;
+  while (decimals < most && roundTo(step, decimals) !== tidy(step)) decimals++;
+  return decimals;
+}
+
+/**
+ * Reads "1.8" and "1,8" alike. With `groupMark`, a text such as "1,000" is ambiguous, because
+ * the writer may have meant a thousand.
+ */
+export function parseDecimal(text: string, groupMark?: ',' | '.'): number | 'invalid' | 'ambiguous' {
+  const plain = text.trim().replace('\u2212', '-');
+  if (!/^[+-]?(\d+[.,]?\d*|[.,]\d+)(e[+-]?\d+)?$/i.test(plain)) return 'invalid';
+  if (groupMark && plain.includes(groupMark) && /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(plain))
+    return 'ambiguous';
+  const value = Number(plain.replace(',', '.'));
+  return Number.isFinite(value) ? value : 'invalid';
+}

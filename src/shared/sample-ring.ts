@@ -1,0 +1,68 @@
+import { haveSameMeaning, type ChannelInfo, type SampleRows } from './channels';
+
+/** The newest samples of one board, in a fixed amount of memory. */
+export class SampleRing {
+  readonly width: number;
+  readonly capacity: number;
+  readonly data: Float64Array;
+  length = 0;
+  private first = 0;
+
+  constructor(
+    public channels: ChannelInfo[],
+    megabytes: number,
+  ) {
+    this.width = channels.length + 1;
+    this.capacity = Math.floor((megabytes * 2 ** 20) / (8 * this.width));
+    this.data = new Float64Array(this.capacity * this.width);
+  }
+
+  /** Where in `data` a row starts; row 0 is the oldest. */
+  offsetOf(row: number): number {
+    return ((this.first + row) % this.capacity) * this.width;
+  }
+
+  timeAt(row: number): number {
+    return this.data[this.offsetOf(row)]!;
+  }
+
+  valueAt(row: number, channel: number): number {
+    return this.data[this.offsetOf(row) + 1 + channel]!;
+  }
+
+  append(rows: SampleRows): void {
+    for (let start = 0; start < rows.length; start += this.width) {
+      this.data.set(rows.subarray(start, start + this.width), this.offsetOf(this.length));
+      if (this.length < this.capacity) this.length++;
+      else this.first = (this.first + 1) % this.capacity;
+    }
+  }
+
+  /** The first row at or after `time`; `length` if there is none. */
+  rowAt(time: number): number {
+    let [low, high] = [0, this.length];
+    while (low < high) {
+      const middle = (low + high) >>> 1;
+      if (this.timeAt(middle) < time) low = middle + 1;
+      else high = middle;
+    }
+    return low;
+  }
+
+  /** Blanks the past of a channel whose meaning changed: old numbers under a new unit would be wrong. */
+  describe(channels: ChannelInfo[]): void {
+    channels.forEach((channel, index) => {
+      if (haveSameMeaning(channel, this.channels[index]!)) return;
+      for (let row = 0; row < this.length; row++) this.data[this.offsetOf(row) + 1 + index] = NaN;
+    });
+    this.channels = channels;
+  }
+
+  toRows(): SampleRows {
+    const rows = new Float64Array(this.length * this.width);
+    const untilEnd = this.data.subarray(this.first * this.width, this.first * this.width + rows.length);
+    rows.set(untilEnd);
+    rows.set(this.data.subarray(0, rows.length - untilEnd.length), untilEnd.length);
+    return rows;
+  }
+}

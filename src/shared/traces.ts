@@ -1,0 +1,90 @@
+import type { BoardEvent } from './board';
+import type { ChannelInfo } from './channels';
+import type { SampleRing } from './sample-ring';
+
+/** One channel of one board, live or recorded. */
+export interface TraceInfo {
+  key: string;
+  board: string;
+  channel: ChannelInfo;
+}
+
+/** `[time, lowest, highest]` for each bucket that holds a sample. NaN values break the line. */
+export type Columns = Float64Array;
+
+export interface TraceStats {
+  count: number;
+  min: number;
+  max: number;
+  mean: number;
+}
+
+export interface TimeRange {
+  from: number;
+  to: number;
+}
+
+export interface Mark extends BoardEvent {
+  board: string;
+}
+
+export interface RecordingInfo extends TimeRange {
+  traces: TraceInfo[];
+  /** The keys of the traces to show first. */
+  suggested: string[];
+  marks: Mark[];
+  samples: number;
+  /** False while it is being written, and after a crash. */
+  isComplete: boolean;
+}
+
+export const EXCEL_MAX_ROWS = 1_048_576;
+
+/** About one pixel, in ms. A power of two, so that buckets stay in place while the view moves. */
+export function bucketWidth({ from, to }: TimeRange, pixels: number): number {
+  return 2 ** Math.max(-3, Math.round(Math.log2((to - from) / pixels)));
+}
+
+/** Includes the sample on either side of the range, so that the line reaches the edges. */
+export function ringColumns(ring: SampleRing, channel: number, range: TimeRange, width: number): Columns {
+  const first = Math.max(0, ring.rowAt(Math.floor(range.from / width) * width) - 1);
+  const end = Math.min(ring.length, ring.rowAt(range.to) + 1);
+  const columns: number[] = [];
+  let [bucketEnd, hasGap] = [-Infinity, false];
+  for (let row = first, at = -3; row < end; row++) {
+    const offset = ring.offsetOf(row);
+    const time = ring.data[offset]!;
+    const value = ring.data[offset + 1 + channel]!;
+    if (time >= bucketEnd) {
+      if (hasGap && at >= 0 && !Number.isNaN(columns[at + 1])) columns.push(time, NaN, NaN);
+      at = columns.push(time, value, value) - 3;
+      bucketEnd = (Math.floor(time / width) + 1) * width;
+      hasGap = false;
+    } else if (Number.isNaN(value)) hasGap = true;
+    else {
+      // Written so that a number replaces NaN.
+      if (!(columns[at + 1]! <= value)) columns[at + 1] = value;
+      if (!(columns[at + 2]! >= value)) columns[at + 2] = value;
+    }
+  }
+  return Float64Array.from(columns);
+}
+
+export function ringStats(ring: SampleRing, channel: number, { from, to }: TimeRange): TraceStats {
+  let [count, min, max, sum] = [0, Infinity, -Infinity, 0];
+  for (let row = ring.rowAt(from); row < ring.length && ring.timeAt(row) <= to; row++) {
+    const value = ring.valueAt(row, channel);
+    if (Number.isNaN(value)) continue;
+    count++;
+    sum += value;
+    min = Math.min(min, value);
+    max = Math.max(max, value);
+  }
+  return count === 0 ? { count, min: NaN, max: NaN, mean: NaN } : { count, min, max, mean: sum / count };
+}
+
+/** The last sample at or before `time`. */
+export function ringValueAt(ring: SampleRing, channel: number, time: number): number {
+  const row = ring.rowAt(time + 0.001) - 1;
+  return row < 0 ? NaN : ring.valueAt(row, channel);
+}
