@@ -1,0 +1,38 @@
+import type { SimulatedFirmware } from './firmware';
+import { TERMINAL_NAMES, Terminals, isHigh } from './terminals';
+
+export class SimulatedGpio18 implements SimulatedFirmware {
+  readonly requestLength = 7;
+  readonly terminals = new Terminals();
+  /** The last request: reference, three direction bytes, three data bytes. */
+  registers = [0, 0, 0, 0, 0, 0, 0];
+
+  reset(): void {
+    this.registers = [0, 0, 0, 0, 0, 0, 0];
+  }
+
+  /** The level that a terminal is driven to; undefined for an input. */
+  driven(name: string): number | undefined {
+    return this.bit(1, name) ? this.bit(4, name) : undefined;
+  }
+
+  handle(request: Uint8Array, now: number): Uint8Array {
+    this.registers = [...request];
+    const reply = new Uint8Array(15);
+    for (const name of TERMINAL_NAMES) {
+      const [port, bit] = ['BCD'.indexOf(name[0]!), Number(name[1])];
+      const volts = this.terminals.voltsAt(name, now, this.driven(name), this.bit(4, name) === 1);
+      if (isHigh(volts)) reply[port]! |= 1 << bit;
+      if (port !== 1) continue;
+      const word = this.terminals.convert(volts, request[0]!);
+      reply.set([word % 256, Math.floor(word / 256)], 3 + 2 * bit);
+    }
+    // D0 and D1 are the serial line, which idles high.
+    reply[2]! |= 0b11;
+    return reply;
+  }
+
+  private bit(firstByte: number, name: string): number {
+    return (this.registers[firstByte + 'BCD'.indexOf(name[0]!)]! >> Number(name[1])) & 1;
+  }
+}

@@ -1,0 +1,58 @@
+import { realpath } from 'node:fs/promises';
+import type { PortInfo } from '../../shared/board';
+import { Failure } from '../../shared/message';
+import type { Endpoint, Neighbourhood } from './endpoint';
+import { listPorts } from './ports';
+import { openSerial } from './serial';
+import type { Transport, TransportEvents } from './transport';
+
+const resolved = (path: string): Promise<string> => realpath(path).catch(() => path);
+
+/** Follows a board by its USB socket, because identical adapters swap names. */
+export class SerialEndpoint implements Endpoint {
+  location?: string;
+  mayBeAnother = false;
+  private usbId?: string;
+  private opened?: PortInfo;
+
+  constructor(
+    public address: string,
+    private readonly neighbourhood: Neighbourhood,
+    private readonly system = { listPorts, openSerial },
+  ) {
+    this.location = neighbourhood.location;
+  }
+
+  async open(events: TransportEvents): Promise<Transport> {
+    const ports = await this.system.listPorts().catch((): PortInfo[] => []);
+    const targets = await Promise.all(ports.map(({ path }) => resolved(path)));
+    const byName = ports[targets.indexOf(await resolved(this.address))];
+    const bySocket = ports.find(
+      (port) => this.location && port.location === this.location && this.isSameKind(port),
+    );
+    const hasMoved = this.location !== undefined && !bySocket;
+    if (
+      hasMoved &&
+      byName &&
+      (!this.isSameKind(byName) || this.neighbourhood.isTaken?.(byName.location ?? ''))
+    ) {
+      throw new Failure('port.missing', { path: this.address });
+    }
+    const path = bySocket && bySocket !== byName ? bySocket.path : this.address;
+    const transport = await this.system.openSerial(path, events);
+    this.opened = bySocket ?? byName;
+    this.address = path;
+    this.mayBeAnother = hasMoved;
+    if (!hasMoved) this.confirm();
+    return transport;
+  }
+
+  confirm(): void {
+    this.location = this.opened?.location;
+    this.usbId = this.opened?.usbId;
+  }
+
+  private isSameKind(port: PortInfo): boolean {
+    return this.usbId === undefined || port.usbId === this.usbId;
+  }
+}

@@ -1,0 +1,33 @@
+import { connect } from 'node:net';
+import { Failure, message } from '../../shared/message';
+import type { Transport, TransportEvents } from './transport';
+
+const CONNECT_TIMEOUT_MS = 2000;
+
+export function openTcp(host: string, port: number, events: TransportEvents): Promise<Transport> {
+  const target = `${host}:${port}`;
+  return new Promise((resolve, reject) => {
+    let dialledAt = performance.now();
+    const socket = connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT_MS });
+    const refuse = (detail: string): void => {
+      socket.destroy();
+      const key = detail === 'ECONNREFUSED' ? 'tcp.refused' : 'tcp.unreachable';
+      reject(new Failure(key, { target, detail }));
+    };
+    socket.on('lookup', () => (dialledAt = performance.now()));
+    socket.on('timeout', () => refuse('ETIMEDOUT'));
+    socket.on('error', (error: NodeJS.ErrnoException) => refuse(error.code ?? error.message));
+    socket.on('connect', () => {
+      socket.setTimeout(0);
+      socket.on('data', (bytes) => events.onData(bytes));
+      socket.on('close', () => events.onLost(message('tcp.closed', { target })));
+      resolve({
+        latencyMs: 2 + Math.min(250, performance.now() - dialledAt),
+        patienceMs: 800,
+        write: (bytes) => new Promise((written) => socket.write(bytes, () => written())),
+        // Not end(): a half-open connection would never finish it.
+        close: async () => void socket.destroy(),
+      });
+    });
+  });
+}
