@@ -1,0 +1,335 @@
+import { EventEmitter } from 'node:events';
+import type { Alarm, BoardEvent, BoardStatus, BoardView, Progress } from '../../shared/board';
+import { labelOf } from '../../shared/channels';
+import type { Rate } from '../../shared/firmware/profile-base';
+import {
+  defaultProfile,
+  definitionOf,
+  type FirmwareName,
+  type Profile,
+} from '../../shared/firmware/registry';
+import { Failure, message, reasonOf, type Message } from '../../shared/message';
+import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
+import type { Driver, DriverContext } from '../drivers/driver';
+import { createDriver } from '../drivers/registry';
+import { detect } from '../link/detect';
+import { Link, type FaultKind } from '../link/link';
+import { Wire } from '../link/wire';
+import type { Endpoint } from '../transport/endpoint';
+import { AlarmList } from './alarm-list';
+import { LinkMonitor } from './link-monitor';
+import { Scheduler } from './scheduler';
+
+const RETRY_MS = { first: 100, longest: 800 };
+/** With the deadline on closing the port, this keeps quitting under 2 s. */
+const PARK_DEADLINE_MS = 1000;
+
+export interface BoardOptions {
+  endpoint: Endpoint;
+  firmware?: FirmwareName;
+  /** Called once the firmware is known, before anything is written. It may throw to refuse. */
+  profileFor?(firmware: FirmwareName): Profile | Promise<Profile>;
+  /** Overrides the profile's. null takes no samples. */
+  rate?: Rate | null;
+  /**
+   * Makes the first connection count as a reconnect: nobody has just asked for it, or the profile
+   * may be another board's. Called after profileFor().
+   */
+  arrival?(): 'unattended' | 'doubtful' | undefined;
+  clock?: Clock;
+}
+
+interface BoardEvents {
+  /** The driver's channels describe `values`. */
+  sample: [time: number, values: number[]];
+  /** Samples are missing from here on. */
+  gap: [time: number, isLost: boolean];
+  event: [BoardEvent];
+  alarm: [Alarm];
+  change: [];
+}
+
+/** One board across all its connections: its state, reconnecting, and the way into its queue. */
+export class Board extends EventEmitter<BoardEvents> {
+  status: BoardStatus = { state: 'connecting' };
+  driver?: Driver<Profile>;
+  readonly monitor: LinkMonitor;
+  readonly alarms: AlarmList;
+  asking = false;
+  private progress: Progress | null = null;
+  private readonly clock: Clock;
+  private readonly retry: Sleeper;
+  private wire?: Wire;
+  private currentLink?: Link;
+  private scheduler?: Scheduler;
+  private lastTime = 0;
+  private isInGap = true;
+  private hasBeenLive = false;
+  private mayBeAnother = false;
+  private closing?: Promise<void>;
+
+  constructor(private readonly options: BoardOptions) {
+    super();
+    this.clock = options.clock ?? systemClock;
+    this.retry = new Sleeper(this.clock);
+    this.monitor = new LinkMonitor(this.clock);
+    const label = (id: string): string =>
+      labelOf(this.driver!.channels.find((channel) => channel.id === id)!);
+    this.alarms = new AlarmList(label, (alarm) => {
+      const params = { channel: alarm.label, side: message(`limit.${alarm.side}`) };
+      this.report(
+        'alarm',
+        message(alarm.until === null ? 'alarm.raised' : 'alarm.cleared', params),
+        alarm.until ?? alarm.since,
+      );
+      this.emit('alarm', alarm);
+    });
+  }
+
+  get endpoint(): Endpoint {
+    return this.options.endpoint;
+  }
+
+  get firmware(): FirmwareName | undefined {
+    return this.driver?.profile.firmware ?? this.options.firmware ?? this.endpoint.firmware;
+  }
+
+  view(): Omit<BoardView, 'id'> {
+    const driver = this.hasBeenLive ? this.driver : undefined;
+    return {
+      address: this.endpoint.address,
+      status: this.status,
+      firmware: this.firmware ?? null,
+      profile: driver?.profile ?? null,
+      channels: driver?.channels ?? [],
+      detail: driver?.detail() ?? null,
+      waiting: driver?.waiting ?? [],
+      asking: this.asking && Boolean(driver?.waiting.length),
+      progress: this.progress,
+      alarms: this.alarms.entries,
+      diagnostics: this.monitor.diagnostics,
+    };
+  }
+
+  /** Resolves once the board is live. From then on it reconnects by itself, until close(). */
+  async connect(): Promise<void> {
+    try {
+      await this.establish();
+    } catch (error) {
+      this.setStatus({ state: 'failed', reason: reasonOf(error) });
+      throw error;
+    }
+    void this.stayConnected();
+  }
+
+  /** Like connect(), but it keeps trying from the start. */
+  connectPatiently(): void {
+    void this.reconnect().then(() => this.stayConnected());
+  }
+
+  /** Runs `work` ahead of any waiting poll. While the board is away it is refused, never kept. */
+  async run<T>(work: (driver: Driver<Profile>, link: Link) => Promise<T>): Promise<T> {
+    const { scheduler, driver, currentLink, status } = this;
+    if (status.state !== 'live' || this.closing) {
+      throw new Failure('board.away', {
+        cause: 'reason' in status ? status.reason : message('board.closed'),
+      });
+    }
+    try {
+      return await scheduler!.submit(() => work(driver!, currentLink!));
+    } finally {
+      this.progress = null;
+      this.emit('change');
+    }
+  }
+
+  /** After the computer slept, a port can look open and stay silent. */
+  reopen(): void {
+    this.wire?.lose(message('board.resumed'));
+    this.retry.wake();
+  }
+
+  report(kind: BoardEvent['kind'], text: Message, time = wallNow(this.clock)): void {
+    this.emit('event', { time, kind, message: text });
+    this.emit('change');
+  }
+
+  close(): Promise<void> {
+    return (this.closing ??= this.shutDown(
+      this.status.state === 'live' ? this.run((driver, link) => this.park(driver, link)) : undefined,
+    ));
+  }
+
+  private async shutDown(parking?: Promise<void>): Promise<void> {
+    const reported = parking?.catch((error: unknown) =>
+      this.report('notice', message('board.parkFailed', { cause: reasonOf(error) })),
+    );
+    if (reported && !(await endsWithin(this.clock, PARK_DEADLINE_MS, reported))) {
+      this.report('notice', message('board.parkFailed', { cause: message('link.timeout') }));
+    }
+    this.setStatus({ state: 'closed' });
+    this.markGap(false);
+    this.monitor.onLost();
+    this.retry.wake();
+    await this.wire?.close();
+  }
+
+  private async park(driver: Driver<Profile>, link: Link): Promise<void> {
+    this.options.rate = null;
+    const levels = Object.entries(driver.profile.onDisconnect).filter(
+      ([pin]) => !this.mayBeAnother || !driver.waiting.includes(pin),
+    );
+    if (levels.length > 0)
+      await driver.set(
+        levels.map(([channel, value]) => ({ channel, value: value! })),
+        true,
+      );
+    if (!link.hasUnconfirmed) return;
+    if (link.needsGuards) await driver.poll(true);
+    await link.confirm();
+  }
+
+  private async establish(): Promise<void> {
+    const { endpoint, arrival } = this.options;
+    // With the firmware known, a bad profile is refused before opening the port resets the board.
+    if (this.firmware) await this.ensureDriver(this.firmware);
+    const wire = (this.wire = await Wire.open(
+      (events) => endpoint.open(events),
+      this.clock,
+      this.monitor.onTraffic,
+    ));
+    try {
+      if (this.closing) throw new Failure('board.closed');
+      const isReturn = (): boolean => this.hasBeenLive || arrival?.() !== undefined;
+      const keepsOutputs = (driver: Driver<Profile>): boolean => {
+        this.mayBeAnother ||= endpoint.mayBeAnother || (!this.hasBeenLive && arrival?.() === 'doubtful');
+        return !isReturn() || this.restoresByItself(driver);
+      };
+      const greeting = this.driver && keepsOutputs(this.driver) ? this.driver.greeting?.() : undefined;
+      const firmware = await detect(wire, endpoint.address, this.firmware, greeting);
+      const driver = await this.ensureDriver(firmware);
+      const restores = keepsOutputs(driver) && isReturn();
+      if (isReturn() && !greeting) driver.hold();
+      const link = (this.currentLink = new Link(wire, definitionOf(firmware).protocol, {
+        harmless: () => driver.harmless(),
+        onFault: (kind) => this.onFault(kind),
+        onRoundTrip: (ms) => this.monitor.onRoundTrip(ms),
+      }));
+      this.scheduler = new Scheduler(link, driver, {
+        rate: () =>
+          this.options.rate === undefined
+            ? (driver.profile.rate ?? definitionOf(firmware).defaultRate)
+            : this.options.rate,
+        onSample: (time, values) => this.onSample(time, values),
+        onWorked: () => this.emit('change'),
+      });
+      await driver.start();
+      if (restores) await driver.restore().catch((error: unknown) => this.report('notice', reasonOf(error)));
+      wire.throwIfLost();
+      this.leaveWaiting(driver, !isReturn());
+      endpoint.confirm?.();
+    } catch (error) {
+      await wire.close();
+      throw error;
+    }
+    this.hasBeenLive = true;
+    this.progress = null;
+    this.setStatus({ state: 'live' });
+  }
+
+  private restoresByItself(driver: Driver<Profile>): boolean {
+    return driver.profile.onReconnect === 'restore' && !this.mayBeAnother;
+  }
+
+  private leaveWaiting(driver: Driver<Profile>, alwaysAsk = false): void {
+    this.asking = alwaysAsk || driver.profile.onReconnect !== 'off';
+    if (!this.asking) driver.decline?.();
+    if (driver.waiting.length === 0) this.mayBeAnother = false;
+    else if (!alwaysAsk)
+      this.report('notice', message('board.outputsWait', { channels: driver.waiting.join(', ') }));
+  }
+
+  /** The user's answer to the question that a reconnect leaves. */
+  async answer(restore: boolean): Promise<void> {
+    await this.run(async (driver) => (restore ? driver.restore() : driver.decline?.()));
+    this.asking = false;
+    if (restore) this.mayBeAnother = false;
+    this.emit('change');
+  }
+
+  private async ensureDriver(firmware: FirmwareName): Promise<Driver<Profile>> {
+    if (this.driver) return this.driver;
+    const profile = await (this.options.profileFor ?? defaultProfile)(firmware);
+    const currentLink = (): Link => this.currentLink!;
+    const context: DriverContext = {
+      get link() {
+        return currentLink();
+      },
+      notice: (text) => this.report('notice', text),
+      limit: (channel, state, time) => this.alarms.update(channel, state, time),
+      progress: (progress) => {
+        this.progress = progress;
+        this.emit('change');
+      },
+      onReset: () => {
+        if (!this.restoresByItself(this.driver!)) return this.leaveWaiting(this.driver!);
+        this.answer(true).catch((error: unknown) => this.report('notice', reasonOf(error)));
+      },
+    };
+    return (this.driver = createDriver(context, profile));
+  }
+
+  private async stayConnected(): Promise<void> {
+    while (!this.closing) {
+      const reason = reasonOf(await this.scheduler!.run());
+      if (this.closing) return;
+      this.markGap(true);
+      this.monitor.onLost();
+      this.setStatus({ state: 'lost', reason });
+      this.report('lost', message('board.lost', { cause: reason }));
+      await this.wire?.close();
+      await this.reconnect();
+      if (this.closing) return;
+      this.monitor.counts.reconnects++;
+      this.report('reconnect', message('board.back', { address: this.endpoint.address }));
+    }
+  }
+
+  private async reconnect(): Promise<void> {
+    for (let delay = RETRY_MS.first; !this.closing; delay = Math.min(RETRY_MS.longest, 2 * delay)) {
+      try {
+        return await this.establish();
+      } catch (error) {
+        this.setStatus({ state: 'lost', reason: reasonOf(error) });
+      }
+      if (!this.closing) await this.retry.sleep(delay);
+    }
+  }
+
+  private onSample(time: number, values: number[]): void {
+    this.lastTime = Math.max(time, this.lastTime + 0.002);
+    this.isInGap = false;
+    this.monitor.onSample(this.lastTime);
+    this.emit('sample', this.lastTime, values);
+  }
+
+  private onFault(kind: FaultKind): void {
+    if (kind === 'timeout') this.monitor.counts.timeouts++;
+    this.monitor.counts.realignments++;
+    if (this.scheduler) this.scheduler.needsRecovery = true;
+    this.markGap(false);
+    this.report('realign', message(`link.${kind}`));
+  }
+
+  private markGap(isLost: boolean): void {
+    if (this.lastTime === 0 || (this.isInGap && !isLost)) return;
+    this.isInGap = true;
+    this.lastTime = Math.max(wallNow(this.clock), this.lastTime + 0.002);
+    this.emit('gap', this.lastTime, isLost);
+  }
+
+  private setStatus(status: BoardStatus): void {
+    if (this.status.state !== 'closed') this.status = status;
+    this.emit('change');
+  }
+}

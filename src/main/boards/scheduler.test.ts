@@ -1,0 +1,68 @@
+import { expect, test } from 'vitest';
+import { FakeClock } from '../../../test/support/fake-clock';
+import { connectedRig, refusalOf } from '../../../test/support/rig';
+import { stillRig } from '../../../test/support/still-life';
+import { sendTyped, setChannels, setRate } from './commands';
+
+async function rateOf(rig, seconds = 10) {
+  await rig.clock.pass(1000);
+  const from = rig.clock.wall(rig.clock.time);
+  await rig.clock.pass(1000 * seconds + 1000);
+  return rig.samples.filter(({ time }) => time >= from && time < from + 1000 * seconds).length / seconds;
+}
+
+test.each([
+  ['GPIO18', 150],
+  ['INCR3', 150],
+  ['PWMIO18', 10],
+  ['TEMP12', 2],
+])('%s is polled at %d/s by default', async (firmware, rate) => {
+  expect(await rateOf(await connectedRig(firmware))).toBeCloseTo(rate, 0);
+});
+
+test('the mean rate holds with timers that tick every 15.6 ms', async () => {
+  const clock = Object.assign(new FakeClock(), { tick: 15.6 });
+  const rig = await connectedRig('GPIO18', { clock });
+  expect(Math.abs((await rateOf(rig)) - 150)).toBeLessThan(1.5);
+});
+
+test('the user can change the rate, up to nearly the wire limit', async () => {
+  const rig = await connectedRig('INCR3');
+  await rig.clock.finish(setRate(rig.board, 0.5));
+  expect(await rateOf(rig)).toBe(0.5);
+  await rig.clock.finish(setRate(rig.board, 'max'));
+  expect(await rateOf(rig, 3)).toBeGreaterThan(0.98 * 221);
+});
+
+test('a command goes ahead of waiting polls', async () => {
+  const rig = await stillRig('GPIO18', { rate: 'max' }).connect();
+  await rig.clock.pass(101);
+  const before = rig.requests.length;
+  await rig.set('B1=1');
+  expect(rig.requests.findIndex((request) => request[4] === 3) - before).toBeLessThanOrEqual(1);
+});
+
+test('a stuck board does not slow another', async () => {
+  const clock = new FakeClock();
+  const [stuck, sound] = [await connectedRig('TEMP12', { clock }), await connectedRig('GPIO18', { clock })];
+  stuck.sim.isMute = true;
+  expect(await rateOf(sound)).toBeCloseTo(150, 0);
+  expect(stuck.board.status.state).toBe('lost');
+});
+
+test('a flood of commands is refused, not queued without end', async () => {
+  const rig = await stillRig('GPIO18').connect();
+  const outcomes = Array.from({ length: 100 }, () =>
+    refusalOf(setChannels(rig.board, [{ channel: 'B1', value: 1 }])),
+  );
+  expect((await rig.clock.finish(Promise.all(outcomes))).at(-1)).toContain('Too many commands');
+});
+
+test('a typed request goes through the queue, and only with the right length', async () => {
+  const rig = await stillRig('INCR3').connect();
+  expect(await refusalOf(rig.clock.finish(sendTyped(rig.board, '41 00')))).toContain('exactly 5 bytes');
+  expect(await refusalOf(rig.clock.finish(sendTyped(rig.board, 'hello')))).toContain('hex bytes');
+  await rig.clock.finish(sendTyped(rig.board, '49 05 00 00 00'));
+  await rig.nextSamples(40);
+  expect(rig.last).toMatchObject({ POS3: 5, TRAVEL3: 0, SPEED3: 0 });
+});

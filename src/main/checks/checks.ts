@@ -1,0 +1,58 @@
+import type { Exchange } from '../../shared/firmware/definition';
+import { definitionOf, type FirmwareName } from '../../shared/firmware/registry';
+import { align } from '../link/align';
+import { zerosFor } from '../link/detect';
+import type { Wire } from '../link/wire';
+import { FIRMWARE_CHECKS } from './firmware-checks';
+
+export interface Verdict {
+  /** "open" is a claim that this board, as it is set up, can neither prove nor refute. */
+  result: 'ok' | 'FAILED' | 'open';
+  claim: string;
+  found: string;
+}
+
+export interface Bench {
+  /** The raw reply, however it looks. */
+  ask(exchange: Pick<Exchange<unknown>, 'request' | 'replyLength'>): Promise<Uint8Array>;
+  judge(claim: string, holds: boolean | undefined, found: string): void;
+}
+
+const REPEATS = 10;
+
+/** Holds the protocol assumptions against a board, with requests that drive no output and store nothing. */
+export async function runChecks(
+  wire: Wire,
+  firmware: FirmwareName,
+  report: (verdict: Verdict) => void,
+): Promise<void> {
+  const bench: Bench = {
+    async ask({ request, replyLength }) {
+      wire.send(request, replyLength);
+      await wire.listen(replyLength, wire.deadlineFor(replyLength));
+      return wire.takeUntilQuiet();
+    },
+    judge: (claim, holds, found) =>
+      report({ result: holds === undefined ? 'open' : holds ? 'ok' : 'FAILED', claim, found }),
+  };
+  const harmless = definitionOf(firmware).protocol.lastResortProbe ?? zerosFor(firmware);
+  const lengths = new Set<number>();
+  let slowest = 0;
+  for (let count = 0; count < REPEATS; count++) {
+    lengths.add((await bench.ask(harmless)).length);
+    slowest = Math.max(slowest, wire.lastLatencyMs);
+  }
+  const { replyLength } = harmless;
+  bench.judge(
+    `Every reply has ${replyLength} bytes`,
+    lengths.size === 1 && lengths.has(replyLength),
+    [...lengths].join(', '),
+  );
+  bench.judge('A reply begins within 300 ms', slowest < 300, `${slowest.toFixed(1)} ms at most`);
+  if (!wire.wholeRequestsOnly) {
+    const alignment = await align(wire, harmless);
+    const isPatient = alignment.outcome === 'aligned' && !alignment.garbled;
+    bench.judge('A request sent byte by byte is answered after its last byte', isPatient, alignment.outcome);
+  }
+  await FIRMWARE_CHECKS[firmware](bench);
+}

@@ -1,0 +1,102 @@
+import { toHex } from '../../shared/bytes';
+import { decodeReading as decodeGpio18 } from '../../shared/firmware/gpio18/codec';
+import { ASSUMED_BYTE_ORDER, decodeReading as decodeIncr3 } from '../../shared/firmware/incr3/codec';
+import * as pwm from '../../shared/firmware/pwmio18/codec';
+import { MODE_NAMES, modesFor } from '../../shared/firmware/pwmio18/modes';
+import { sourceOfCode } from '../../shared/firmware/reference';
+import type { FirmwareName } from '../../shared/firmware/registry';
+import { decodeCells, switchAndRead } from '../../shared/firmware/temp12/codec';
+import { PINS, PORT_C } from '../../shared/pins';
+import { zerosFor } from '../link/detect';
+import type { Bench } from './checks';
+
+async function checkGpio18({ ask, judge }: Bench): Promise<void> {
+  const reply = await ask(zerosFor('GPIO18'));
+  judge(
+    'ADC words have 10 bits, low byte first',
+    decodeGpio18(reply) !== undefined,
+    toHex(reply.subarray(3)),
+  );
+}
+
+async function checkIncr3({ ask, judge }: Bench): Promise<void> {
+  const { revolutions } = decodeIncr3(await ask(zerosFor('INCR3')), ASSUMED_BYTE_ORDER);
+  // After a reset and a few turns by hand, only the right order gives small numbers.
+  const telling = revolutions.filter((count) => count !== 0 && count !== -1);
+  const areSmall = telling.length > 0 && telling.every((count) => Math.abs(count) < 128);
+  const advice = areSmall ? '' : '; use the byte-order check in the app';
+  judge('Revolution counters come low byte first', areSmall || undefined, revolutions.join(', ') + advice);
+}
+
+async function checkPwmio18({ ask, judge }: Bench): Promise<void> {
+  const reads = [pwm.readModes(), pwm.readStatus(), pwm.readAdcs(), pwm.readReference(), pwm.readSources()];
+  const replies: Uint8Array[] = [];
+  for (const read of reads) replies.push(await ask(read));
+  const [modes, status, adcs, reference] = replies as [Uint8Array, Uint8Array, Uint8Array, Uint8Array];
+  const letters = replies.map((reply) => String.fromCharCode(reply[0] ?? 63)).join('');
+  judge('A reply begins with the command letter', letters === 'ETAWG', letters);
+
+  const code = reference[1] ?? -1;
+  // A 0 could also be the echo of our own request.
+  const isElsewhere = code === 0 && reference.subarray(2).some((byte) => byte !== 0);
+  judge(
+    'W answers in the channel byte',
+    code === 0 && !isElsewhere ? undefined : !isElsewhere && sourceOfCode(code) !== undefined,
+    toHex(reference.subarray(0, 4)),
+  );
+
+  const unknown = PINS.filter((pin, index) => !modesFor(pin).includes(MODE_NAMES[modes[index + 2]!]!));
+  judge(
+    'Every mode is one that the datasheet allows there',
+    unknown.length === 0,
+    unknown.join(', ') || 'all 18',
+  );
+
+  const words = pwm.readAdcs().decode(adcs) ?? [];
+  const pairs = PORT_C.flatMap((_, adc) =>
+    MODE_NAMES[modes[8 + adc]!] === 'adc' ? [[status[8 + adc]!, words[adc]! >> 2] as const] : [],
+  );
+  const agree = pairs.length > 0 && pairs.every(([top, fromWord]) => Math.abs(top - fromWord) <= 16);
+  judge(
+    'T gives the top eight bits of the left-aligned A words',
+    agree || undefined,
+    pairs.map((pair) => pair.join('/')).join(' ') || 'no ADC channel',
+  );
+
+  const names: (string | undefined)[] = [];
+  for (const pin of PINS) names.push(pwm.readName(pin).decode(await ask(pwm.readName(pin))));
+  judge(
+    'O repeats the channel',
+    !names.includes(undefined),
+    names.map((name) => JSON.stringify(name ?? null)).join(' '),
+  );
+  judge('Names are Latin-1', undefined, 'compare any umlauts above with those that you entered');
+}
+
+async function checkTemp12({ ask, judge }: Bench): Promise<void> {
+  const cells = decodeCells(await ask(switchAndRead()));
+  judge(
+    '32 cells of 6 bytes and ";", then CR LF',
+    cells !== undefined,
+    cells ? cells.map(({ name }) => name).join('|') : 'another shape',
+  );
+  if (!cells) return;
+  const textsOf = (kind: string): string =>
+    cells
+      .filter((cell) => cell.kind === kind)
+      .map(({ text }) => JSON.stringify(text))
+      .join(' ');
+  judge('Every value is EIN, AUS, --, HOCH, TIEF or a number', !textsOf('text'), textsOf('text') || 'all 16');
+  judge(
+    'HOCH or TIEF can stand in place of a number',
+    textsOf('limit') ? true : undefined,
+    textsOf('limit') || 'not seen',
+  );
+}
+
+export const FIRMWARE_CHECKS: Record<FirmwareName, (bench: Bench) => Promise<void>> = {
+  GPIO18: checkGpio18,
+  PWMIO18: checkPwmio18,
+  TEMP12: checkTemp12,
+  INCR3: checkIncr3,
+};

@@ -1,0 +1,55 @@
+import type { Progress } from '../../shared/board';
+import type { ChannelInfo } from '../../shared/channels';
+import type { Assignment, Exchange } from '../../shared/firmware/definition';
+import type { LimitState } from '../../shared/firmware/limits';
+import type { Message } from '../../shared/message';
+import type { Link } from '../link/link';
+
+export interface DriverContext {
+  /** The present connection. A driver outlives it. */
+  readonly link: Link;
+  notice(message: Message): void;
+  progress(progress: Progress): void;
+  /** Reports the limit state of a channel with every sample. */
+  limit(channel: string, state: LimitState, time: number): void;
+  /** The board was reset behind our back, and the driver now holds outputs for the profile's rule. */
+  onReset(): void;
+}
+
+/** Turns a reply into values. It is called only once the reply is confirmed, and may then keep state. */
+export type PendingSample = (time: number) => number[];
+
+/** One firmware's way to poll, apply and verify. Its methods never run at the same time. */
+export interface Driver<P> {
+  /** What is in force. Replaced, never changed in place; so are `channels`. */
+  profile: P;
+  readonly channels: ChannelInfo[];
+  /** What the board should hold, where that is not `profile`. */
+  intended?: P;
+  /** Outputs or settings that restore() would bring back. */
+  readonly waiting: string[];
+  /** Whether outputs depend on the app staying connected. */
+  readonly drivesOutputs?: boolean;
+  readonly eeprom?: { save(profile: P): Promise<void>; load(): Promise<void> };
+  /** Things only this firmware does, by name. */
+  readonly actions?: Record<string, (channel: string) => Promise<Message | undefined>>;
+
+  detail(): unknown;
+  harmless(): Exchange<unknown>;
+  /** The first request on a new connection, where zero bytes would drop live outputs. */
+  greeting?(): Exchange<unknown> | undefined;
+  /** The board was away. Keep its outputs off until restore(). */
+  hold(): void;
+  start(): Promise<void>;
+  restore(): Promise<void>;
+  /** The user does not want them back. */
+  decline?(): void;
+  poll(guard: boolean): Promise<PendingSample>;
+  /** The board may have done something behind the driver's back. */
+  recover(cause: 'fault' | 'typed-request'): Promise<void>;
+  /** Reads again whatever settings can be read. */
+  refresh?(): Promise<void>;
+  apply(profile: P): Promise<void>;
+  /** Checks all, then writes, then reads back. `parking` sets the profile's levels for disconnecting. */
+  set(assignments: Assignment[], parking?: boolean): Promise<void>;
+}

@@ -1,0 +1,111 @@
+import type { ChannelInfo } from '../../shared/channels';
+import type { Assignment, Exchange } from '../../shared/firmware/definition';
+import { setAndRead, type Gpio18Reading } from '../../shared/firmware/gpio18/codec';
+import { channelsOf, type Gpio18Profile, type Gpio18State } from '../../shared/firmware/gpio18/profile';
+import { WITHIN_LIMITS, nextLimitState, type LimitState } from '../../shared/firmware/limits';
+import { ADC_MAX, adcVolts, referenceVolts } from '../../shared/firmware/reference';
+import { scaled } from '../../shared/firmware/scale';
+import { ADCS, PINS, type Pin } from '../../shared/pins';
+import type { Driver, DriverContext, PendingSample } from './driver';
+import { PortPins } from './port-pins';
+
+export class Gpio18Driver implements Driver<Gpio18Profile> {
+  channels: ChannelInfo[];
+  private pins: PortPins;
+  /** Every request carries the whole state, so it is built once per change. */
+  private request: Exchange<Gpio18Reading>;
+  private disobedient: Pin[] = [];
+  private readonly limits: Record<string, LimitState> = {};
+
+  constructor(
+    private readonly context: DriverContext,
+    public profile: Gpio18Profile,
+  ) {
+    this.channels = channelsOf(profile);
+    this.pins = PortPins.of(PINS, profile.channels);
+    this.request = setAndRead(profile.reference.source, this.pins.driveOf);
+  }
+
+  get waiting(): string[] {
+    return this.pins.held;
+  }
+
+  detail(): Gpio18State {
+    return { setLevels: this.pins.levels, disobedient: this.disobedient, limits: { ...this.limits } };
+  }
+
+  harmless(): Exchange<unknown> {
+    // With every pin an input, zeros do the same, and they stay harmless when shifted.
+    return this.pins.isIdle ? setAndRead('external', this.pins.driveOf) : this.request;
+  }
+
+  greeting(): Exchange<unknown> | undefined {
+    return this.pins.isIdle ? undefined : this.request;
+  }
+
+  hold(): void {
+    this.use(this.pins.withHold(true), this.profile);
+  }
+
+  async start(): Promise<void> {
+    await this.write(this.pins);
+  }
+
+  async restore(): Promise<void> {
+    await this.write(this.pins.withHold(false));
+  }
+
+  /** Aligning has restored the state. One more request lets the ADC settle on the reference again. */
+  async recover(): Promise<void> {
+    await this.context.link.confirmed(this.request);
+  }
+
+  async poll(guard: boolean): Promise<PendingSample> {
+    const { levels, words } = await this.context.link.exchange(this.request, guard);
+    const { pins, profile } = this;
+    return (time) => {
+      this.disobedient = pins.disobedient(levels);
+      const values = ADCS.map((id, index) => {
+        const scale = profile.channels[id];
+        const value = scaled(adcVolts(words[index]!, profile.reference), scale);
+        const lsb = ((referenceVolts(profile.reference) || 0) / ADC_MAX) * Math.abs(scale.factor);
+        this.limits[id] = nextLimitState(this.limits[id] ?? WITHIN_LIMITS, value, scale, lsb);
+        this.context.limit(id, this.limits[id], time);
+        return value;
+      });
+      return [...levels, ...values];
+    };
+  }
+
+  async apply(profile: Gpio18Profile): Promise<void> {
+    await this.write(PortPins.of(PINS, profile.channels, this.pins), profile);
+    this.profile = profile;
+    this.channels = channelsOf(profile);
+  }
+
+  async set(assignments: Assignment[]): Promise<void> {
+    const pins = this.pins.with(assignments);
+    let { levels } = await this.write(pins);
+    // The first reply may have been sampled before the pin moved.
+    if (pins.disobedient(levels).length > 0) ({ levels } = await this.write(pins));
+    pins.requireFollowed(assignments, levels);
+  }
+
+  private use(pins: PortPins, profile: Gpio18Profile): void {
+    this.pins = pins;
+    this.request = setAndRead(profile.reference.source, pins.driveOf);
+  }
+
+  private async write(pins: PortPins, profile = this.profile): Promise<Gpio18Reading> {
+    const { link } = this.context;
+    const before = this.pins;
+    this.use(pins, profile);
+    try {
+      return await link.retrying(() => link.confirmed(this.request));
+    } catch (error) {
+      // Otherwise a reconnect would replay a command that was reported as failed.
+      this.use(before, this.profile);
+      throw error;
+    }
+  }
+}

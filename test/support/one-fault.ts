@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { definitionOf } from '../../src/shared/firmware/registry';
+import { FIRMWARES, stillRig } from './still-life';
+
+/** Throws a fault at every firmware, at a slow and the fastest rate, at the start, middle and end of a request or reply. */
+export function testFault(name, side, faultAt, { isNoticed = true } = {}) {
+  const cases = FIRMWARES.flatMap((firmware) => [20, 'max'].map((rate) => [firmware, rate]));
+  test.each(cases)(
+    `%s at rate %s: ${name} gives no wrong sample, and polling goes on`,
+    async (firmware, rate) => {
+      const length = definitionOf(firmware).protocol[`${side}Length`];
+      for (const at of [0, 1, length >> 1, length - 1]) {
+        const rig = stillRig(firmware, { rate });
+        rig.sim.packetSize = at % 2 ? 1 : 32;
+        await rig.connect();
+        await rig.nextSamples(20);
+        rig.sim.faults.push(faultAt(at));
+        await rig.clock.pass(2000);
+        await rig.nextSamples(5);
+        expect(rig.sim.faults).toEqual([]);
+        expect(rig.wrongSamples()).toEqual([]);
+        expect(rig.opened).toBe(1);
+        if (isNoticed) expect(rig.gaps.length).toBeGreaterThan(0);
+      }
+    },
+  );
+}
