@@ -1,0 +1,22 @@
+import { resolve } from 'node:path';
+import envPaths from 'env-paths';
+import manifest from '../../package.json';
+
+export const VERSION: string = manifest.version;
+
+/** A file of the build. Every bundle lies in out/main. */
+export const builtFile = (...path: string[]): string => resolve(__dirname, ...path);
+
+/** Where settings, backups, logs and, by default, recordings go. */
+export function dataFolder(): string {
+  return resolve(process.env.UPIO_DATA_DIR || envPaths('upio-studio', { suffix: '' }).data);
+}
+
+/** Local time, in a form that sorts and that every file system takes. */
+export function fileStamp(date = new Date()): string {
+  return new Date(date.getTime() - date.getTimezoneOffset() * 60_000)
+    .toISOString()
+    .slice(0, 19)
+    .replace('T', '_')
+    .replaceAll(':', '-');
+}

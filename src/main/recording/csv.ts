@@ -1,0 +1,47 @@
+export type CsvForm = 'international' | 'german';
+
+export interface CsvDialect {
+  /** Excel needs the BOM to read UTF-8. A "sep=" line would make it ignore the BOM. */
+  start: string;
+  separator: string;
+  lineEnd: string;
+  timeHeadings: string[];
+  time(timeMs: number, sinceStartMs: number): string;
+  number(value: number): string;
+}
+
+const pad = (value: number, length = 2): string => String(value).padStart(length, '0');
+const withComma = (value: number): string => (Number.isNaN(value) ? '' : String(value).replace('.', ','));
+
+export const DIALECTS: Record<CsvForm, CsvDialect> = {
+  international: {
+    start: '',
+    separator: ',',
+    lineEnd: '\n',
+    timeHeadings: ['time'],
+    time: (timeMs) => new Date(timeMs).toISOString(),
+    number: (value) => (Number.isNaN(value) ? '' : String(value)),
+  },
+  german: {
+    start: '\ufeff',
+    separator: ';',
+    lineEnd: '\r\n',
+    // Local time repeats an hour in autumn. The seconds do not.
+    timeHeadings: ['Zeit', 'Sekunden'],
+    time(timeMs, sinceStartMs) {
+      const date = new Date(timeMs);
+      const day = `${pad(date.getDate())}.${pad(date.getMonth() + 1)}.${date.getFullYear()}`;
+      const clock = [date.getHours(), date.getMinutes(), date.getSeconds()]
+        .map((part) => pad(part))
+        .join(':');
+      return `${day} ${clock},${pad(date.getMilliseconds(), 3)};${withComma(Math.round(sinceStartMs) / 1000)}`;
+    },
+    number: withComma,
+  },
+};
+
+/** Text that a spreadsheet will not run as a formula, whichever separator it assumes. */
+export function csvText(text: string): string {
+  const inert = text.replace(/(^|[,;\t\r\n])(\s*[=+\-@])/g, "$1'$2");
+  return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
+}

@@ -1,0 +1,143 @@
+import { fromSteps, type ChannelInfo } from '../../shared/channels';
+
+/** "uPIO" */
+export const APPLICATION_ID = 0x7550494f;
+export const FORMAT_VERSION = 1;
+
+/** Bucket widths of the summary tables, in µs. All but the first also hold sums and counts. */
+export const SUMMARY_WIDTHS = [2 ** 9, 2 ** 13, 2 ** 17, 2 ** 21].map((ms) => ms * 1000);
+
+export const FILE_SCHEMA = `
+  PRAGMA application_id = ${APPLICATION_ID};
+  PRAGMA user_version = ${FORMAT_VERSION};
+  CREATE TABLE recording (origin_ms INTEGER NOT NULL, started_ms REAL NOT NULL, ended_ms REAL, app_version TEXT);
+  CREATE TABLE streams (id INTEGER PRIMARY KEY, board TEXT NOT NULL, address TEXT, firmware TEXT, profile TEXT);
+  CREATE TABLE channels (
+    stream INTEGER NOT NULL, position INTEGER NOT NULL, id TEXT, name TEXT, unit TEXT, kind TEXT, description TEXT,
+    PRIMARY KEY (stream, position)
+  );
+  CREATE TABLE events (time_ms REAL NOT NULL, board TEXT, kind TEXT, text TEXT, message TEXT);`;
+
+const MAX_PACKED_LEVELS = 30;
+
+/** How one stream's channels map to columns. SQL is built from positions only, never from users' text. */
+export class StreamLayout {
+  readonly raw: string;
+  /** The channels that are bits of the `levels` column. */
+  readonly packed: number[];
+  /** The channels with a column of their own. */
+  readonly stored: number[];
+  /** For each channel, the one whose stored number it uses: mostly itself. */
+  readonly sources: number[];
+
+  constructor(
+    readonly id: number,
+    readonly channels: ChannelInfo[],
+  ) {
+    this.raw = `raw_${id}`;
+    this.sources = channels.map(({ follows }, index) => {
+      const leader = channels.findIndex((other) => other.id === follows && !other.follows);
+      return leader < 0 ? index : leader;
+    });
+    const own = this.sources.filter((source, index) => source === index);
+    this.packed = own
+      .filter((index) => channels[index]!.kind === 'level' && channels[index]!.step)
+      .slice(0, MAX_PACKED_LEVELS);
+    this.stored = own.filter((index) => !this.packed.includes(index));
+  }
+
+  /** A row in which `levels` is NULL stands for a gap, not a sample. */
+  get columns(): string[] {
+    return ['levels', ...this.stored.map((index) => `c${index}`)];
+  }
+
+  summary(level: number): string {
+    return `summary_${this.id}_${level}`;
+  }
+
+  /** SQL for a channel's stored number in the raw table. */
+  expression(channel: number): string {
+    const source = this.sources[channel]!;
+    const bit = this.packed.indexOf(source);
+    return bit < 0 ? `c${source}` : `((levels >> ${bit}) & 1)`;
+  }
+
+  valueOf(channel: number, stored: number | null): number {
+    const { step } = this.channels[channel]!;
+    return stored === null ? NaN : step ? fromSteps(stored, step) : stored;
+  }
+
+  /** The values of `columns` for the sample at `start`, which points past its time. */
+  pack(rows: Float64Array, start: number): (number | null)[] {
+    let levels = 0;
+    this.packed.forEach((channel, bit) => (levels |= rows[start + channel]! << bit));
+    const cells: (number | null)[] = [levels];
+    for (const channel of this.stored) {
+      const [value, step] = [rows[start + channel]!, this.channels[channel]!.step];
+      const steps = step ? Math.round(value / step) : value;
+      cells.push(
+        Number.isNaN(value) ? null : !step || fromSteps(steps, step) === value ? steps : value / step,
+      );
+    }
+    return cells;
+  }
+
+  createSql(originMs: number): string {
+    const summaries = SUMMARY_WIDTHS.map((_, level) => {
+      const columns = this.summaryColumns(level).map(({ name }) => `${name} NUMERIC`);
+      return `CREATE TABLE ${this.summary(level)} (t INTEGER PRIMARY KEY, ${columns.join(', ')});`;
+    });
+    const readable = this.channels.map(({ id, step }, index) => {
+      const value =
+        step && step !== 1 ? `round(${this.expression(index)} * ${step}, 9)` : this.expression(index);
+      return `${value} AS "${id.replaceAll('"', '""')}"`;
+    });
+    return `
+      CREATE TABLE ${this.raw} (t INTEGER PRIMARY KEY, ${this.columns.map((name) => `${name} NUMERIC`).join(', ')});
+      CREATE VIEW samples_${this.id} AS SELECT t, ${originMs / 1000} + t / 1e6 AS time, ${readable.join(', ')} FROM ${this.raw};
+      ${summaries.join('\n')}`;
+  }
+
+  /** Fills the one bucket of a summary table that runs from ?1 to ?2, if there are rows in it. */
+  summarizeSql(level: number): string {
+    const fromRaw = level < 2;
+    const aggregates = this.summaryColumns(level).map((column) =>
+      fromRaw ? column.ofRaw : column.ofSummary,
+    );
+    return `INSERT INTO ${this.summary(level)} SELECT ?1, ${aggregates.join(', ')}
+      FROM ${fromRaw ? this.raw : this.summary(level - 1)} WHERE t >= ?1 AND t < ?2 HAVING count(*) > 0`;
+  }
+
+  /** Samples and gaps, then per channel its lowest and highest number and, with totals, their sum and count. */
+  aggregates(channels: number[], withTotals: boolean): { name: string; ofRaw: string; ofSummary: string }[] {
+    const column = (
+      name: string,
+      ofRaw: string,
+      combine: string,
+    ): { name: string; ofRaw: string; ofSummary: string } => ({
+      name,
+      ofRaw,
+      ofSummary: `${combine}(${name})`,
+    });
+    return [
+      column('samples', 'count(levels)', 'sum'),
+      column('gaps', 'count(*) - count(levels)', 'sum'),
+      ...channels.flatMap((channel) => {
+        const [source, value] = [this.sources[channel], this.expression(channel)];
+        const extremes = [
+          column(`min${source}`, `min(${value})`, 'min'),
+          column(`max${source}`, `max(${value})`, 'max'),
+        ];
+        const totals = [
+          column(`sum${source}`, `total(${value})`, 'total'),
+          column(`count${source}`, `count(${value})`, 'sum'),
+        ];
+        return withTotals ? [...extremes, ...totals] : extremes;
+      }),
+    ];
+  }
+
+  private summaryColumns(level: number): ReturnType<StreamLayout['aggregates']> {
+    return this.aggregates([...this.packed, ...this.stored], level > 0);
+  }
+}

@@ -1,0 +1,224 @@
+import { z } from 'zod';
+import { MAX_MARKS } from '../../shared/api';
+import type { ChannelInfo } from '../../shared/channels';
+import { FIRMWARE_NAMES, definitionOf } from '../../shared/firmware/registry';
+import { CATALOG } from '../../shared/locales/catalog';
+import { message, type Message } from '../../shared/message';
+import { isOneOf } from '../../shared/pins';
+import {
+  bucketWidth,
+  type Columns,
+  type Mark,
+  type RecordingInfo,
+  type TimeRange,
+  type TraceInfo,
+  type TraceStats,
+} from '../../shared/traces';
+import { damaged, openForReading, rowsOf, type Database } from './database';
+import { SUMMARY_WIDTHS, StreamLayout } from './layout';
+import { HEAD_CELLS, StreamReader } from './stream-reader';
+
+const number = z.number().optional();
+const channelSchema: z.ZodType<ChannelInfo> = z.object({
+  id: z.string(),
+  name: z.string(),
+  unit: z.string(),
+  kind: z.enum(['level', 'number']),
+  decimals: z.int().min(0).max(9),
+  step: number,
+  follows: z.string().optional(),
+  basis: z.string().optional(),
+  shown: z
+    .object({ factor: z.number(), offset: z.number(), unit: z.string(), decimals: z.int().min(0).max(9) })
+    .optional(),
+  high: number,
+  low: number,
+});
+
+/** Streams in which a channel means the same make one trace. */
+export const traceKey = (board: string, { id, unit, kind, basis = '' }: ChannelInfo): string =>
+  JSON.stringify([board, id, unit, kind, basis]);
+
+interface Part {
+  stream: StreamReader;
+  channels: number[];
+  /** For each of `channels`, its place among the traces that were asked for. */
+  places: number[];
+}
+
+export class RecordingReader {
+  readonly streams: StreamReader[] = [];
+  originMs = 0;
+  private readonly database: Database;
+
+  constructor(private readonly file: string) {
+    this.database = openForReading(file);
+  }
+
+  close(): void {
+    this.database.close();
+  }
+
+  readonly toTicks = (timeMs: number): number => Math.round((timeMs - this.originMs) * 1000);
+  readonly toMs = (ticks: number): number => this.originMs + ticks / 1000;
+
+  info(): RecordingInfo {
+    return this.reading(() => {
+      const [startedMs, endedMs] = rowsOf(this.database, 'SELECT started_ms, ended_ms FROM recording')()[0]!;
+      const traces = new Map<string, TraceInfo>();
+      const suggested = new Set<string>();
+      for (const { board, layout, firmware } of this.streams) {
+        const charted = isOneOf(FIRMWARE_NAMES, firmware) ? definitionOf(firmware).charted : [];
+        for (const channel of layout.channels) {
+          const key = traceKey(board, channel);
+          traces.set(key, { key, board, channel });
+          if (charted.includes(channel.id)) suggested.add(key);
+        }
+      }
+      const filled = this.streams.filter(({ first, last }) => first <= last);
+      return {
+        from: filled.length > 0 ? this.toMs(Math.min(...filled.map(({ first }) => first))) : startedMs!,
+        to: filled.length > 0 ? this.toMs(Math.max(...filled.map(({ last }) => last))) : startedMs!,
+        traces: [...traces.values()],
+        suggested: [...suggested].slice(0, 6),
+        marks: this.marks(),
+        samples: filled.reduce(
+          (sum, stream) => sum + (stream.aggregator([], false)(0, stream.last + 1)?.[1] ?? 0),
+          0,
+        ),
+        isComplete: endedMs !== null,
+      };
+    });
+  }
+
+  columns(keys: string[], range: TimeRange, pixels: number): Columns[] {
+    return this.reading(() => {
+      const ideal = bucketWidth(range, pixels) * 1000;
+      // Just under the finest summary, raw rows would be too many to read in time.
+      const width = ideal * 2 >= SUMMARY_WIDTHS[0]! ? Math.max(ideal, SUMMARY_WIDTHS[0]!) : ideal;
+      const from = Math.floor(this.toTicks(range.from) / width) * width;
+      const to = Math.floor(this.toTicks(range.to) / width + 1) * width;
+      const columns = keys.map((): number[] => []);
+      for (const { stream, channels, places } of this.partsOf(keys)) {
+        const add = (t: number, cellsOf: (index: number) => (number | null | undefined)[]): void =>
+          channels.forEach((channel, index) => {
+            const ends = cellsOf(index).map((cell) => stream.layout.valueOf(channel, cell ?? null));
+            columns[places[index]!]!.push(this.toMs(t), Math.min(...ends), Math.max(...ends));
+          });
+        const addNeighbour = (t: number, side: 'before' | 'from'): void => {
+          const row = stream.neighbour(channels, t, side);
+          if (row) add(row[0]!, (index) => [row[1 + index]]);
+        };
+        const aggregate = stream.aggregator(channels, false);
+        addNeighbour(from, 'before');
+        for (let start = from; start < to; start += width) {
+          const row = aggregate(start, start + width);
+          if (!row) continue;
+          add(row[0]!, (index) => [row[HEAD_CELLS + 2 * index], row[HEAD_CELLS + 2 * index + 1]]);
+          if (row[2]! > 0 && row[1]! > 0) add(row[0]!, () => [null]);
+        }
+        addNeighbour(to, 'from');
+        if (stream.last < to && stream.first <= stream.last) add(stream.last, () => [null]);
+      }
+      return columns.map((values) => Float64Array.from(values));
+    });
+  }
+
+  stats(keys: string[], range: TimeRange): TraceStats[] {
+    return this.reading(() => {
+      const totals = keys.map(() => ({ count: 0, min: Infinity, max: -Infinity, sum: 0 }));
+      for (const { stream, channels, places } of this.partsOf(keys)) {
+        const row = stream.aggregator(channels, true)(this.toTicks(range.from), this.toTicks(range.to) + 1);
+        channels.forEach((channel, index) => {
+          const [low = null, high = null, sum, count] = row?.slice(HEAD_CELLS + 4 * index) ?? [];
+          if (!count) return;
+          const total = totals[places[index]!]!;
+          const ends = [low, high].map((cell) => stream.layout.valueOf(channel, cell));
+          total.count += count;
+          total.sum += sum! * (stream.layout.channels[channel]!.step ?? 1);
+          total.min = Math.min(total.min, ...ends);
+          total.max = Math.max(total.max, ...ends);
+        });
+      }
+      return totals.map(({ sum, ...total }) =>
+        total.count > 0 ? { ...total, mean: sum / total.count } : { count: 0, min: NaN, max: NaN, mean: NaN },
+      );
+    });
+  }
+
+  /** Each trace's last sample at or before the time. */
+  values(keys: string[], timeMs: number): number[] {
+    return this.reading(() => {
+      const values = keys.map(() => NaN);
+      for (const { stream, channels, places } of this.partsOf(keys)) {
+        const row = stream.neighbour(channels, this.toTicks(timeMs) + 1, 'before');
+        if (row)
+          channels.forEach(
+            (channel, index) => (values[places[index]!] = stream.layout.valueOf(channel, row[1 + index]!)),
+          );
+      }
+      return values;
+    });
+  }
+
+  /** Runs `work` on one steady state of the file. */
+  private reading<T>(work: () => T): T {
+    try {
+      this.database.exec('BEGIN');
+      try {
+        this.findStreams();
+        return work();
+      } finally {
+        if (this.database.isTransaction) this.database.exec('ROLLBACK');
+      }
+    } catch (error) {
+      throw damaged(this.file, error);
+    }
+  }
+
+  private findStreams(): void {
+    const { database } = this;
+    this.originMs = z.number().parse(rowsOf(database, 'SELECT origin_ms FROM recording')()[0]?.[0]);
+    const heads = rowsOf<[number, string, string]>(
+      database,
+      'SELECT id, board, firmware FROM streams ORDER BY id',
+    )();
+    const describe = rowsOf<[string]>(
+      database,
+      'SELECT description FROM channels WHERE stream = ? ORDER BY position',
+    );
+    for (const [id, board, firmware] of heads.slice(this.streams.length)) {
+      const channels = describe(id).map(([json]) => channelSchema.parse(JSON.parse(json)));
+      this.streams.push(
+        new StreamReader(database, new StreamLayout(z.int().parse(id), channels), String(board), firmware),
+      );
+    }
+    for (const stream of this.streams) stream.refresh();
+  }
+
+  private partsOf(keys: string[]): Part[] {
+    return this.streams
+      .map((stream) => {
+        const own = stream.layout.channels.map((channel) => traceKey(stream.board, channel));
+        const places = [...keys.keys()].filter((place) => own.includes(keys[place]!));
+        return { stream, places, channels: places.map((place) => own.indexOf(keys[place]!)) };
+      })
+      .filter(({ places }) => places.length > 0);
+  }
+
+  private marks(): Mark[] {
+    // Where there are too many to show, realignments go first.
+    const sql = `SELECT time_ms, board, kind, text, message FROM events ORDER BY kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
+    return rowsOf<[number, string, Mark['kind'], string, string]>(this.database, sql)()
+      .map(([time, board, kind, text, json]) => {
+        const stored = JSON.parse(json) as Message;
+        return {
+          time,
+          board,
+          kind,
+          message: Object.hasOwn(CATALOG, stored.key) ? stored : message('plain', { text }),
+        };
+      })
+      .sort((a, b) => a.time - b.time);
+  }
+}

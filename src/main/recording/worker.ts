@@ -1,0 +1,71 @@
+import { parentPort } from 'node:worker_threads';
+import { reasonOf, type Message } from '../../shared/message';
+import type { TimeRange } from '../../shared/traces';
+import { fileFailure } from '../file-errors';
+import { sealAfterCrash } from './database';
+import { exportCsv, type ExportJob } from './export';
+import { RecordingReader } from './reader';
+import { RecordingWriter, type Entry } from './writer';
+
+// SQLite blocks, so all work on recordings is done here, off the thread that polls.
+
+export type WorkerMessage =
+  { id: number; value: unknown } | { id: number; reason: Message } | { progress: number };
+
+const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
+
+let writing: { writer: RecordingWriter; file: string } | undefined;
+let reading: { reader: RecordingReader; file: string } | undefined;
+let isCancelled = false;
+
+function readerOf(file: string): RecordingReader {
+  if (reading?.file !== file) {
+    tasks.closeReader();
+    reading = { reader: new RecordingReader(file), file };
+  }
+  return reading.reader;
+}
+
+function onWriter(file: string, work: () => void): void {
+  try {
+    work();
+  } catch (error) {
+    const failed = writing;
+    writing = undefined;
+    failed?.writer.close();
+    throw fileFailure(error, file);
+  }
+}
+
+const tasks = {
+  create: (file: string, startedMs: number, overwrite: boolean) =>
+    onWriter(file, () => (writing = { writer: new RecordingWriter(file, startedMs, overwrite), file })),
+  append: (entries: Entry[]) => writing && onWriter(writing.file, () => writing!.writer.append(entries)),
+  finish(endedMs: number) {
+    const finished = writing;
+    writing = undefined;
+    if (finished) onWriter(finished.file, () => finished.writer.close(endedMs));
+  },
+  sealAfterCrash,
+  closeReader() {
+    reading?.reader.close();
+    reading = undefined;
+  },
+  info: (file: string) => readerOf(file).info(),
+  columns: (file: string, keys: string[], range: TimeRange, pixels: number) =>
+    readerOf(file).columns(keys, range, pixels),
+  stats: (file: string, keys: string[], range: TimeRange) => readerOf(file).stats(keys, range),
+  values: (file: string, keys: string[], time: number) => readerOf(file).values(keys, time),
+  exportCsv: (job: ExportJob) =>
+    exportCsv(job, { onProgress: (progress) => post({ progress }), isCancelled: () => isCancelled }),
+  cancelExport: () => void (isCancelled = true),
+};
+
+export type Tasks = typeof tasks;
+
+parentPort!.on('message', ({ id, task, args }: { id: number; task: keyof Tasks; args: unknown[] }) => {
+  new Promise((resolve) => resolve((tasks[task] as (...args: unknown[]) => unknown)(...args))).then(
+    (value) => post({ id, value }),
+    (error: unknown) => post({ id, reason: reasonOf(error) }),
+  );
+});

@@ -1,0 +1,149 @@
+import { closeSync, lstatSync, openSync, rmSync } from 'node:fs';
+import { DatabaseSync, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { ChannelInfo, SampleRows } from '../../shared/channels';
+import type { Profile } from '../../shared/firmware/registry';
+import { Failure } from '../../shared/message';
+import type { Mark } from '../../shared/traces';
+import { VERSION } from '../installation';
+import { seal, type Database } from './database';
+import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from './layout';
+
+/** One board under one set of channel descriptions. A new description starts a new stream. */
+export interface StreamHead {
+  id: number;
+  board: string;
+  address: string;
+  profile: Profile;
+  channels: ChannelInfo[];
+}
+
+export type Entry =
+  | { type: 'stream'; head: StreamHead }
+  | { type: 'samples'; stream: number; rows: SampleRows }
+  | { type: 'gap'; stream: number; time: number }
+  | { type: 'mark'; mark: Mark; text: string };
+
+interface Stream {
+  layout: StreamLayout;
+  insert: StatementSyncInstance;
+  summarize: StatementSyncInstance[];
+  last: number;
+}
+
+const CHECKPOINT_INTERVAL_MS = 1000;
+
+function createEmpty(file: string, overwrite: boolean): void {
+  const existing = lstatSync(file, { throwIfNoEntry: false });
+  if (overwrite && existing && !existing.isFile()) throw new Failure('file.isFolder', { file });
+  if (overwrite) rmSync(file, { force: true });
+  closeSync(openSync(file, 'wx'));
+  // SQLite would replay the log of an earlier file of this name into the new one.
+  for (const suffix of ['-wal', '-shm']) rmSync(file + suffix, { force: true });
+}
+
+export class RecordingWriter {
+  private readonly database: Database;
+  private readonly originMs: number;
+  private readonly streams = new Map<number, Stream>();
+  private checkpointedAt = 0;
+
+  constructor(file: string, startedMs: number, overwrite = false) {
+    createEmpty(file, overwrite);
+    const widestMs = SUMMARY_WIDTHS.at(-1)! / 1000;
+    // On the summaries' grid, and a little early, for samples taken just before the start.
+    this.originMs = Math.floor((startedMs - 10_000) / widestMs) * widestMs;
+    this.database = new DatabaseSync(file);
+    this.database.exec(`BEGIN; ${FILE_SCHEMA}`);
+    this.database
+      .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
+      .run(this.originMs, startedMs, VERSION);
+    // With a write-ahead log, readers never hold up the writer.
+    this.database.exec('COMMIT; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+  }
+
+  /** All of it or none of it. */
+  append(entries: Entry[]): void {
+    const { database } = this;
+    database.exec('BEGIN');
+    try {
+      for (const entry of entries) this.add(entry);
+      database.exec('COMMIT');
+    } catch (error) {
+      if (database.isTransaction) database.exec('ROLLBACK');
+      throw error;
+    }
+    if (performance.now() - this.checkpointedAt < CHECKPOINT_INTERVAL_MS) return;
+    // Puts the samples on the disk, and in the file itself, in case the power goes.
+    database.exec('PRAGMA wal_checkpoint(PASSIVE)');
+    this.checkpointedAt = performance.now();
+  }
+
+  /** Without `endedMs`, the file stays marked as incomplete. */
+  close(endedMs?: number): void {
+    try {
+      if (endedMs !== undefined) this.database.prepare('UPDATE recording SET ended_ms = ?').run(endedMs);
+    } finally {
+      seal(this.database);
+    }
+  }
+
+  private add(entry: Entry): void {
+    if (entry.type === 'stream') return this.addStream(entry.head);
+    if (entry.type === 'mark') {
+      const { time, board, kind, message } = entry.mark;
+      const insert = this.database.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?)');
+      return void insert.run(time, board, kind, entry.text, JSON.stringify(message));
+    }
+    const stream = this.streams.get(entry.stream)!;
+    const { layout } = stream;
+    if (entry.type === 'gap')
+      return this.insert(
+        stream,
+        entry.time,
+        layout.columns.map(() => null),
+      );
+    for (let start = 0; start < entry.rows.length; start += layout.channels.length + 1) {
+      this.insert(stream, entry.rows[start]!, layout.pack(entry.rows, start + 1));
+    }
+  }
+
+  private addStream({ id, board, address, profile, channels }: StreamHead): void {
+    const { database } = this;
+    const layout = new StreamLayout(id, channels);
+    database.exec(layout.createSql(this.originMs));
+    database
+      .prepare('INSERT INTO streams VALUES (?, ?, ?, ?, ?)')
+      .run(id, board, address, profile.firmware, JSON.stringify(profile));
+    const describe = database.prepare('INSERT INTO channels VALUES (?, ?, ?, ?, ?, ?, ?)');
+    channels.forEach((channel, position) =>
+      describe.run(
+        id,
+        position,
+        channel.id,
+        channel.name,
+        channel.unit,
+        channel.kind,
+        JSON.stringify(channel),
+      ),
+    );
+    this.streams.set(id, {
+      layout,
+      insert: database.prepare(`INSERT INTO ${layout.raw} VALUES (?${', ?'.repeat(layout.columns.length)})`),
+      summarize: SUMMARY_WIDTHS.map((_, level) => database.prepare(layout.summarizeSql(level))),
+      last: -1,
+    });
+  }
+
+  /** A bucket is summarized once a row lies beyond it, so readers can tell which are from the last row's time. */
+  private insert(stream: Stream, timeMs: number, cells: (number | null)[]): void {
+    const t = Math.max(stream.last + 1, Math.round((timeMs - this.originMs) * 1000));
+    for (let level = 0; level < SUMMARY_WIDTHS.length && stream.last >= 0; level++) {
+      const width = SUMMARY_WIDTHS[level]!;
+      const start = Math.floor(stream.last / width) * width;
+      if (t < start + width) break;
+      stream.summarize[level]!.run(start, start + width);
+    }
+    stream.insert.run(t, ...cells);
+    stream.last = t;
+  }
+}
