@@ -1,0 +1,55 @@
+import { parseAssignment } from '../../shared/firmware/assignments';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { Failure, message } from '../../shared/message';
+import { systemClock } from '../clock';
+import { act, checkAssignments, setChannels } from '../boards/commands';
+import { detect } from '../link/detect';
+import { Wire } from '../link/wire';
+import { readProfileFile } from '../profiles/profile-file';
+import { createEndpoint } from '../transport/endpoint';
+import { listPorts } from '../transport/ports';
+import { createBoard, whileConnected, type BoardFlags } from './open-board';
+import { asUsage, print, printable, tell } from './terminal';
+
+export async function ports(): Promise<void> {
+  const found = await listPorts();
+  if (found.length === 0) tell(message('ports.none'));
+  for (const { path, usbId = '-', likely, description } of found) {
+    print([path, usbId, likely ? 'likely' : '-', printable(description)].join('\t').trimEnd());
+  }
+}
+
+/** Detects and nothing more: no profile is applied. */
+export async function detectFirmware(address: string, flags: BoardFlags): Promise<void> {
+  const endpoint = asUsage(() => createEndpoint(address));
+  const named = flags.profile
+    ? (await readProfileFile(flags.profile, flags.firmware)).firmware
+    : flags.firmware;
+  const wire = await Wire.open(
+    (events) => endpoint.open(events),
+    systemClock,
+    () => undefined,
+  );
+  print(await detect(wire, address, named).finally(() => wire.close()));
+}
+
+export async function set(address: string, texts: string[], flags: BoardFlags): Promise<void> {
+  const assignments = asUsage(() => texts.map(parseAssignment));
+  const prepare = (profile: Profile): Profile => {
+    checkAssignments(assignments, profile);
+    return definitionOf(profile.firmware).profileForSet?.(profile, assignments) ?? profile;
+  };
+  const board = await createBoard(address, flags, { rate: null, prepare });
+  await whileConnected(board, () => setChannels(board, assignments));
+  for (const { channel, value, unit = '' } of assignments) print(`${channel}=${value}${unit}`);
+}
+
+export async function fire(address: string, channel: string, flags: BoardFlags): Promise<void> {
+  const prepare = (profile: Profile): Profile => {
+    // Refused here, because connecting would apply the profile of a board that keeps no settings.
+    if (definitionOf(profile.firmware).configuresBoard) return profile;
+    throw new Failure('board.noAction', { action: 'fire', firmware: profile.firmware });
+  };
+  const board = await createBoard(address, flags, { rate: null, prepare });
+  await whileConnected(board, () => act(board, 'fire', channel.trim().toUpperCase()));
+}

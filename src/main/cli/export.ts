@@ -1,0 +1,34 @@
+import { Failure, message } from '../../shared/message';
+import { EXCEL_MAX_ROWS } from '../../shared/traces';
+import { RecordingThread } from '../recording/worker-client';
+import { UsageError, tell, untilStopped } from './terminal';
+
+interface ExportFlags {
+  german?: boolean;
+  average?: number;
+  from?: number;
+  to?: number;
+  force?: boolean;
+}
+
+export async function exportRecording(recording: string, file: string, flags: ExportFlags): Promise<void> {
+  const { from = 0, to = Infinity } = flags;
+  if (from > to) throw new UsageError('cli.rangeReversed');
+  const thread = new RecordingThread();
+  if (process.stderr.isTTY)
+    thread.onProgress = (fraction) => process.stderr.write(`${Math.floor(100 * fraction)} %\r`);
+  void untilStopped().then(() => thread.call('cancelExport').catch(() => undefined));
+  const rows = await thread
+    .call('exportCsv', {
+      recording,
+      file,
+      form: flags.german ? 'german' : 'international',
+      range: { from, to },
+      intervalMs: flags.average && flags.average * 1000,
+      overwrite: flags.force ?? false,
+    })
+    .finally(() => thread.stop());
+  if (rows === null) throw new Failure('export.cancelled');
+  tell(message('export.done', { rows, file }));
+  if (rows >= EXCEL_MAX_ROWS) tell(message('export.pastExcel', { most: EXCEL_MAX_ROWS }));
+}

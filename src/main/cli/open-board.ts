@@ -1,0 +1,53 @@
+import type { Rate } from '../../shared/firmware/profile-base';
+import {
+  defaultProfile,
+  definitionOf,
+  type FirmwareName,
+  type Profile,
+} from '../../shared/firmware/registry';
+import { Board } from '../boards/board';
+import { readProfileFile } from '../profiles/profile-file';
+import { createEndpoint } from '../transport/endpoint';
+import { asUsage, tell } from './terminal';
+
+export interface BoardFlags {
+  firmware?: FirmwareName;
+  profile?: string;
+}
+
+interface Extras {
+  /** null takes no samples. */
+  rate?: Rate | null;
+  /** Sees the profile before anything is written. It may refuse it, or give another. */
+  prepare?(profile: Profile): Profile;
+}
+
+export function tellWarnings(profile: Profile): void {
+  for (const { message } of definitionOf(profile.firmware).review(profile)) tell(message);
+}
+
+/** Refuses a bad address or profile without opening the port. */
+export async function createBoard(
+  address: string,
+  flags: BoardFlags,
+  { rate, prepare }: Extras,
+): Promise<Board> {
+  const endpoint = asUsage(() => createEndpoint(address));
+  const given =
+    flags.profile === undefined ? undefined : await readProfileFile(flags.profile, flags.firmware);
+  const profileFor = (firmware: FirmwareName): Profile => {
+    const profile = given ?? defaultProfile(firmware);
+    return prepare?.(profile) ?? profile;
+  };
+  const board = new Board({ endpoint, rate, firmware: flags.firmware ?? given?.firmware, profileFor });
+  return board.on('event', ({ message }) => tell(message));
+}
+
+export async function whileConnected<T>(board: Board, work: () => Promise<T>): Promise<T> {
+  try {
+    await board.connect();
+    return await work();
+  } finally {
+    await board.close();
+  }
+}

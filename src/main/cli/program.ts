@@ -1,0 +1,129 @@
+import { Command, InvalidArgumentError, Option } from 'commander';
+import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
+import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/registry';
+import { parseDecimal } from '../../shared/numbers';
+import { suggest } from '../../shared/suggest';
+import { message } from '../../shared/message';
+import { VERSION } from '../installation';
+import { check } from './check';
+import { diff, pull, push } from './config';
+import { detectFirmware, fire, ports, set } from './control';
+import { exportRecording } from './export';
+import { launch } from './launch';
+import { FORMATS, read, record } from './read';
+import { DEFAULT_PORT, serve, simulate } from './serve';
+import { UsageError, asUsage, t } from './terminal';
+import { localizeCommander } from './commander-text';
+
+const EXAMPLES = `  upio --demo
+  upio detect /dev/ttyUSB0
+  upio read sim://TEMP12 --count 5
+  upio read COM4 --rate 10 --format jsonl
+  upio set /dev/ttyUSB0 B0=1 B2=50%
+  upio config pull /dev/ttyUSB0 workshop.json
+  upio config push /dev/ttyUSB1 workshop.json --eeprom
+  upio record tcp://cellar:4001 night.sqlite --duration 28800
+  upio export night.sqlite night.csv --german --average 60`;
+
+function numberIn(low: number, high: number, isWhole = false): (text: string) => number {
+  return (text) => {
+    const value = parseDecimal(text, ',');
+    if (typeof value !== 'number') throw new InvalidArgumentError(t(`number.${value}`, { text }));
+    if (isWhole && !Number.isInteger(value)) throw new InvalidArgumentError(t('number.whole'));
+    if (value < low || value > high) throw new InvalidArgumentError(t('number.range', { low, high }));
+    return value;
+  };
+}
+
+const seconds = numberIn(0.001, 1e9);
+const firmwareName = (text: string): FirmwareName => asUsage(() => parseFirmwareName(text));
+const rate = (text: string): Rate =>
+  rateSchema.parse(text.toLowerCase() === 'max' ? 'max' : numberIn(MIN_RATE, MAX_RATE)(text));
+
+function time(text: string): number {
+  if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d/.test(text) || Number.isNaN(Date.parse(text)))
+    throw new InvalidArgumentError(t('cli.badTime'));
+  return Date.parse(text);
+}
+
+function onBoard(parent: Command, usage: string, description: string): Command {
+  return parent
+    .command(usage)
+    .description(description)
+    .option('--firmware <name>', t('help.firmware'), firmwareName)
+    .option('--profile <file>', t('help.profile'));
+}
+
+const polling = (command: Command): Command =>
+  command
+    .option('--duration <seconds>', t('help.duration'), seconds)
+    .option('--rate <hz|max>', t('help.rate'), rate);
+
+export function createProgram(): Command {
+  const program = localizeCommander(new Command('upio'))
+    .description(t('help.upio'))
+    .version(VERSION, '-V, --version', t('help.version'))
+    .option('--demo', t('help.demo'))
+    .enablePositionalOptions()
+    .exitOverride()
+    .helpCommand('help [command]', t('help.help'))
+    .addHelpText('after', `\n${t('help.addresses')}\n\n${t('help.examples')}\n${EXAMPLES}`);
+
+  program.command('ports').description(t('help.ports')).action(ports);
+  onBoard(program, 'detect <address>', t('help.detect')).action(detectFirmware);
+  polling(onBoard(program, 'read <address>', t('help.read')))
+    .option('--count <n>', t('help.count'), numberIn(1, 1e15, true))
+    .addOption(
+      new Option('--format <format>', t('help.format')).choices(Object.keys(FORMATS)).default('table'),
+    )
+    .action(read);
+  onBoard(program, 'set <address> <assignments...>', t('help.set')).action(set);
+  onBoard(program, 'fire <address> <channel>', t('help.fire')).action(fire);
+  const config = program.command('config').description(t('help.config')).helpCommand(false);
+  onBoard(config, 'pull <address> <file>', t('help.pull')).action(pull);
+  onBoard(config, 'diff <address> <file>', t('help.diff')).action(diff);
+  onBoard(config, 'push <address> <file>', t('help.push')).option('--eeprom', t('help.eeprom')).action(push);
+  polling(onBoard(program, 'record <address> <file>', t('help.record')))
+    .option('--force', t('help.force'))
+    .action(record);
+  program
+    .command('export <file> <out.csv>')
+    .description(t('help.export'))
+    .option('--german', t('help.german'))
+    .option('--average <seconds>', t('help.average'), numberIn(0.001, 86_400))
+    .option('--from <time>', t('help.from'), time)
+    .option('--to <time>', t('help.to'), time)
+    .option('--force', t('help.force'))
+    .action(exportRecording);
+  onBoard(program, 'check <address>', t('help.check'))
+    .option('--output <file>', t('help.output'))
+    .action(check);
+  program
+    .command('simulate')
+    .description(t('help.simulate'))
+    .argument('<firmware>', '', firmwareName)
+    .requiredOption('--listen <tcp://host:port>', t('help.listen'))
+    .option('--no-reset', t('help.noReset'))
+    .action(simulate);
+  program
+    .command('serve')
+    .description(t('help.serve'))
+    .option('--port <port>', t('help.port', { port: `${DEFAULT_PORT}` }), numberIn(0, 65535, true))
+    .option('--data <folder>', t('help.data'))
+    .option('--demo', t('help.demo'))
+    .action((flags: Parameters<typeof serve>[0]) => serve({ ...program.opts(), ...flags }));
+
+  // With an action of its own, the program gets a mistyped command as an argument.
+  return program.allowExcessArguments().action((flags: { demo?: boolean }) => {
+    const [typed] = program.args;
+    if (typed === undefined) return launch(flags);
+    const word = suggest(
+      typed,
+      program.commands.map((command) => command.name()),
+    );
+    throw new UsageError('cli.unknownCommand', {
+      typed,
+      hint: word ? message('profile.didYouMean', { word }) : message('cli.seeHelp'),
+    });
+  });
+}

@@ -1,0 +1,107 @@
+import type { ChannelInfo } from '../../shared/channels';
+import type { Rate } from '../../shared/firmware/profile-base';
+import { Failure, message } from '../../shared/message';
+import { DIALECTS } from '../recording/csv';
+import { Recorder } from '../recording/recorder';
+import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
+import { print, printable, tell, untilStopped } from './terminal';
+import { lstat } from 'node:fs/promises';
+
+interface Format {
+  header?(channels: ChannelInfo[]): string;
+  row(time: string, values: number[], channels: ChannelInfo[]): string;
+}
+
+const headingOf = ({ id, unit }: ChannelInfo): string => printable(unit ? `${id}[${unit}]` : id);
+const widthOf = (channel: ChannelInfo): number =>
+  Math.max(headingOf(channel).length, channel.kind === 'level' ? 2 : 8);
+
+export const FORMATS = {
+  table: {
+    header: (channels) =>
+      ['time'.padEnd(24), ...channels.map((channel) => headingOf(channel).padStart(widthOf(channel)))].join(
+        ' ',
+      ),
+    row: (time, values, channels) =>
+      [
+        time,
+        ...channels.map((channel, index) => {
+          const value = values[index]!;
+          return (Number.isNaN(value) ? '-' : value.toFixed(channel.decimals)).padStart(widthOf(channel));
+        }),
+      ].join(' '),
+  },
+  csv: {
+    header: (channels) => ['time', ...channels.map(({ id }) => id)].join(','),
+    row: (time, values) => [time, ...values.map(DIALECTS.international.number)].join(','),
+  },
+  jsonl: {
+    // JSON has no NaN, and writes null for it.
+    row: (time, values, channels) =>
+      JSON.stringify({
+        time,
+        values: Object.fromEntries(channels.map(({ id }, index) => [id, values[index]])),
+      }),
+  },
+} satisfies Record<string, Format>;
+
+interface PollingFlags extends BoardFlags {
+  duration?: number;
+  rate?: Rate;
+}
+
+export async function read(
+  address: string,
+  flags: PollingFlags & { count?: number; format: keyof typeof FORMATS },
+): Promise<void> {
+  const board = await createBoard(address, flags, { rate: flags.rate });
+  const format: Format = FORMATS[flags.format];
+  const { count = Infinity } = flags;
+  let printed = 0;
+  const printRow = (time: number, values: number[]): void =>
+    print(format.row(new Date(time).toISOString(), values, board.driver!.channels));
+  const counted = new Promise<void>((resolve) => {
+    board.on('sample', (time, values) => {
+      if (printed >= count) return;
+      if (printed === 0 && format.header) print(format.header(board.driver!.channels));
+      printRow(time, values);
+      if (++printed === count) resolve();
+    });
+  });
+  board.on(
+    'gap',
+    (time, isLost) =>
+      isLost &&
+      printed < count &&
+      printRow(
+        time,
+        board.driver!.channels.map(() => NaN),
+      ),
+  );
+  await whileConnected(board, () => {
+    tellWarnings(board.driver!.profile);
+    return Promise.race([counted, untilStopped(flags.duration)]);
+  });
+}
+
+export async function record(
+  address: string,
+  file: string,
+  flags: PollingFlags & { force?: boolean },
+): Promise<void> {
+  // Before the port is opened, which resets the board.
+  if (!flags.force && (await lstat(file).catch(() => undefined))) throw new Failure('file.exists', { file });
+  const board = await createBoard(address, flags, { rate: flags.rate });
+  let recorder: Recorder | undefined;
+  await whileConnected(board, async () => {
+    tellWarnings(board.driver!.profile);
+    const started = (recorder = await Recorder.start(file, flags.force ?? false));
+    started.watch(board, address);
+    tell(message('cli.recording', { file }));
+    const failed = new Promise<never>(
+      (_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason))),
+    );
+    await Promise.race([failed, untilStopped(flags.duration)]);
+  }).finally(() => recorder?.stop());
+  tell(message('cli.recorded', { samples: recorder!.samples, file }));
+}

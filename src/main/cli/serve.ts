@@ -1,0 +1,55 @@
+import { resolve } from 'node:path';
+import type { FirmwareName } from '../../shared/firmware/registry';
+import { Failure, errorText, message } from '../../shared/message';
+import { builtFile, dataFolder } from '../installation';
+import { startServer } from '../server/server';
+import { listen } from '../simulator/listen';
+import { createSimulatedBoard } from '../simulator/registry';
+import { dataFolderHost } from '../studio/data-folder';
+import { Studio } from '../studio/studio';
+import { UsageError, print, tell, untilStopped } from './terminal';
+
+export const DEFAULT_PORT = 8018;
+
+const cannotListen = (port: number, error: unknown): Failure =>
+  new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) });
+
+export async function serve(flags: { port?: number; data?: string; demo?: boolean }): Promise<void> {
+  const folder = flags.data ? resolve(flags.data) : dataFolder();
+  const studio = new Studio(folder, dataFolderHost(folder));
+  const stopped = untilStopped();
+  try {
+    const listenOn = (port: number): ReturnType<typeof startServer> =>
+      startServer(studio, builtFile('../renderer'), port);
+    const server = await listenOn(flags.port ?? DEFAULT_PORT).catch((error: unknown) => {
+      if (flags.port !== undefined) throw cannotListen(flags.port, error);
+      return listenOn(0);
+    });
+    studio.on('notice', (notice) => tell(notice.message));
+    studio.start(flags.demo ?? false);
+    print(server.url);
+    tell(message('cli.serving', { folder }));
+    await stopped;
+    server.close();
+  } finally {
+    await studio.close();
+  }
+}
+
+export async function simulate(
+  firmware: FirmwareName,
+  flags: { listen: string; reset: boolean },
+): Promise<void> {
+  const [, host, port] = /^tcp:\/\/\[?([\w.:-]+?)\]?:(\d{1,5})$/.exec(flags.listen) ?? [];
+  if (!host || Number(port) > 65535) throw new UsageError('cli.badListen', { text: flags.listen });
+  const board = createSimulatedBoard(firmware);
+  board.resetsOnOpening = flags.reset;
+  const stopped = untilStopped();
+  const listener = await listen(board, host, Number(port)).catch((error: unknown) =>
+    Promise.reject(cannotListen(Number(port), error)),
+  );
+  print(flags.listen.replace(/\d+$/, `${listener.port}`));
+  tell(message('cli.simulating', { firmware }));
+  await stopped;
+  await listener.close();
+}

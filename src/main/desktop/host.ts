@@ -1,0 +1,56 @@
+import { dirname, join, resolve } from 'node:path';
+import { BrowserWindow, dialog } from 'electron';
+import { FILE_TYPES, type FileKind } from '../../shared/api';
+import type { Translator } from '../../shared/locales/translator';
+import { Failure } from '../../shared/message';
+import { folderFor } from '../studio/data-folder';
+import type { Host } from '../studio/host';
+
+interface Surroundings {
+  dataFolder: string;
+  recentFiles(): string[];
+  translator(): Translator;
+}
+
+/** The window may touch only files that the user has picked: to write, each time; to read, now or recently. */
+export function desktopHost({ dataFolder, recentFiles, translator }: Surroundings): Host {
+  const granted = { read: new Set<string>(), write: new Set<string>() };
+  const lastFolders = new Map<FileKind, string>();
+  return {
+    kind: 'desktop',
+    nameOf: (path) => path,
+    async resolve(_, name, purpose) {
+      const path = resolve(name);
+      const isAllowed =
+        purpose === 'write'
+          ? granted.write.delete(path)
+          : granted.read.has(path) || recentFiles().includes(path);
+      if (!isAllowed) throw new Failure('file.notPicked', { file: name });
+      return path;
+    },
+    async pick(kind, saveAs) {
+      const window = BrowserWindow.getAllWindows()[0]!;
+      const { t } = translator();
+      const folder = lastFolders.get(kind) ?? (await folderFor(dataFolder, kind));
+      const filters = [
+        { name: t(`file.kind.${kind}`), extensions: [FILE_TYPES[kind].extension] },
+        { name: t('file.kind.any'), extensions: ['*'] },
+      ];
+      const path =
+        saveAs === undefined
+          ? (await dialog.showOpenDialog(window, { defaultPath: folder, filters, properties: ['openFile'] }))
+              .filePaths[0]
+          : (
+              await dialog.showSaveDialog(window, {
+                defaultPath: join(folder, saveAs),
+                filters,
+                properties: ['showOverwriteConfirmation'],
+              })
+            ).filePath;
+      if (!path) return null;
+      granted[saveAs === undefined ? 'read' : 'write'].add(resolve(path));
+      lastFolders.set(kind, dirname(path));
+      return path;
+    },
+  };
+}

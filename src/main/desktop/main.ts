@@ -1,0 +1,126 @@
+import { join } from 'node:path';
+import {
+  Notification,
+  app,
+  dialog,
+  nativeTheme,
+  powerMonitor,
+  powerSaveBlocker,
+  type BrowserWindow,
+} from 'electron';
+import type { AppState } from '../../shared/api';
+import { languageFor } from '../../shared/locales/languages';
+import { createTranslator, type Translator } from '../../shared/locales/translator';
+import { reasonOf } from '../../shared/message';
+import { dataFolder } from '../installation';
+import { Studio } from '../studio/studio';
+import { desktopHost } from './host';
+import { installMenu } from './menu';
+import { openWindow, rememberWindow } from './window';
+
+let translator: Translator = createTranslator('en');
+
+function followPreferences(studio: Studio): void {
+  let applied = '';
+  const apply = ({ language, theme }: AppState['preferences']): void => {
+    if (applied === language + theme) return;
+    applied = language + theme;
+    nativeTheme.themeSource = theme;
+    translator = createTranslator(languageFor(language, app.getLocale()));
+    installMenu(studio, translator);
+  };
+  apply(studio.settings.value.preferences);
+  studio.on('app', ({ preferences }) => apply(preferences));
+}
+
+function followPower(studio: Studio): void {
+  let blocker: number | undefined;
+  setInterval(() => {
+    const mustStayAwake =
+      studio.recordings.recorder !== undefined || studio.boardsDrivingOutputs().length > 0;
+    if (mustStayAwake) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
+    else if (blocker !== undefined) blocker = void powerSaveBlocker.stop(blocker);
+  }, 1000);
+  powerMonitor.on('resume', () => studio.boards.feeds.forEach(({ board }) => board.reopen()));
+}
+
+function showNotifications(studio: Studio, window: BrowserWindow): void {
+  const notify = (title: string, body: string): void => {
+    new Notification({ title, body }).show();
+    if (!window.isFocused()) window.flashFrame(true);
+  };
+  studio.on('alarm', (board, { label, side, until }) => {
+    if (until === null)
+      notify(board, translator.t('alarm.raised', { channel: label, side: translator.t(`limit.${side}`) }));
+  });
+  studio.on(
+    'notice',
+    ({ severity, message }) => severity === 'error' && notify('µPIO Studio', translator.say(message)),
+  );
+}
+
+function guardQuitting(studio: Studio, window: BrowserWindow): void {
+  let state: 'running' | 'asking' | 'quitting' = 'running';
+  const quit = async (): Promise<void> => {
+    if (state === 'quitting') return;
+    state = 'quitting';
+    rememberWindow(window, studio);
+    window.hide();
+    await studio.close();
+    app.exit(0);
+  };
+  const askAndQuit = async (): Promise<void> => {
+    const { t, say } = translator;
+    const reasons = studio.reasonsToStay();
+    state = 'asking';
+    const question = {
+      type: 'warning' as const,
+      message: t('quit.question'),
+      detail: reasons.map(say).join('\n'),
+      buttons: [t('common.cancel'), t('menu.quit')],
+      defaultId: 0,
+      cancelId: 0,
+    };
+    if (reasons.length === 0 || (await dialog.showMessageBox(window, question)).response === 1) await quit();
+    else if (state === 'asking') state = 'running';
+  };
+  const intercept = (event: Electron.Event): void => {
+    event.preventDefault();
+    if (state === 'running') void askAndQuit();
+  };
+  window.on('close', intercept);
+  app.on('before-quit', intercept);
+  // The system does not wait for an answer.
+  window.on('session-end', () => void quit());
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => void quit());
+}
+
+async function run(): Promise<void> {
+  const recentFiles = (): string[] => [
+    ...studio.settings.value.recentProfiles,
+    ...studio.settings.value.recentRecordings,
+  ];
+  const studio: Studio = new Studio(
+    dataFolder(),
+    desktopHost({ dataFolder: dataFolder(), recentFiles, translator: () => translator }),
+  );
+  // Electron's own error box would block the thread that polls and drives alarm outputs.
+  process.on('uncaughtException', (error) => studio.notify('error', reasonOf(error)));
+  process.on('unhandledRejection', (error) => studio.notify('error', reasonOf(error)));
+  await app.whenReady();
+  followPreferences(studio);
+  const window = openWindow(studio);
+  showNotifications(studio, window);
+  guardQuitting(studio, window);
+  followPower(studio);
+  studio.start(process.argv.includes('--demo'));
+  app.on('second-instance', () => {
+    if (window.isMinimized()) window.restore();
+    window.focus();
+  });
+}
+
+app.setPath('userData', join(dataFolder(), 'electron'));
+if (process.platform === 'win32') app.setAppUserModelId('studio.upio.app');
+if (app.requestSingleInstanceLock()) void run();
+else app.exit(0);

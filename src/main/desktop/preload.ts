@@ -1,0 +1,13 @@
+import { contextBridge, ipcRenderer } from 'electron';
+import type { Connection, StudioEvent } from '../../shared/api';
+import { IPC } from './channels';
+
+const connection: Connection = {
+  request: (method, input) => ipcRenderer.invoke(IPC.request, method, input),
+  listen(onEvent) {
+    ipcRenderer.on(IPC.event, (_, event: StudioEvent) => onEvent(event));
+    ipcRenderer.send(IPC.listen);
+  },
+};
+
+contextBridge.exposeInMainWorld('upio', connection);

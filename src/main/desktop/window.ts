@@ -1,0 +1,91 @@
+import { pathToFileURL } from 'node:url';
+import { BrowserWindow, ipcMain, nativeTheme, screen, type Session, type WebContents } from 'electron';
+import { message } from '../../shared/message';
+import { builtFile } from '../installation';
+import type { Settings } from '../profiles/settings';
+import { createDispatch } from '../studio/dispatch';
+import type { Studio } from '../studio/studio';
+import { IPC } from './channels';
+
+const RELOAD_DELAY_MS = 300;
+
+/** The page may load its own files and nothing else. */
+function lockDown(contents: WebContents, session: Session): void {
+  const ownFiles = decodeURI(pathToFileURL(builtFile('../renderer')).href).toLowerCase() + '/';
+  session.webRequest.onBeforeRequest(({ url }, answer) =>
+    answer({ cancel: !decodeURI(url).toLowerCase().startsWith(ownFiles) && !url.startsWith('devtools:') }),
+  );
+  session.setPermissionRequestHandler((_, permission, answer) =>
+    answer(permission === 'clipboard-sanitized-write'),
+  );
+  // It would download dictionaries.
+  session.setSpellCheckerEnabled(false);
+  session.setSpellCheckerLanguages([]);
+  contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.on('will-navigate', (event) => event.preventDefault());
+}
+
+function connect(contents: WebContents, studio: Studio): void {
+  const dispatch = createDispatch(studio);
+  let detach = (): void => undefined;
+  ipcMain.handle(IPC.request, ({ sender }, method: unknown, input: unknown) =>
+    sender === contents
+      ? dispatch(method, input)
+      : { ok: false, reason: message('api.invalid', { detail: 'sender' }) },
+  );
+  ipcMain.on(IPC.listen, ({ sender }) => {
+    if (sender !== contents) return;
+    detach();
+    detach = studio.attach((event) => contents.send(IPC.event, event));
+  });
+  contents.on('did-navigate', () => detach());
+  contents.on('destroyed', () => detach());
+  contents.on('render-process-gone', (_, { reason }) => {
+    detach();
+    studio.log.write(`the window ended (${reason}) and is reloaded`);
+    setTimeout(() => contents.isDestroyed() || contents.reload(), RELOAD_DELAY_MS);
+  });
+}
+
+/** The remembered place, unless that screen is gone. */
+function placeOf(remembered: Settings['window']): Partial<Electron.Rectangle> {
+  if (!remembered) return { width: 1280, height: 800 };
+  const { x, y, width, height } = remembered;
+  const isVisible = screen
+    .getAllDisplays()
+    .some(
+      ({ workArea: area }) =>
+        x + width > area.x + 100 &&
+        x < area.x + area.width - 100 &&
+        y >= area.y - 20 &&
+        y < area.y + area.height - 100,
+    );
+  return isVisible ? { x, y, width, height } : { width, height };
+}
+
+export function openWindow(studio: Studio): BrowserWindow {
+  const remembered = studio.settings.value.window;
+  const window = new BrowserWindow({
+    ...placeOf(remembered),
+    minWidth: 1024,
+    minHeight: 640,
+    icon: builtFile('../../assets/icon.png'),
+    backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f3f5f8',
+    webPreferences: {
+      preload: builtFile('preload.cjs'),
+      sandbox: true,
+      contextIsolation: true,
+      nodeIntegration: false,
+      spellcheck: false,
+    },
+  });
+  if (remembered?.isMaximized) window.maximize();
+  lockDown(window.webContents, window.webContents.session);
+  connect(window.webContents, studio);
+  void window.loadFile(builtFile('../renderer/index.html'));
+  return window;
+}
+
+export function rememberWindow(window: BrowserWindow, studio: Studio): void {
+  studio.settings.update({ window: { ...window.getNormalBounds(), isMaximized: window.isMaximized() } });
+}

@@ -1,0 +1,87 @@
+import type { BoardSnapshot, StudioEvent } from '../../shared/api';
+import type { BoardView } from '../../shared/board';
+import type { Edit } from '../../shared/profile/changes';
+import { SampleRing } from '../../shared/sample-ring';
+import type { Board } from '../boards/board';
+
+/** Slow-moving parts of the view, such as the rate, are sent this often. */
+const VIEW_INTERVAL_MS = 200;
+
+/** One entry in the list of boards: its history and draft, and what windows have been told of it. */
+export class BoardFeed {
+  board!: Board;
+  history?: SampleRing;
+  /** Kept here so that it survives the window. */
+  draft: Edit[][] = [];
+  private told!: BoardView;
+  private toldAt = 0;
+  private hasChanged = false;
+  private rows: number[] = [];
+
+  constructor(
+    readonly id: string,
+    board: Board,
+    private readonly historyMegabytes: number,
+    private readonly send: (event: StudioEvent) => void,
+  ) {
+    this.follow(board);
+    this.told = this.view();
+  }
+
+  /** Takes the board of a new connection. The history goes on. */
+  follow(board: Board): void {
+    this.board = board;
+    this.hasChanged = true;
+    board.on('change', () => (this.hasChanged = true));
+    board.on('gap', (time) => this.history && this.rows.push(time, ...this.history.channels.map(() => NaN)));
+    board.on('sample', (time, values) => {
+      // Rows under the old descriptions go out before the new descriptions do.
+      if (board.driver!.channels !== this.told.channels) this.tell();
+      this.rows.push(time, ...values);
+    });
+  }
+
+  snapshot(): BoardSnapshot {
+    const { told: view, draft, historyMegabytes } = this;
+    return { view, draft, historyMegabytes, history: this.history?.toRows() ?? new Float64Array() };
+  }
+
+  flush(): void {
+    if (this.hasChanged || performance.now() - this.toldAt >= VIEW_INTERVAL_MS) this.tell();
+    else this.sendRows();
+  }
+
+  private view(): BoardView {
+    const view = { id: this.id, ...this.board.view() };
+    // Until a new connection is live, the last one's panel and chart stay.
+    const last = this.told as BoardView | undefined;
+    return view.profile || !last
+      ? view
+      : { ...view, profile: last.profile, channels: last.channels, detail: last.detail };
+  }
+
+  private sendRows(): void {
+    if (this.rows.length === 0) return;
+    const rows = Float64Array.from(this.rows.splice(0));
+    this.history?.append(rows);
+    this.send({ type: 'samples', board: this.id, rows });
+  }
+
+  private tell(): void {
+    this.sendRows();
+    const [before, view] = [this.told, this.view()];
+    const keys = Object.keys(view) as (keyof BoardView)[];
+    const changed = keys.filter(
+      (key) => view[key] !== before[key] && JSON.stringify(view[key]) !== JSON.stringify(before[key]),
+    );
+    [this.told, this.toldAt, this.hasChanged] = [view, performance.now(), false];
+    if (view.channels.length > 0) this.history ??= new SampleRing(view.channels, this.historyMegabytes);
+    if (changed.includes('channels')) this.history?.describe(view.channels);
+    if (changed.length === 0) return;
+    this.send({
+      type: 'boardChanged',
+      board: this.id,
+      changes: Object.fromEntries(changed.map((key) => [key, view[key]])),
+    });
+  }
+}

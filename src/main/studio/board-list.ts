@@ -1,0 +1,220 @@
+import { EventEmitter } from 'node:events';
+import { realpath } from 'node:fs/promises';
+import type { StudioEvent } from '../../shared/api';
+import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
+import { Failure } from '../../shared/message';
+import { Board } from '../boards/board';
+import { exampleProfile } from '../profiles/examples';
+import type { RememberedBoard, SettingsFile } from '../profiles/settings';
+import { createEndpoint, type Endpoint } from '../transport/endpoint';
+import { listPorts } from '../transport/ports';
+import { BoardFeed } from './board-feed';
+
+const MAX_BOARDS = 32;
+const MAX_REMEMBERED = 100;
+const DEMO_SUFFIX = '#demo';
+
+const isActive = ({ status }: Board): boolean => status.state !== 'closed' && status.state !== 'failed';
+const resolved = (path: string): Promise<string> => realpath(path).catch(() => path);
+
+/** The boards of the app: one owner per port, and each board's last profile remembered. */
+export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
+  readonly feeds = new Map<string, BoardFeed>();
+  private readonly memories = new Map<BoardFeed, RememberedBoard>();
+  private count = 0;
+  private isQuitting = false;
+  private adding: Promise<unknown> = Promise.resolve();
+
+  constructor(
+    private readonly settings: SettingsFile,
+    private readonly send: (event: StudioEvent) => void,
+  ) {
+    super();
+  }
+
+  get(id: string): BoardFeed {
+    const feed = this.feeds.get(id);
+    if (!feed) throw new Failure('board.unknown');
+    return feed;
+  }
+
+  /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
+  resume(): void {
+    for (const memory of this.settings.value.boards.filter(({ listed }) => listed !== 'no')) {
+      const { address, location, profile } = memory;
+      const endpoint = this.endpointFor(address, location);
+      const feed = this.add(
+        new Board({
+          endpoint,
+          firmware: profile.firmware,
+          profileFor: () => profile,
+          arrival: () => 'unattended',
+        }),
+      );
+      this.memories.set(feed, memory);
+      if (memory.listed === 'connected') feed.board.connectPatiently();
+      else void feed.board.close();
+    }
+  }
+
+  addDemo(firmware: FirmwareName): void {
+    const endpoint = createEndpoint(`sim://${firmware}${DEMO_SUFFIX}`);
+    this.add(new Board({ endpoint, profileFor: exampleProfile })).board.connectPatiently();
+  }
+
+  /** Resolves once the board is live. If it fails, nothing is added to the list. */
+  async connect(address: string, firmware?: FirmwareName): Promise<string> {
+    const claim = this.adding.then(() => this.claim(address.trim(), firmware));
+    this.adding = claim.catch(() => undefined);
+    const { feed, isNew } = await claim;
+    await feed.board.connect().catch(async (error: unknown) => {
+      if (isNew && this.feeds.has(feed.id)) await this.remove(feed.id);
+      throw error;
+    });
+    return feed.id;
+  }
+
+  async reconnect(id: string): Promise<void> {
+    const { board } = this.get(id);
+    await this.connect(board.endpoint.address, board.firmware);
+  }
+
+  async disconnect(id: string): Promise<void> {
+    await this.get(id).board.close();
+  }
+
+  async remove(id: string): Promise<void> {
+    const feed = this.get(id);
+    await feed.board.close();
+    this.feeds.delete(id);
+    this.remember(feed);
+    this.memories.delete(feed);
+    this.send({ type: 'boardRemoved', board: id });
+  }
+
+  async closeAll(): Promise<void> {
+    this.isQuitting = true;
+    await Promise.all([...this.feeds.values()].map(({ board }) => board.close()));
+  }
+
+  private async claim(
+    address: string,
+    firmware?: FirmwareName,
+  ): Promise<{ feed: BoardFeed; isNew: boolean }> {
+    const endpoint = this.endpointFor(address);
+    const path = await resolved(address);
+    let old: BoardFeed | undefined;
+    for (const feed of this.feeds.values()) {
+      if ((await resolved(feed.board.endpoint.address)) !== path) continue;
+      if (isActive(feed.board)) throw new Failure('board.alreadyConnected', { address });
+      await feed.board.close();
+      if (feed.board.firmware === (firmware ?? endpoint.firmware)) old = feed;
+    }
+    if (!old && this.feeds.size >= MAX_BOARDS) throw new Failure('board.tooMany', { most: MAX_BOARDS });
+    const location = (await listPorts().catch(() => [])).find(
+      (port) => port.path === path || port.path === address,
+    )?.location;
+    let memory: RememberedBoard | undefined;
+    const profileFor = (found: FirmwareName): Profile => {
+      memory = this.recall(address, location, found);
+      if (memory) this.adopt(feed, memory);
+      return (
+        memory?.profile ??
+        old?.board.driver?.profile ??
+        (endpoint.firmware ? exampleProfile(found) : defaultProfile(found))
+      );
+    };
+    const arrival = (): 'doubtful' | undefined =>
+      memory && memory.location !== location ? 'doubtful' : undefined;
+    const board = new Board({ endpoint, firmware, profileFor, arrival });
+    const feed = old ?? this.add(board);
+    if (old) {
+      old.follow(board);
+      this.watch(old);
+    }
+    return { feed, isNew: !old };
+  }
+
+  /** The socket identifies a board better than the port's name does. */
+  private recall(
+    address: string,
+    location: string | undefined,
+    firmware: FirmwareName,
+  ): RememberedBoard | undefined {
+    const inUse = [...this.memories]
+      .filter(([{ board }]) => board.driver && isActive(board))
+      .map(([, memory]) => memory);
+    const fitting = this.settings.value.boards.filter(
+      (memory) => memory.profile.firmware === firmware && !inUse.includes(memory),
+    );
+    return (
+      fitting.find((memory) => location && memory.location === location) ??
+      fitting.find((memory) => memory.address === address)
+    );
+  }
+
+  /** A disconnected entry of the same board gives way to the new one, and hands over its draft. */
+  private adopt(feed: BoardFeed, memory: RememberedBoard): void {
+    for (const [other, known] of this.memories) {
+      if (other === feed || known !== memory) continue;
+      feed.draft = other.draft;
+      this.memories.delete(other);
+      this.feeds.delete(other.id);
+      this.send({ type: 'boardRemoved', board: other.id });
+      this.send({ type: 'boardAdded', snapshot: feed.snapshot() });
+    }
+    this.memories.set(feed, memory);
+  }
+
+  private endpointFor(address: string, location?: string): Endpoint {
+    const isTaken = (socket: string): boolean =>
+      [...this.feeds.values()].some(
+        ({ board }) => isActive(board) && board.endpoint !== endpoint && board.endpoint.location === socket,
+      );
+    const endpoint = createEndpoint(address, { location, isTaken });
+    return endpoint;
+  }
+
+  private add(board: Board): BoardFeed {
+    const feed = new BoardFeed(
+      `b${++this.count}`,
+      board,
+      this.settings.value.preferences.historyMegabytes,
+      this.send,
+    );
+    this.feeds.set(feed.id, feed);
+    this.send({ type: 'boardAdded', snapshot: feed.snapshot() });
+    this.watch(feed);
+    return feed;
+  }
+
+  private watch(feed: BoardFeed): void {
+    feed.board.on('change', () => this.remember(feed));
+    this.emit('board', feed.board, feed);
+  }
+
+  private remember(feed: BoardFeed): void {
+    const { board } = feed;
+    const old = this.memories.get(feed);
+    const isLive = board.status.state === 'live';
+    if (this.isQuitting || board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
+    const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
+    const { address, location } = board.endpoint;
+    const memory: RememberedBoard = isLive
+      ? { address, location, listed, profile: board.driver!.intended ?? board.driver!.profile }
+      : { ...old!, listed };
+    if (
+      old &&
+      (['address', 'location', 'profile', 'listed'] as const).every((key) => old[key] === memory[key])
+    )
+      return;
+    const { boards } = this.settings.value;
+    this.memories.set(feed, memory);
+    this.settings.update({
+      boards:
+        old && boards.includes(old)
+          ? boards.map((other) => (other === old ? memory : other))
+          : [...boards, memory].slice(-MAX_REMEMBERED),
+    });
+  }
+}

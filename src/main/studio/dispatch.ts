@@ -1,0 +1,33 @@
+import { REQUESTS, type Method, type Outcome } from '../../shared/api';
+import { Failure, reasonOf } from '../../shared/message';
+import { createHandlers } from './handlers';
+import type { Studio } from './studio';
+
+export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
+
+/** The one way in from a renderer. Nothing that it sends is trusted before it has passed its schema. */
+export function createDispatch(studio: Studio): Dispatch {
+  const handlers = createHandlers(studio);
+  return async (method, input) => {
+    try {
+      if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
+        throw new Failure('api.invalid', { detail: 'method' });
+      const parsed = REQUESTS[method as Method].safeParse(input);
+      if (!parsed.success)
+        throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
+      return {
+        ok: true,
+        value: await (handlers[method as Method] as (input: unknown) => unknown)(parsed.data),
+      };
+    } catch (error) {
+      studio.log.write(
+        error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,
+      );
+      return { ok: false, reason: reasonOf(error) };
+    } finally {
+      // The window learns the new state no later than it learns that the request is done.
+      studio.flush();
+      studio.tellApp();
+    }
+  };
+}

@@ -1,0 +1,130 @@
+import { arch, platform, release } from 'node:os';
+import writeFileAtomic from 'write-file-atomic';
+import type { FileKind, Handlers } from '../../shared/api';
+import type { FirmwareName, Profile } from '../../shared/firmware/registry';
+import { definitionOf } from '../../shared/firmware/registry';
+import { Failure, message } from '../../shared/message';
+import { validateProfile } from '../../shared/profile/parse';
+import type { Board } from '../boards/board';
+import * as commands from '../boards/commands';
+import { onFile } from '../file-errors';
+import { VERSION } from '../installation';
+import { Backups } from '../profiles/backups';
+import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profiles/profile-file';
+import { listPorts } from '../transport/ports';
+import { listFiles } from './data-folder';
+import type { Studio } from './studio';
+
+function describeDiagnostics({ boards, log }: Studio): string {
+  const { electron = '-', node } = process.versions;
+  const lines = [...boards.feeds.values()].map(({ board }) => {
+    const { address, firmware, status, diagnostics } = board.view();
+    return `${address} ${firmware ?? '?'} ${status.state} ${JSON.stringify(diagnostics)}`;
+  });
+  const system = `${platform()} ${release()} ${arch()}, Electron ${electron}, Node ${node}`;
+  return [`µPIO Studio ${VERSION}`, system, '', ...lines, '', log.file, ...log.recent].join('\n');
+}
+
+/** The API, the same for the desktop window and for a browser. */
+export function createHandlers(studio: Studio): Handlers {
+  const { boards, recordings, settings, host, dataFolder } = studio;
+  const boardOf = (id: string): Board => boards.get(id).board;
+  const firmwareOf = (id: string): FirmwareName => {
+    const { firmware } = boardOf(id);
+    if (!firmware) throw new Failure('board.unknown');
+    return firmware;
+  };
+  const backupsOf = (id: string): Backups =>
+    new Backups(dataFolder, boardOf(id).endpoint.address, firmwareOf(id));
+  const checked = (id: string, profile: unknown): Profile => validateProfile(profile, firmwareOf(id));
+  const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
+  const target = async (kind: FileKind, name: string): Promise<string> => {
+    const path = await host.resolve(kind, name, 'write');
+    recordings.requireNotRecording(path);
+    return path;
+  };
+
+  return {
+    listPorts: () => listPorts(),
+    connect: ({ address, firmware }) => boards.connect(address, firmware),
+    reconnect: ({ board }) => boards.reconnect(board),
+    disconnect: ({ board }) => boards.disconnect(board),
+    remove: ({ board }) => boards.remove(board),
+    set: ({ board, assignments }) => commands.setChannels(boardOf(board), assignments),
+    setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
+    act: ({ board, action, channel }) => commands.act(boardOf(board), action, channel),
+    answer: ({ board, restore }) => boardOf(board).answer(restore),
+    acknowledge({ board, alarm }) {
+      boardOf(board).alarms.acknowledge(alarm);
+      boardOf(board).emit('change');
+    },
+    setDraft: ({ board, steps }) => void (boards.get(board).draft = steps),
+    async apply({ board, profile }) {
+      await commands.applyProfile(boardOf(board), checked(board, profile), backupsOf(board).add);
+      boardOf(board).report('change', message('board.applied'));
+    },
+    saveToEeprom: ({ board, profile }) =>
+      commands.saveToEeprom(boardOf(board), checked(board, profile), backupsOf(board).add),
+    loadFromEeprom: ({ board }) => commands.loadFromEeprom(boardOf(board), backupsOf(board).add),
+    async openProfile({ board, file }) {
+      const path = await host.resolve('profile', file, 'read');
+      const profile = await readProfileFile(path, firmwareOf(board));
+      settings.addRecent('recentProfiles', path);
+      return profile;
+    },
+    readDroppedProfile: ({ board, name, bytes }) => parseProfileBytes(bytes, name, firmwareOf(board)),
+    async saveProfile({ board, file, profile }) {
+      const path = await target('profile', file);
+      await writeProfileFile(path, checked(board, profile));
+      settings.addRecent('recentProfiles', path);
+    },
+    listBackups: ({ board }) => backupsOf(board).list(),
+    readBackup: ({ board, name }) => backupsOf(board).read(name),
+    readTraffic: ({ board, after }) =>
+      boardOf(board).monitor.trafficAfter(after, definitionOf(firmwareOf(board)).protocol),
+    sendTyped: ({ board, hex }) => commands.sendTyped(boardOf(board), hex),
+    describeDiagnostics: () => describeDiagnostics(studio),
+    addNote({ text, time }) {
+      const mark = { time, board: '', kind: 'note' as const, message: message('plain', { text }) };
+      studio.addMark(mark);
+      recordings.recorder?.mark(mark);
+    },
+    setPreferences(changes) {
+      const given = Object.entries(changes).filter(([, value]) => value !== undefined);
+      settings.update({ preferences: { ...settings.value.preferences, ...Object.fromEntries(given) } });
+    },
+    dismissNotice: ({ id }) => studio.dismissNotice(id),
+    pickFile: ({ kind, saveAs }) => host.pick?.(kind, saveAs) ?? null,
+    listFiles: ({ kind }) => listFiles(dataFolder, kind),
+    async saveFile({ kind, file, bytes }) {
+      const path = await target(kind, file);
+      await onFile(path, () => writeFileAtomic(path, Buffer.from(bytes)));
+    },
+    startRecording: async ({ boards: chosen, file }) =>
+      recordings.start(chosen, file && (await target('recording', file))),
+    async stopRecording() {
+      const file = await recordings.stop();
+      return file && host.nameOf(file);
+    },
+    async openRecording({ file }) {
+      const path = await recordingAt(file);
+      // The file may have been replaced since it was last read.
+      if (path !== recordings.recorder?.file) await recordings.reader.call('closeReader');
+      const info = await recordings.reader.call('info', path);
+      if (settings.value.recentRecordings[0] !== path) settings.addRecent('recentRecordings', path);
+      return info;
+    },
+    readColumns: async ({ file, traces, range, pixels }) =>
+      recordings.reader.call('columns', await recordingAt(file), traces, range, pixels),
+    readStats: async ({ file, traces, range }) =>
+      recordings.reader.call('stats', await recordingAt(file), traces, range),
+    readValues: async ({ file, traces, time }) =>
+      recordings.reader.call('values', await recordingAt(file), traces, time),
+    exportCsv: async ({ recording, file, ...job }) =>
+      recordings.export(
+        { ...job, file: await target('csv', file) },
+        recording && (await recordingAt(recording)),
+      ),
+    cancelExport: () => recordings.cancelExport(),
+  };
+}

@@ -1,0 +1,194 @@
+import { EventEmitter } from 'node:events';
+import { join } from 'node:path';
+import { MAX_MARKS, type AppState, type Notice, type StudioEvent } from '../../shared/api';
+import { boardName, type Alarm } from '../../shared/board';
+import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
+import { createTranslator } from '../../shared/locales/translator';
+import { message, reasonOf, type Message } from '../../shared/message';
+import { changesBetween, withEdits } from '../../shared/profile/changes';
+import type { Mark } from '../../shared/traces';
+import type { Board } from '../boards/board';
+import { endsWithin, systemClock } from '../clock';
+import { VERSION } from '../installation';
+import { Log } from '../log';
+import { SettingsFile } from '../profiles/settings';
+import { BoardList } from './board-list';
+import type { Host } from './host';
+import { Recordings } from './recordings';
+
+const FLUSH_INTERVAL_MS = 33;
+const APP_STATE_INTERVAL_MS = 250;
+const QUIT_DEADLINE_MS = 1700;
+
+const english = createTranslator('en');
+
+interface StudioEvents {
+  alarm: [board: string, alarm: Alarm];
+  notice: [Notice];
+  /** The app state has changed. */
+  app: [AppState];
+}
+
+/** Everything that goes on with or without a window: boards, history, recording and settings. */
+export class Studio extends EventEmitter<StudioEvents> {
+  readonly settings: SettingsFile;
+  readonly log: Log;
+  readonly boards: BoardList;
+  readonly recordings: Recordings;
+  private readonly clients = new Set<(event: StudioEvent) => void>();
+  private readonly marks: Mark[] = [];
+  private notices: Notice[] = [];
+  private noticeCount = 0;
+  private toldApp = '';
+  private readonly timers = [
+    setInterval(() => this.flush(), FLUSH_INTERVAL_MS),
+    setInterval(() => this.tellApp(), APP_STATE_INTERVAL_MS),
+  ];
+
+  constructor(
+    readonly dataFolder: string,
+    readonly host: Host,
+  ) {
+    super();
+    this.log = new Log(join(dataFolder, 'logs'));
+    this.settings = new SettingsFile(dataFolder);
+    this.settings.onSaveError = (reason) => this.notify('warning', reason);
+    this.boards = new BoardList(this.settings, (event) => this.broadcast(event));
+    this.recordings = new Recordings({
+      dataFolder,
+      settings: this.settings,
+      feeds: this.boards.feeds,
+      onFailure: (reason, file) => this.notify('error', reason, file),
+    });
+    this.boards.on('board', (board, feed) => {
+      this.recordings.include(feed);
+      board.on('alarm', (alarm) => this.emit('alarm', boardName(board.view()), alarm));
+      board.on('event', (event) => {
+        this.log.write(`${board.endpoint.address} ${english.say(event.message)}`);
+        this.addMark({ ...event, board: feed.id });
+      });
+    });
+  }
+
+  start(withDemo: boolean): void {
+    this.log.write(`µPIO Studio ${VERSION} started (${this.host.kind})`);
+    if (this.settings.problem) this.notify('warning', this.settings.problem);
+    void this.offerUnfinishedRecording();
+    if (withDemo) for (const firmware of FIRMWARE_NAMES) this.boards.addDemo(firmware);
+    else this.boards.resume();
+  }
+
+  /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
+  attach(client: (event: StudioEvent) => void): () => void {
+    this.flush();
+    const boards = [...this.boards.feeds.values()].map((feed) => feed.snapshot());
+    client({ type: 'snapshot', app: this.appState(), boards, marks: this.marks });
+    this.clients.add(client);
+    return () => this.clients.delete(client);
+  }
+
+  broadcast(event: StudioEvent): void {
+    for (const client of this.clients) client(event);
+  }
+
+  flush(): void {
+    for (const feed of this.boards.feeds.values()) feed.flush();
+  }
+
+  tellApp(): void {
+    const app = this.appState();
+    const text = JSON.stringify(app);
+    if (text === this.toldApp) return;
+    this.toldApp = text;
+    this.broadcast({ type: 'app', app });
+    this.emit('app', app);
+  }
+
+  addMark(mark: Mark): void {
+    if (this.marks.push(mark) > MAX_MARKS) this.marks.shift();
+    this.broadcast({ type: 'mark', mark });
+  }
+
+  notify(severity: Notice['severity'], text: Message, recording?: string): void {
+    this.log.write(english.say(text));
+    const notice = {
+      id: ++this.noticeCount,
+      severity,
+      message: text,
+      recording: recording && this.host.nameOf(recording),
+    };
+    this.notices = [...this.notices.filter((other) => other.message.key !== text.key), notice];
+    this.emit('notice', notice);
+  }
+
+  dismissNotice(id: number): void {
+    this.notices = this.notices.filter((notice) => notice.id !== id);
+  }
+
+  /** Real boards whose outputs depend on the app running. */
+  boardsDrivingOutputs(): Board[] {
+    const boards = [...this.boards.feeds.values()].map(({ board }) => board);
+    return boards.filter(
+      ({ status, driver, endpoint }) =>
+        status.state === 'live' && driver?.drivesOutputs && !endpoint.address.startsWith('sim:'),
+    );
+  }
+
+  /** What quitting now would end or lose. */
+  reasonsToStay(): Message[] {
+    const reasons = [...this.boards.feeds.values()].flatMap(({ board, draft }) => {
+      const view = board.view();
+      const params = { board: boardName(view) };
+      const hasDraft =
+        view.profile !== null &&
+        changesBetween(view.profile, withEdits(view.profile, draft.at(-1) ?? [])).length > 0;
+      return [
+        ...(hasDraft ? [message('quit.draft', params)] : []),
+        ...(this.boardsDrivingOutputs().includes(board) ? [message('quit.alarms', params)] : []),
+        ...(view.progress ? [message('quit.writing', params)] : []),
+      ];
+    });
+    if (this.recordings.recorder) reasons.push(message('quit.recording'));
+    if (this.recordings.exportFraction !== null) reasons.push(message('quit.export'));
+    return reasons;
+  }
+
+  async close(): Promise<void> {
+    for (const timer of this.timers) clearInterval(timer);
+    const closing = async (): Promise<void> => {
+      await Promise.all([this.boards.closeAll(), this.settings.save()]);
+      await this.recordings.close().catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
+      await Promise.all([this.settings.save(), this.log.flush()]);
+    };
+    await endsWithin(systemClock, QUIT_DEADLINE_MS, closing());
+  }
+
+  private appState(): AppState {
+    const { preferences, recentProfiles, recentRecordings } = this.settings.value;
+    const { state, exportFraction } = this.recordings;
+    const names = (files: string[]): string[] => files.map((file) => this.host.nameOf(file));
+    return {
+      host: this.host.kind,
+      version: VERSION,
+      dataFolder: this.dataFolder,
+      preferences,
+      recentProfiles: names(recentProfiles),
+      recentRecordings: names(recentRecordings),
+      notices: this.notices,
+      recording: state && { ...state, file: this.host.nameOf(state.file) },
+      exportFraction,
+    };
+  }
+
+  private async offerUnfinishedRecording(): Promise<void> {
+    const file = this.settings.value.unfinishedRecording;
+    if (!file) return;
+    this.settings.update({ unfinishedRecording: undefined });
+    try {
+      await this.recordings.reader.call('sealAfterCrash', file);
+      this.notify('warning', message('recording.unfinished', { file }), file);
+    } catch (error) {
+      this.notify('warning', reasonOf(error));
+    }
+  }
+}
