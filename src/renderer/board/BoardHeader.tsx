@@ -1,0 +1,122 @@
+import { Button, Menu } from '@mantine/core';
+import { Activity, Bell, ChevronDown, SlidersHorizontal, Trash2 } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { boardName, type BoardView } from '../../shared/board';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { confirm } from '../controls/Dialog';
+import { SelectField } from '../controls/fields';
+import { IconButton } from '../controls/indicators';
+import { attempt, call, send } from '../stores/connection';
+import { openDialog } from '../stores/dialogs';
+import { useStudio } from '../stores/studio';
+import { fileNameOf, formatNumber, t } from '../text';
+import { AlarmsDialog } from './AlarmsDialog';
+import { BoardSettingsDialog } from './BoardSettingsDialog';
+import { DiagnosticsDialog } from './DiagnosticsDialog';
+import { openProfile, restoreBackup, saveProfile } from './profile-actions';
+
+const RATES = [0.1, 1, 2, 5, 10, 20, 50, 100, 150];
+
+function RateChoice({ board, profile }: { board: BoardView; profile: Profile }): ReactElement {
+  const { defaultRate } = definitionOf(profile.firmware);
+  const value = `${profile.rate ?? defaultRate}`;
+  const rates = RATES.filter((rate) => rate <= 10 * defaultRate).map(String);
+  return (
+    <SelectField
+      bare
+      label={t('field.rate')}
+      disabled={board.status.state !== 'live'}
+      value={value}
+      options={[...rates, 'max']}
+      textOf={(rate) => (rate === 'max' ? t('board.maxRate') : `${formatNumber(Number(rate))}/s`)}
+      onChange={(rate) => send('setRate', { board: board.id, rate: rate === 'max' ? rate : Number(rate) })}
+    />
+  );
+}
+
+function ProfileMenu({ id }: { id: string }): ReactElement {
+  const recent = useStudio((state) => state.app!.recentProfiles);
+  return (
+    <Menu>
+      <Menu.Target>
+        <Button variant="default" rightSection={<ChevronDown size={14} />}>
+          {t('profile.menu')}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => attempt(() => openProfile(id))}>{t('command.openProfile')}</Menu.Item>
+        <Menu.Item onClick={() => attempt(() => saveProfile(id))}>{t('command.saveProfile')}</Menu.Item>
+        <Menu.Item onClick={() => attempt(() => restoreBackup(id))}>{t('backup.menu')}</Menu.Item>
+        {recent.length > 0 && <Menu.Label>{t('profile.recent')}</Menu.Label>}
+        {recent.map((file) => (
+          <Menu.Item key={file} title={file} onClick={() => attempt(() => openProfile(id, file))}>
+            {fileNameOf(file)}
+          </Menu.Item>
+        ))}
+      </Menu.Dropdown>
+    </Menu>
+  );
+}
+
+async function remove(id: string): Promise<void> {
+  const hasDraft = Boolean(useStudio.getState().drafts[id]?.at(-1)?.length);
+  if (!hasDraft || (await confirm(t('board.remove'), t('board.removeDraft'), t('board.remove'))))
+    await call('remove', { board: id });
+}
+
+export function BoardHeader({ board }: { board: BoardView }): ReactElement {
+  const { id, profile, status, alarms } = board;
+  const isOpen = status.state !== 'closed' && status.state !== 'failed';
+  const unseen = alarms.filter(({ acknowledged }) => !acknowledged).length;
+  return (
+    <header className="page-header">
+      <h1 className="ellipsis">{boardName(board)}</h1>
+      {profile?.name && <span className="badge">{board.firmware}</span>}
+      {board.address.startsWith('netpio:') && (
+        <span className="badge" data-kind="warning">
+          {t('board.experimental')}
+        </span>
+      )}
+      <span className="muted grow ellipsis">
+        {board.address.startsWith('sim:') ? t('board.simulated') : board.address}
+      </span>
+      {profile && (
+        <>
+          {(alarms.length > 0 || board.channels.some(({ high, low }) => (high ?? low) !== undefined)) && (
+            <Button
+              variant={unseen > 0 ? 'filled' : 'default'}
+              color={unseen > 0 ? 'red' : undefined}
+              leftSection={<Bell size={14} />}
+              onClick={() => void openDialog((close) => <AlarmsDialog id={id} close={close} />)}
+            >
+              {unseen > 0 ? `${t('alarms.title')} (${unseen})` : t('alarms.title')}
+            </Button>
+          )}
+          <RateChoice board={board} profile={profile} />
+          <ProfileMenu id={id} />
+          <IconButton
+            icon={SlidersHorizontal}
+            label={t('board.settings')}
+            onClick={() => void openDialog((close) => <BoardSettingsDialog id={id} close={close} />)}
+          />
+        </>
+      )}
+      {board.firmware && (
+        <IconButton
+          icon={Activity}
+          label={t('diagnostics.title')}
+          onClick={() => void openDialog((close) => <DiagnosticsDialog id={id} close={close} />)}
+        />
+      )}
+      {!isOpen && (
+        <IconButton icon={Trash2} label={t('board.remove')} onClick={() => attempt(() => remove(id))} />
+      )}
+      <Button
+        variant={isOpen ? 'default' : 'filled'}
+        onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
+      >
+        {t(isOpen ? 'board.disconnect' : 'board.connect')}
+      </Button>
+    </header>
+  );
+}

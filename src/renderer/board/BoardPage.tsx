@@ -1,0 +1,88 @@
+import { Button, Loader } from '@mantine/core';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import type { BoardView } from '../../shared/board';
+import type { Profile } from '../../shared/firmware/registry';
+import { LiveChart } from '../chart/LiveChart';
+import { Note } from '../controls/indicators';
+import { viewOf } from '../firmware/registry';
+import { send } from '../stores/connection';
+import { useDraft } from '../stores/draft';
+import { useStudio } from '../stores/studio';
+import { say, t } from '../text';
+import { BoardHeader } from './BoardHeader';
+import { DraftBar } from './DraftBar';
+
+function Banners({ board }: { board: BoardView }): ReactNode {
+  const { id, status, waiting, asking, firmware } = board;
+  const answer = (restore: boolean) => (): void => send('answer', { board: id, restore });
+  const words = firmware && viewOf(firmware).reconnectWords;
+  return (
+    <div className="banners">
+      {status.state === 'lost' && <Note kind="error">{`${say(status.reason)} ${t('board.retrying')}`}</Note>}
+      {status.state === 'failed' && <Note kind="error">{say(status.reason)}</Note>}
+      {status.state === 'closed' && <Note>{t('board.disconnected')}</Note>}
+      {status.state === 'live' && waiting.length > 0 && (
+        <Note
+          kind={asking ? 'warning' : 'info'}
+          actions={
+            <>
+              <Button variant={asking ? 'filled' : 'default'} onClick={answer(true)}>
+                {t(words?.restore ?? 'board.restore')}
+              </Button>
+              {asking && (
+                <Button variant="default" onClick={answer(false)}>
+                  {t(words?.decline ?? 'board.leaveOff')}
+                </Button>
+              )}
+            </>
+          }
+        >
+          {t(words?.question ?? 'board.question', { channels: waiting.join(', ') })}
+        </Note>
+      )}
+    </div>
+  );
+}
+
+function PanelAndBar({ board, profile }: { board: BoardView; profile: Profile }): ReactElement {
+  const draft = useDraft(board.id, profile);
+  const { Panel, Status } = viewOf(profile.firmware);
+  const isLive = board.status.state === 'live';
+  const props = {
+    board: board.id,
+    profile,
+    draft,
+    channels: board.channels,
+    detail: board.detail,
+    isLive: isLive && !board.progress,
+  };
+  return (
+    <>
+      <section className="panel" aria-label={profile.firmware} data-stale={!isLive || undefined}>
+        <Panel {...props} />
+      </section>
+      <DraftBar board={board} draft={draft}>
+        <Status {...props} />
+      </DraftBar>
+    </>
+  );
+}
+
+export function BoardPage({ id }: { id: string }): ReactNode {
+  const board = useStudio((state) => state.boards[id]);
+  const [isChartLarge, setChartLarge] = useState(false);
+  if (!board) return null;
+  return (
+    <>
+      <BoardHeader board={board} />
+      <Banners board={board} />
+      {board.profile && !isChartLarge && <PanelAndBar board={board} profile={board.profile} />}
+      {board.profile && <LiveChart board={id} isLarge={isChartLarge} onResize={setChartLarge} />}
+      {!board.profile && board.status.state === 'connecting' && (
+        <div className="waiting">
+          <Loader size="sm" /> {t('board.waitingForBoot')}
+        </div>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,114 @@
+import type { ReactElement } from 'react';
+import { MAX_RATE, MIN_RATE } from '../../shared/firmware/profile-base';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { valueAt } from '../../shared/profile/changes';
+import { bound, boundOptional } from '../controls/bound';
+import { NumberField, SelectField, TextField } from '../controls/fields';
+import { FindingList } from '../controls/indicators';
+import type { Draft } from '../stores/draft';
+import { formatNumber, t } from '../text';
+import { DraftDialog } from './DraftDialog';
+
+function LevelChoice({
+  draft,
+  path,
+  label,
+  isOptional,
+}: {
+  draft: Draft;
+  path: string[];
+  label: string;
+  isOptional?: boolean;
+}): ReactElement {
+  return (
+    <SelectField
+      bare
+      label={label}
+      isChanged={draft.isChanged(path)}
+      value={`${(valueAt(draft.profile, path) as number | undefined) ?? 'keep'}`}
+      options={[...(isOptional ? ['keep'] : []), '0', '1']}
+      textOf={(level) => (level === 'keep' ? t('settings.keepLevel') : level === '1' ? 'HIGH' : 'LOW')}
+      onChange={(level) => draft.edit({ path, value: level === 'keep' ? undefined : Number(level) })}
+    />
+  );
+}
+
+function OutputLevels({ draft }: { draft: Draft }): ReactElement {
+  const { profile } = draft;
+  const pins = [
+    ...new Set([...definitionOf(profile.firmware).switchable(profile), ...Object.keys(profile.onDisconnect)]),
+  ];
+  const hasStartLevel = pins.some((pin) => valueAt(profile, ['channels', pin, 'level']) !== undefined);
+  if (pins.length === 0) return <p className="muted">{t('settings.noOutputs')}</p>;
+  return (
+    <div className="scroll">
+      <table className="list">
+        <thead>
+          <tr>
+            <th>{t('mode.output')}</th>
+            {hasStartLevel && <th>{t('field.level')}</th>}
+            <th>{t('field.onDisconnect')}</th>
+          </tr>
+        </thead>
+        <tbody>
+          {pins.map((pin) => (
+            <tr key={pin}>
+              <td>{`${pin} ${(valueAt(profile, ['channels', pin, 'name']) as string | undefined) ?? ''}`}</td>
+              {hasStartLevel && (
+                <td>
+                  <LevelChoice
+                    draft={draft}
+                    path={['channels', pin, 'level']}
+                    label={`${pin} ${t('field.level')}`}
+                  />
+                </td>
+              )}
+              <td>
+                <LevelChoice
+                  draft={draft}
+                  path={['onDisconnect', pin]}
+                  label={`${pin} ${t('field.onDisconnect')}`}
+                  isOptional
+                />
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </div>
+  );
+}
+
+export function BoardSettingsDialog({ id, close }: { id: string; close(): void }): ReactElement {
+  return (
+    <DraftDialog<Profile> id={id} title={t('board.settings')} close={close}>
+      {(draft) => (
+        <>
+          <div className="form">
+            <TextField label={t('field.name')} maxLength={40} {...bound<string>(draft, 'name')} />
+            <NumberField
+              label={t('field.rate')}
+              unit="/s"
+              range={[MIN_RATE, MAX_RATE]}
+              placeholder={
+                draft.profile.rate === 'max'
+                  ? t('board.maxRate')
+                  : formatNumber(definitionOf(draft.profile.firmware).defaultRate)
+              }
+              {...boundOptional(draft, 'rate')}
+              value={draft.profile.rate === 'max' ? null : draft.profile.rate}
+            />
+            <SelectField
+              label={t('field.onReconnect')}
+              options={['ask', 'restore', 'off'] as const}
+              textOf={(rule) => t(`onReconnect.${rule}`)}
+              {...bound<Profile['onReconnect']>(draft, 'onReconnect')}
+            />
+          </div>
+          <OutputLevels draft={draft} />
+          <FindingList findings={draft.findingsAt(['onDisconnect'])} />
+        </>
+      )}
+    </DraftDialog>
+  );
+}

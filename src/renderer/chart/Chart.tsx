@@ -1,0 +1,150 @@
+import { useComputedColorScheme } from '@mantine/core';
+import { Camera, FileDown, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
+import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { SelectField } from '../controls/fields';
+import { IconButton } from '../controls/indicators';
+import { runCommand } from '../shell/commands';
+import { saveAsFile } from '../shell/files';
+import { attempt } from '../stores/connection';
+import { formatClock, formatDuration, t } from '../text';
+import { useCharts, type ChartSettings } from './chart-store';
+import { Legend } from './Legend';
+import { PALETTES, linesOf } from './lines';
+import { Overview } from './Overview';
+import { pictureOf } from './picture';
+import { Plot, togglePause, type ChartProps } from './Plot';
+import { ChannelChoice, NoteEntry, ScaleChoice, TriggerChoice } from './popovers';
+import type { ChartSource } from './source';
+import { heldAt, rangeOf, zoomed } from './viewport';
+
+const SPANS = [1, 2, 5, 10, 30, 60, 300, 900, 3600, 21_600].map((seconds) => `${seconds * 1000}`);
+
+function Toolbar({
+  onPicture,
+  children,
+  ...props
+}: ChartProps & { onPicture(): void; children: ReactNode }): ReactElement {
+  const { source, settings, update } = props;
+  const { span, end, cursors, trigger } = settings;
+  const zoom = (factor: number): void =>
+    update(zoomed(settings, source.bounds(), factor, source.isLive && end === null ? undefined : 0.5));
+  const toggleCursors = (): void => {
+    const bounds = source.bounds();
+    const range = rangeOf(settings, bounds);
+    const from = Math.max(range.from, bounds.from);
+    const third = (range.to - from) / 3;
+    update(
+      cursors
+        ? { cursors: null }
+        : { ...(source.isLive && heldAt(range, bounds)), cursors: [from + third, range.to - third] },
+    );
+  };
+  return (
+    <div className="row chart-toolbar">
+      <ChannelChoice {...props} />
+      <SelectField
+        bare
+        label={t('chart.span')}
+        value={span === 'all' ? span : `${Math.round(span)}`}
+        options={[...SPANS, 'all']}
+        textOf={(option) => (option === 'all' ? t('chart.all') : formatDuration(Number(option)))}
+        onChange={(option) =>
+          update(
+            option === 'all'
+              ? { span: option, end: end && source.isLive ? source.bounds().to : null }
+              : { span: Number(option) },
+          )
+        }
+      />
+      {source.isLive && (
+        <IconButton
+          icon={end === null ? Pause : Play}
+          label={t(end === null ? 'chart.pause' : 'chart.follow')}
+          onClick={() => togglePause(props)}
+        />
+      )}
+      <IconButton icon={ZoomIn} label={t('chart.zoomIn')} onClick={() => zoom(0.5)} />
+      <IconButton icon={ZoomOut} label={t('chart.zoomOut')} onClick={() => zoom(2)} />
+      <IconButton
+        icon={SeparatorVertical}
+        label={t('chart.cursors')}
+        isOn={cursors !== null}
+        onClick={toggleCursors}
+      />
+      <ScaleChoice {...props} />
+      {source.isLive && <TriggerChoice {...props} />}
+      {source.isLive && <NoteEntry {...props} />}
+      <span className="muted grow ellipsis" role="status">
+        {source.isLive &&
+          (end === null
+            ? trigger?.armedAt && t('chart.armed')
+            : trigger?.firedAt
+              ? t('chart.fired', { time: formatClock(trigger.firedAt, true) })
+              : t('chart.paused'))}
+      </span>
+      <IconButton icon={Camera} label={t('chart.savePicture')} onClick={onPicture} />
+      {source.isLive && (
+        <IconButton icon={FileDown} label={t('command.exportCsv')} onClick={() => runCommand('exportCsv')} />
+      )}
+      {children}
+    </div>
+  );
+}
+
+/** The same chart for live boards and for recordings. `children` are more buttons for its toolbar. */
+export function Chart({
+  source,
+  firstSpan = 'all',
+  children,
+}: {
+  source: ChartSource;
+  firstSpan?: number | 'all';
+  children?: ReactNode;
+}): ReactElement {
+  const initial = useMemo(
+    (): ChartSettings => ({ span: firstSpan, end: null, scales: {}, cursors: null }),
+    [firstSpan],
+  );
+  const settings = useCharts((charts) => charts[source.id]) ?? initial;
+  const palette = PALETTES[useComputedColorScheme()];
+  const [pointer, setPointer] = useState<number | null>(null);
+  const root = useRef<HTMLElement>(null);
+  const keys = settings.traces ?? source.suggested;
+  const lines = useMemo(
+    () =>
+      linesOf(
+        keys.flatMap((key) => source.traces.find((trace) => trace.key === key) ?? []),
+        palette,
+      ),
+    [keys, source.traces, palette],
+  );
+  const update: ChartProps['update'] = (changes) =>
+    useCharts.setState((charts) => ({ [source.id]: { ...(charts[source.id] ?? initial), ...changes } }));
+  const props = { source, settings, lines, palette, update };
+  const savePicture = async (): Promise<void> =>
+    saveAsFile(
+      'png',
+      t('chart.title'),
+      await pictureOf(
+        root.current!.querySelector('.plot')!,
+        lines,
+        rangeOf(settings, source.bounds()),
+        palette,
+      ),
+    );
+
+  return (
+    <section className="chart card" ref={root} aria-label={t('chart.title')}>
+      <Toolbar {...props} onPicture={() => attempt(savePicture)}>
+        {children}
+      </Toolbar>
+      <div className="chart-body">
+        <div className="chart-main">
+          <Plot {...props} pointer={pointer} onPointer={setPointer} />
+          <Overview {...props} />
+        </div>
+        <Legend {...props} pointer={pointer} />
+      </div>
+    </section>
+  );
+}

@@ -1,0 +1,144 @@
+import { useEffect, useRef, useState, type ReactElement } from 'react';
+import type { Mark, TraceStats } from '../../shared/traces';
+import { formatClock, formatDuration, formatNumber, say, t, withUnit } from '../text';
+import type { Line } from './lines';
+import type { ChartProps } from './Plot';
+import { rangeOf } from './viewport';
+
+const INTERVAL_MS = 120;
+const NEAR_FRACTION = 0.006;
+
+interface Readout {
+  lines: Line[];
+  time: number;
+  values: number[];
+  marks: Mark[];
+  between?: { a: number[]; b: number[]; stats: TraceStats[] };
+}
+
+async function read({ source, settings, lines }: ChartProps, pointer: number | null): Promise<Readout> {
+  const keys = lines.map(({ key }) => key);
+  const { from, to } = rangeOf(settings, source.bounds());
+  const time = from + (pointer ?? 1) * (to - from);
+  const marks =
+    pointer === null
+      ? []
+      : source.marks.filter((mark) => Math.abs(mark.time - time) <= NEAR_FRACTION * (to - from));
+  const readout = { lines, time, marks: marks.slice(0, 3), values: await source.values(keys, time) };
+  if (!settings.cursors) return readout;
+  const [a, b] = settings.cursors;
+  const stats = await source.stats(keys, { from: Math.min(a, b), to: Math.max(a, b) });
+  return { ...readout, between: { a: await source.values(keys, a), b: await source.values(keys, b), stats } };
+}
+
+/** One question at a time, so that a fast pointer builds no backlog. */
+function useReadout(props: ChartProps, pointer: number | null): Readout | undefined {
+  const [readout, setReadout] = useState<Readout>();
+  const latest = useRef({ props, pointer });
+  useEffect(() => void (latest.current = { props, pointer }));
+  useEffect(() => {
+    let isBusy = false;
+    let asked: unknown[] = [];
+    const timer = setInterval(() => {
+      const now = latest.current;
+      const { source, settings, lines } = now.props;
+      const question = [source, settings, lines, now.pointer];
+      if (isBusy || (!source.isLive && question.every((part, index) => part === asked[index]))) return;
+      [isBusy, asked] = [true, question];
+      read(now.props, now.pointer)
+        .then(setReadout, () => undefined)
+        .finally(() => (isBusy = false));
+    }, INTERVAL_MS);
+    return () => clearInterval(timer);
+  }, []);
+  return readout;
+}
+
+function CursorCells({
+  line,
+  a,
+  b,
+  stats,
+}: {
+  line: Line;
+  a: number;
+  b: number;
+  stats: TraceStats;
+}): ReactElement[] {
+  const [shownA, shownB, min, max, mean] = [a, b, stats.min, stats.max, stats.mean].map(line.toShown) as [
+    number,
+    number,
+    number,
+    number,
+    number,
+  ];
+  const cells = [shownA, shownB, shownB - shownA, min, max].map((value) =>
+    formatNumber(value, line.decimals),
+  );
+  return [...cells, withUnit(mean, { unit: line.unit, decimals: line.decimals + (line.isLane ? 2 : 1) })].map(
+    (text, index) => <td key={index}>{text}</td>,
+  );
+}
+
+/** The traces' values: the newest, those under the crosshair, or the figures between the cursors. */
+export function Legend({ pointer, ...props }: ChartProps & { pointer: number | null }): ReactElement {
+  const readout = useReadout(props, pointer);
+  const { cursors } = props.settings;
+  const between = cursors ? readout?.between : undefined;
+  return (
+    <div
+      className="legend"
+      data-wide={between ? true : undefined}
+      role="group"
+      aria-label={t('chart.legend')}
+      tabIndex={0}
+    >
+      <table>
+        <thead>
+          <tr>
+            {cursors && between ? (
+              [
+                'Δt ' + formatDuration(Math.abs(cursors[1] - cursors[0])),
+                'A',
+                'B',
+                'Δ',
+                t('chart.min'),
+                t('chart.max'),
+                t('chart.mean'),
+              ].map((text) => <th key={text}>{text}</th>)
+            ) : (
+              <th colSpan={2}>
+                {readout
+                  ? formatClock(readout.time, pointer !== null || props.settings.end !== null)
+                  : t('chart.legend')}
+              </th>
+            )}
+          </tr>
+        </thead>
+        <tbody>
+          {readout?.lines.map((line, index) => (
+            <tr key={line.key}>
+              <th scope="row" title={line.label}>
+                <i style={{ background: line.color }} />
+                {line.label}
+              </th>
+              {between ? (
+                <CursorCells
+                  line={line}
+                  a={between.a[index]!}
+                  b={between.b[index]!}
+                  stats={between.stats[index]!}
+                />
+              ) : (
+                <td>{withUnit(line.toShown(readout.values[index]!), line)}</td>
+              )}
+            </tr>
+          ))}
+        </tbody>
+      </table>
+      {readout?.marks.map((mark, index) => (
+        <p key={index}>{`${formatClock(mark.time)} ${say(mark.message)}`}</p>
+      ))}
+    </div>
+  );
+}

@@ -1,0 +1,144 @@
+import { Maximize2, Minimize2 } from 'lucide-react';
+import { memo, useEffect, useMemo, type ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import { boardName, uniqueName } from '../../shared/board';
+import { definitionOf } from '../../shared/firmware/registry';
+import type { SampleRing } from '../../shared/sample-ring';
+import {
+  bucketWidth,
+  ringColumns,
+  ringStats,
+  ringValueAt,
+  type TimeRange,
+  type TraceInfo,
+} from '../../shared/traces';
+import { IconButton } from '../controls/indicators';
+import { useOnline } from '../stores/connection';
+import { histories, mainNow } from '../stores/history';
+import { useStudio } from '../stores/studio';
+import { t } from '../text';
+import { Chart } from './Chart';
+import { useCharts } from './chart-store';
+import type { ChartSource } from './source';
+import { findTrigger } from './trigger';
+
+const TRIGGER_INTERVAL_MS = 100;
+
+const boardOfKey = (key: string): string => key.split('/')[0]!;
+
+function locate(key: string): [SampleRing, number] | undefined {
+  const ring = histories.get(boardOfKey(key))?.ring;
+  const channel = ring?.channels.findIndex(({ id }) => id === key.split('/')[1]) ?? -1;
+  return ring && channel >= 0 ? [ring, channel] : undefined;
+}
+
+function mapRings<T>(keys: string[], read: (ring: SampleRing, channel: number) => T, absent: T): T[] {
+  return keys.map(locate).map((place) => (place ? read(...place) : absent));
+}
+
+function boundsOf(ids: string[]): TimeRange {
+  const rings = ids.flatMap((id) => histories.get(id)?.ring ?? []).filter(({ length }) => length > 0);
+  const { boards } = useStudio.getState();
+  const isRunning =
+    useOnline.getState() && ids.some((id) => ['live', 'lost'].includes(boards[id]?.status.state ?? ''));
+  const to =
+    isRunning || rings.length === 0
+      ? mainNow()
+      : Math.max(...rings.map((ring) => ring.timeAt(ring.length - 1)));
+  return { from: Math.min(to, ...rings.map((ring) => ring.timeAt(0))), to };
+}
+
+function useTrigger(board: string): void {
+  const trigger = useCharts((charts) => charts[board]?.trigger);
+  useEffect(() => {
+    if (!trigger?.armedAt) return;
+    let since = trigger.armedAt;
+    const timer = setInterval(() => {
+      const place = locate(trigger.trace);
+      if (!place || place[0].length === 0) return;
+      const firedAt = findTrigger(...place, trigger, since);
+      since = Math.max(since, place[0].timeAt(place[0].length - 1));
+      if (firedAt === undefined) return;
+      const settings = useCharts.getState()[board]!;
+      const span = settings.span === 'all' ? 10_000 : settings.span;
+      useCharts.setState({
+        [board]: {
+          ...settings,
+          span,
+          end: firedAt + span / 2,
+          trigger: { ...trigger, armedAt: null, firedAt },
+        },
+      });
+    }, TRIGGER_INTERVAL_MS);
+    return () => clearInterval(timer);
+  }, [board, trigger]);
+}
+
+/** A board's chart, which can show the channels of every other board too. */
+export const LiveChart = memo(function LiveChart({
+  board,
+  isLarge,
+  onResize,
+}: {
+  board: string;
+  isLarge: boolean;
+  onResize(isLarge: boolean): void;
+}): ReactElement {
+  const ids = useStudio(
+    useShallow(({ boards }) => [...new Set([board, ...Object.keys(boards)])].filter((id) => id in boards)),
+  );
+  const names = useStudio(
+    useShallow(({ boards }) => ids.map((id) => (boards[id] ? boardName(boards[id]) : ''))),
+  );
+  const channels = useStudio(useShallow(({ boards }) => ids.map((id) => boards[id]?.channels)));
+  const firmware = useStudio((state) => state.boards[board]?.firmware);
+  const marks = useStudio((state) => state.marks);
+  const chosen = useCharts((charts) => charts[board]?.traces);
+  const definition = firmware && definitionOf(firmware);
+  useTrigger(board);
+
+  const source = useMemo((): ChartSource => {
+    const taken: string[] = [];
+    const traces = ids.flatMap((id, index): TraceInfo[] => {
+      taken.push(uniqueName(names[index]!, taken));
+      return (channels[index] ?? []).map((channel) => ({
+        key: `${id}/${channel.id}`,
+        board: taken[index]!,
+        channel,
+      }));
+    });
+    const shownBoards = [...new Set([board, ...(chosen ?? []).map(boardOfKey)])];
+    return {
+      id: board,
+      isLive: true,
+      traces,
+      suggested: (definition?.charted ?? []).map((id) => `${board}/${id}`),
+      marks: marks.filter((mark) => mark.board === '' || shownBoards.includes(mark.board)),
+      bounds: () => boundsOf(shownBoards),
+      columns: (keys, range, pixels) =>
+        mapRings(
+          keys,
+          (ring, channel) => ringColumns(ring, channel, range, bucketWidth(range, pixels)),
+          new Float64Array(),
+        ),
+      stats: async (keys, range) =>
+        mapRings(keys, (ring, channel) => ringStats(ring, channel, range), {
+          count: 0,
+          min: NaN,
+          max: NaN,
+          mean: NaN,
+        }),
+      values: async (keys, time) => mapRings(keys, (ring, channel) => ringValueAt(ring, channel, time), NaN),
+    };
+  }, [board, ids, names, channels, marks, chosen, definition]);
+
+  return (
+    <Chart source={source} firstSpan={(definition?.defaultRate ?? 0) >= 10 ? 10_000 : 60_000}>
+      <IconButton
+        icon={isLarge ? Minimize2 : Maximize2}
+        label={t(isLarge ? 'chart.shrink' : 'chart.enlarge')}
+        onClick={() => onResize(!isLarge)}
+      />
+    </Chart>
+  );
+});

@@ -1,0 +1,35 @@
+import { create } from 'zustand';
+import { createJSONStorage, persist } from 'zustand/middleware';
+import type { TimeRange } from '../../shared/traces';
+
+export const TRIGGER_MODES = ['rising', 'falling', 'above', 'below'] as const;
+
+export interface Trigger {
+  trace: string;
+  mode: (typeof TRIGGER_MODES)[number];
+  /** In the unit shown. */
+  level: number;
+  /** Samples from this time on are watched. null when it is off or has fired. */
+  armedAt: number | null;
+  firedAt: number | null;
+}
+
+export interface ChartSettings {
+  /** Absent until the user chooses. */
+  traces?: string[];
+  span: number | 'all';
+  /** The right edge; null follows the newest sample. */
+  end: number | null;
+  /** Fixed scales, by unit. */
+  scales: Record<string, [number, number] | undefined>;
+  cursors: [number, number] | null;
+  trigger?: Trigger;
+}
+
+/** By source id. Kept in the session's storage, so a reloaded window shows the same. */
+export const useCharts = create<Record<string, ChartSettings>>()(
+  persist(() => ({}), { name: 'charts', storage: createJSONStorage(() => sessionStorage) }),
+);
+
+/** What each chart drew last. */
+export const shownRanges = new Map<string, TimeRange>();

@@ -1,0 +1,189 @@
+import { useId, useState, type ReactElement, type ReactNode } from 'react';
+import { parseDecimal } from '../../shared/numbers';
+import { formatNumber, language, t } from '../text';
+
+interface Common {
+  label: string;
+  /** Marks the value as a draft. */
+  isChanged?: boolean;
+  disabled?: boolean;
+  /** In a table, where the heading says what it is: no visible label. */
+  bare?: boolean;
+  placeholder?: string;
+}
+
+function Labelled({ label, bare, children }: Common & { children: ReactNode }): ReactElement {
+  return (
+    <div className={bare ? 'bare-field' : 'field'}>
+      {!bare && <span aria-hidden>{label}</span>}
+      {children}
+    </div>
+  );
+}
+
+interface EntryProps extends Common {
+  text: string;
+  maxLength: number;
+  isNumeric?: boolean;
+  unit?: string;
+  /** Gives the reason if the text is refused. */
+  commit(text: string): string | undefined;
+}
+
+/** Commits on Enter or on leaving. Refused text stays, with the reason, until it is fixed or Escape is pressed. */
+function Entry(props: EntryProps): ReactElement {
+  const [typed, setTyped] = useState<string>();
+  const [problem, setProblem] = useState<string>();
+  const problemId = useId();
+  const finish = (reason?: string): void => {
+    setProblem(reason);
+    if (!reason) setTyped(undefined);
+  };
+  const commit = (): void => (typed === undefined ? undefined : finish(props.commit(typed)));
+  return (
+    <Labelled {...props}>
+      <span className="entry">
+        <input
+          className="input"
+          aria-label={props.label}
+          aria-invalid={problem !== undefined}
+          aria-describedby={problem && problemId}
+          data-changed={props.isChanged || undefined}
+          data-numeric={props.isNumeric}
+          data-mantine-stop-propagation={typed !== undefined || undefined}
+          inputMode={props.isNumeric ? 'decimal' : undefined}
+          disabled={props.disabled}
+          maxLength={props.maxLength}
+          placeholder={props.placeholder}
+          value={typed ?? props.text}
+          onChange={({ target }) => setTyped(target.value)}
+          onBlur={commit}
+          onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && finish())}
+        />
+        {props.unit && <span className="unit">{props.unit}</span>}
+        {problem && (
+          <span id={problemId} role="alert" className="entry-problem">
+            {problem}
+          </span>
+        )}
+      </span>
+    </Labelled>
+  );
+}
+
+export function TextField({
+  value,
+  onCommit,
+  ...rest
+}: Common & { value: string; maxLength: number; onCommit(text: string): void }): ReactElement {
+  return <Entry {...rest} text={value} commit={(text) => void onCommit(text)} />;
+}
+
+interface NumberProps extends Common {
+  value: number | null;
+  unit?: string;
+  decimals?: number;
+  range?: [number, number];
+  isWhole?: boolean;
+  /** Gives the reason if the number is refused. */
+  check?(value: number): string | undefined;
+  onCommit(value: number): void;
+  /** With this, the field may be left empty. */
+  onClear?(): void;
+}
+
+export function NumberField({
+  value,
+  decimals,
+  range = [-1e9, 1e9],
+  isWhole,
+  check,
+  onCommit,
+  onClear,
+  ...rest
+}: NumberProps): ReactElement {
+  const commit = (text: string): string | undefined => {
+    if (onClear && text.trim() === '') return void onClear();
+    const [low, high] = range;
+    // Where a thousand is out of range anyway, "1.500" can only be one and a half.
+    const number = parseDecimal(text, high < 1000 ? undefined : language() === 'de' ? '.' : ',');
+    if (typeof number !== 'number') return t(`number.${number}`, { text });
+    if (isWhole && !Number.isInteger(number)) return t('number.whole');
+    return (
+      check?.(number) ??
+      (number < low || number > high ? t('number.range', { low, high }) : void onCommit(number))
+    );
+  };
+  return (
+    <Entry
+      {...rest}
+      isNumeric
+      maxLength={24}
+      text={value === null ? '' : formatNumber(value, decimals)}
+      commit={commit}
+    />
+  );
+}
+
+interface SelectProps<T extends string> extends Common {
+  value: T;
+  options: readonly T[];
+  textOf(option: NoInfer<T>): string;
+  onChange(value: NoInfer<T>): void;
+}
+
+export function SelectField<T extends string>({
+  value,
+  options,
+  textOf,
+  onChange,
+  ...rest
+}: SelectProps<T>): ReactElement {
+  return (
+    <Labelled {...rest}>
+      <select
+        className="input"
+        aria-label={rest.label}
+        data-changed={rest.isChanged || undefined}
+        disabled={rest.disabled}
+        value={value}
+        onChange={({ target }) => onChange(target.value as T)}
+      >
+        {!options.includes(value) && (
+          <option value={value} disabled>
+            {rest.placeholder ?? textOf(value)}
+          </option>
+        )}
+        {options.map((option) => (
+          <option key={option} value={option}>
+            {textOf(option)}
+          </option>
+        ))}
+      </select>
+    </Labelled>
+  );
+}
+
+export function CheckField({
+  label,
+  checked,
+  bare,
+  onChange,
+}: {
+  label: string;
+  checked: boolean;
+  bare?: boolean;
+  onChange(checked: boolean): void;
+}): ReactElement {
+  return (
+    <label className="check">
+      <input
+        type="checkbox"
+        aria-label={bare ? label : undefined}
+        checked={checked}
+        onChange={({ target }) => onChange(target.checked)}
+      />
+      {!bare && label}
+    </label>
+  );
+}

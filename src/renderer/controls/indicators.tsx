@@ -1,0 +1,119 @@
+import { ActionIcon, Switch } from '@mantine/core';
+import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
+import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import type { Finding } from '../../shared/firmware/definition';
+import type { LimitState } from '../../shared/firmware/limits';
+import { MISSING, say, t } from '../text';
+
+const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
+
+export function Note({
+  kind = 'info',
+  children,
+  actions,
+}: {
+  kind?: keyof typeof ICONS;
+  children: ReactNode;
+  actions?: ReactNode;
+}): ReactElement {
+  const Icon = ICONS[kind];
+  return (
+    <div className="note" data-kind={kind} role={kind === 'error' ? 'alert' : undefined}>
+      <Icon size={15} aria-hidden />
+      <span>{children}</span>
+      {actions}
+    </div>
+  );
+}
+
+export const FindingList = ({ findings }: { findings: Finding[] }): ReactNode =>
+  findings.map(({ severity, message }, index) => (
+    <Note key={index} kind={severity}>
+      {say(message)}
+    </Note>
+  ));
+
+/** A small sign whose text shows on hovering, and is read out. */
+export function Flag({ text, kind = 'warning' }: { text: string; kind?: 'warning' | 'error' }): ReactElement {
+  const Icon = ICONS[kind];
+  return (
+    <span className="flag" data-kind={kind} role="img" aria-label={text} title={text}>
+      <Icon size={14} aria-hidden />
+    </span>
+  );
+}
+
+export function FindingFlag({ findings }: { findings: Finding[] }): ReactNode {
+  const kind = findings.some(({ severity }) => severity === 'error') ? 'error' : 'warning';
+  return (
+    findings.length > 0 && <Flag kind={kind} text={findings.map(({ message }) => say(message)).join(' ')} />
+  );
+}
+
+export function Lamp({
+  level,
+  label,
+  text,
+}: {
+  level: number | undefined;
+  label: string;
+  text?: string;
+}): ReactElement {
+  const word = level === 1 ? 'HIGH' : level === 0 ? 'LOW' : MISSING;
+  return (
+    <span className="lamp" data-on={level === 1} role="img" aria-label={`${label}: ${word}`}>
+      {text ?? word}
+    </span>
+  );
+}
+
+export const LimitBadge = ({ state }: { state?: LimitState }): ReactNode =>
+  (state?.high || state?.low) && (
+    <span className="badge" data-kind={state.high ? 'error' : 'low'}>
+      {state.high ? `▲ ${t('limit.high')}` : `▼ ${t('limit.low')}`}
+    </span>
+  );
+
+/** Shows the level that the board reported, not what was clicked. */
+export function OutputSwitch({
+  label,
+  level,
+  disabled,
+  onSwitch,
+}: {
+  label: string;
+  level: number | undefined;
+  disabled: boolean;
+  onSwitch(level: number): void;
+}): ReactElement {
+  return (
+    <Switch
+      size="xs"
+      aria-label={t('pin.switch', { pin: label })}
+      checked={level === 1}
+      disabled={disabled}
+      onChange={() => onSwitch(level === 1 ? 0 : 1)}
+    />
+  );
+}
+
+type IconButtonProps = { icon: LucideIcon; label: string; isOn?: boolean } & Omit<
+  ComponentProps<'button'>,
+  'color'
+>;
+
+export function IconButton({ icon: Icon, label, isOn, ...rest }: IconButtonProps): ReactElement {
+  return (
+    <ActionIcon
+      variant={isOn ? 'filled' : 'subtle'}
+      color={isOn ? undefined : 'gray'}
+      size={26}
+      aria-label={label}
+      title={label}
+      aria-pressed={isOn}
+      {...rest}
+    >
+      <Icon size={16} aria-hidden />
+    </ActionIcon>
+  );
+}

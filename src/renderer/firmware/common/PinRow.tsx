@@ -1,0 +1,71 @@
+import type { ReactElement, ReactNode } from 'react';
+import { PIN_MODES, type PinSetup, type SetLevels } from '../../../shared/firmware/pin-setup';
+import { bound } from '../../controls/bound';
+import { SelectField, TextField } from '../../controls/fields';
+import { Flag, Lamp, Note, OutputSwitch } from '../../controls/indicators';
+import { send } from '../../stores/connection';
+import type { Readings } from '../../stores/history';
+import { t } from '../../text';
+import type { PanelProps } from '../view';
+
+interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
+  pin: string;
+  readings: Readings;
+  isDisobedient?: boolean;
+  /** Takes the place of the switch and the level. */
+  children?: ReactNode;
+}
+
+/** A plain port pin: name, direction, a switch, and the level read back. */
+export function PinRow({
+  board,
+  profile,
+  draft,
+  isLive,
+  pin,
+  readings,
+  isDisobedient,
+  children,
+}: Props): ReactElement {
+  const isOutput = (profile.channels as Record<string, PinSetup>)[pin]!.mode === 'output';
+  const level = readings.values[pin];
+  return (
+    <div className="pin-row" role="group" aria-label={pin}>
+      <strong>{pin}</strong>
+      <TextField
+        bare
+        label={`${pin} ${t('field.name')}`}
+        placeholder={t('field.name')}
+        maxLength={40}
+        {...bound<string>(draft, 'channels', pin, 'name')}
+      />
+      <SelectField
+        bare
+        label={`${pin} ${t('field.mode')}`}
+        options={PIN_MODES}
+        textOf={(mode) => t(`mode.${mode}`)}
+        {...bound<PinSetup['mode']>(draft, 'channels', pin, 'mode')}
+      />
+      {children || (
+        <>
+          <span>
+            {isOutput && (
+              <OutputSwitch
+                label={pin}
+                level={level}
+                disabled={!isLive}
+                onSwitch={(value) => send('set', { board, assignments: [{ channel: pin, value }] })}
+              />
+            )}
+          </span>
+          <span className="row tight">
+            <Lamp label={pin} level={level} />
+            {isDisobedient && <Flag kind="error" text={t('set.readBack', { channels: pin })} />}
+          </span>
+        </>
+      )}
+    </div>
+  );
+}
+
+export const ForgetsOnReset = (): ReactElement => <Note>{t('pin.forgets')}</Note>;

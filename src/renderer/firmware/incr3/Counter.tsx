@@ -1,0 +1,139 @@
+import { Button } from '@mantine/core';
+import { Pencil } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
+import {
+  COUNTER_IDS,
+  signalPins,
+  type Incr3Profile,
+  type Incr3State,
+} from '../../../shared/firmware/incr3/profile';
+import { Flag, IconButton, Lamp } from '../../controls/indicators';
+import { send } from '../../stores/connection';
+import { openDialog } from '../../stores/dialogs';
+import type { Readings } from '../../stores/history';
+import { MISSING, formatNumber, t, withUnit } from '../../text';
+import { channelOf, type PanelProps } from '../view';
+import { CounterEditor, PresetDialog } from './dialogs';
+
+const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
+
+function Dial({ turns }: { turns: number }): ReactElement {
+  const degrees = Number.isFinite(turns) ? (turns - Math.floor(turns)) * 360 : 0;
+  return (
+    <svg
+      className="dial"
+      viewBox="-50 -50 100 100"
+      role="img"
+      aria-label={t('incr3.dial', { degrees: Math.round(degrees) })}
+    >
+      <circle r={47} />
+      {Array.from({ length: 12 }, (_, tick) => (
+        <line key={tick} y1={-47} y2={tick % 3 === 0 ? -36 : -41} transform={`rotate(${30 * tick})`} />
+      ))}
+      <path d="M-3 6 0-39 3 6Z" transform={`rotate(${degrees})`} />
+    </svg>
+  );
+}
+
+export function Counter({
+  board,
+  profile,
+  draft,
+  channels,
+  detail,
+  isLive,
+  counter,
+  readings,
+}: PanelProps<Incr3Profile, Incr3State> & { counter: number; readings: Readings }): ReactElement {
+  const id = COUNTER_IDS[counter]!;
+  const setup = profile.counters[id];
+  const valueOf = (quantity: string): number => readings.values[quantity + id] ?? NaN;
+  const shown = (quantity: string): string => withUnit(valueOf(quantity), channelOf(channels, quantity + id));
+  const [speed, sign] = [valueOf('SPEED'), setup.reversed ? -1 : 1];
+  const countRate = Math.abs(speed) / setup.travelPerPulse;
+  const turns = valueOf('POS') / setup.pulsesPerRevolution;
+  const zero = (quantity: string) => (): void =>
+    send('set', { board, assignments: [{ channel: quantity + id, value: 0 }] });
+  const title = t('incr3.counter', { counter: id });
+  const figures = {
+    count: shown('POS'),
+    revolutions: setup.indexWired ? shown('REV') : formatNumber(sign * turns, 2),
+    travel: shown('TRAVEL'),
+    speed: shown('SPEED'),
+    rpm: withUnit(valueOf('RPM'), { unit: t('incr3.rpmUnit'), decimals: 1 }),
+  };
+  return (
+    <div
+      className="card counter"
+      role="group"
+      aria-label={title}
+      data-changed={draft.isChanged(['counters', id]) || undefined}
+    >
+      <div className="row tight">
+        <h2 className="grow ellipsis">{setup.name ? `${id} · ${setup.name}` : title}</h2>
+        {countRate >= WARNING_COUNT_RATE && (
+          <span className="badge" data-kind="warning" title={t('incr3.tooFast')}>
+            {t('incr3.nearLimit', { rate: formatNumber(countRate / 1000, 1) })}
+          </span>
+        )}
+        {detail.restarted[counter] && (
+          <span className="badge" data-kind="warning" title={t('incr3.restarted')}>
+            {t('incr3.restartedBadge')}
+          </span>
+        )}
+        {!setup.indexWired && Math.abs(valueOf('REV')) > 0 && <Flag text={t('incr3.unexpectedIndex')} />}
+        <IconButton
+          icon={Pencil}
+          label={t('incr3.setUp', { counter: id })}
+          onClick={() => void openDialog((close) => <CounterEditor board={board} id={id} close={close} />)}
+        />
+      </div>
+      <div className="readout reading">
+        {formatNumber(valueOf('DIST'), channelOf(channels, `DIST${id}`).decimals)} <small>{setup.unit}</small>
+      </div>
+      <div className="row">
+        <div className="dial-box">
+          <Dial turns={sign * turns} />
+          <span>
+            {Number.isNaN(speed)
+              ? MISSING
+              : t(speed > 0 ? 'incr3.forward' : speed < 0 ? 'incr3.backward' : 'incr3.still')}
+          </span>
+        </div>
+        <dl className="facts grow">
+          {(Object.keys(figures) as (keyof typeof figures)[]).map((key) => (
+            <div key={key}>
+              <dt>{t(`incr3.${key}`)}</dt>
+              <dd>{figures[key]}</dd>
+            </div>
+          ))}
+        </dl>
+      </div>
+      <div className="row lamps">
+        {Object.entries(signalPins(counter)).map(([signal, pin]) => (
+          <Lamp key={signal} label={signal} text={signal} level={readings.values[pin]} />
+        ))}
+      </div>
+      <div className="row tight buttons">
+        <Button variant="default" disabled={!isLive} onClick={zero('POS')}>
+          {t('incr3.zero')}
+        </Button>
+        {setup.indexWired && (
+          <Button variant="default" disabled={!isLive} onClick={zero('REV')}>
+            {t('incr3.zeroRevolutions')}
+          </Button>
+        )}
+        <Button
+          variant="default"
+          disabled={!isLive}
+          onClick={() =>
+            void openDialog((close) => <PresetDialog board={board} id={id} unit={setup.unit} close={close} />)
+          }
+        >
+          {t('incr3.preset')}
+        </Button>
+      </div>
+    </div>
+  );
+}

@@ -1,0 +1,56 @@
+import type { ReactElement } from 'react';
+import { COUNTERS, clockOfDivider, dividerForClock } from '../../../shared/firmware/incr3/codec';
+import { CLOCK_PIN, type Incr3Profile, type Incr3State } from '../../../shared/firmware/incr3/profile';
+import { PORT_D } from '../../../shared/pins';
+import { bound } from '../../controls/bound';
+import { NumberField } from '../../controls/fields';
+import { useReadings } from '../../stores/history';
+import { t, withUnit } from '../../text';
+import { ForgetsOnReset, PinRow } from '../common/PinRow';
+import type { FirmwareView, PanelProps } from '../view';
+import { Counter } from './Counter';
+
+function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
+  const { draft, board } = props;
+  const readings = useReadings(board);
+  const hasClock = draft.profile.channels[CLOCK_PIN].mode === 'output';
+  const nearest = clockOfDivider(dividerForClock(draft.profile.clockHz));
+  return (
+    <div className="stack tight" data-stale={readings.isStale || undefined}>
+      <div className="columns">
+        {COUNTERS.map((counter) => (
+          <Counter key={counter} {...props} counter={counter} readings={readings} />
+        ))}
+      </div>
+      <div className="card">
+        <div className="row port-heading">
+          <h2 className="grow">{t('pin.port', { port: 'D' })}</h2>
+          {hasClock ? (
+            <>
+              <span>{t('field.clockHz')}</span>
+              <NumberField
+                bare
+                label={t('field.clockHz')}
+                unit="Hz"
+                range={[35, 9000]}
+                {...bound<number>(draft, 'clockHz')}
+              />
+              <span>{t('incr3.nearest', { clock: withUnit(nearest, { unit: 'Hz', decimals: 1 }) })}</span>
+            </>
+          ) : (
+            <span className="muted">{t('incr3.clockHint')}</span>
+          )}
+        </div>
+        <div className="port-d">
+          {PORT_D.map((pin) => (
+            <PinRow key={pin} {...props} pin={pin} readings={readings}>
+              {pin === CLOCK_PIN && hasClock && <span className="muted clock-label">{t('incr3.clock')}</span>}
+            </PinRow>
+          ))}
+        </div>
+      </div>
+    </div>
+  );
+}
+
+export const incr3View: FirmwareView<Incr3Profile, Incr3State> = { Panel, Status: ForgetsOnReset };

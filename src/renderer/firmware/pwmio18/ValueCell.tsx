@@ -1,0 +1,145 @@
+import { Button } from '@mantine/core';
+import { useState, type ReactElement, type ReactNode } from 'react';
+import { illegalValue } from '../../../shared/firmware/pwmio18/definition';
+import {
+  MODES,
+  byteOfValue,
+  isLegalValue,
+  valueOfByte,
+  type Quantity,
+} from '../../../shared/firmware/pwmio18/modes';
+import { holdsValue, type ChannelSetup } from '../../../shared/firmware/pwmio18/profile';
+import type { Pin } from '../../../shared/pins';
+import { NumberField } from '../../controls/fields';
+import { Lamp, OutputSwitch } from '../../controls/indicators';
+import { showError } from '../../stores/connection';
+import { say, t, withUnit } from '../../text';
+import { Meter } from '../common/Meter';
+import { latestOnly } from './latest-only';
+
+interface Props {
+  pin: Pin;
+  setup: ChannelSetup;
+  /** The status byte and, on port C, the volts. Absent while the mode is only a draft. */
+  reading?: { byte: number; volts: number };
+  isDraft: boolean;
+  disabled: boolean;
+  setValue(value: number): Promise<unknown>;
+  fire(): void;
+}
+
+function Slider({
+  label,
+  byte,
+  quantity,
+  disabled,
+  onSlide,
+}: {
+  label: string;
+  byte: number;
+  quantity: Quantity;
+  disabled: boolean;
+  onSlide(value: number): Promise<unknown>;
+}): ReactElement {
+  // The thumb follows the hand until the board has answered the last move.
+  const [held, setHeld] = useState<number>();
+  const [run] = useState(() => latestOnly(showError));
+  const slide = (next: number): void => {
+    setHeld(next);
+    run(() =>
+      onSlide(valueOfByte(next, quantity)).then(
+        () => setHeld((now) => (now === next ? undefined : now)),
+        (error: unknown) => {
+          setHeld(undefined);
+          throw error;
+        },
+      ),
+    );
+  };
+  return (
+    <input
+      type="range"
+      className="grow"
+      min={0}
+      max={255}
+      aria-label={label}
+      aria-valuetext={withUnit(valueOfByte(byte, quantity), quantity)}
+      disabled={disabled}
+      value={held ?? byte}
+      onChange={({ target }) => slide(Number(target.value))}
+    />
+  );
+}
+
+export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fire }: Props): ReactNode {
+  const { quantity, isLevel, control } = MODES[setup.mode];
+  const commit = (value: number): void => void setValue(value).catch(showError);
+  if (!quantity || !holdsValue(setup)) {
+    if (!reading || setup.mode === 'disabled') return null;
+    if (isLevel) return <Lamp label={pin} level={reading.byte} />;
+    return (
+      <>
+        <span className="value-text">
+          {quantity
+            ? withUnit(valueOfByte(reading.byte, quantity), quantity)
+            : withUnit(reading.volts, { unit: 'V', decimals: 3 })}
+        </span>
+        <Meter fraction={reading.byte / 255} />
+      </>
+    );
+  }
+  const value = setup.value ?? quantity.offset;
+  if (isLevel) {
+    return (
+      <>
+        <Lamp label={pin} level={value} />
+        <OutputSwitch label={pin} level={value} disabled={disabled} onSwitch={commit} />
+      </>
+    );
+  }
+  const isDuration = quantity.unit === 's';
+  return (
+    <>
+      <NumberField
+        bare
+        label={`${pin} ${t('field.value')}`}
+        value={value}
+        unit={quantity.unit}
+        decimals={quantity.unit === 'ms' ? 2 : 1}
+        range={[0, 255]}
+        isChanged={isDraft}
+        disabled={disabled}
+        check={(typed) =>
+          isLegalValue(typed, quantity) ? undefined : say(illegalValue(pin, typed, quantity))
+        }
+        onCommit={commit}
+      />
+      {!isDuration && (
+        <Slider
+          label={t('pwm.slider', { pin })}
+          byte={byteOfValue(value, quantity)}
+          quantity={quantity}
+          disabled={disabled}
+          onSlide={setValue}
+        />
+      )}
+      {isDuration && (
+        <span className="muted grow ellipsis">
+          {t('pwm.durationHint', { step: quantity.factor, high: valueOfByte(255, quantity) })}
+        </span>
+      )}
+      {control === 'trigger' && (
+        <Button
+          size="compact-xs"
+          variant="default"
+          h={18}
+          aria-label={t('pwm.firePin', { pin })}
+          disabled={disabled || isDraft || value === 0}
+          onClick={fire}
+        >
+          {t('pwm.fire')}
+        </Button>
+      )}
+    </>
+  );
+}

@@ -1,0 +1,173 @@
+import { useState, type ReactElement } from 'react';
+import type { BoardView } from '../../../shared/board';
+import { labelOf } from '../../../shared/channels';
+import { referenceVolts } from '../../../shared/firmware/reference';
+import { CHANNEL_IDS, TERMINALS, type ChannelId, type Terminal } from '../../../shared/firmware/temp12/codec';
+import {
+  CONDITIONS,
+  ROLES,
+  WHEN_MISSING,
+  isDigital,
+  splitCondition,
+  type Condition,
+  type Role,
+  type Temp12Profile,
+  type Temp12State,
+  type TerminalSetup,
+} from '../../../shared/firmware/temp12/profile';
+import { contradicts, effectiveDiffScale } from '../../../shared/firmware/temp12/readings';
+import { isOneOf } from '../../../shared/pins';
+import { DraftDialog } from '../../board/DraftDialog';
+import { bound } from '../../controls/bound';
+import { CheckField, SelectField, TextField } from '../../controls/fields';
+import { FindingList, Note } from '../../controls/indicators';
+import type { Draft } from '../../stores/draft';
+import { formatNumber, t } from '../../text';
+import { ReferenceEditor } from '../common/ReferenceEditor';
+import { LimitFields, ScaleEditor } from '../common/ScaleEditor';
+import { channelOf } from '../view';
+
+interface Props {
+  draft: Draft<Temp12Profile>;
+  view: BoardView;
+  pin: Terminal;
+}
+
+export function conditionText(condition: Condition): string {
+  const [id, side] = splitCondition(condition);
+  return `${id} ${t(`limit.${side}`)}`;
+}
+
+function AlarmEditor({ draft, view, pin }: Props): ReactElement {
+  const { channels } = draft.profile;
+  const { follows } = channels[pin];
+  const limitOf = (condition: Condition): number | null =>
+    channels[splitCondition(condition)[0]][splitCondition(condition)[1]];
+  const offered = CONDITIONS.filter(
+    (condition) => limitOf(condition) !== null || follows.includes(condition),
+  );
+  const toggle = (condition: Condition, isOn: boolean): void =>
+    draft.edit({
+      path: ['channels', pin, 'follows'],
+      value: CONDITIONS.filter((other) => (other === condition ? isOn : follows.includes(other))),
+    });
+  return (
+    <>
+      <fieldset className="conditions">
+        <legend>{t('temp.followsHint')}</legend>
+        {offered.length === 0 && <span className="muted">{t('temp.noLimitsYet')}</span>}
+        {offered.map((condition) => {
+          const channel = channelOf(view.channels, splitCondition(condition)[0]);
+          const label = `${conditionText(condition)} (${`${channel.name} ${condition.endsWith('high') ? '>' : '<'} ${formatNumber(limitOf(condition) ?? NaN)}`.trim()})`;
+          return (
+            <CheckField
+              key={condition}
+              label={label}
+              checked={follows.includes(condition)}
+              onChange={(isOn) => toggle(condition, isOn)}
+            />
+          );
+        })}
+      </fieldset>
+      <div className="form">
+        <SelectField
+          label={t('field.whenMissing')}
+          options={WHEN_MISSING}
+          textOf={(rule) => t(`whenMissing.${rule}`)}
+          {...bound<TerminalSetup['whenMissing']>(draft, 'channels', pin, 'whenMissing')}
+        />
+        <SelectField
+          label={t('field.onReconnect')}
+          options={['ask', 'restore', 'off'] as const}
+          textOf={(rule) => t(`onReconnect.${rule}`)}
+          {...bound<Temp12Profile['onReconnect']>(draft, 'onReconnect')}
+        />
+      </div>
+      <FindingList findings={draft.findingsAt(['channels', pin, 'follows'])} />
+    </>
+  );
+}
+
+function TerminalEditor(props: Props): ReactElement {
+  const { draft, view, pin } = props;
+  const { role, reference } = draft.profile.channels[pin];
+  const path = ['channels', pin];
+  const cell = (view.detail as Temp12State).cells[TERMINALS.indexOf(pin)]!;
+  const unit =
+    (cell.kind === 'number' && cell.unit) || (role === 'adc' ? 'V' : role === 'ds18b20' ? '°C' : '');
+  const isMeasuring = role === 'auto' ? cell.kind !== 'level' : !isDigital(role);
+  return (
+    <>
+      <div className="form">
+        <SelectField
+          label={t('field.role')}
+          options={ROLES.filter((option) => option !== 'adc' || pin.startsWith('C'))}
+          textOf={(option) => t(`temp.role.${option}`)}
+          {...bound<Role>(draft, ...path, 'role')}
+        />
+        <TextField
+          label={t('field.name')}
+          placeholder={cell.name}
+          maxLength={40}
+          {...bound<string>(draft, ...path, 'name')}
+        />
+      </div>
+      {contradicts(role, cell) && (
+        <Note kind="warning">{t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })}</Note>
+      )}
+      {role === 'adc' && <ReferenceEditor draft={draft} path={[...path, 'reference']} />}
+      {role === 'alarm' && <AlarmEditor {...props} />}
+      <FindingList findings={draft.findingsAt([...path, 'role'])} />
+      {isMeasuring && (
+        <ScaleEditor
+          draft={draft}
+          path={path}
+          sensor={role === 'adc' ? 'volts' : role === 'ds18b20' ? 'temperature' : 'unknown'}
+          fullVolts={referenceVolts(reference)}
+          reported={{ value: cell.kind === 'number' ? cell.value : NaN, unit }}
+        />
+      )}
+    </>
+  );
+}
+
+export function ChannelEditor({
+  board,
+  first,
+  close,
+}: {
+  board: string;
+  first: ChannelId;
+  close(): void;
+}): ReactElement {
+  const [id, setId] = useState(first);
+  return (
+    <DraftDialog<Temp12Profile> id={board} title={t('scale.edit', { channel: id })} width={700} close={close}>
+      {(draft, view) => (
+        <>
+          <Note>{t('temp.runsOnPc')}</Note>
+          <SelectField
+            label={t('common.channel')}
+            value={id}
+            options={CHANNEL_IDS}
+            textOf={(option) => labelOf(channelOf(view.channels, option))}
+            onChange={setId}
+          />
+          {isOneOf(TERMINALS, id) ? (
+            <TerminalEditor key={id} draft={draft} view={view} pin={id} />
+          ) : (
+            <>
+              <p className="muted">{t('temp.diffHint')}</p>
+              <LimitFields
+                key={id}
+                draft={draft}
+                path={['channels', id]}
+                unit={effectiveDiffScale(draft.profile, id).unit || channelOf(view.channels, id).unit}
+              />
+            </>
+          )}
+        </>
+      )}
+    </DraftDialog>
+  );
+}

@@ -1,0 +1,151 @@
+import { Button, Menu } from '@mantine/core';
+import { ChevronDown, Pencil } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { CHANNEL_IDS, TERMINALS, type ChannelId } from '../../../shared/firmware/temp12/codec';
+import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
+import { contradicts } from '../../../shared/firmware/temp12/readings';
+import { isOneOf } from '../../../shared/pins';
+import { FindingFlag, Flag, IconButton, LimitBadge, Note, OutputSwitch } from '../../controls/indicators';
+import { saveAsFile } from '../../shell/files';
+import { attempt, send } from '../../stores/connection';
+import { openDialog } from '../../stores/dialogs';
+import { useReadings, type Readings } from '../../stores/history';
+import { MISSING, formatNumber, t } from '../../text';
+import type { FirmwareView, PanelProps } from '../view';
+import { ChannelEditor, conditionText } from './ChannelEditor';
+import { LcdPreview } from './LcdPreview';
+import { setupSheet } from './setup-sheet';
+import { Trend } from './Trend';
+
+type Props = PanelProps<Temp12Profile, Temp12State>;
+
+function Tile({
+  board,
+  profile,
+  draft,
+  channels,
+  detail,
+  isLive,
+  id,
+  readings,
+}: Props & { id: ChannelId; readings: Readings }): ReactElement {
+  const index = CHANNEL_IDS.indexOf(id);
+  const [channel, cell, value] = [channels[index]!, detail.cells[index]!, readings.values[id] ?? NaN];
+  const setup = isOneOf(TERMINALS, id) ? profile.channels[id] : undefined;
+  const role = setup?.role ?? 'auto';
+  const isLevel = channel.kind === 'level';
+  const [min, max] = (detail.extremes[id] ?? [NaN, NaN]).map((extreme) =>
+    formatNumber(extreme, channel.decimals),
+  );
+  const text = Number.isNaN(value)
+    ? cell.kind === 'text'
+      ? cell.text
+      : MISSING
+    : isLevel
+      ? t(value ? 'temp.on' : 'temp.off')
+      : formatNumber(value, channel.decimals);
+  const foot =
+    role === 'alarm'
+      ? `${t('temp.role.alarm')}: ${setup!.follows.map(conditionText).join(', ')}`
+      : isLevel
+        ? t(role === 'auto' ? 'temp.digital' : `temp.role.${role}`)
+        : cell.kind === 'none' && Number.isNaN(value)
+          ? t('temp.noReading')
+          : t('temp.extremes', { min: min!, max: max! });
+  const limit = detail.limits[id];
+  return (
+    <div
+      className="card tile"
+      role="group"
+      aria-label={id}
+      data-changed={draft.isChanged(['channels', id]) || undefined}
+      data-alarm={limit?.high || limit?.low || undefined}
+    >
+      <div className="row tight">
+        <span className="muted">{id}</span>
+        <strong className="grow ellipsis">{channel.name}</strong>
+        <LimitBadge state={limit} />
+        {contradicts(role, cell) && (
+          <Flag text={t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })} />
+        )}
+        {detail.disobedient.includes(id) && (
+          <Flag kind="error" text={t('temp.didNotFollow', { channels: id })} />
+        )}
+        {detail.suspect.includes(id) && <Flag text={t('temp.jumpTo85', { channel: id })} />}
+        <FindingFlag findings={draft.findingsAt(['channels', id])} />
+        <IconButton
+          icon={Pencil}
+          label={t('scale.edit', { channel: id })}
+          onClick={() => void openDialog((close) => <ChannelEditor board={board} first={id} close={close} />)}
+        />
+      </div>
+      <div className="row">
+        <span className="reading grow ellipsis">
+          {text} {!Number.isNaN(value) && <small>{channel.unit}</small>}
+        </span>
+        {isLevel && (role === 'output' || role === 'auto') && (
+          <OutputSwitch
+            label={id}
+            level={value}
+            disabled={!isLive}
+            onSwitch={(level) => send('set', { board, assignments: [{ channel: id, value: level }] })}
+          />
+        )}
+        {!isLevel && !Number.isNaN(value) && (
+          <Trend board={board} channel={index} decimals={channel.decimals} />
+        )}
+      </div>
+      <div className="muted ellipsis tile-foot">{foot}</div>
+    </div>
+  );
+}
+
+function Panel(props: Props): ReactElement {
+  const readings = useReadings(props.board);
+  return (
+    <div className="tiles" data-stale={readings.isStale || undefined}>
+      {CHANNEL_IDS.map((id) => (
+        <Tile key={id} {...props} id={id} readings={readings} />
+      ))}
+    </div>
+  );
+}
+
+function Status({ board, draft, channels, isLive }: Props): ReactElement {
+  return (
+    <>
+      <Menu position="top-start">
+        <Menu.Target>
+          <Button variant="default" rightSection={<ChevronDown size={14} />}>
+            {t('temp.tools')}
+          </Button>
+        </Menu.Target>
+        <Menu.Dropdown>
+          <Menu.Item onClick={() => void openDialog((close) => <LcdPreview board={board} close={close} />)}>
+            {t('temp.lcd')}
+          </Menu.Item>
+          <Menu.Item
+            onClick={() =>
+              attempt(() => saveAsFile('html', t('temp.sheetTitle'), setupSheet(draft.profile, channels)))
+            }
+          >
+            {t('temp.sheet')}
+          </Menu.Item>
+          <Menu.Item
+            disabled={!isLive}
+            onClick={() => send('act', { board, action: 'resetExtremes', channel: '' })}
+          >
+            {t('temp.resetExtremes')}
+          </Menu.Item>
+        </Menu.Dropdown>
+      </Menu>
+      <Note>{t('temp.runsOnPcShort')}</Note>
+    </>
+  );
+}
+
+export const temp12View: FirmwareView<Temp12Profile, Temp12State> = {
+  Panel,
+  Status,
+  reconnectWords: { question: 'temp.question' },
+};

@@ -1,0 +1,53 @@
+import { Button } from '@mantine/core';
+import { Circle, Ellipsis, Square } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { IconButton } from '../controls/indicators';
+import { attempt } from '../stores/connection';
+import { mainNow, usePolled } from '../stores/history';
+import { showPage, useApp } from '../stores/studio';
+import { fileNameOf, t } from '../text';
+import { recordTo, toggleRecording } from './actions';
+
+function Elapsed({ since }: { since: number }): string {
+  const seconds = usePolled(() => Math.max(0, Math.floor((mainNow() - since) / 1000)), 500);
+  return `${Math.floor(seconds / 3600)}:${new Date(seconds * 1000).toISOString().slice(14, 19)}`;
+}
+
+export function RecordButton(): ReactElement {
+  const { recording, recentRecordings } = useApp();
+  const file = recording?.file ?? recentRecordings[0];
+  return (
+    <div className="stack tight">
+      {file && (
+        <button className="choice" title={file} onClick={() => showPage({ kind: 'recording', file })}>
+          <span className="muted">
+            {recording ? t('recording.samples', { samples: recording.samples }) : t('recording.last')}
+          </span>
+          <span className="ellipsis">{fileNameOf(file).replace(/\.sqlite$/, '')}</span>
+        </button>
+      )}
+      <div className="row">
+        <Button
+          className="grow"
+          variant={recording ? 'filled' : 'default'}
+          color={recording ? 'red' : undefined}
+          leftSection={
+            recording ? <Square size={12} fill="currentColor" /> : <Circle size={12} className="record-dot" />
+          }
+          onClick={() => attempt(toggleRecording)}
+        >
+          {recording ? (
+            <>
+              {t('recording.stop')} <Elapsed since={recording.since} />
+            </>
+          ) : (
+            t('recording.start')
+          )}
+        </Button>
+        {!recording && (
+          <IconButton icon={Ellipsis} label={t('recording.recordTo')} onClick={() => attempt(recordTo)} />
+        )}
+      </div>
+    </div>
+  );
+}

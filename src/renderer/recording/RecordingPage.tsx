@@ -1,0 +1,70 @@
+import { Button, Loader } from '@mantine/core';
+import { useEffect, useMemo, useState, type ReactElement } from 'react';
+import { reasonOf, type Message } from '../../shared/message';
+import type { RecordingInfo } from '../../shared/traces';
+import { Chart } from '../chart/Chart';
+import type { ChartSource } from '../chart/source';
+import { Note } from '../controls/indicators';
+import { runCommand } from '../shell/commands';
+import { call } from '../stores/connection';
+import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
+
+const REFRESH_MS = 1000;
+
+function sourceOf(file: string, info: RecordingInfo): ChartSource {
+  return {
+    id: file,
+    isLive: false,
+    traces: info.traces,
+    suggested: info.suggested,
+    marks: info.marks,
+    bounds: () => info,
+    columns: (traces, range, pixels) => call('readColumns', { file, traces, range, pixels }),
+    stats: (traces, range) => call('readStats', { file, traces, range }),
+    values: (traces, time) => call('readValues', { file, traces, time }),
+  };
+}
+
+export function RecordingPage({ file }: { file: string }): ReactElement {
+  const [info, setInfo] = useState<RecordingInfo>();
+  const [problem, setProblem] = useState<Message>();
+  useEffect(() => {
+    let isOn = true;
+    const load = async (): Promise<void> => {
+      const next = await call('openRecording', { file });
+      if (!isOn) return;
+      setInfo((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
+      // Someone may still be writing it.
+      if (!next.isComplete) setTimeout(() => isOn && start(), REFRESH_MS);
+    };
+    const start = (): void => void load().catch((error: unknown) => setProblem(reasonOf(error)));
+    start();
+    return () => void (isOn = false);
+  }, [file]);
+  const source = useMemo(() => info && sourceOf(file, info), [file, info]);
+
+  return (
+    <>
+      <header className="page-header">
+        <h1 className="ellipsis" title={file}>
+          {fileNameOf(file)}
+        </h1>
+        <span className="badge">{t('recording.title')}</span>
+        <span className="muted grow ellipsis">
+          {info &&
+            `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
+        </span>
+        <Button disabled={!info} onClick={() => runCommand('exportCsv')}>
+          {t('command.exportCsv')}
+        </Button>
+      </header>
+      <div className="banners">{problem && <Note kind="error">{say(problem)}</Note>}</div>
+      {source && <Chart source={source} />}
+      {!source && !problem && (
+        <div className="waiting">
+          <Loader size="sm" />
+        </div>
+      )}
+    </>
+  );
+}

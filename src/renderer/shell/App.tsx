@@ -1,0 +1,122 @@
+import { Button, MantineProvider, createTheme } from '@mantine/core';
+import { useColorScheme, useHotkeys } from '@mantine/hooks';
+import { Notifications } from '@mantine/notifications';
+import { useEffect, type DragEvent, type ReactElement, type ReactNode } from 'react';
+import { SHORTCUTS, type Command } from '../../shared/api';
+import { languageFor } from '../../shared/locales/languages';
+import { BoardPage } from '../board/BoardPage';
+import { DialogHost } from '../controls/Dialog';
+import { IconButton, Note } from '../controls/indicators';
+import { RecordingPage } from '../recording/RecordingPage';
+import { attempt, send, useOnline } from '../stores/connection';
+import { commandListeners, showPage, useStudio } from '../stores/studio';
+import { say, setLanguage, t } from '../text';
+import { dropFile, runCommand, undoIfOutsideText } from './commands';
+import { Sidebar } from './Sidebar';
+import { StartPage } from './StartPage';
+import { X } from 'lucide-react';
+
+const theme = createTheme({
+  components: {
+    Button: { defaultProps: { size: 'xs' } },
+    Menu: { defaultProps: { shadow: 'md', withInitialFocusPlaceholder: false } },
+  },
+});
+
+function Notices(): ReactNode {
+  const notices = useStudio((state) => state.app!.notices);
+  const isOnline = useOnline();
+  return (
+    <div className="banners">
+      {!isOnline && <Note kind="error">{t('shell.offline')}</Note>}
+      {notices.map(({ id, severity, message, recording }) => (
+        <Note
+          key={id}
+          kind={severity}
+          actions={
+            <>
+              {recording && (
+                <Button
+                  variant="default"
+                  onClick={() => {
+                    showPage({ kind: 'recording', file: recording });
+                    send('dismissNotice', { id });
+                  }}
+                >
+                  {t('recording.open')}
+                </Button>
+              )}
+              <IconButton
+                icon={X}
+                label={t('common.dismiss')}
+                onClick={() => send('dismissNotice', { id })}
+              />
+            </>
+          }
+        >
+          {say(message)}
+        </Note>
+      ))}
+    </div>
+  );
+}
+
+function Shell(): ReactElement {
+  const page = useStudio((state) => state.page);
+  const isOnline = useOnline();
+  const commands = Object.entries(SHORTCUTS) as [Command, string][];
+  useHotkeys(
+    commands.map(([command, keys]) => [keys, () => runCommand(command)]),
+    [],
+  );
+  useHotkeys([['mod+Z', undoIfOutsideText, { preventDefault: false }]], []);
+  useEffect(() => {
+    commandListeners.add(runCommand);
+    return () => void commandListeners.delete(runCommand);
+  }, []);
+  const onDrop = (event: DragEvent): void => {
+    const [file] = event.dataTransfer.files;
+    if (!file) return;
+    event.preventDefault();
+    attempt(() => dropFile(file));
+  };
+  return (
+    <div
+      className="shell"
+      data-stale={!isOnline || undefined}
+      onDragOver={(event) => event.preventDefault()}
+      onDrop={onDrop}
+    >
+      <Sidebar />
+      <main>
+        <Notices />
+        {page.kind === 'start' && <StartPage />}
+        {page.kind === 'board' && <BoardPage key={page.id} id={page.id} />}
+        {page.kind === 'recording' && <RecordingPage key={page.file} file={page.file} />}
+      </main>
+      <DialogHost />
+    </div>
+  );
+}
+
+export function App(): ReactNode {
+  const language = useStudio(
+    (state) => state.app && languageFor(state.app.preferences.language, navigator.language),
+  );
+  const chosenScheme = useStudio((state) => state.app?.preferences.theme ?? 'system');
+  const systemScheme = useColorScheme(undefined, { getInitialValueInEffect: false });
+  const isOnline = useOnline();
+  setLanguage(language ?? languageFor('system', navigator.language));
+  return (
+    // The styles that Mantine would inject are in theme.css, as the content security policy demands.
+    <MantineProvider
+      theme={theme}
+      forceColorScheme={chosenScheme === 'system' ? systemScheme : chosenScheme}
+      withCssVariables={false}
+      withGlobalClasses={false}
+    >
+      <Notifications position="bottom-right" limit={4} />
+      {language ? <Shell key={language} /> : !isOnline && <Note kind="error">{t('shell.offline')}</Note>}
+    </MantineProvider>
+  );
+}

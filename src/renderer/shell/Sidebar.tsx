@@ -1,0 +1,85 @@
+import { Button } from '@mantine/core';
+import { BellRing, FolderOpen, Keyboard, Plus, Settings } from 'lucide-react';
+import type { ReactElement } from 'react';
+import { useShallow } from 'zustand/react/shallow';
+import iconUrl from '../../../assets/icon.svg';
+import { boardName } from '../../shared/board';
+import { IconButton } from '../controls/indicators';
+import { RecordButton } from '../recording/RecordButton';
+import { showPage, useStudio } from '../stores/studio';
+import { formatNumber, t } from '../text';
+import { runCommand } from './commands';
+
+function BoardEntry({ id }: { id: string }): ReactElement {
+  const board = useStudio((state) => state.boards[id]!);
+  const isSelected = useStudio(({ page }) => page.kind === 'board' && page.id === id);
+  const { state } = board.status;
+  const { rate } = board.diagnostics;
+  const alarms = board.alarms.filter(({ acknowledged, until }) => !acknowledged || until === null).length;
+  return (
+    <button className="board-entry" aria-current={isSelected} onClick={() => showPage({ kind: 'board', id })}>
+      <span className="row">
+        <strong className="grow ellipsis">{boardName(board)}</strong>
+        {alarms > 0 && (
+          <span className="badge" data-kind="error" title={t('alarms.title')}>
+            <BellRing size={11} aria-hidden /> {alarms}
+          </span>
+        )}
+        {board.asking && (
+          <span className="badge" data-kind="warning" title={t('board.needsAnswer')}>
+            ?
+          </span>
+        )}
+      </span>
+      <span className="muted ellipsis">
+        {board.profile?.name && !board.address.startsWith('sim:')
+          ? `${board.firmware} · ${board.address}`
+          : board.address.replace(/#demo$/, '')}
+      </span>
+      <span className="row">
+        <span className="state grow" data-state={state}>
+          {t(`state.${state}`)}
+        </span>
+        {state === 'live' && rate > 0 && (
+          <span className="muted">{formatNumber(rate, rate < 1 ? 2 : rate < 100 ? 1 : 0)}/s</span>
+        )}
+      </span>
+    </button>
+  );
+}
+
+export function Sidebar(): ReactElement {
+  const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
+  return (
+    <nav className="sidebar" aria-label={t('shell.boards')}>
+      <div className="brand">
+        <img src={iconUrl} alt="" width={24} height={24} />
+        {document.title}
+      </div>
+      <div className="board-list">
+        {ids.map((id) => (
+          <BoardEntry key={id} id={id} />
+        ))}
+        {ids.length === 0 && <p className="muted empty">{t('shell.noBoards')}</p>}
+        <Button variant="default" leftSection={<Plus size={14} />} onClick={() => runCommand('addBoard')}>
+          {t('command.addBoard')}
+        </Button>
+      </div>
+      <RecordButton />
+      <div className="row">
+        <IconButton
+          icon={FolderOpen}
+          label={t('command.openRecording')}
+          onClick={() => runCommand('openRecording')}
+        />
+        <span className="grow" />
+        <IconButton icon={Keyboard} label={t('command.shortcuts')} onClick={() => runCommand('shortcuts')} />
+        <IconButton
+          icon={Settings}
+          label={t('command.preferences')}
+          onClick={() => runCommand('preferences')}
+        />
+      </div>
+    </nav>
+  );
+}

@@ -1,0 +1,48 @@
+import type { Command } from '../../shared/api';
+import { Failure } from '../../shared/message';
+import { MAX_PROFILE_BYTES } from '../../shared/profile/format';
+import { offerProfile, openProfile, saveProfile } from '../board/profile-actions';
+import { ExportDialog } from '../recording/ExportDialog';
+import { openRecording, toggleRecording } from '../recording/actions';
+import { attempt, call } from '../stores/connection';
+import { openDialog, useDialogs } from '../stores/dialogs';
+import { undoDraft } from '../stores/draft';
+import { showPage, useStudio } from '../stores/studio';
+import { PreferencesDialog, ShortcutsDialog } from './PreferencesDialog';
+
+function selectedBoard(): string {
+  const { page, boards } = useStudio.getState();
+  if (page.kind !== 'board' || !boards[page.id]?.profile) throw new Failure('shell.selectBoard');
+  return page.id;
+}
+
+const COMMANDS: Record<Command, () => Promise<unknown>> = {
+  addBoard: async () => showPage({ kind: 'start' }),
+  openProfile: async () => openProfile(selectedBoard()),
+  saveProfile: async () => saveProfile(selectedBoard()),
+  openRecording,
+  toggleRecording,
+  exportCsv: () => openDialog((close) => <ExportDialog page={useStudio.getState().page} close={close} />),
+  preferences: () => openDialog((close) => <PreferencesDialog close={close} />),
+  shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
+};
+
+export function runCommand(command: Command): void {
+  if (useDialogs.getState().length > 0) return;
+  // Leaving a field commits it, so that what was just typed is included.
+  if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
+  attempt(COMMANDS[command]);
+}
+
+export function undoIfOutsideText({ target }: KeyboardEvent): void {
+  const { page } = useStudio.getState();
+  if (page.kind === 'board' && !(target instanceof HTMLInputElement && target.type === 'text'))
+    undoDraft(page.id);
+}
+
+export async function dropFile(file: File): Promise<void> {
+  const board = selectedBoard();
+  if (file.size > MAX_PROFILE_BYTES) throw new Failure('profile.tooLarge', { file: file.name });
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  await offerProfile(board, await call('readDroppedProfile', { board, name: file.name, bytes }), file.name);
+}

@@ -1,0 +1,76 @@
+import { notifications } from '@mantine/notifications';
+import { create } from 'zustand';
+import type { Connection, Input, Method, Outcome, Reply } from '../../shared/api';
+import { Failure, message, reasonOf } from '../../shared/message';
+import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
+import { say, t } from '../text';
+
+const RETRY_MS = 1000;
+
+/** False while a browser has lost its server. */
+export const useOnline = create<boolean>(() => true);
+
+function socketConnection(): Connection {
+  const offline: Outcome = { ok: false, reason: message('shell.offline') };
+  const waiting = new Map<number, (outcome: Outcome) => void>();
+  let socket: WebSocket | undefined;
+  let count = 0;
+  const listen: Connection['listen'] = (onEvent) => {
+    socket = new WebSocket(new URL('socket', location.href).href.replace(/^http/, 'ws'));
+    socket.binaryType = 'arraybuffer';
+    socket.onopen = () => useOnline.setState(true);
+    socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+      const frame = decodeFrame(new Uint8Array(data)) as
+        { event: Parameters<typeof onEvent>[0] } | { id: number; outcome: Outcome };
+      if ('event' in frame) return onEvent(frame.event);
+      waiting.get(frame.id)?.(frame.outcome);
+      waiting.delete(frame.id);
+    };
+    socket.onclose = () => {
+      useOnline.setState(false);
+      for (const answer of waiting.values()) answer(offline);
+      waiting.clear();
+      setTimeout(() => listen(onEvent), RETRY_MS);
+    };
+  };
+  return {
+    listen,
+    request: (method, input) =>
+      new Promise((answer) => {
+        if (socket?.readyState !== WebSocket.OPEN) return answer(offline);
+        waiting.set(++count, answer);
+        socket.send(encodeFrame({ id: count, method, input }) as Uint8Array<ArrayBuffer>);
+      }),
+  };
+}
+
+export const connection = (window as { upio?: Connection }).upio ?? socketConnection();
+
+/** Throws a Failure if main refuses. */
+export async function call<M extends Method>(method: M, input: Input<M>): Promise<Reply<M>> {
+  const outcome = await connection.request(method, input);
+  if (!outcome.ok) throw Failure.from(outcome.reason);
+  return outcome.value as Reply<M>;
+}
+
+export function toast(text: string, kind: 'done' | 'warning' | 'error' = 'done'): void {
+  notifications.show({
+    id: text,
+    message: text,
+    color: { done: 'teal', warning: 'orange', error: 'red' }[kind],
+    autoClose: { done: 4000, warning: 10_000, error: false as const }[kind],
+    closeButtonProps: { 'aria-label': t('common.close') },
+    withBorder: true,
+  });
+}
+
+export const showError = (error: unknown): void => toast(say(reasonOf(error)), 'error');
+
+/** For event handlers: a failure is shown to the user. */
+export function attempt(work: () => Promise<unknown>): void {
+  work().catch(showError);
+}
+
+export function send<M extends Method>(method: M, input: Input<M>): void {
+  attempt(() => call(method, input));
+}

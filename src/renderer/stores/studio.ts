@@ -1,0 +1,97 @@
+import { create } from 'zustand';
+import {
+  MAX_MARKS,
+  type AppState,
+  type BoardSnapshot,
+  type Command,
+  type StudioEvent,
+} from '../../shared/api';
+import type { BoardView } from '../../shared/board';
+import type { Edit } from '../../shared/profile/changes';
+import type { Mark } from '../../shared/traces';
+import { say } from '../text';
+import { toast } from './connection';
+import { histories, loadHistory } from './history';
+
+export type Page = { kind: 'start' } | { kind: 'board'; id: string } | { kind: 'recording'; file: string };
+
+interface StudioState {
+  /** null until main's snapshot has come. */
+  app: AppState | null;
+  boards: Record<string, BoardView>;
+  drafts: Record<string, Edit[][]>;
+  marks: Mark[];
+  page: Page;
+}
+
+export const useStudio = create<StudioState>(() => ({
+  app: null,
+  boards: {},
+  drafts: {},
+  marks: [],
+  page: { kind: 'start' },
+}));
+export const useApp = (): AppState => useStudio((state) => state.app!);
+
+const PAGE_KEY = 'page';
+export const commandListeners = new Set<(command: Command) => void>();
+
+export function showPage(page: Page): void {
+  sessionStorage.setItem(PAGE_KEY, JSON.stringify(page));
+  useStudio.setState({ page });
+}
+
+function pageAmong(boards: Record<string, BoardView>, wanted: Page | null): Page {
+  if (wanted && (wanted.kind !== 'board' || wanted.id in boards)) return wanted;
+  const [id] = Object.keys(boards);
+  return id ? { kind: 'board', id } : { kind: 'start' };
+}
+
+function withBoards(
+  state: Pick<StudioState, 'boards' | 'drafts'>,
+  snapshots: BoardSnapshot[],
+): Pick<StudioState, 'boards' | 'drafts'> {
+  snapshots.forEach(loadHistory);
+  return {
+    boards: { ...state.boards, ...Object.fromEntries(snapshots.map(({ view }) => [view.id, view])) },
+    drafts: { ...state.drafts, ...Object.fromEntries(snapshots.map(({ view, draft }) => [view.id, draft])) },
+  };
+}
+
+export function receive(event: StudioEvent): void {
+  const state = useStudio.getState();
+  const set = useStudio.setState;
+  switch (event.type) {
+    case 'snapshot': {
+      histories.clear();
+      const loaded = withBoards({ boards: {}, drafts: {} }, event.boards);
+      const page = pageAmong(
+        loaded.boards,
+        JSON.parse(sessionStorage.getItem(PAGE_KEY) ?? 'null') as Page | null,
+      );
+      return set({ ...loaded, app: event.app, marks: event.marks, page });
+    }
+    case 'app':
+      return set({ app: event.app });
+    case 'boardAdded':
+      return set(withBoards(state, [event.snapshot]));
+    case 'boardChanged':
+      if (event.changes.channels) histories.get(event.board)?.describe(event.changes.channels);
+      return set({
+        boards: { ...state.boards, [event.board]: { ...state.boards[event.board]!, ...event.changes } },
+      });
+    case 'boardRemoved': {
+      const boards = Object.fromEntries(Object.entries(state.boards).filter(([id]) => id !== event.board));
+      histories.delete(event.board);
+      return set({ boards, page: pageAmong(boards, state.page) });
+    }
+    case 'samples':
+      return histories.get(event.board)?.append(event.rows);
+    case 'mark':
+      if (event.mark.kind === 'notice' && event.mark.message.key !== 'board.outputsWait')
+        toast(say(event.mark.message), 'warning');
+      return set({ marks: [...state.marks.slice(1 - MAX_MARKS), event.mark] });
+    case 'command':
+      return commandListeners.forEach((listener) => listener(event.command));
+  }
+}

@@ -1,0 +1,62 @@
+import type { Language } from '../shared/locales/languages';
+import { createTranslator, type Translator } from '../shared/locales/translator';
+
+export const MISSING = '–';
+
+let translator = createTranslator('en');
+const numberFormats = new Map<string, Intl.NumberFormat>();
+
+export function setLanguage(language: Language): void {
+  if (language === translator.language) return;
+  translator = createTranslator(language);
+  numberFormats.clear();
+  document.documentElement.lang = language;
+}
+
+export const language = (): Language => translator.language;
+export const t: Translator['t'] = (key, params) => translator.t(key, params);
+export const say: Translator['say'] = (message) => translator.say(message);
+
+/** With `decimals`, exactly that many, so that figures do not jiggle. Never grouped: 1.024 would be ambiguous. */
+export function formatNumber(value: number, decimals?: number): string {
+  if (!Number.isFinite(value)) return MISSING;
+  const key = `${decimals}`;
+  if (!numberFormats.has(key)) {
+    const digits = { minimumFractionDigits: decimals ?? 0, maximumFractionDigits: decimals ?? 9 };
+    numberFormats.set(key, new Intl.NumberFormat(language(), { ...digits, useGrouping: false }));
+  }
+  return numberFormats
+    .get(key)!
+    .format(value)
+    .replace(/^-(?=0([.,]0*)?$)/, '');
+}
+
+export function withUnit(value: number, { unit, decimals }: { unit: string; decimals?: number }): string {
+  return unit && Number.isFinite(value)
+    ? `${formatNumber(value, decimals)} ${unit}`
+    : formatNumber(value, decimals);
+}
+
+export function formatClock(time: number, withMilliseconds = false): string {
+  const date = new Date(time);
+  const clock = date.toTimeString().slice(0, 8);
+  return withMilliseconds ? clock + formatNumber(date.getMilliseconds() / 1000, 3).slice(1) : clock;
+}
+
+export const formatDay = (time: number): string =>
+  new Date(time).toLocaleDateString(language(), { day: 'numeric', month: 'short' });
+export const formatDateTime = (time: number): string =>
+  `${new Date(time).toLocaleDateString(language(), { dateStyle: 'medium' })} ${formatClock(time)}`;
+
+export function formatDuration(ms: number): string {
+  const [size, unit] = (
+    [
+      [3_600_000, 'h'],
+      [60_000, 'min'],
+      [1000, 's'],
+    ] as const
+  ).find(([least]) => Math.abs(ms) >= least) ?? [1, 'ms'];
+  return `${formatNumber(Number((ms / size).toPrecision(4)))} ${unit}`;
+}
+
+export const fileNameOf = (path: string): string => path.split(/[\\/]/).at(-1)!;

@@ -1,0 +1,62 @@
+import { readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { _electron } from '@playwright/test';
+import { ROOT } from './system';
+
+export const ELECTRON = JSON.parse(readFileSync(join(ROOT, '.cache/electron.json'), 'utf8'));
+export const SANDBOX_FLAGS = process.getuid() === 0 ? ['--no-sandbox'] : [];
+
+/** Starts real Electron on the workbench's data folder. Native dialogs are answered from `answers`. */
+export async function launch(
+  bench,
+  { args = [], executablePath = ELECTRON.binary, env = {}, size = [1280, 800] } = {},
+) {
+  const app = await _electron.launch({
+    executablePath,
+    args: [...(executablePath === ELECTRON.binary ? [ROOT] : []), ...args, ...SANDBOX_FLAGS],
+    env: { ...bench.env, ...env },
+  });
+  const child = app.process();
+  const closed = new Promise((resolve) => child.once('close', resolve));
+  // The whole process group, or its helpers would go on writing to the folder.
+  bench.onDispose(() => {
+    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
+    return closed;
+  });
+  const page = await app.firstWindow();
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  const resize = (width, height) =>
+    app.evaluate(
+      ({ BrowserWindow }, wanted) => BrowserWindow.getAllWindows()[0].setContentSize(...wanted),
+      [width, height],
+    );
+  if (size) await resize(...size);
+  await page.locator('.shell').waitFor();
+
+  /** The next native file dialog gives this path. */
+  const pickNext = (path) =>
+    app.evaluate(({ dialog }, chosen) => {
+      dialog.showOpenDialog = async () => ({ filePaths: [chosen] });
+      dialog.showSaveDialog = async () => ({ filePath: chosen });
+    }, path);
+  /** Asks to quit. Gives the question that came up, and answers it with Cancel. */
+  const questionOnQuit = () =>
+    app.evaluate(
+      ({ app, dialog }) =>
+        new Promise((resolve) => {
+          dialog.showMessageBox = async (_, { detail }) => (resolve(detail), { response: 0 });
+          app.quit();
+        }),
+    );
+  const quit = async () => {
+    const exited = new Promise((resolve) => child.once('exit', resolve));
+    await app.evaluate(({ app, dialog }) => {
+      dialog.showMessageBox = async () => ({ response: 1 });
+      setTimeout(() => app.quit());
+    });
+    return exited;
+  };
+  return { app, child, page, problems, resize, pickNext, questionOnQuit, quit };
+}

@@ -1,0 +1,56 @@
+import { test as base, expect } from '@playwright/test';
+import { launch } from './electron';
+import { Workbench } from './system';
+
+export { expect };
+
+export const test = base.extend({
+  // eslint-disable-next-line no-empty-pattern
+  bench: async ({}, use) => {
+    const bench = new Workbench();
+    await use(bench);
+    await bench.dispose();
+  },
+  /** The running app. A test fails if its window logs an error, such as a breach of the content security policy. */
+  studio: async ({ bench }, use) => {
+    const studio = await launch(bench);
+    await use(studio);
+    expect(studio.problems).toEqual([]);
+  },
+});
+
+export const button = (scope, name) => scope.getByRole('button', { name, exact: true });
+export const field = (scope, label) => scope.getByLabel(label, { exact: true });
+export const group = (scope, name) => scope.getByRole('group', { name, exact: true });
+export const dialog = (page) => page.getByRole('dialog').last();
+export const stateOf = (page) => page.locator('.board-entry[aria-current=true] .state');
+
+export async function enter(scope, label, text) {
+  await field(scope, label).fill(text);
+  await field(scope, label).press('Enter');
+}
+
+export async function connect(page, address) {
+  await button(page, 'Add board').click();
+  await enter(page, 'Address', address);
+  await expect(stateOf(page)).toHaveText('Live');
+}
+
+/** Presses Apply, and again in the dialog that warns of `warning`. */
+export async function apply(page, warning, scope = page.locator('.draft-bar')) {
+  await button(scope, 'Apply').click();
+  if (warning) {
+    await expect(dialog(page)).toContainText(warning);
+    await button(dialog(page), 'Apply').click();
+  }
+  await expect(page.locator('.draft-bar')).toContainText('No draft');
+}
+
+export async function chooseFromMenu(page, menu, item) {
+  await button(page, menu).click();
+  await page.getByRole('menuitem', { name: item }).click();
+}
+
+/** Asks the API as the window would. */
+export const request = (page, method, input = {}) =>
+  page.evaluate((args) => window.upio.request(...args), [method, input]);
