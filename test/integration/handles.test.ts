@@ -1,0 +1,26 @@
+import { readdirSync } from 'node:fs';
+import { expect } from 'vitest';
+import { Board } from '../../src/main/boards/board';
+import { createEndpoint } from '../../src/main/transport/endpoint';
+import { test } from '../support/vitest-bench';
+
+const handles = () => ({
+  descriptors: readdirSync('/proc/self/fd').length,
+  resources: process.getActiveResourcesInfo().length,
+});
+
+test.for(['device', 'address'])('200 connections to a %s leak no handle', async (kind, { bench }) => {
+  const target =
+    kind === 'device' ? await bench.ptyBoard('INCR3') : await bench.tcpBoard('INCR3', { j1Pulled: true });
+  const cycle = async () => {
+    const board = new Board({ endpoint: createEndpoint(target[kind]) });
+    await board.connect();
+    await board.close();
+  };
+  await cycle();
+  const before = handles();
+  for (let count = 0; count < 200; count++) await cycle();
+  await expect
+    .poll(() => [handles().descriptors <= before.descriptors, handles().resources <= before.resources])
+    .toEqual([true, true]);
+});

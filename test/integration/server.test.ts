@@ -1,0 +1,156 @@
+import { once } from 'node:events';
+import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { get } from 'node:http';
+import { expect } from 'vitest';
+import WebSocket from 'ws';
+import { MAX_MESSAGE_BYTES } from '../../src/shared/api';
+import { decodeFrame, encodeFrame } from '../../src/shared/socket-codec';
+import { waitFor } from '../support/system';
+import { test } from '../support/vitest-bench';
+
+async function serve(bench, args = ['serve', '--port', '0'], env = {}) {
+  const server = bench.startUpio(args, { env });
+  await waitFor(() => server.stdout.includes('\n'));
+  return Object.assign(server, { url: new URL(server.stdout.trim()) });
+}
+
+const statusOf = (url, path, headers = {}) =>
+  new Promise((resolve) =>
+    get({ host: url.hostname, port: url.port, path, headers }, (response) =>
+      resolve(response.resume().statusCode),
+    ),
+  );
+
+async function client(url, { path = `${url.pathname}socket`, ...options } = { origin: url.origin }) {
+  const socket = new WebSocket(`ws://${url.host}${path}`, options);
+  const frames = [];
+  socket.on('message', (bytes) => frames.push(decodeFrame(bytes)));
+  await once(socket, 'open');
+  const ask = async (method, input = {}) => {
+    const id = frames.length;
+    socket.send(encodeFrame({ id, method, input }));
+    await waitFor(() => frames.some((frame) => frame.id === id));
+    const { outcome } = frames.find((frame) => frame.id === id);
+    return outcome.ok ? outcome.value : outcome.reason.key;
+  };
+  return { socket, frames, ask };
+}
+
+test('it listens on loopback only, and refuses a wrong token, Host or Origin', async ({ bench }) => {
+  const { url } = await serve(bench);
+  const port = Number(url.port).toString(16).toUpperCase().padStart(4, '0');
+  const listening = ['tcp', 'tcp6']
+    .filter((table) => existsSync(`/proc/net/${table}`))
+    .flatMap(
+      (table) =>
+        readFileSync(`/proc/net/${table}`, 'utf8').match(new RegExp(`\\w+(?=:${port} \\w+:0000 0A)`, 'g')) ??
+        [],
+    );
+  expect(listening).toEqual(['0100007F']);
+  expect(url.pathname).toMatch(/^\/[\w-]{32}\/$/);
+  expect((await serve(bench)).url.pathname).not.toBe(url.pathname);
+
+  expect(await statusOf(url, url.pathname)).toBe(200);
+  expect(await statusOf(url, url.pathname, { host: 'localhost:9000' })).toBe(200);
+  expect(await statusOf(url, '/')).toBe(401);
+  expect(await statusOf(url, `/${'a'.repeat(32)}/`)).toBe(401);
+  expect(await statusOf(url, url.pathname, { host: `other.example:${url.port}` })).toBe(403);
+  expect(await statusOf(url, url.pathname, { origin: 'http://other.example' })).toBe(403);
+  expect(await statusOf(url, `${url.pathname}../main/cli.cjs`)).toBe(404);
+  await expect(client(url, { path: '/socket', origin: url.origin })).rejects.toThrow('401');
+  await expect(client(url, { origin: 'http://localhost:1' })).rejects.toThrow('403');
+  await expect(client(url, {})).rejects.toThrow('403');
+});
+
+test('messages that are too large, malformed or against the contract are refused', async ({ bench }) => {
+  const { url } = await serve(bench);
+  for (const [bytes, code] of [
+    [Buffer.alloc(MAX_MESSAGE_BYTES + 1), 1009],
+    [Buffer.from('hello'), 1007],
+  ]) {
+    const { socket } = await client(url);
+    socket.on('error', () => {}).send(bytes);
+    expect(await new Promise((resolve) => socket.on('close', resolve))).toBe(code);
+  }
+  const { ask } = await client(url);
+  const board = await ask('connect', { address: 'sim://GPIO18' });
+  expect(await ask('constructor')).toBe('api.invalid');
+  expect(await ask('set', { board, assignments: [{ channel: 'B0', value: '1' }] })).toBe('api.invalid');
+  expect(await ask('set', { board, assignments: [{ channel: 'B5', value: 1 }] })).toBe('set.notAnOutput');
+  expect(await ask('apply', { board, profile: { version: 1, firmware: 'INCR3' } })).toBe('profile.refused');
+  expect(await ask('connect', { address: 'sim://GPIO18' })).toBe('board.alreadyConnected');
+});
+
+test('files are read and written only inside the data folder', async ({ bench }) => {
+  const { ask } = await client((await serve(bench)).url);
+  const board = await ask('connect', { address: 'sim://GPIO18' });
+  const profile = { version: 1, firmware: 'GPIO18' };
+  const outside = bench.write('outside.json', profile);
+  mkdirSync(bench.path('data/profiles'), { recursive: true });
+  symlinkSync(outside, bench.path('data/profiles/link.json'));
+  for (const file of [
+    outside,
+    '../../outside.json',
+    '../settings.json',
+    '..\\settings.json',
+    'link.json',
+    'start.sh',
+  ]) {
+    expect([
+      await ask('openProfile', { board, file }),
+      await ask('saveProfile', { board, file, profile }),
+    ]).toEqual(['file.outsideData', 'file.outsideData']);
+  }
+  expect(await ask('startRecording', { file: '../r.sqlite' })).toBe('file.outsideData');
+  expect(await ask('openRecording', { file: bench.path('r.sqlite') })).toBe('file.outsideData');
+  expect(await ask('exportCsv', { file: '../r.csv', form: 'german' })).toBe('file.outsideData');
+  expect(await ask('saveFile', { kind: 'text', file: '../r.txt', bytes: new Uint8Array(1) })).toBe(
+    'file.outsideData',
+  );
+  expect(await ask('readBackup', { board, name: '../../../outside.json' })).toBe('api.invalid');
+  await ask('saveProfile', { board, file: 'Prüfstand.json', profile });
+  expect(await ask('listFiles', { kind: 'profile' })).toEqual(['Prüfstand.json']);
+});
+
+test('polling, alarms and recording go on with no browser, and boards come back after a restart', async ({
+  bench,
+}) => {
+  const temp = await bench.tcpBoard('TEMP12');
+  const server = await serve(bench);
+  const first = await client(server.url);
+  const board = await first.ask('connect', { address: temp.address });
+  const channels = { B0: { role: 'ds18b20', high: 90 }, B5: { role: 'alarm', follows: ['B0.high'] } };
+  await first.ask('apply', {
+    board,
+    profile: { version: 1, firmware: 'TEMP12', onReconnect: 'restore', rate: 10, channels },
+  });
+  await first.ask('startRecording', { file: 'r.sqlite' });
+  first.socket.close();
+
+  temp.chip.channels[0].celsius = 99;
+  await waitFor(() => temp.chip.channels[5].isOn);
+  server.child.kill();
+  expect(await server.exit).toBe(0);
+  const stored = await bench.run('sqlite3', [
+    bench.path('data/recordings/r.sqlite'),
+    "SELECT max(B0), (SELECT text FROM events WHERE kind = 'alarm') FROM samples_1",
+  ]);
+  expect(stored.stdout).toBe('99|B0 KESSEL is HIGH.\n');
+
+  temp.sim.reset();
+  await serve(bench);
+  await expect.poll(() => temp.chip.channels[5].isOn).toBe(true);
+});
+
+test.for([
+  [{ DISPLAY: '', WAYLAND_DISPLAY: '' }, 'There is no display'],
+  [{ DISPLAY: ':99', ELECTRON_OVERRIDE_DIST_PATH: 'nowhere' }, "Electron's binary cannot be had"],
+])('with %j, upio says so and serves the app', async ([env, words], { bench }) => {
+  const server = await serve(bench, ['--demo'], env);
+  const { frames } = await client(server.url);
+  await waitFor(() => frames.length > 0);
+  expect([server.stderr.split('\n')[0], frames[0].event.boards.length]).toEqual([
+    expect.stringContaining(words),
+    4,
+  ]);
+});
