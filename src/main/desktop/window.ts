@@ -35,6 +35,7 @@ function connect(contents: WebContents, studio: Studio): void {
   );
   ipcMain.on(IPC.listen, ({ sender }) => {
     if (sender !== contents) return;
+    studio.log.write('the window is ready');
     detach();
     detach = studio.attach((event) => contents.send(IPC.event, event));
   });

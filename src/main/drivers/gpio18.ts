@@ -85,10 +85,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   async set(assignments: Assignment[]): Promise<void> {
     const pins = this.pins.with(assignments);
-    let { levels } = await this.write(pins);
-    // The first reply may have been sampled before the pin moved.
-    if (pins.disobedient(levels).length > 0) ({ levels } = await this.write(pins));
-    pins.requireFollowed(assignments, levels);
+    pins.requireFollowed(assignments, (await this.write(pins)).levels);
   }
 
   private use(pins: PortPins, profile: Gpio18Profile): void {
@@ -101,7 +98,11 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     const before = this.pins;
     this.use(pins, profile);
     try {
-      return await link.retrying(() => link.confirmed(this.request));
+      return await link.retrying(async () => {
+        // The first reply may have been sampled before a pin moved, so a second one is the read-back.
+        await link.exchange(this.request);
+        return link.confirmed(this.request);
+      });
     } catch (error) {
       // Otherwise a reconnect would replay a command that was reported as failed.
       this.use(before, this.profile);

@@ -18,6 +18,8 @@ import { damaged, openForReading, rowsOf, type Database } from './database';
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
 
+const MAX_SUGGESTED = 8;
+
 const number = z.number().optional();
 const channelSchema: z.ZodType<ChannelInfo> = z.object({
   id: z.string(),
@@ -67,8 +69,10 @@ export class RecordingReader {
       const [startedMs, endedMs] = rowsOf(this.database, 'SELECT started_ms, ended_ms FROM recording')()[0]!;
       const traces = new Map<string, TraceInfo>();
       const suggested = new Set<string>();
+      const boards = new Set(this.streams.map(({ board }) => board));
       for (const { board, layout, firmware } of this.streams) {
-        const charted = isOneOf(FIRMWARE_NAMES, firmware) ? definitionOf(firmware).charted : [];
+        const usual = isOneOf(FIRMWARE_NAMES, firmware) ? definitionOf(firmware).charted : [];
+        const charted = usual.slice(0, Math.max(1, Math.floor(MAX_SUGGESTED / boards.size)));
         for (const channel of layout.channels) {
           const key = traceKey(board, channel);
           traces.set(key, { key, board, channel });
@@ -80,7 +84,7 @@ export class RecordingReader {
         from: filled.length > 0 ? this.toMs(Math.min(...filled.map(({ first }) => first))) : startedMs!,
         to: filled.length > 0 ? this.toMs(Math.max(...filled.map(({ last }) => last))) : startedMs!,
         traces: [...traces.values()],
-        suggested: [...suggested].slice(0, 6),
+        suggested: [...suggested].slice(0, MAX_SUGGESTED),
         marks: this.marks(),
         samples: filled.reduce(
           (sum, stream) => sum + (stream.aggregator([], false)(0, stream.last + 1)?.[1] ?? 0),

@@ -19,7 +19,7 @@ export function Dialog({ title, onClose, children, actions, width = 520 }: Props
     // Locking the scroll would inject a style element, which the content security policy forbids.
     <Modal.Root
       opened
-      centered
+      yOffset="8vh"
       lockScroll={false}
       size={width}
       onClose={onClose}

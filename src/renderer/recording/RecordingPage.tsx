@@ -58,7 +58,10 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
           {t('command.exportCsv')}
         </Button>
       </header>
-      <div className="banners">{problem && <Note kind="error">{say(problem)}</Note>}</div>
+      <div className="banners">
+        {problem && <Note kind="error">{say(problem)}</Note>}
+        {info?.isComplete && info.samples === 0 && <Note>{t('recording.empty')}</Note>}
+      </div>
       {source && <Chart source={source} />}
       {!source && !problem && (
         <div className="waiting">

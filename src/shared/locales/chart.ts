@@ -60,6 +60,10 @@ export const TEXTS = {
   'recording.start': ['Record', 'Aufzeichnen'],
   'recording.stop': ['Stop', 'Stopp'],
   'recording.open': ['Open it', 'Öffnen'],
+  'recording.empty': [
+    'This recording was stopped before its first sample.',
+    'Diese Aufzeichnung wurde vor der ersten Messung beendet.',
+  ],
   'recording.last': ['Last recording', 'Letzte Aufzeichnung'],
   'recording.samples': ['{{samples}} samples', '{{samples}} Messungen'],
   'recording.recordTo': ['Record chosen boards to a file', 'Gewählte Boards in eine Datei aufzeichnen'],

@@ -49,6 +49,10 @@ export class Counters {
     return hasRestarted;
   }
 
+  reach(counter: number, ms: number): number {
+    return this.motions[counter]!.reach(ms);
+  }
+
   values(reading: Incr3Reading, channels: ChannelInfo[]): number[] {
     const speeds = this.motions.map(({ speed }) => Math.round(speed / SPEED_STEP));
     const steps = [...reading.positions, ...this.motions.map(({ travel }) => travel), ...speeds, ...speeds];

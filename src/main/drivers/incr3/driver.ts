@@ -3,9 +3,9 @@ import type { Assignment, Exchange } from '../../../shared/firmware/definition';
 import {
   COMMANDS,
   COUNTERS,
-  MAX_COUNT_RATE,
   command,
   dividerForClock,
+  isCommandCode,
   setPosition,
   setRevolutions,
   type Incr3Reading,
@@ -20,7 +20,6 @@ import {
 } from '../../../shared/firmware/incr3/profile';
 import { Failure, message, type Message } from '../../../shared/message';
 import { PORT_D, isOneOf, packPort } from '../../../shared/pins';
-import { wallNow } from '../../clock';
 import { LinkFault } from '../../link/link';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
@@ -35,7 +34,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   private pins: PortPins;
   private readonly counters = new Counters();
   /** Port D cannot be read back. This is what was last written, by command code. */
-  private readonly written = new Map<number, number>();
+  private written = new Map<number, number>();
   private isAway = false;
 
   constructor(
@@ -134,43 +133,46 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Nothing is echoed, so a command goes out only right after proof that the board is aligned. */
   private async proveAligned(): Promise<void> {
     const { link } = this.context;
-    if (link.wasGuarded || !link.needsGuards) return;
-    await link.retrying(() => link.exchange(this.harmless(), true));
+    if (link.needsGuards && !link.wasGuarded) await link.exchange(this.harmless(), true);
+  }
+
+  /** A stray byte would leave the last one behind as the next command, so a harmful one is held back. */
+  private send(exchange: Exchange<Incr3Reading>): Promise<Incr3Reading> {
+    return this.context.link.exchange(exchange, isCommandCode(exchange.request.at(-1)!));
   }
 
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
-    const { link } = this.context;
     const directions = packPort(PORT_D, (pin) => pins.driveOf(pin).output);
-    const write = async (code: number, value: number): Promise<void> => {
-      if (this.written.get(code) === value) return;
-      await this.proveAligned();
-      await link.exchange(command(code, value, profile.revolutionByteOrder), true).catch((error: unknown) => {
-        this.written.clear();
-        throw error;
-      });
-      this.written.set(code, value);
-    };
-    await link.retrying(async () => {
+    const levels = packPort(PORT_D, (pin) => pins.driveOf(pin).data);
+    await this.context.link.retrying(async () => {
+      // Until the whole sequence is through, a fault may have garbled any part of it.
+      const { written } = this;
+      this.written = new Map();
+      const write = async (code: number, value: number): Promise<void> => {
+        if (written.get(code) === value) return;
+        await this.proveAligned();
+        await this.send(command(code, value, profile.revolutionByteOrder));
+        written.set(code, value);
+      };
       // Old outputs are let go before the data changes, and new ones are driven only after.
-      const before = this.written.get(COMMANDS.portDirection);
+      const before = written.get(COMMANDS.portDirection);
       if (before !== undefined) await write(COMMANDS.portDirection, before & directions);
       if (pins.driveOf(CLOCK_PIN).output)
         await write(COMMANDS.clockDivider, dividerForClock(profile.clockHz));
-      await write(
-        COMMANDS.portData,
-        packPort(PORT_D, (pin) => pins.driveOf(pin).data),
-      );
+      await write(COMMANDS.portData, levels);
       await write(COMMANDS.portDirection, directions);
+      await this.proveAligned();
+      this.written = written;
     });
     this.pins = pins;
   }
 
   /** Sends a load once and never again, whatever becomes of its reply. Gives the reading after it. */
   private async sendLoad(load: CounterLoad): Promise<Incr3Reading> {
-    const { link } = this.context;
     const encode = load.register === 'positions' ? setPosition : setRevolutions;
+    await this.context.link.retrying(() => this.proveAligned());
     try {
-      await link.exchange(encode(load.counter, load.value, this.profile.revolutionByteOrder), true);
+      await this.send(encode(load.counter, load.value, this.profile.revolutionByteOrder));
     } catch (error) {
       if (!(error instanceof LinkFault)) throw error;
     } finally {
@@ -182,20 +184,22 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   private async load(load: CounterLoad, channel: string): Promise<void> {
     const { counter, register, value } = load;
     const { clock } = this.context.link.wire;
-    const before = await this.read();
-    const startedAt = wallNow(clock);
+    const startedAt = clock.now();
     const after = await this.sendLoad(load);
     const error = Math.abs((after[register][counter]! - value) | 0);
     if (error === 0) return;
-    // A turning encoder has moved on since the load, perhaps past the index.
-    const later = await this.read();
-    const reach = (MAX_COUNT_RATE * (wallNow(clock) - startedAt)) / 1000;
-    const isTurning = later.positions[counter] !== after.positions[counter];
-    const passedIndex = after.revolutions[counter] !== before.revolutions[counter];
-    const isNearerThanOld = error < Math.abs((after[register][counter]! - before[register][counter]!) | 0);
-    const isExplained =
-      register === 'positions' ? passedIndex || (error <= reach && isNearerThanOld) : error === 1;
-    if (isTurning && isExplained) return;
+    // A turning encoder has moved on since the load, perhaps past the index, which zeroes it.
+    const elapsedMs = clock.now() - startedAt;
+    await this.read();
+    const reach = this.counters.reach(counter, elapsedMs);
+    const { indexWired, pulsesPerRevolution } = this.profile.counters[COUNTER_IDS[counter]!];
+    const isJustPastIndex = indexWired && reach > 0 && Math.abs(after.positions[counter]!) <= reach;
+    if (
+      register === 'positions'
+        ? error <= reach || isJustPastIndex
+        : error <= Math.ceil(reach / pulsesPerRevolution)
+    )
+      return;
     throw new Failure('incr3.loadFailed', {
       channel,
       wanted: `${value}`,

@@ -25,6 +25,9 @@ export const COMMANDS = {
   poll: 0,
 } as const;
 
+export const isCommandCode = (byte: number): boolean =>
+  byte >= COMMANDS.resetPosition && byte <= COMMANDS.portDirection;
+
 export interface Incr3Reading {
   levels: Level[];
   positions: number[];

@@ -9,6 +9,7 @@ export interface CounterSample {
 }
 
 const SPEED_WINDOW_MS = 250;
+const REST_MS = 2000;
 /** Room for a time stamp that is off because a reply was delayed. */
 const TIME_SLACK_MS = 100;
 
@@ -22,6 +23,7 @@ export class Motion {
   speed = NaN;
   private last?: CounterSample;
   private lastCountsPerMs = 0;
+  private movedAt = -Infinity;
   /** The direction of the last index pulse; 0 while the position is not measured from one. */
   private indexDirection = 0;
   private recent: { time: number; travel: number }[] = [];
@@ -53,6 +55,13 @@ export class Motion {
     this.last = undefined;
     this.lastCountsPerMs = 0;
     this.indexDirection = 0;
+  }
+
+  /** How many counts the shaft may well have covered in the last `ms`. 0 if it has been at rest. */
+  reach(ms: number): number {
+    if (!this.last || this.last.time - this.movedAt > REST_MS) return 0;
+    const pace = Math.max(Math.abs(this.lastCountsPerMs), Math.abs(this.speed / 1000) || 0);
+    return 2 + Math.ceil(3 * pace * ms);
   }
 
   /** How far, in counts, a sample lies from 0 and from where the counter should be by now. */
@@ -89,6 +98,7 @@ export class Motion {
     if (this.last && time > this.last.time) this.lastCountsPerMs = counts / (time - this.last.time);
     this.last = sample;
     this.travel += counts;
+    if (counts !== 0) this.movedAt = time;
     this.recent.push({ time, travel: this.travel });
     while (this.recent.length > 2 && time - this.recent[1]!.time >= SPEED_WINDOW_MS) this.recent.shift();
     const oldest = this.recent[0]!;

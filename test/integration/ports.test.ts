@@ -2,6 +2,7 @@ import { readdirSync } from 'node:fs';
 import { expect } from 'vitest';
 import { Board } from '../../src/main/boards/board';
 import { createEndpoint } from '../../src/main/transport/endpoint';
+import { openSerial } from '../../src/main/transport/serial';
 import { test } from '../support/vitest-bench';
 
 const handles = () => ({
@@ -24,3 +25,18 @@ test.for(['device', 'address'])('200 connections to a %s leak no handle', async 
     .poll(() => [handles().descriptors <= before.descriptors, handles().resources <= before.resources])
     .toEqual([true, true]);
 });
+
+test.for([true, false])(
+  'a port is read, and its unplugging noticed (direct access: %s)',
+  async (isDirect, { bench }) => {
+    const { device, unplug } = await bench.ptyBoard('GPIO18');
+    const board = new Board({
+      endpoint: { address: device, open: (events) => openSerial(device, events, isDirect) },
+    });
+    bench.onDispose(() => board.close());
+    await board.connect();
+    await expect.poll(() => board.monitor.counts.samples).toBeGreaterThan(10);
+    await unplug();
+    await expect.poll(() => board.status.state).toBe('lost');
+  },
+);
