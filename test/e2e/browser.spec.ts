@@ -1,0 +1,47 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { chromium } from '@playwright/test';
+import { waitFor } from '../support/system';
+import { apply, button, connect, dialog, enter, expect, field, group, test } from '../support/ui';
+
+test('the main flow works in Chromium through upio serve', async ({ bench }) => {
+  const board = await bench.ptyBoard('GPIO18');
+  board.chip.terminals.volts.C0 = 2.5;
+  const server = bench.startUpio(['serve', '--port', '0']);
+  await waitFor(() => server.stdout.includes('\n'));
+  const browser = await chromium.launch({
+    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
+  });
+  bench.onDispose(() => browser.close());
+  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, locale: 'en-US' });
+  const problems = [];
+  page.on('pageerror', (error) => problems.push(error.message));
+  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  await page.goto(server.stdout.trim());
+
+  await connect(page, board.device);
+  await expect(group(page, 'ADC0')).toContainText('2.502 V');
+  await field(page, 'B0 Mode').selectOption('output');
+  await apply(page, 'Becomes an output');
+  await field(page, 'Switch B0').press('Space');
+  await expect.poll(() => board.chip.driven('B0')).toBe(1);
+  await page.keyboard.press('Control+s');
+  await enter(dialog(page), 'File name', 'bench');
+  await expect.poll(() => existsSync(bench.path('data/profiles/bench.json'))).toBe(true);
+
+  await button(page, 'Record').click();
+  await page.reload();
+  await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
+  await page.getByRole('button', { name: /^Stop/ }).click();
+  await button(page, 'Open recording…').click();
+  await dialog(page).getByRole('button', { name: '.sqlite' }).click();
+  await expect(page.locator('.legend')).toContainText('ADC02.502 V');
+  await button(page, 'Export CSV…').click();
+  await button(dialog(page), 'Export…').click();
+  await enter(dialog(page), 'File name', 'out');
+  await expect(page.getByText(/rows written to out\.csv/)).toBeVisible();
+  expect(readFileSync(bench.path('data/exports/out.csv'), 'utf8')).toContain(',2.502,');
+  expect(problems).toEqual([]);
+
+  server.child.kill();
+  await expect(page.getByText('The connection to "upio serve" is lost')).toBeVisible();
+});

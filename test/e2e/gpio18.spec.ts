@@ -1,0 +1,55 @@
+import { launch } from '../support/electron';
+import { apply, button, connect, dialog, enter, expect, field, group, stateOf, test } from '../support/ui';
+
+test('pins and volts, and the profile is applied on connecting', async ({ bench, studio: { page } }) => {
+  const { chip, sim, device } = await bench.ptyBoard('GPIO18');
+  chip.terminals.volts = { C2: 0.55, D2: 5 };
+  await connect(page, device);
+  await expect(page.getByText('forgets everything on reset')).toBeVisible();
+  await expect(group(page, 'D2')).toContainText('HIGH');
+  await field(page, 'B0 Mode').selectOption('output');
+  await field(page, 'B1 Mode').selectOption('pullup');
+  await field(page, 'ADC reference').selectOption('internal');
+  await expect(page.getByText('feed no voltage into REF')).toBeVisible();
+  expect(chip.driven('B0')).toBeUndefined();
+  await apply(page, 'Becomes an output: B0');
+  await expect(group(page, 'B1')).toContainText('HIGH');
+  await expect(group(page, 'ADC2')).toContainText('0.5505 V');
+  await field(page, 'Switch B0').press('Space');
+  await expect(group(page, 'B0')).toContainText('HIGH');
+  expect(chip.registers).toEqual([3, 1, 0, 0, 3, 0, 0]);
+  chip.terminals.shorted = { B0: 0 };
+  await expect(page.getByRole('img', { name: 'B0 reads back another level than was set' })).toBeVisible();
+  chip.terminals.shorted = {};
+
+  await button(page, 'Set up ADC2').click();
+  await button(dialog(page), 'Volts to %').click();
+  await enter(dialog(page), 'LOW limit', '60');
+  await apply(page, undefined, dialog(page));
+  await expect(group(page, 'ADC2')).toContainText(/50\.05 %.*▼ LOW/);
+
+  await button(page, 'Board settings').click();
+  await field(dialog(page), 'B0 On disconnecting').selectOption('LOW');
+  await apply(page, undefined, dialog(page));
+  await button(page, 'Disconnect').click();
+  await expect(stateOf(page)).toHaveText('Disconnected');
+  expect(chip.driven('B0')).toBe(0);
+  sim.reset();
+  await button(page, 'Connect').click();
+  await expect(stateOf(page)).toHaveText('Live');
+  expect(chip.registers).toEqual([3, 1, 0, 0, 2, 0, 0]);
+});
+
+test('after a restart of the app, remembered outputs wait for an answer', async ({ bench, studio }) => {
+  const { chip, sim, device } = await bench.ptyBoard('GPIO18');
+  await connect(studio.page, device);
+  await field(studio.page, 'B0 Mode').selectOption('output');
+  await apply(studio.page, 'Becomes an output');
+  await studio.quit();
+  sim.reset();
+  const { page } = await launch(bench);
+  await expect(page.getByText('these outputs are off (they are inputs): B0')).toBeVisible();
+  expect(chip.driven('B0')).toBeUndefined();
+  await button(page, 'Restore outputs').click();
+  await expect.poll(() => chip.driven('B0')).toBe(0);
+});

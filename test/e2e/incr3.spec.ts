@@ -1,0 +1,90 @@
+import { apply, button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
+
+async function connected(bench, page) {
+  const board = await bench.ptyBoard('INCR3');
+  for (const encoder of board.chip.encoders) Object.assign(encoder, { shaft: 1, indexEvery: undefined });
+  board.sim.reset();
+  await connect(page, board.device);
+  return board;
+}
+
+async function setUp(page, counter, fields = {}) {
+  await button(page, `Set up counter ${counter}`).click();
+  for (const [label, text] of Object.entries(fields)) await enter(dialog(page), label, text);
+  await dialog(page).getByLabel('The index (Z) is wired').check();
+  await apply(page, undefined, dialog(page));
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+}
+
+async function preset(page, counter, what, text) {
+  await button(group(page, `Counter ${counter}`), 'Preset…').click();
+  await field(dialog(page), 'What to set').selectOption(what);
+  await field(dialog(page), 'Value').fill(text);
+  await button(dialog(page), 'Load').click();
+  await expect(page.getByRole('dialog')).toHaveCount(0);
+}
+
+test('each command arrives as the right bytes', async ({ bench, studio: { page } }) => {
+  const board = await connected(bench, page);
+  const commands = (letters) => expect.poll(() => board.sent(letters).join(' '));
+  for (const counter of [1, 2, 3]) {
+    await setUp(page, counter, counter === 3 ? { Unit: 'mm', 'Travel per pulse': '0,005' } : {});
+    await preset(page, counter, counter === 3 ? 'DIST' : 'POS', ['-500', '305419896', '12,5'][counter - 1]);
+    await preset(page, counter, 'REV', ['258', '-2', '65535'][counter - 1]);
+  }
+  await commands('GHIJKL').toBe('470cfeffff 4a02010000 4878563412 4bfeff0000 49c4090000 4cffff0000');
+  await expect(group(page, 'Counter 3')).toContainText('12.500 mm');
+  for (const counter of [1, 2, 3])
+    for (const name of ['Zero', 'Zero revolutions'])
+      await button(group(page, `Counter ${counter}`), name).click();
+  await commands('ABCDEF').toBe('4100000000 4400000000 4200000000 4500000000 4300000000 4600000000');
+
+  board.requests.length = 0;
+  await field(page, 'D2 Mode').selectOption('output');
+  await field(page, 'D3 Mode').selectOption('pullup');
+  await field(page, 'D6 Mode').selectOption('output');
+  await enter(page, 'Clock on D6', '440');
+  await expect(page.getByText('Nearest possible: 450.0 Hz')).toBeVisible();
+  await apply(page, 'Becomes an output: D2, D6');
+  await field(page, 'Switch D2').press('Space');
+  await commands('XYZ').toBe('5813000000 5908000000 5a44000000 590c000000');
+
+  board.chip.sendsRevolutionsHighFirst = true;
+  await button(page, 'Set up counter 1').click();
+  await button(dialog(page), 'Check the byte order').click();
+  await expect(dialog(page)).toContainText('The board uses the other byte order');
+  await expect(field(dialog(page), 'Byte order of all revolution counters')).toHaveValue('high-first');
+});
+
+test('an encoder run backwards through index and wrap shows no speed spike', async ({
+  bench,
+  studio: { page },
+}) => {
+  const { chip } = await connected(bench, page);
+  await setUp(page, 2, { 'Pulses per revolution': '500' });
+  await preset(page, 1, 'POS', '-2147483000');
+  await preset(page, 2, 'REV', '-32766');
+  await request(page, 'startRecording');
+  const start = performance.now() / 1000;
+  const backwards = (seconds) => 1 - 1000 * Math.max(0, Math.min(3, seconds - start - 0.5));
+  chip.encoders[0].shaft = chip.encoders[1].shaft = backwards;
+  chip.encoders[1].indexEvery = 500;
+  await expect(group(page, 'Counter 2')).toContainText('▼ backward');
+  for (const counter of [1, 2])
+    await expect(group(page, `Counter ${counter}`)).toContainText(/■ still.*Total travel-(299\d|300\d)Speed/);
+  await expect(group(page, 'Counter 1').locator('.readout')).toContainText('2147481296');
+  await expect(group(page, 'Counter 2')).toContainText('Revolutions32764');
+
+  const { value: file } = await request(page, 'stopRecording');
+  const { stdout } = await bench.run('sqlite3', [
+    file,
+    'SELECT min(SPEED1), max(SPEED1), min(SPEED2), max(SPEED2) FROM samples_1',
+  ]);
+  const [lowest1, highest1, lowest2, highest2] = stdout.split('|').map(Number);
+  expect([highest1, highest2]).toEqual([0, 0]);
+  // A missed index would add 2000 counts/s. The rest is room for a busy machine's time stamps.
+  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
+
+  chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
+  await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
+});

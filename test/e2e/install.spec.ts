@@ -1,0 +1,105 @@
+import { once } from 'node:events';
+import { cpSync, existsSync, readFileSync } from 'node:fs';
+import { dirname, join } from 'node:path';
+import { ELECTRON, launch } from '../support/electron';
+import { ROOT, waitFor } from '../support/system';
+import { button, connect, expect, group, test } from '../support/ui';
+
+test.describe.configure({ timeout: 900_000 });
+
+async function succeed(bench, command, args, options) {
+  const { code, stdout, stderr } = await bench.run(command, args, options);
+  expect(code, stdout + stderr).toBe(0);
+  return stdout;
+}
+
+test('the packaged app reads a board over a serial device and records it', async ({ bench }) => {
+  const options = [
+    `-c.electronDist=${ELECTRON.dist}`,
+    `-c.electronVersion=${ELECTRON.version}`,
+    `-c.directories.output=${bench.path('release')}`,
+  ];
+  await succeed(bench, 'npx', ['electron-builder', '--linux', 'dir', '--publish', 'never', ...options], {
+    cwd: ROOT,
+  });
+  const { page, child, problems } = await launch(bench, {
+    size: null,
+    executablePath: bench.path('release/linux-unpacked/upio-studio'),
+  });
+  const board = await bench.ptyBoard('GPIO18');
+  board.chip.terminals.volts.C0 = 2.5;
+  await connect(page, board.device);
+  await expect(group(page, 'ADC0')).toContainText('2.502 V');
+  await button(page, 'Record').click();
+  await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
+  const file = await page.locator('.sidebar .choice').getAttribute('title');
+  child.kill();
+  expect([await once(child, 'exit'), problems]).toEqual([[0, null], []]);
+  expect(
+    await succeed(bench, 'sqlite3', [
+      file,
+      'SELECT count(*) > 99, avg(ADC0) BETWEEN 2.5 AND 2.51 FROM samples_1',
+    ]),
+  ).toBe('1|1\n');
+});
+
+/** The files that git would take from the working tree, with nothing built or installed. */
+async function freshCopy(bench) {
+  const files = await succeed(bench, 'git', ['ls-files', '--cached', '--others', '--exclude-standard'], {
+    cwd: ROOT,
+  });
+  for (const file of files.trim().split('\n'))
+    if (existsSync(join(ROOT, file))) cpSync(join(ROOT, file), bench.path('source', file));
+  return { cwd: bench.path('source') };
+}
+
+const SOURCES = {
+  async 'npm pack'(bench) {
+    const inSource = await freshCopy(bench);
+    return join(
+      inSource.cwd,
+      (await succeed(bench, 'npm', ['pack', '--silent'], inSource)).trim().split('\n').at(-1),
+    );
+  },
+  async 'a git URL'(bench) {
+    const inSource = await freshCopy(bench);
+    for (const args of [
+      ['init', '-q'],
+      ['add', '.'],
+      ['-c', 'user.name=test', '-c', 'user.email=test@localhost', 'commit', '-qm', 'Copy'],
+    ])
+      await succeed(bench, 'git', args, inSource);
+    return `git+file://${inSource.cwd}`;
+  },
+};
+
+for (const [name, prepare] of Object.entries(SOURCES)) {
+  test(`installed from ${name}, upio reads a board and opens the app`, async ({ bench }) => {
+    for (const key of Object.keys(bench.env))
+      if (/^npm_(config_(local_prefix|prefix|global)|package|lifecycle)/.test(key)) delete bench.env[key];
+    await succeed(bench, 'npm', [
+      'install',
+      '--global',
+      '--install-links',
+      '--prefer-offline',
+      '--prefix',
+      bench.path('prefix'),
+      await prepare(bench),
+    ]);
+    const upio = bench.path('prefix/bin/upio');
+    const board = await bench.ptyBoard('TEMP12');
+    board.chip.channels[0].celsius = 21.5;
+    expect(await succeed(bench, upio, ['read', board.device, '--count', '1', '--format', 'jsonl'])).toContain(
+      '"B0":21.5',
+    );
+    await succeed(bench, upio, ['record', board.device, 'r.sqlite', '--duration', '1']);
+
+    const app = bench.start(upio, ['--demo'], {
+      env: { ELECTRON_OVERRIDE_DIST_PATH: dirname(ELECTRON.binary) },
+    });
+    const log = bench.path('data/logs/upio.log');
+    await waitFor(() => existsSync(log) && readFileSync(log, 'utf8').includes('window is ready'));
+    app.child.kill();
+    expect(await app.exit).toBe(0);
+  });
+}

@@ -1,0 +1,165 @@
+import { existsSync, readFileSync } from 'node:fs';
+import { launch } from '../support/electron';
+import { apply, button, connect, dialog, enter, expect, field, request, stateOf, test } from '../support/ui';
+
+/** A GPIO18 that is flat at 1 V, with a way to plant one sample of 5 V. */
+async function flatBoard(bench) {
+  const board = await bench.ptyBoard('GPIO18');
+  let isSpiking = false;
+  board.chip.terminals.volts = { C0: () => (isSpiking ? ((isSpiking = false), 5) : 1), C1: 0.5, C2: 0.5 };
+  return Object.assign(board, { spike: () => (isSpiking = true) });
+}
+
+/** Where the topmost drawn pixel of the traces is, in the page's coordinates. The marks' strip is left out. */
+const peakOf = (page) =>
+  page.locator('.plot canvas').evaluate((canvas) => {
+    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+    const pixel = data.findIndex((value, index) => index % 4 === 3 && value > 60) >> 2;
+    const { left, top } = canvas.getBoundingClientRect();
+    return {
+      x: left + (pixel % canvas.width),
+      y: top + canvas.height / 2,
+      height: 1 - pixel / canvas.width / canvas.height,
+    };
+  });
+
+const written = (file) =>
+  expect
+    .poll(() => existsSync(file))
+    .toBe(true)
+    .then(() => readFileSync(file));
+
+test('record, kill the app, reopen the file, zoom to a planted spike and export it', async ({
+  bench,
+  studio: first,
+}) => {
+  const board = await flatBoard(bench);
+  await connect(first.page, board.device);
+  await enter(first.page, 'B0 Name', '=1+1');
+  await apply(first.page);
+  await button(first.page, 'Record').click();
+  await expect(first.page.locator('.sidebar')).toContainText(/[3-9]\d\d samples/);
+  board.spike();
+  await expect(first.page.locator('.sidebar')).toContainText(/1,\d{3} samples/);
+  expect(await first.questionOnQuit()).toContain('A recording is running');
+  await board.unplug().finally(() => process.kill(-first.child.pid, 'SIGKILL'));
+
+  const { page, pickNext, problems } = await launch(bench);
+  await expect(page.getByText('The app ended during a recording')).toBeVisible();
+  await button(page, 'Open it').click();
+  await expect(page.locator('.legend')).toContainText('ADC0');
+  await field(page, 'Time shown').selectOption('5000');
+  await page.locator('.plot-overlay').focus();
+  for (let step = 0; step < 8; step++) await page.keyboard.press('ArrowLeft');
+  for (let step = 0; step < 4; step++) {
+    await expect(page.locator('.recharts-yAxis-tick-labels')).toContainText('5');
+    await page.waitForTimeout(300);
+    const { x, y } = await peakOf(page);
+    await page.mouse.move(x, y);
+    await page.mouse.wheel(0, -300);
+  }
+  await expect(field(page, 'Time shown').locator('option:checked')).toHaveText(/^3\d\d ms$/);
+  await pickNext(bench.path('view.csv'));
+  await button(page, 'Export CSV…').click();
+  await field(dialog(page), 'Time').selectOption('view');
+  await field(dialog(page), 'Form').selectOption('german');
+  await button(dialog(page), 'Export…').click();
+  const [heading, ...rows] = (await written(bench.path('view.csv')))
+    .toString()
+    .trimEnd()
+    .split('\r\n')
+    .map((line) => line.split(';'));
+  expect(heading).toContain('B0 =1+1');
+  expect(rows.map((row) => row[heading.indexOf('ADC0 [V]')]).join(' ')).toMatch(/^(1,002 ?)*5( 1,002)*$/);
+  expect(rows.length).toBeLessThan(100);
+  expect(problems).toEqual([]);
+});
+
+test('the live chart: trigger, cursors, notes, other boards, fixed scales, PNG and reload', async ({
+  bench,
+  studio: { page, pickNext },
+}) => {
+  await connect(page, 'sim://TEMP12');
+  const board = await flatBoard(bench);
+  await connect(page, board.device);
+  await button(page, 'Trigger').click();
+  await enter(dialog(page), 'Level', '3');
+  await button(dialog(page), 'Arm').click();
+  await expect(page.getByText('Waiting for the trigger')).toBeVisible();
+  await field(page, 'Time shown').selectOption('2000');
+  await page.waitForTimeout(1000);
+  board.spike();
+  await expect(page.getByText(/Triggered at \d\d:/)).toBeVisible();
+  await page.waitForTimeout(1500);
+  await button(page, 'Cursors').click();
+  const figures = page.locator('.legend tr', { hasText: 'ADC0' }).locator('td');
+  await expect(figures).toHaveText(['1.002', '1.002', '0.000', '1.002', '5.000', /^1\.\d{4} V$/]);
+  await expect(page.locator('.legend')).toContainText('Δt 666.7 ms');
+  await expect(stateOf(page)).toHaveText('Live');
+
+  await page.reload();
+  await expect(figures.nth(4)).toHaveText('5.000');
+  for (let step = 0; step < 5; step++)
+    await page.getByRole('slider', { name: 'Cursor B' }).press('Shift+ArrowLeft');
+  await expect(figures.nth(4)).toHaveText('1.002');
+  await button(page, 'Add a note').click();
+  await enter(dialog(page), 'Note', 'Valve <opened>');
+  const cursor = await page.getByRole('slider', { name: 'Cursor A' }).boundingBox();
+  await page.mouse.move(cursor.x + 6, cursor.y + 50);
+  await expect(page.locator('.legend')).toContainText('Valve <opened>');
+  await button(page, 'Cursors').click();
+
+  const ticks = page.locator('.recharts-xAxis-tick-labels');
+  const before = await ticks.textContent();
+  await page.mouse.move(cursor.x, cursor.y + 50);
+  await page.mouse.down();
+  await page.mouse.move(cursor.x + 300, cursor.y + 50, { steps: 4 });
+  await page.mouse.up();
+  await expect(ticks).not.toHaveText(before);
+  await button(page, 'Follow live').click();
+  await expect(ticks).toContainText('now');
+
+  await button(page, 'Channels (5)').click();
+  await dialog(page).getByLabel('B0 Boiler').check();
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.legend')).toContainText(/Boiler room: B0 Boiler\d\d\.\d °C/);
+  await button(page, 'Scales').click();
+  await enter(dialog(page), 'Min °C', '-200');
+  await enter(dialog(page), 'Max °C', '200');
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.plot')).toContainText('-200');
+
+  await pickNext(bench.path('chart.png'));
+  await button(page, 'Save as PNG…').click();
+  const picture = await written(bench.path('chart.png'));
+  expect([picture.toString('latin1', 1, 4), picture.readUInt32BE(16) > 600]).toEqual(['PNG', true]);
+  await pickNext(bench.path('history.csv'));
+  await page.keyboard.press('Control+e');
+  await button(dialog(page), 'Export…').click();
+  expect((await written(bench.path('history.csv'))).toString()).toMatch(
+    /^time,Boiler room: B0 Boiler \[°C\].*GPIO18: ADC0 \[V\][^]*,5,0\.499,/,
+  );
+});
+
+test('several boards go into one recording, which opens while it is written; other files are refused', async ({
+  bench,
+  studio: { page, pickNext },
+}) => {
+  await pickNext(bench.write('notes.sqlite', 'my notes'));
+  await page.keyboard.press('Control+Shift+o');
+  await expect(page.getByText('is not a µPIO Studio recording. It was left untouched.')).toBeVisible();
+  for (const firmware of ['GPIO18', 'INCR3', 'TEMP12']) await connect(page, `sim://${firmware}`);
+  await button(page, 'Record chosen boards to a file').click();
+  await dialog(page).getByLabel('Boiler room').uncheck();
+  await pickNext(bench.path('two.sqlite'));
+  await button(dialog(page), 'Choose file…').click();
+  await page.locator('.sidebar .choice').click();
+  await expect(page.locator('.legend')).toContainText(
+    /Test bench: ADC0.*Lathe: DIST1|Lathe: DIST1.*Test bench: ADC0/,
+  );
+  await expect(page.locator('.page-header')).toContainText(/\d,\d{3} samples/);
+  await request(page, 'stopRecording');
+  expect((await bench.run('sqlite3', ['two.sqlite', 'SELECT board FROM streams ORDER BY 1'])).stdout).toBe(
+    'Lathe\nTest bench\n',
+  );
+});
