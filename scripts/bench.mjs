@@ -1,0 +1,18 @@
+import { build } from 'esbuild';
+import { ROOT } from './support.mjs';
+import { runOnScreen, setUp } from './test-setup.mjs';
+
+setUp();
+// Two folders deep, like the sources, so that paths relative to them still hold.
+await build({
+  absWorkingDir: ROOT,
+  entryPoints: ['test/bench/main.ts', 'test/bench/board-host.ts', 'test/bench/bare-loop.ts'],
+  outdir: '.cache/bench',
+  outExtension: { '.js': '.mjs' },
+  bundle: true,
+  platform: 'node',
+  format: 'esm',
+  packages: 'external',
+  logLevel: 'warning',
+});
+runOnScreen(process.execPath, ['.cache/bench/main.mjs', ...process.argv.slice(2)]);

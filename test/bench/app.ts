@@ -1,0 +1,228 @@
+import { mkdirSync, readFileSync } from 'node:fs';
+import { join } from 'node:path';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { DatabaseSync } from '@photostructure/sqlite';
+import { _electron } from '@playwright/test';
+import { ELECTRON, SANDBOX_FLAGS, launch } from '../support/electron';
+import { ROOT } from '../support/system';
+import { boardsBehindPtys, median, report } from './support';
+
+const ask = async (page, method, input = {}) => {
+  const outcome = await page.evaluate((args) => window.upio.request(...args), [method, input]);
+  if (!outcome.ok) throw new Error(JSON.stringify(outcome.reason));
+  return outcome.value;
+};
+
+async function appWith(bench, firmwares, size) {
+  const { devices } = await boardsBehindPtys(bench, firmwares);
+  const studio = await launch(bench, { size });
+  for (const address of devices) await ask(studio.page, 'connect', { address });
+  await studio.page.locator('.board-entry').first().click();
+  await sleep(10_000);
+  return studio;
+}
+
+/** Records for a while. Gives each board's rate, and how many of the requests that it counted are not in the file. */
+async function recordFor(page, seconds) {
+  await ask(page, 'startRecording');
+  await sleep(1000 * seconds);
+  const database = new DatabaseSync(await ask(page, 'stopRecording'), { readOnly: true });
+  const boards = database
+    .prepare('SELECT id FROM streams')
+    .all()
+    .map(({ id }) =>
+      database
+        .prepare(
+          `SELECT (count(POS3) - 1) / (max(time) - min(time)) AS rate, max(POS3) - min(POS3) + 1 - count(POS3) AS lost FROM samples_${id}`,
+        )
+        .get(),
+    );
+  database.close();
+  const rates = boards.map(({ rate }) => rate);
+  const lost = boards.reduce((sum, board) => sum + board.lost, 0);
+  const range = [...new Set([Math.min(...rates), Math.max(...rates)].map((rate) => rate.toFixed(2)))].join(
+    ' to ',
+  );
+  return {
+    text: `${range}/s, ${lost} lost`,
+    holds: lost === 0 && rates.every((rate) => Math.abs(rate - 150) <= 1.5),
+  };
+}
+
+export async function steadyRate(bench) {
+  const { app, page } = await appWith(bench, ['INCR3']);
+  for (const state of ['visible', 'hidden']) {
+    if (state === 'hidden')
+      await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
+    const { text, holds } = await recordFor(page, 30);
+    report(
+      `Chart and recording on, window ${state}`,
+      text,
+      'requests counted by the board',
+      '150/s ± 1 %, none lost',
+      holds,
+    );
+  }
+}
+
+export async function eightBoards(bench) {
+  const { page } = await appWith(bench, Array(8).fill('INCR3'));
+  const { text, holds } = await recordFor(page, 30);
+  report(
+    'Eight boards, chart and recording on',
+    text,
+    'requests counted by the boards',
+    '150/s ± 1 %, none lost',
+    holds,
+  );
+}
+
+/** Frames per second in which a canvas was really redrawn. */
+const redrawRate = (page, selector) =>
+  page.evaluate(async (target) => {
+    const context = document.querySelector(target).getContext('2d');
+    let redraws = 0;
+    context.clearRect = (...args) => (
+      redraws++,
+      CanvasRenderingContext2D.prototype.clearRect.apply(context, args)
+    );
+    await new Promise((resolve) => setTimeout(resolve, 10_000));
+    return redraws / 10;
+  }, selector);
+
+export async function frameRate(bench) {
+  const { app, page } = await appWith(bench, ['GPIO18'], [1600, 800]);
+  await page.getByRole('button', { name: /^Channels/ }).click();
+  await page.getByRole('button', { name: 'Clear all' }).click();
+  for (let adc = 0; adc < 6; adc++) await page.getByRole('dialog').getByLabel(`ADC${adc}`).check();
+  await page.keyboard.press('Escape');
+  await ask(page, 'startRecording');
+  await sleep(12_000);
+  const ours = await redrawRate(page, '.plot canvas');
+  const { width, height } = await page.locator('.plot').boundingBox();
+  const database = new DatabaseSync(await ask(page, 'stopRecording'), { readOnly: true });
+  const rows = database
+    .prepare('SELECT time, ADC0, ADC1, ADC2, ADC3, ADC4, ADC5 FROM samples_1')
+    .all()
+    .map(Object.values);
+  database.close();
+
+  // The same samples, size and window, with the board still being polled.
+  const opened = app.waitForEvent('window');
+  await app.evaluate(({ BrowserWindow }) => {
+    BrowserWindow.getAllWindows()[0].hide();
+    void new BrowserWindow({ width: 1600, height: 800, webPreferences: { partition: 'peer' } }).loadURL(
+      'about:blank',
+    );
+  });
+  await page.getByRole('button', { name: 'Add board' }).dispatchEvent('click');
+  const peer = await opened;
+  await peer.addScriptTag({
+    content: readFileSync(join(ROOT, 'node_modules/uplot/dist/uPlot.iife.min.js'), 'utf8'),
+  });
+  await peer.addStyleTag({
+    content: readFileSync(join(ROOT, 'node_modules/uplot/dist/uPlot.min.css'), 'utf8'),
+  });
+  await peer.evaluate(
+    ([samples, size]) => {
+      const columns = samples[0].map((_, column) => samples.map((row) => row[column]));
+      const series = [
+        {},
+        ...['blue', 'red', 'green', 'purple', 'olive', 'teal'].map((stroke) => ({ stroke })),
+      ];
+      const plot = new window.uPlot({ ...size, series }, columns, document.body);
+      const frame = (time) => {
+        const first = Math.floor(time * 0.15) % (samples.length - 1500);
+        plot.setData(columns.map((column) => column.slice(first, first + 1500)));
+        requestAnimationFrame(frame);
+      };
+      requestAnimationFrame(frame);
+    },
+    [rows, { width, height }],
+  );
+  const theirs = await redrawRate(peer, 'canvas');
+  report(
+    'Live chart, six traces',
+    `${ours.toFixed(1)} frames/s, ${(ours / theirs).toFixed(2)} of uPlot`,
+    `uPlot ${theirs.toFixed(1)} frames/s`,
+    '0.9',
+    ours >= 0.9 * theirs,
+  );
+}
+
+export async function launchTime(bench) {
+  const empty = bench.path('empty');
+  mkdirSync(empty);
+  bench.write('empty/package.json', { name: 'empty', productName: 'empty', main: 'main.js' });
+  bench.write(
+    'empty/main.js',
+    `const { app, BrowserWindow } = require('electron'); app.setPath('userData', __dirname); app.whenReady().then(() => new BrowserWindow().loadURL('data:text/html,<p class=reading>1</p>'))`,
+  );
+  const timeOf = async (args) => {
+    const start = Date.now();
+    const app = await _electron.launch({
+      executablePath: ELECTRON.binary,
+      args: [...args, ...SANDBOX_FLAGS],
+      env: bench.env,
+    });
+    const shown = await (
+      await app.firstWindow()
+    ).waitForFunction(() => /\d/.test(document.querySelector('.reading')?.textContent ?? '') && Date.now());
+    const ms = (await shown.jsonValue()) - start;
+    process.kill(-app.process().pid, 'SIGKILL');
+    await sleep(700);
+    return ms / 1000;
+  };
+  const [ours, bare] = [[], []];
+  for (let round = 0; round < 5; round++) {
+    ours.push(await timeOf([ROOT, '--demo']));
+    bare.push(await timeOf([empty]));
+  }
+  report(
+    '`--demo` to the first live value',
+    `${median(ours).toFixed(2)} s`,
+    `empty Electron window ${median(bare).toFixed(2)} s`,
+    '2 s',
+    median(ours) <= 2,
+  );
+}
+
+export async function soak(bench) {
+  const [warmUp, minutes] = [5, Number(process.env.UPIO_SOAK_MINUTES ?? 20)];
+  mkdirSync(bench.path('data'));
+  // 8 MB of history are full after 190 s, within the warm-up.
+  bench.write('data/settings.json', {
+    version: 1,
+    preferences: { language: 'en', theme: 'light', historyMegabytes: 8 },
+  });
+  const { app, page } = await appWith(bench, ['INCR3']);
+  await ask(page, 'startRecording');
+  const pids = await app.evaluate(({ app: electron }) => electron.getAppMetrics().map(({ pid }) => pid));
+  const megabytes = () =>
+    pids.reduce(
+      (sum, pid) =>
+        sum + Number(/Pss_Anon:\s+(\d+)/.exec(readFileSync(`/proc/${pid}/smaps_rollup`, 'utf8'))[1]) / 1024,
+      0,
+    );
+  const readings = [];
+  for (let second = 0; second < 60 * minutes; second += 2) readings.push(await sleep(2000).then(megabytes));
+  const [before, after] = [
+    median(readings.slice(30 * warmUp, 30 * (warmUp + 2))),
+    median(readings.slice(-60)),
+  ];
+  const growth = (100 * (after - before)) / before;
+  if (process.env.UPIO_SOAK_TRACE)
+    console.error(
+      readings
+        .filter((_, index) => index % 15 === 0)
+        .map(Math.round)
+        .join(' '),
+    );
+  report(
+    `${minutes}-minute soak, history full, recording`,
+    `${after.toFixed(0)} MB, ${growth.toFixed(1)} %`,
+    `${before.toFixed(0)} MB after warm-up`,
+    'under 5 %',
+    growth < 5,
+  );
+}

@@ -1,0 +1,35 @@
+import { cpus, totalmem } from 'node:os';
+import { ELECTRON } from '../support/electron';
+import { Workbench } from '../support/system';
+import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
+import { longRecording } from './long-recording';
+import { commandDelay, lostPort, maxRate } from './polling';
+
+const BENCHMARKS = {
+  maxRate,
+  commandDelay,
+  steadyRate,
+  eightBoards,
+  frameRate,
+  longRecording,
+  launchTime,
+  lostPort,
+  soak,
+};
+const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
+
+const unknown = names.find((name) => !Object.hasOwn(BENCHMARKS, name));
+if (unknown) {
+  console.error(`There is no benchmark "${unknown}". There are: ${Object.keys(BENCHMARKS).join(', ')}`);
+  process.exit(2);
+}
+
+console.log(
+  `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}, Electron ${ELECTRON.version}\n`,
+);
+console.log('| What | Measured | Baseline | Target | |\n| --- | --- | --- | --- | --- |');
+for (const name of names) {
+  const bench = new Workbench();
+  await BENCHMARKS[name](bench).finally(() => bench.dispose());
+}
+process.exit();

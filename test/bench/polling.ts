@@ -1,0 +1,120 @@
+import { setTimeout as sleep } from 'node:timers/promises';
+import { Board } from '../../src/main/boards/board';
+import { setChannels } from '../../src/main/boards/commands';
+import { createEndpoint } from '../../src/main/transport/endpoint';
+import { wireMs } from '../../src/main/transport/transport';
+import { definitionOf } from '../../src/shared/firmware/registry';
+import { profileOf } from '../support/rig';
+import { waitFor } from '../support/system';
+import { benchFile, boardsBehindPtys, cpuPercent, median, quantile, report } from './support';
+
+const [ROUNDS, SECONDS, COMMANDS] = [3, 5, 1000];
+
+const exchangeMs = (firmware) => {
+  const { requestLength, replyLength } = definitionOf(firmware).protocol;
+  return wireMs(requestLength + replyLength);
+};
+
+export async function maxRate(bench) {
+  for (const firmware of ['GPIO18', 'INCR3']) {
+    const { requestLength, replyLength } = definitionOf(firmware).protocol;
+    const [device] = (await boardsBehindPtys(bench, [firmware])).devices;
+    const [bare, ours] = [[], []];
+    for (let round = 0; round < ROUNDS; round++) {
+      bare.push(
+        Number(
+          (
+            await bench.run(process.execPath, [
+              benchFile('bare-loop'),
+              device,
+              ...[requestLength, replyLength, SECONDS].map(String),
+            ])
+          ).stdout,
+        ),
+      );
+      const { stdout } = await bench.upio(
+        'read',
+        device,
+        '--rate',
+        'max',
+        '--duration',
+        `${SECONDS}`,
+        '--format',
+        'csv',
+      );
+      const times = stdout
+        .trim()
+        .split('\n')
+        .slice(1)
+        .map((line) => Date.parse(line.slice(0, 24)));
+      ours.push((1000 * (times.length - 1)) / (times.at(-1) - times[0]));
+    }
+    const ratio = median(ours) / median(bare);
+    const baseline = `bare loop ${median(bare).toFixed(1)}/s, wire limit ${(1000 / exchangeMs(firmware)).toFixed(0)}/s`;
+    report(
+      `${firmware} at "max"`,
+      `${median(ours).toFixed(1)}/s, ${ratio.toFixed(3)} of the loop`,
+      baseline,
+      '0.90 (aim 0.98)',
+      ratio >= 0.9,
+    );
+  }
+}
+
+export async function commandDelay(bench) {
+  for (const [firmware, channel, fields] of [
+    ['GPIO18', 'B0', { channels: { B0: { mode: 'output' } } }],
+    ['INCR3', 'POS1', {}],
+  ]) {
+    const { devices, commands } = await boardsBehindPtys(bench, [firmware]);
+    const board = new Board({
+      endpoint: createEndpoint(devices[0]),
+      rate: 'max',
+      profileFor: () => profileOf(firmware, fields),
+    });
+    await board.connect();
+    await sleep(1000);
+    await commands();
+    const given = [];
+    for (let count = 1; count <= COMMANDS; count++) {
+      await sleep(8 + ((count * 7) % 23));
+      given.push(Number(process.hrtime.bigint()) / 1e6);
+      await setChannels(board, [{ channel, value: channel === 'B0' ? count % 2 : count }]);
+    }
+    const arrived = await commands();
+    await board.close();
+    if (arrived.length !== COMMANDS) throw new Error(`${arrived.length} of ${COMMANDS} commands arrived.`);
+    const [first, last] = ['first', 'last'].map((byte) =>
+      quantile(
+        arrived.map((times, index) => times[byte] - given[index]),
+        0.99,
+      ),
+    );
+    const limit = exchangeMs(firmware) + 10;
+    const measured = `p99 ${first.toFixed(1)} ms to the first byte, ${last.toFixed(1)} ms to the last`;
+    report(
+      `${firmware} command to wire`,
+      measured,
+      `one exchange ${exchangeMs(firmware).toFixed(1)} ms`,
+      `${limit.toFixed(1)} ms`,
+      last <= limit,
+    );
+  }
+}
+
+export async function lostPort(bench) {
+  const { devices, plugs } = await boardsBehindPtys(bench, ['GPIO18']);
+  const reading = bench.startUpio(['read', devices[0], '--format', 'csv']);
+  await waitFor(() => reading.stdout);
+  const polling = await cpuPercent(reading.child.pid, 5);
+  await plugs[0].unplug();
+  await sleep(1000);
+  const lost = await cpuPercent(reading.child.pid, 15);
+  report(
+    'CPU with the port lost',
+    `${lost.toFixed(1)} % of a core`,
+    `${polling.toFixed(1)} % at 150/s`,
+    'not noticeable (2 %)',
+    lost < 2,
+  );
+}
