@@ -84,7 +84,8 @@ export const REQUESTS = {
   saveFile: z.strictObject({ kind: z.enum(['png', 'text', 'html']), file, bytes }),
   startRecording: z.strictObject({ boards: z.array(word).max(64).optional(), file: file.optional() }),
   stopRecording: nothing,
-  openRecording: z.strictObject({ file }),
+  /** `again` only looks for new samples in the file that is open. */
+  openRecording: z.strictObject({ file, again: z.boolean().optional() }),
   readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
   readStats: z.strictObject({ file, traces, range }),
   readValues: z.strictObject({ file, traces, time }),

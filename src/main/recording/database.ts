@@ -1,4 +1,4 @@
-import { closeSync, existsSync, fstatSync, openSync, readSync } from 'node:fs';
+import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
 import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
 import { Failure, errorText } from '../../shared/message';
 import { fileFailure } from '../file-errors';
@@ -15,31 +15,33 @@ export const damaged = (file: string, error: unknown): Failure =>
     ? error
     : new Failure('recording.damaged', { file, detail: errorText(error).slice(0, 120) });
 
+function requireOurs(file: string, applicationId: unknown, version: number): void {
+  if (applicationId !== APPLICATION_ID) throw new Failure('recording.foreign', { file });
+  if (version > FORMAT_VERSION) throw new Failure('recording.newer', { file, version });
+}
+
 /** Judges the file by its header, before SQLite gets to touch it. Gives its size. */
 function checkHeader(file: string): number {
   const header = Buffer.alloc(100);
   let size: number;
   try {
+    size = statSync(file).size;
+    // With a log beside it, this process may be writing it, and closing any descriptor of a file
+    // drops all of a process's locks on it. Another reader could then delete the log under us.
+    if (existsSync(`${file}-wal`)) return size;
     const descriptor = openSync(file, 'r');
     try {
       readSync(descriptor, header, 0, header.length, 0);
-      size = fstatSync(descriptor).size;
     } finally {
       closeSync(descriptor);
     }
   } catch (error) {
     throw fileFailure(error, file);
   }
-  if (
-    header.toString('latin1', 0, 16) !== 'SQLite format 3\0' ||
-    header.readUInt32BE(68) !== APPLICATION_ID
-  ) {
-    throw new Failure('recording.foreign', { file });
-  }
-  const version = header.readUInt32BE(60);
-  if (version > FORMAT_VERSION) throw new Failure('recording.newer', { file, version });
-  const isCutShort = size < header.readUInt16BE(16) * header.readUInt32BE(28) && !existsSync(`${file}-wal`);
-  if (isCutShort) throw new Failure('recording.cutShort', { file });
+  const isSqlite = header.toString('latin1', 0, 16) === 'SQLite format 3\0';
+  requireOurs(file, isSqlite && header.readUInt32BE(68), header.readUInt32BE(60));
+  if (size < header.readUInt16BE(16) * header.readUInt32BE(28))
+    throw new Failure('recording.cutShort', { file });
   return size;
 }
 
@@ -49,7 +51,9 @@ export function openForReading(file: string): Database {
   try {
     database = new DatabaseSync(file, { readOnly: true });
     database.exec('PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 2000');
-    const verdict = size > MAX_CHECKED_BYTES ? 'ok' : rowsOf(database, 'PRAGMA quick_check(1)')()[0]![0];
+    const pragma = (name: string): unknown => rowsOf(database!, `PRAGMA ${name}`)()[0]![0];
+    requireOurs(file, pragma('application_id'), Number(pragma('user_version')));
+    const verdict = size > MAX_CHECKED_BYTES ? 'ok' : pragma('quick_check(1)');
     if (verdict !== 'ok') throw new Error(String(verdict));
     return database;
   } catch (error) {
@@ -76,6 +80,6 @@ export function seal(database: Database): void {
 }
 
 export function sealAfterCrash(file: string): void {
-  checkHeader(file);
+  openForReading(file).close();
   seal(new DatabaseSync(file));
 }

@@ -115,6 +115,18 @@ test('it can be read while it is written, and a new description or board adds a 
   ]);
 });
 
+test("viewing a running recording does not let another program take away the writer's log", async () => {
+  const file = bench.path('shared.sqlite');
+  const count = async () => (await bench.run('sqlite3', [file, 'SELECT count(*) FROM samples_1'])).stdout;
+  const running = new RecordingWriter(file, START);
+  running.append([head(1, 'A'), { type: 'samples', stream: 1, rows: rowsOf(0, 1) }]);
+  new RecordingReader(file).close();
+  expect(await count()).toBe('1\n');
+  running.append([{ type: 'samples', stream: 1, rows: rowsOf(1, 2) }]);
+  expect([await count(), existsSync(`${file}-wal`)]).toEqual(['2\n', true]);
+  running.close(START);
+});
+
 test('CSV comes in the international form, for German Excel, and averaged', async () => {
   const range = { from: timeOf(4), to: timeOf(5) };
   expect(await csv('a.csv', { range })).toBe(

@@ -53,12 +53,12 @@ export class RecordingWriter {
     // On the summaries' grid, and a little early, for samples taken just before the start.
     this.originMs = Math.floor((startedMs - 10_000) / widestMs) * widestMs;
     this.database = new DatabaseSync(file);
-    this.database.exec(`BEGIN; ${FILE_SCHEMA}`);
+    // With a write-ahead log, readers never hold up the writer.
+    this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`);
     this.database
       .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
       .run(this.originMs, startedMs, VERSION);
-    // With a write-ahead log, readers never hold up the writer.
-    this.database.exec('COMMIT; PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL');
+    this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE)');
   }
 
   /** All of it or none of it. */

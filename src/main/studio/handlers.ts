@@ -106,10 +106,10 @@ export function createHandlers(studio: Studio): Handlers {
       const file = await recordings.stop();
       return file && host.nameOf(file);
     },
-    async openRecording({ file }) {
+    async openRecording({ file, again }) {
       const path = await recordingAt(file);
       // The file may have been replaced since it was last read.
-      if (path !== recordings.recorder?.file) await recordings.reader.call('closeReader');
+      if (!again) await recordings.reader.call('closeReader');
       const info = await recordings.reader.call('info', path);
       if (settings.value.recentRecordings[0] !== path) settings.addRecent('recentRecordings', path);
       return info;

@@ -38,7 +38,7 @@ export function ExportDialog({ page, close }: { page: Page; close(): void }): Re
   const isRunning = exportFraction !== null;
 
   useEffect(() => {
-    if (recording) call('openRecording', { file: recording }).then(setExtent, () => undefined);
+    if (recording) call('openRecording', { file: recording, again: true }).then(setExtent, () => undefined);
   }, [recording]);
   const span = extent
     ? Math.min(range?.to ?? Infinity, extent.to) - Math.max(range?.from ?? 0, extent.from)

@@ -30,14 +30,15 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
   const [problem, setProblem] = useState<Message>();
   useEffect(() => {
     let isOn = true;
-    const load = async (): Promise<void> => {
-      const next = await call('openRecording', { file });
+    const load = async (again: boolean): Promise<void> => {
+      const next = await call('openRecording', { file, again });
       if (!isOn) return;
       setInfo((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
       // Someone may still be writing it.
-      if (!next.isComplete) setTimeout(() => isOn && start(), REFRESH_MS);
+      if (!next.isComplete) setTimeout(() => isOn && start(true), REFRESH_MS);
     };
-    const start = (): void => void load().catch((error: unknown) => setProblem(reasonOf(error)));
+    const start = (again = false): void =>
+      void load(again).catch((error: unknown) => setProblem(reasonOf(error)));
     start();
     return () => void (isOn = false);
   }, [file]);
