@@ -26,6 +26,18 @@ test('the levels that the profile names are set on disconnecting', async () => {
   expect(pwm.chip.ram.status[2]).toBe(255);
 });
 
+test('an alarm output stays at its level for disconnecting', async () => {
+  const channels = { B0: { role: 'ds18b20', high: 5 }, B5: { role: 'alarm', follows: ['B0.high'] } };
+  const rig = await stillRig('TEMP12', {
+    rate: 'max',
+    profile: { channels, onDisconnect: { B5: 0 } },
+  }).connect();
+  await rig.nextSamples(4);
+  expect(rig.last.B5).toBe(1);
+  await rig.clock.finish(rig.board.close());
+  expect([rig.chip.channels[5].isOn, rig.sim.request]).toEqual([false, []]);
+});
+
 test('closing ends within 2 s although the board is silent and the port never closes', async () => {
   const rig = stillRig('GPIO18', { profile: { onDisconnect: { B0: 0 } } });
   const { open } = rig.board.endpoint;

@@ -156,7 +156,11 @@ export class Board extends EventEmitter<BoardEvents> {
 
   close(): Promise<void> {
     return (this.closing ??= this.shutDown(
-      this.status.state === 'live' ? this.run((driver, link) => this.park(driver, link)) : undefined,
+      this.status.state === 'live' // No poll may follow: it could switch an alarm output back.
+        ? this.run((driver, link) =>
+            this.park(driver, link).finally(() => link.wire.lose(message('board.closed'))),
+          )
+        : undefined,
     ));
   }
 
@@ -175,7 +179,6 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private async park(driver: Driver<Profile>, link: Link): Promise<void> {
-    this.options.rate = null;
     const levels = Object.entries(driver.profile.onDisconnect).filter(
       ([pin]) => !this.mayBeAnother || !driver.waiting.includes(pin),
     );
