@@ -85,3 +85,9 @@ test.each(
 )('refusal %d names the place and the cause', async (_, from, to, words) => {
   expect(await refusalOf((async () => parse(PWM.replace(from, to), 'PWMIO18'))())).toContain(words);
 });
+
+test('a file that mixes UTF-8 and Windows-1252 is refused, not garbled', async () => {
+  const [start, end] = PWM.split('Flap');
+  const bytes = Buffer.concat([Buffer.from(start), Buffer.of(0xe4), Buffer.from(end)]);
+  expect(await refusalOf((async () => parse(bytes))())).toContain('mixes two encodings: line 8');
+});

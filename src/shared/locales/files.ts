@@ -49,6 +49,10 @@ export const TEXTS = {
     '{{file}} is too large for a profile: the limit is 1 MB.',
     '{{file}} ist zu groß für ein Profil: Die Grenze liegt bei 1 MB.',
   ],
+  'profile.mixedEncodings': [
+    '{{file}} mixes two encodings: line {{line}} is UTF-8, and another part is not. Check the umlauts, and save it as UTF-8.',
+    '{{file}} mischt zwei Kodierungen: Zeile {{line}} ist UTF-8, ein anderer Teil nicht. Prüfen Sie die Umlaute und speichern Sie als UTF-8.',
+  ],
   'profile.notAProfile': [
     'This is not a profile. A profile is a JSON object with "version" and "firmware".',
     'Das ist kein Profil. Ein Profil ist ein JSON-Objekt mit "version" und "firmware".',
