@@ -12,5 +12,6 @@ export default defineConfig({
     // The content security policy allows no data: URLs for fonts.
     assetsInlineLimit: 0,
     chunkSizeWarningLimit: 2000,
+    license: { fileName: 'licenses.md' },
   },
 });

@@ -1,4 +1,4 @@
-import { rmSync, writeFileSync } from 'node:fs';
+import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 import { build as buildRenderer } from 'vite';
 import { BUILD_STAMP, ROOT } from './support.mjs';
@@ -16,9 +16,12 @@ const common = {
   outExtension: { '.js': '.cjs' },
   mainFields: ['module', 'main'],
   external: ['electron', 'serialport', '@photostructure/sqlite', 'bufferutil', 'utf-8-validate'],
+  minifyWhitespace: true,
+  minifySyntax: true,
+  metafile: true,
   logLevel: 'warning',
 };
-await bundle({
+const app = await bundle({
   ...common,
   entryPoints: {
     desktop: 'src/main/desktop/main.ts',
@@ -26,10 +29,24 @@ await bundle({
     'recording-worker': 'src/main/recording/worker.ts',
   },
 });
-await bundle({
+const cli = await bundle({
   ...common,
   entryPoints: { cli: 'src/main/cli/main.ts' },
   banner: { js: '#!/usr/bin/env node' },
 });
+// The bundled libraries' licences have to travel with their code.
+const inputs = [app, cli].flatMap(({ metafile }) => Object.keys(metafile.inputs));
+const libraries = new Set(
+  inputs.flatMap((input) => /^.*node_modules\/(@[^/]+\/)?[^/]+/.exec(input)?.[0] ?? []),
+);
+const notices = [...libraries].sort().map((folder) => {
+  const files = readdirSync(folder).filter((name) => /^licen[sc]e/i.test(name));
+  return [
+    `## ${folder.split('node_modules/').at(-1)}`,
+    ...files.map((name) => readFileSync(`${folder}/${name}`, 'utf8')),
+  ].join('\n\n');
+});
+writeFileSync('out/main/licenses.md', notices.join('\n'));
+
 await buildRenderer({ logLevel: 'warn' });
 writeFileSync(BUILD_STAMP, '');

@@ -9,6 +9,7 @@ const query = async (bench, sql) => (await bench.run('sqlite3', ['r.sqlite', sql
 async function countingBoard(bench) {
   const board = await bench.ptyBoard('INCR3');
   board.chip.encoders[0].shaft = 1;
+  board.sim.reset();
   board.sim.onRequest = () => board.chip.encoders[0].position++;
   return board;
 }

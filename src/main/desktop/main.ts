@@ -107,13 +107,14 @@ async function run(): Promise<void> {
   // Electron's own error box would block the thread that polls and drives alarm outputs.
   process.on('uncaughtException', (error) => studio.notify('error', reasonOf(error)));
   process.on('unhandledRejection', (error) => studio.notify('error', reasonOf(error)));
+  // Boards boot while the window does.
+  studio.start(process.argv.includes('--demo'));
   await app.whenReady();
   followPreferences(studio);
   const window = openWindow(studio);
   showNotifications(studio, window);
   guardQuitting(studio, window);
   followPower(studio);
-  studio.start(process.argv.includes('--demo'));
   app.on('second-instance', () => {
     if (window.isMinimized()) window.restore();
     window.focus();

@@ -5,6 +5,8 @@ import { wireMs, type OpenTransport, type Transport } from '../transport/transpo
 const MAX_PENDING = 4096;
 const CLOSE_DEADLINE_MS = 400;
 const MAX_LATENCY_MS = 300;
+const STALL_MS = 2;
+const MAX_GRACE_MS = 20;
 
 /** The connection is gone. Only a new one helps. */
 export class LinkLost extends Failure {}
@@ -90,16 +92,13 @@ export class Wire {
   /** Waits until `count` bytes are pending, or for `ms`. Tells whether they came. */
   async listen(count: number, ms: number): Promise<boolean> {
     this.wanted = count;
-    let until = this.clock.now() + ms;
-    let extensions = 0;
-    while (this.pending < count && !this.lost) {
-      const wasWriting = this.isWriting;
-      await this.sleeper.sleep(until - this.clock.now());
-      const overslept = this.clock.now() - until;
-      if (overslept < 0) continue;
-      // Timers run before reads. After a stall, silence proves nothing until the reads have had their turn.
-      if ((overslept < 2 && !this.isWriting && !(wasWriting && extensions > 0)) || ++extensions > 3) break;
-      until = this.clock.now() + Math.min(20, Math.max(2, overslept));
+    const until = this.clock.now() + ms;
+    const isWaiting = (): boolean => this.pending < count && !this.lost;
+    while (isWaiting() && this.clock.now() < until) await this.sleeper.sleep(until - this.clock.now());
+    // Timers run before reads. After a stall, silence proves nothing until the reads have had their turn.
+    const overslept = this.clock.now() - until;
+    if (isWaiting() && (overslept >= STALL_MS || this.isWriting)) {
+      await this.sleeper.sleep(this.isWriting ? MAX_GRACE_MS : Math.min(MAX_GRACE_MS, overslept / 2));
     }
     this.throwIfLost();
     return this.pending >= count;

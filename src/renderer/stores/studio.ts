@@ -90,6 +90,7 @@ export function receive(event: StudioEvent): void {
     case 'mark':
       if (event.mark.kind === 'notice' && event.mark.message.key !== 'board.outputsWait')
         toast(say(event.mark.message), 'warning');
+      if (event.mark.message.key === 'alarm.raised') toast(say(event.mark.message), 'warning');
       return set({ marks: [...state.marks.slice(1 - MAX_MARKS), event.mark] });
     case 'command':
       return commandListeners.forEach((listener) => listener(event.command));
