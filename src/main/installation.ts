@@ -1,6 +1,6 @@
 import { resolve } from 'node:path';
 import envPaths from 'env-paths';
-import manifest from '../../package.json';
+import manifest from '../../package.json' with { type: 'json' };
 
 export const VERSION: string = manifest.version;
 

@@ -1,5 +1,17 @@
 import { launch } from '../support/electron';
-import { apply, button, connect, dialog, enter, expect, field, group, stateOf, test } from '../support/ui';
+import {
+  apply,
+  button,
+  connect,
+  dialog,
+  enter,
+  expect,
+  field,
+  group,
+  request,
+  stateOf,
+  test,
+} from '../support/ui';
 
 test('pins and volts, and the profile is applied on connecting', async ({ bench, studio: { page } }) => {
   const { chip, sim, device } = await bench.ptyBoard('GPIO18');
@@ -38,6 +50,30 @@ test('pins and volts, and the profile is applied on connecting', async ({ bench,
   await button(page, 'Connect').click();
   await expect(stateOf(page)).toHaveText('Live');
   expect(chip.registers).toEqual([3, 1, 0, 0, 2, 0, 0]);
+});
+
+test('a board in another socket gets no outputs unasked, not even after two restarts', async ({
+  bench,
+  studio,
+}) => {
+  const board = await bench.ptyBoard('GPIO18', 'ttyUSB0', { socket: '1-1' });
+  await connect(studio.page, board.device);
+  const profile = {
+    version: 1,
+    firmware: 'GPIO18',
+    onReconnect: 'restore',
+    channels: { B0: { mode: 'output', level: 1 } },
+  };
+  expect(await request(studio.page, 'apply', { board: 'b1', profile })).toMatchObject({ ok: true });
+  await studio.quit();
+  await board.unplug();
+  await board.plug('ttyUSB0', { socket: '1-2' });
+  for (let restarts = 0; restarts < 2; restarts++) {
+    const { page, quit } = await launch(bench);
+    await expect(button(page, 'Leave off')).toBeVisible();
+    expect(board.chip.driven('B0')).toBeUndefined();
+    await quit();
+  }
 });
 
 test('after a restart of the app, remembered outputs wait for an answer', async ({ bench, studio }) => {

@@ -1,4 +1,5 @@
-import { existsSync, readFileSync } from 'node:fs';
+import { existsSync, readFileSync, readdirSync } from 'node:fs';
+import { RecordingWriter } from '../../src/main/recording/writer';
 import { launch } from '../support/electron';
 import { apply, button, connect, dialog, enter, expect, field, request, stateOf, test } from '../support/ui';
 
@@ -161,5 +162,38 @@ test('several boards go into one recording, which opens while it is written; oth
   await request(page, 'stopRecording');
   expect((await bench.run('sqlite3', ['two.sqlite', 'SELECT board FROM streams ORDER BY 1'])).stdout).toBe(
     'Lathe\nTest bench\n',
+  );
+});
+
+test("a long export warns of Excel's limit, shows progress and can be cancelled", async ({
+  bench,
+  studio: { page, pickNext },
+}) => {
+  const [file, start] = [bench.path('long.sqlite'), Date.UTC(2026, 0, 1)];
+  const writer = new RecordingWriter(file, start);
+  const channels = [{ id: 'ADC0', name: '', unit: 'V', kind: 'number', decimals: 0, step: 1 }];
+  const rows = Float64Array.from({ length: 2 * 1_500_000 }, (_, cell) =>
+    cell % 2 ? cell % 7 : start + 5 * cell,
+  );
+  writer.append([
+    {
+      type: 'stream',
+      head: { id: 1, board: 'A', address: 'sim://GPIO18', profile: { firmware: 'GPIO18' }, channels },
+    },
+    { type: 'samples', stream: 1, rows },
+  ]);
+  writer.close(start);
+  await pickNext(file);
+  await button(page.locator('.sidebar'), 'Open recording…').click();
+  await button(page, 'Export CSV…').click();
+  await expect(dialog(page)).toContainText('Excel shows only the first 1,048,576 rows');
+  await pickNext(bench.path('long.csv'));
+  await button(dialog(page), 'Export…').click();
+  await expect(page.getByRole('progressbar')).toBeAttached();
+  await button(dialog(page), 'Cancel').dispatchEvent('click');
+  await expect(page.getByText('The export was cancelled')).toBeVisible();
+  expect(readdirSync(bench.folder).filter((name) => name.includes('.csv'))).toEqual([]);
+  expect((await bench.upio('export', file, 'all.csv')).stderr).toMatch(
+    /1,500,000 rows written[^]*Excel shows only/,
   );
 });

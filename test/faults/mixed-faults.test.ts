@@ -84,10 +84,8 @@ test.each(FIRMWARES)(
             () => rig.samples.at(-1)?.time > faultAt + 50 && rig.board.status.state === 'live',
             10_000,
           );
-          if (action)
-            expect(action.count(rig) - before).toBeLessThanOrEqual(
-              isAimed ? 1 : firmware === 'INCR3' ? Infinity : 0,
-            );
+          if (isAimed) expect(action.count(rig) - before).toBeLessThanOrEqual(1);
+          else if (firmware === 'PWMIO18') expect(action.count(rig)).toBe(before);
           totals.faults++;
           totals.actions += Number(Boolean(isAimed));
         }

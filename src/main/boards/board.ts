@@ -18,6 +18,7 @@ import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/endpoint';
 import { AlarmList } from './alarm-list';
 import { LinkMonitor } from './link-monitor';
+import { OutputRule } from './output-rule';
 import { Scheduler } from './scheduler';
 
 const RETRY_MS = { first: 100, longest: 800 };
@@ -55,7 +56,7 @@ export class Board extends EventEmitter<BoardEvents> {
   driver?: Driver<Profile>;
   readonly monitor: LinkMonitor;
   readonly alarms: AlarmList;
-  asking = false;
+  readonly outputs = new OutputRule((text) => this.report('notice', text));
   private progress: Progress | null = null;
   private readonly clock: Clock;
   private readonly retry: Sleeper;
@@ -65,7 +66,7 @@ export class Board extends EventEmitter<BoardEvents> {
   private lastTime = 0;
   private isInGap = true;
   private hasBeenLive = false;
-  private mayBeAnother = false;
+
   private closing?: Promise<void>;
 
   constructor(private readonly options: BoardOptions) {
@@ -104,7 +105,7 @@ export class Board extends EventEmitter<BoardEvents> {
       channels: driver?.channels ?? [],
       detail: driver?.detail() ?? null,
       waiting: driver?.waiting ?? [],
-      asking: this.asking && Boolean(driver?.waiting.length),
+      asking: driver !== undefined && this.outputs.isAsking(driver),
       progress: this.progress,
       alarms: this.alarms.entries,
       diagnostics: this.monitor.diagnostics,
@@ -143,6 +144,11 @@ export class Board extends EventEmitter<BoardEvents> {
     }
   }
 
+  /** The user's answer to the question that a reconnect leaves. */
+  answer(restore: boolean): Promise<void> {
+    return this.run((driver) => this.outputs.answer(driver, restore));
+  }
+
   /** After the computer slept, a port can look open and stay silent. */
   reopen(): void {
     this.wire?.lose(message('board.resumed'));
@@ -179,14 +185,8 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private async park(driver: Driver<Profile>, link: Link): Promise<void> {
-    const levels = Object.entries(driver.profile.onDisconnect).filter(
-      ([pin]) => !this.mayBeAnother || !driver.waiting.includes(pin),
-    );
-    if (levels.length > 0)
-      await driver.set(
-        levels.map(([channel, value]) => ({ channel, value: value! })),
-        true,
-      );
+    const levels = this.outputs.levelsForDisconnecting(driver);
+    if (levels.length > 0) await driver.set(levels, true);
     if (!link.hasUnconfirmed) return;
     if (link.needsGuards) await driver.poll(true);
     await link.confirm();
@@ -205,8 +205,9 @@ export class Board extends EventEmitter<BoardEvents> {
       if (this.closing) throw new Failure('board.closed');
       const isReturn = (): boolean => this.hasBeenLive || arrival?.() !== undefined;
       const keepsOutputs = (driver: Driver<Profile>): boolean => {
-        this.mayBeAnother ||= endpoint.mayBeAnother || (!this.hasBeenLive && arrival?.() === 'doubtful');
-        return !isReturn() || this.restoresByItself(driver);
+        this.outputs.mayBeAnother ||=
+          endpoint.mayBeAnother || (!this.hasBeenLive && arrival?.() === 'doubtful');
+        return !isReturn() || this.outputs.restoresByItself(driver);
       };
       const greeting = this.driver && keepsOutputs(this.driver) ? this.driver.greeting?.() : undefined;
       const firmware = await detect(wire, endpoint.address, this.firmware, greeting);
@@ -229,7 +230,7 @@ export class Board extends EventEmitter<BoardEvents> {
       await driver.start();
       if (restores) await driver.restore().catch((error: unknown) => this.report('notice', reasonOf(error)));
       wire.throwIfLost();
-      this.leaveWaiting(driver, !isReturn());
+      this.outputs.leaveWaiting(driver, isReturn());
       endpoint.confirm?.();
     } catch (error) {
       await wire.close();
@@ -238,26 +239,6 @@ export class Board extends EventEmitter<BoardEvents> {
     this.hasBeenLive = true;
     this.progress = null;
     this.setStatus({ state: 'live' });
-  }
-
-  private restoresByItself(driver: Driver<Profile>): boolean {
-    return driver.profile.onReconnect === 'restore' && !this.mayBeAnother;
-  }
-
-  private leaveWaiting(driver: Driver<Profile>, alwaysAsk = false): void {
-    this.asking = alwaysAsk || driver.profile.onReconnect !== 'off';
-    if (!this.asking) driver.decline?.();
-    if (driver.waiting.length === 0) this.mayBeAnother = false;
-    else if (!alwaysAsk)
-      this.report('notice', message('board.outputsWait', { channels: driver.waiting.join(', ') }));
-  }
-
-  /** The user's answer to the question that a reconnect leaves. */
-  async answer(restore: boolean): Promise<void> {
-    await this.run(async (driver) => (restore ? driver.restore() : driver.decline?.()));
-    this.asking = false;
-    if (restore) this.mayBeAnother = false;
-    this.emit('change');
   }
 
   private async ensureDriver(firmware: FirmwareName): Promise<Driver<Profile>> {
@@ -275,7 +256,8 @@ export class Board extends EventEmitter<BoardEvents> {
         this.emit('change');
       },
       onReset: () => {
-        if (!this.restoresByItself(this.driver!)) return this.leaveWaiting(this.driver!);
+        if (!this.outputs.restoresByItself(this.driver!))
+          return this.outputs.leaveWaiting(this.driver!, true);
         this.answer(true).catch((error: unknown) => this.report('notice', reasonOf(error)));
       },
     };

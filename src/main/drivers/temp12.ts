@@ -87,7 +87,10 @@ export class Temp12Driver implements Driver<Temp12Profile> {
   async start(): Promise<void> {
     const { link } = this.context;
     this.observe(await link.retrying(() => link.confirmed(switchAndRead())));
-    this.waiting = this.waiting.filter((pin) => levelIn(this.cells, pin) !== (this.switched[pin] ?? 'alarm'));
+    // An output that kept its level needs no question.
+    const hasKeptLevel = (pin: Terminal): boolean =>
+      pin in this.switched && levelIn(this.cells, pin) === this.switched[pin];
+    this.waiting = this.waiting.filter((pin) => !hasKeptLevel(pin));
   }
 
   async restore(): Promise<void> {

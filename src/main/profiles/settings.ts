@@ -18,6 +18,7 @@ const anyProfile = z.union(
 const rememberedBoard = z.object({
   address: z.string(),
   location: z.string().optional(),
+  usbId: z.string().optional(),
   profile: anyProfile,
   /** How it stood in the list of boards when the app last ran. */
   listed: z.enum(['connected', 'disconnected', 'no']),

@@ -9,6 +9,7 @@ import { RecordingThread } from './worker-client';
 import type { Entry } from './writer';
 
 const FLUSH_INTERVAL_MS = 200;
+const CLOSING_MS = 2000;
 /** A disk that is a minute behind has failed, and memory must not pay for it. */
 const MAX_BATCHES_BEHIND = 60_000 / FLUSH_INTERVAL_MS;
 
@@ -69,8 +70,11 @@ export class Recorder {
     };
     const onGap = (time: number): void => {
       this.collectRows();
-      if (stream && board.status.state !== 'closed')
-        this.entries.push({ type: 'gap', stream: stream.id, time });
+      if (!stream) return;
+      const gap = { type: 'gap' as const, stream: stream.id, time };
+      // A board that closes together with the recording leaves no gap.
+      if (board.status.state === 'closed') setTimeout(() => this.entries.push(gap), CLOSING_MS).unref();
+      else this.entries.push(gap);
     };
     const onEvent = (event: BoardEvent): void => this.mark({ ...event, board: name() });
     board.on('sample', onSample).on('gap', onGap).on('event', onEvent);

@@ -1,5 +1,4 @@
 import { EventEmitter } from 'node:events';
-import { realpath } from 'node:fs/promises';
 import type { StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
@@ -7,7 +6,7 @@ import { Board } from '../boards/board';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
 import { createEndpoint, type Endpoint } from '../transport/endpoint';
-import { listPorts } from '../transport/ports';
+import { deviceOf, listPorts } from '../transport/ports';
 import { BoardFeed } from './board-feed';
 
 const MAX_BOARDS = 32;
@@ -15,7 +14,6 @@ const MAX_REMEMBERED = 100;
 const DEMO_SUFFIX = '#demo';
 
 const isActive = ({ status }: Board): boolean => status.state !== 'closed' && status.state !== 'failed';
-const resolved = (path: string): Promise<string> => realpath(path).catch(() => path);
 
 /** The boards of the app: one owner per port, and each board's last profile remembered. */
 export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
@@ -41,8 +39,8 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
   /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
   resume(): void {
     for (const memory of this.settings.value.boards.filter(({ listed }) => listed !== 'no')) {
-      const { address, location, profile } = memory;
-      const endpoint = this.endpointFor(address, location);
+      const { address, profile } = memory;
+      const endpoint = this.endpointFor(address, memory);
       const feed = this.add(
         new Board({
           endpoint,
@@ -102,10 +100,10 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     firmware?: FirmwareName,
   ): Promise<{ feed: BoardFeed; isNew: boolean }> {
     const endpoint = this.endpointFor(address);
-    const path = await resolved(address);
+    const path = await deviceOf(address);
     let old: BoardFeed | undefined;
     for (const feed of this.feeds.values()) {
-      if ((await resolved(feed.board.endpoint.address)) !== path) continue;
+      if ((await deviceOf(feed.board.endpoint.address)) !== path) continue;
       if (isActive(feed.board)) throw new Failure('board.alreadyConnected', { address });
       await feed.board.close();
       if (feed.board.firmware === (firmware ?? endpoint.firmware)) old = feed;
@@ -166,12 +164,12 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     this.memories.set(feed, memory);
   }
 
-  private endpointFor(address: string, location?: string): Endpoint {
+  private endpointFor(address: string, lastSeen?: RememberedBoard): Endpoint {
     const isTaken = (socket: string): boolean =>
       [...this.feeds.values()].some(
         ({ board }) => isActive(board) && board.endpoint !== endpoint && board.endpoint.location === socket,
       );
-    const endpoint = createEndpoint(address, { location, isTaken });
+    const endpoint = createEndpoint(address, { ...lastSeen, isTaken });
     return endpoint;
   }
 
@@ -199,9 +197,10 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     const isLive = board.status.state === 'live';
     if (this.isQuitting || board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
-    const { address, location } = board.endpoint;
+    // A doubt about which board this is has to outlast a restart.
+    const { address, location, usbId } = old && board.outputs.mayBeAnother ? old : board.endpoint;
     const memory: RememberedBoard = isLive
-      ? { address, location, listed, profile: board.driver!.intended ?? board.driver!.profile }
+      ? { address, location, usbId, listed, profile: board.driver!.intended ?? board.driver!.profile }
       : { ...old!, listed };
     if (
       old &&

@@ -14,6 +14,7 @@ export interface Endpoint {
   /** Known without asking the board. */
   readonly firmware?: FirmwareName;
   readonly location?: string;
+  readonly usbId?: string;
   /** The last opening may have reached another board than the one before. */
   readonly mayBeAnother?: boolean;
   open: OpenTransport;
@@ -24,6 +25,7 @@ export interface Endpoint {
 export interface Neighbourhood {
   /** Where the board was plugged in when it was last seen. */
   location?: string;
+  usbId?: string;
   /** Whether that socket belongs to another of our boards. */
   isTaken?(location: string): boolean;
 }

@@ -8,7 +8,7 @@ import type { Transport, TransportEvents } from './transport';
 const SYNC_BYTE = 0;
 
 /** Assumed: the byte after the request is the length of the reply, and the reply is one datagram. */
-export const netpioDatagram = (request: Uint8Array, replyLength: number): Uint8Array =>
+const netpioDatagram = (request: Uint8Array, replyLength: number): Uint8Array =>
   Uint8Array.of(...toLatin1('TXDATA'), ...request, replyLength, SYNC_BYTE);
 
 export async function openNetpio(

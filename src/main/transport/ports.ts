@@ -53,3 +53,6 @@ export async function listPorts(root = process.env.UPIO_DEVICE_ROOT ?? '/'): Pro
     .sort((a, b) => rank(a) - rank(b) || a.path.localeCompare(b.path, 'en', { numeric: true }))
     .map((port) => ({ ...port, likely: rank(port) < 2 }));
 }
+
+/** What a link such as /dev/serial/by-id/... points to. Any other address stays as it is. */
+export const deviceOf = (address: string): Promise<string> => realpath(address).catch(() => address);

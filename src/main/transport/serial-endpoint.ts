@@ -1,18 +1,15 @@
-import { realpath } from 'node:fs/promises';
 import type { PortInfo } from '../../shared/board';
 import { Failure } from '../../shared/message';
 import type { Endpoint, Neighbourhood } from './endpoint';
-import { listPorts } from './ports';
+import { deviceOf, listPorts } from './ports';
 import { openSerial } from './serial';
 import type { Transport, TransportEvents } from './transport';
-
-const resolved = (path: string): Promise<string> => realpath(path).catch(() => path);
 
 /** Follows a board by its USB socket, because identical adapters swap names. */
 export class SerialEndpoint implements Endpoint {
   location?: string;
   mayBeAnother = false;
-  private usbId?: string;
+  usbId?: string;
   private opened?: PortInfo;
 
   constructor(
@@ -21,12 +18,13 @@ export class SerialEndpoint implements Endpoint {
     private readonly system = { listPorts, openSerial },
   ) {
     this.location = neighbourhood.location;
+    this.usbId = neighbourhood.usbId;
   }
 
   async open(events: TransportEvents): Promise<Transport> {
     const ports = await this.system.listPorts().catch((): PortInfo[] => []);
-    const targets = await Promise.all(ports.map(({ path }) => resolved(path)));
-    const byName = ports[targets.indexOf(await resolved(this.address))];
+    const targets = await Promise.all(ports.map(({ path }) => deviceOf(path)));
+    const byName = ports[targets.indexOf(await deviceOf(this.address))];
     const bySocket = ports.find(
       (port) => this.location && port.location === this.location && this.isSameKind(port),
     );
