@@ -5,7 +5,6 @@ export const PINS = [...PORT_B, ...PORT_C, ...PORT_D] as const;
 export const ADCS = ['ADC0', 'ADC1', 'ADC2', 'ADC3', 'ADC4', 'ADC5'] as const;
 
 export type Pin = (typeof PINS)[number];
-export type PortDPin = (typeof PORT_D)[number];
 export type Adc = (typeof ADCS)[number];
 export type Level = 0 | 1;
 

@@ -9,18 +9,15 @@ import { onFile } from '../file-errors';
 import { VERSION, fileStamp } from '../installation';
 import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
-import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
-import type { BoardFlags } from './open-board';
+import { namedFirmware, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
 
 /** The report is in English, because it is meant for a bug report. */
 export async function check(address: string, flags: BoardFlags & { output?: string }): Promise<void> {
   const endpoint = asUsage(() => createEndpoint(address));
   const file = flags.output ?? `upio-check-${fileStamp()}.txt`;
-  let firmware = flags.profile
-    ? (await readProfileFile(flags.profile, flags.firmware)).firmware
-    : flags.firmware;
+  let firmware = await namedFirmware(flags);
   const monitor = new LinkMonitor(systemClock);
   const verdicts: Verdict[] = [];
   const wire = await Wire.open((events) => endpoint.open(events), systemClock, monitor.onTraffic);

@@ -5,10 +5,9 @@ import { systemClock } from '../clock';
 import { act, checkAssignments, setChannels } from '../boards/commands';
 import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
-import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
 import { listPorts } from '../transport/ports';
-import { createBoard, whileConnected, type BoardFlags } from './open-board';
+import { createBoard, namedFirmware, whileConnected, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
 
 export async function ports(): Promise<void> {
@@ -22,9 +21,7 @@ export async function ports(): Promise<void> {
 /** Detects and nothing more: no profile is applied. */
 export async function detectFirmware(address: string, flags: BoardFlags): Promise<void> {
   const endpoint = asUsage(() => createEndpoint(address));
-  const named = flags.profile
-    ? (await readProfileFile(flags.profile, flags.firmware)).firmware
-    : flags.firmware;
+  const named = await namedFirmware(flags);
   const wire = await Wire.open(
     (events) => endpoint.open(events),
     systemClock,

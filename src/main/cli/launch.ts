@@ -54,5 +54,6 @@ export async function launch({ demo = false }: { demo?: boolean }): Promise<void
   const binary = hasDisplay() ? findElectron() : undefined;
   if (binary && (await runElectron(binary, demo))) return;
   tell(message(binary ? 'cli.electronFailed' : hasDisplay() ? 'cli.noElectron' : 'cli.noDisplay'));
+  if (binary && process.platform === 'linux') tell(message('cli.electronLibraries'));
   await serve({ demo });
 }

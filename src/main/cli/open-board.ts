@@ -22,6 +22,10 @@ interface Extras {
   prepare?(profile: Profile): Profile;
 }
 
+export async function namedFirmware({ firmware, profile }: BoardFlags): Promise<FirmwareName | undefined> {
+  return profile ? (await readProfileFile(profile, firmware)).firmware : firmware;
+}
+
 export function tellWarnings(profile: Profile): void {
   for (const { message } of definitionOf(profile.firmware).review(profile)) tell(message);
 }

@@ -1,3 +1,4 @@
+import { lstat } from 'node:fs/promises';
 import type { ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { Failure, message } from '../../shared/message';
@@ -5,7 +6,6 @@ import { DIALECTS } from '../recording/csv';
 import { Recorder } from '../recording/recorder';
 import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
 import { print, printable, tell, untilStopped } from './terminal';
-import { lstat } from 'node:fs/promises';
 
 interface Format {
   header?(channels: ChannelInfo[]): string;

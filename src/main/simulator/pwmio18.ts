@@ -26,7 +26,7 @@ export function factoryMemory(): Memory {
 }
 
 /** Something to play with: the factory settings with a few outputs, all at rest. */
-export function demoMemory(): Memory {
+function demoMemory(): Memory {
   const memory = factoryMemory();
   const channels: [index: number, mode: number, status: number, name: string][] = [
     [0, 4, 0, 'Relay 1'],

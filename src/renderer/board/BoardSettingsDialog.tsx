@@ -8,6 +8,7 @@ import { FindingList } from '../controls/indicators';
 import type { Draft } from '../stores/draft';
 import { formatNumber, t } from '../text';
 import { DraftDialog } from './DraftDialog';
+import { ReconnectRuleField } from './ReconnectRuleField';
 
 function LevelChoice({
   draft,
@@ -98,12 +99,7 @@ export function BoardSettingsDialog({ id, close }: { id: string; close(): void }
               {...boundOptional(draft, 'rate')}
               value={draft.profile.rate === 'max' ? null : draft.profile.rate}
             />
-            <SelectField
-              label={t('field.onReconnect')}
-              options={['ask', 'restore', 'off'] as const}
-              textOf={(rule) => t(`onReconnect.${rule}`)}
-              {...bound<Profile['onReconnect']>(draft, 'onReconnect')}
-            />
+            <ReconnectRuleField draft={draft} />
           </div>
           <OutputLevels draft={draft} />
           <FindingList findings={draft.findingsAt(['onDisconnect'])} />

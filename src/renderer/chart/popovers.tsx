@@ -11,7 +11,7 @@ import { unitsOf } from './lines';
 import type { ChartProps } from './Plot';
 import { rangeOf } from './viewport';
 
-export const MAX_TRACES = 24;
+const MAX_TRACES = 24;
 
 function Popup({
   target,

@@ -1,6 +1,7 @@
 import { Button, MantineProvider, createTheme } from '@mantine/core';
 import { useColorScheme, useHotkeys } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
+import { X } from 'lucide-react';
 import { useEffect, type DragEvent, type ReactElement, type ReactNode } from 'react';
 import { SHORTCUTS, type Command } from '../../shared/api';
 import { languageFor } from '../../shared/locales/languages';
@@ -14,7 +15,6 @@ import { say, setLanguage, t } from '../text';
 import { dropFile, runCommand, undoIfOutsideText } from './commands';
 import { Sidebar } from './Sidebar';
 import { StartPage } from './StartPage';
-import { X } from 'lucide-react';
 
 const theme = createTheme({
   components: {

@@ -10,6 +10,7 @@ export const MAX_RATE = 1000;
 export const rateSchema = z.union([z.number().min(MIN_RATE).max(MAX_RATE), z.literal('max')]);
 export type Rate = z.infer<typeof rateSchema>;
 
+export const RECONNECT_RULES = ['ask', 'restore', 'off'] as const;
 export const nameSchema = z.string().max(40).default('');
 export const levelSchema = z.literal([0, 1]);
 
@@ -19,7 +20,7 @@ const commonFields = {
   name: nameSchema.describe('The name of the board in lists, charts and recordings.'),
   rate: rateSchema.nullable().default(null).describe("Polls per second. null is the firmware's default."),
   onReconnect: z
-    .enum(['ask', 'restore', 'off'])
+    .enum(RECONNECT_RULES)
     .default('ask')
     .describe('What happens to outputs when a lost board returns.'),
 };

@@ -52,6 +52,10 @@ export const TEXTS = {
     'Electron could not start, so the app is served for a browser instead.',
     'Electron ließ sich nicht starten; die App wird stattdessen für den Browser bereitgestellt.',
   ],
+  'cli.electronLibraries': [
+    'If it lacks a library, run: sudo apt-get install libgtk-3-0 libnss3 libasound2 libgbm1',
+    'Falls eine Bibliothek fehlt: sudo apt-get install libgtk-3-0 libnss3 libasound2 libgbm1',
+  ],
   'cli.checkFailed': [
     'At least one assumption does not hold for this board. Please attach the report to a bug report.',
     'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte hängen Sie den Bericht an eine Fehlermeldung an.',

@@ -1,4 +1,3 @@
-import { Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { labelOf } from '../../../shared/channels';
 import type { Gpio18Profile, Gpio18State } from '../../../shared/firmware/gpio18/profile';
@@ -9,14 +8,14 @@ import { ADCS, PORT_B, PORT_C, PORT_D, type Adc } from '../../../shared/pins';
 import { DraftDialog } from '../../board/DraftDialog';
 import { bound } from '../../controls/bound';
 import { TextField } from '../../controls/fields';
-import { FindingFlag, IconButton, LimitBadge } from '../../controls/indicators';
-import { openDialog } from '../../stores/dialogs';
+import { FindingFlag, LimitBadge } from '../../controls/indicators';
 import { useReadings, type Readings } from '../../stores/history';
 import { formatNumber, t, withUnit } from '../../text';
 import { Meter } from '../common/Meter';
 import { ForgetsOnReset, PinRow } from '../common/PinRow';
 import { ReferenceEditor } from '../common/ReferenceEditor';
 import { ScaleEditor } from '../common/ScaleEditor';
+import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, type FirmwareView, type PanelProps } from '../view';
 
 type Props = PanelProps<Gpio18Profile, Gpio18State>;
@@ -70,10 +69,9 @@ function AdcTile({
       <div className="row tight">
         <span className="grow ellipsis">{labelOf(channel)}</span>
         <FindingFlag findings={draft.findingsAt(['channels', id])} />
-        <IconButton
-          icon={Pencil}
+        <SetUpButton
           label={t('scale.edit', { channel: id })}
-          onClick={() => void openDialog((close) => <AdcEditor board={board} id={id} close={close} />)}
+          editor={(close) => <AdcEditor board={board} id={id} close={close} />}
         />
       </div>
       <div className="reading">

@@ -1,5 +1,4 @@
 import { Button } from '@mantine/core';
-import { Pencil } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
 import {
@@ -8,11 +7,12 @@ import {
   type Incr3Profile,
   type Incr3State,
 } from '../../../shared/firmware/incr3/profile';
-import { Flag, IconButton, Lamp } from '../../controls/indicators';
+import { Flag, Lamp } from '../../controls/indicators';
 import { send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import type { Readings } from '../../stores/history';
 import { MISSING, formatNumber, t, withUnit } from '../../text';
+import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, type PanelProps } from '../view';
 import { CounterEditor, PresetDialog } from './dialogs';
 
@@ -83,10 +83,9 @@ export function Counter({
           </span>
         )}
         {!setup.indexWired && Math.abs(valueOf('REV')) > 0 && <Flag text={t('incr3.unexpectedIndex')} />}
-        <IconButton
-          icon={Pencil}
+        <SetUpButton
           label={t('incr3.setUp', { counter: id })}
-          onClick={() => void openDialog((close) => <CounterEditor board={board} id={id} close={close} />)}
+          editor={(close) => <CounterEditor board={board} id={id} close={close} />}
         />
       </div>
       <div className="readout reading">

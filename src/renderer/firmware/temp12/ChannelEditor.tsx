@@ -18,6 +18,7 @@ import {
 import { contradicts, effectiveDiffScale } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
 import { DraftDialog } from '../../board/DraftDialog';
+import { ReconnectRuleField } from '../../board/ReconnectRuleField';
 import { bound } from '../../controls/bound';
 import { CheckField, SelectField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';
@@ -76,12 +77,7 @@ function AlarmEditor({ draft, view, pin }: Props): ReactElement {
           textOf={(rule) => t(`whenMissing.${rule}`)}
           {...bound<TerminalSetup['whenMissing']>(draft, 'channels', pin, 'whenMissing')}
         />
-        <SelectField
-          label={t('field.onReconnect')}
-          options={['ask', 'restore', 'off'] as const}
-          textOf={(rule) => t(`onReconnect.${rule}`)}
-          {...bound<Temp12Profile['onReconnect']>(draft, 'onReconnect')}
-        />
+        <ReconnectRuleField draft={draft} />
       </div>
       <FindingList findings={draft.findingsAt(['channels', pin, 'follows'])} />
     </>

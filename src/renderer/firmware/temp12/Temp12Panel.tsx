@@ -1,16 +1,17 @@
 import { Button, Menu } from '@mantine/core';
-import { ChevronDown, Pencil } from 'lucide-react';
+import { ChevronDown } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CHANNEL_IDS, TERMINALS, type ChannelId } from '../../../shared/firmware/temp12/codec';
 import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
-import { FindingFlag, Flag, IconButton, LimitBadge, Note, OutputSwitch } from '../../controls/indicators';
+import { FindingFlag, Flag, LimitBadge, Note, OutputSwitch } from '../../controls/indicators';
 import { saveAsFile } from '../../shell/files';
 import { attempt, send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { useReadings, type Readings } from '../../stores/history';
 import { MISSING, formatNumber, t } from '../../text';
+import { SetUpButton } from '../common/SetUpButton';
 import type { FirmwareView, PanelProps } from '../view';
 import { ChannelEditor, conditionText } from './ChannelEditor';
 import { LcdPreview } from './LcdPreview';
@@ -73,10 +74,9 @@ function Tile({
         )}
         {detail.suspect.includes(id) && <Flag text={t('temp.jumpTo85', { channel: id })} />}
         <FindingFlag findings={draft.findingsAt(['channels', id])} />
-        <IconButton
-          icon={Pencil}
+        <SetUpButton
           label={t('scale.edit', { channel: id })}
-          onClick={() => void openDialog((close) => <ChannelEditor board={board} first={id} close={close} />)}
+          editor={(close) => <ChannelEditor board={board} first={id} close={close} />}
         />
       </div>
       <div className="row">

@@ -31,7 +31,7 @@ export function contradicts(role: Role, cell: Cell | undefined): boolean {
 
 const UNSCALED: Scale = { unit: '', factor: 1, offset: 0, high: null, low: null };
 
-export function scaleOf({ channels }: Temp12Profile, terminal: Terminal): Scale {
+function scaleOf({ channels }: Temp12Profile, terminal: Terminal): Scale {
   return isDigital(channels[terminal].role) ? UNSCALED : channels[terminal];
 }
 
