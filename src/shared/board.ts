@@ -23,7 +23,7 @@ export interface Diagnostics {
 
 export interface BoardEvent {
   time: number;
-  kind: 'alarm' | 'lost' | 'reconnect' | 'realign' | 'notice' | 'change' | 'note';
+  kind: 'alarm' | 'lost' | 'reconnect' | 'realign' | 'notice' | 'waiting' | 'change' | 'note';
   message: Message;
 }
 

@@ -11,7 +11,6 @@ const FOR_THE_DOCS = {
   'pwmio18-draft': 'light',
   temp12: 'light',
   incr3: 'dark',
-  recording: 'dark',
 };
 
 for (const size of [

@@ -56,7 +56,7 @@ export class Board extends EventEmitter<BoardEvents> {
   driver?: Driver<Profile>;
   readonly monitor: LinkMonitor;
   readonly alarms: AlarmList;
-  readonly outputs = new OutputRule((text) => this.report('notice', text));
+  readonly outputs = new OutputRule((text) => this.report('waiting', text));
   private progress: Progress | null = null;
   private readonly clock: Clock;
   private readonly retry: Sleeper;
@@ -249,7 +249,7 @@ export class Board extends EventEmitter<BoardEvents> {
       get link() {
         return currentLink();
       },
-      notice: (text) => this.report('notice', text),
+      notice: (text, kind) => this.report(kind ?? 'notice', text),
       limit: (channel, state, time) => this.alarms.update(channel, state, time),
       progress: (progress) => {
         this.progress = progress;

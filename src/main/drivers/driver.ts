@@ -8,7 +8,8 @@ import type { Link } from '../link/link';
 export interface DriverContext {
   /** The present connection. A driver outlives it. */
   readonly link: Link;
-  notice(message: Message): void;
+  /** "waiting" is for what the user will also be asked about. */
+  notice(message: Message, kind?: 'waiting'): void;
   progress(progress: Progress): void;
   /** Reports the limit state of a channel with every sample. */
   limit(channel: string, state: LimitState, time: number): void;

@@ -1,3 +1,4 @@
+import { message } from '../../shared/message';
 import type { Columns, Mark, TimeRange } from '../../shared/traces';
 import { say, t } from '../text';
 import type { Line, Palette } from './lines';
@@ -92,32 +93,23 @@ function dashed(context: Context, color: string, [x1, y1, x2, y2]: number[]): vo
 }
 
 function drawMarks(context: Context, { marks, range, height, palette, firedAt }: Scene, xOf: Project): void {
-  const flags = marks
-    .filter(({ time }) => time >= range.from && time <= range.to)
-    .map(({ time, kind, message }) => ({
-      time,
-      color: palette.marks[kind],
-      text: () => (kind === 'realign' ? '' : say(message)),
-    }));
-  if (firedAt) flags.push({ time: firedAt, color: palette.text, text: () => t('chart.trigger') });
-  let [lastX, labelledUntil] = [-Infinity, -Infinity];
-  for (const flag of flags) {
-    const x = Math.round(xOf(flag.time)) + 0.5;
-    if (x === lastX) continue;
-    dashed(context, flag.color, [x, 0, (lastX = x), height]);
-    const text = x > labelledUntil ? flag.text() : '';
-    if (text)
-      labelledUntil =
-        x +
-        8 +
-        label(
-          context,
-          text.length > 34 ? `${text.slice(0, 33)}…` : text,
-          x + 4,
-          8,
-          flag.color,
-          palette.background,
-        );
+  const trigger: Mark[] = firedAt
+    ? [{ time: firedAt, kind: 'note', board: '', message: message('chart.trigger') }]
+    : [];
+  // The user's notes have a row of their own, so that no other label crowds them out.
+  const labelledUntil = [-Infinity, -Infinity];
+  let lastX = -Infinity;
+  for (const mark of [...marks, ...trigger].filter(({ time }) => time >= range.from && time <= range.to)) {
+    const [x, row, color] = [
+      Math.round(xOf(mark.time)) + 0.5,
+      Number(mark.kind === 'note'),
+      palette.marks[mark.kind],
+    ];
+    if (x !== lastX) dashed(context, color, [x, 0, x, height]);
+    lastX = x;
+    if (mark.kind === 'realign' || x <= labelledUntil[row]!) continue;
+    const text = say(mark.message).replace(/^(.{33}).{2,}$/s, '$1…');
+    labelledUntil[row] = x + 8 + label(context, text, x + 4, 8 + 14 * row, color, palette.background);
   }
 }
 
@@ -131,6 +123,8 @@ export function drawScene(context: Context, scene: Scene): void {
   context.font = FONT;
   context.textBaseline = 'middle';
   context.lineJoin = 'bevel';
+  // First, so that no label hides a spike.
+  drawMarks(context, scene, xOf);
 
   lines.forEach((line, index) => {
     const [low, high] = domains.get(line.unit) ?? [0, 1];
@@ -165,7 +159,6 @@ export function drawScene(context: Context, scene: Scene): void {
     if (line.isLane)
       label(context, line.channel.id, 4, laneTop + laneHeight * 0.58, line.color, palette.background);
   });
-  drawMarks(context, scene, xOf);
 }
 
 /** Sizes a canvas for the screen's pixel density, and gives a context that draws in CSS pixels. */

@@ -115,7 +115,7 @@ export function App(): ReactNode {
       withCssVariables={false}
       withGlobalClasses={false}
     >
-      <Notifications position="bottom-right" limit={4} />
+      <Notifications position="bottom-right" />
       {language ? <Shell key={language} /> : !isOnline && <Note kind="error">{t('shell.offline')}</Note>}
     </MantineProvider>
   );

@@ -1,4 +1,4 @@
-import { notifications } from '@mantine/notifications';
+import { notifications, notificationsStore } from '@mantine/notifications';
 import { create } from 'zustand';
 import type { Connection, Input, Method, Outcome, Reply } from '../../shared/api';
 import { Failure, message, reasonOf } from '../../shared/message';
@@ -6,6 +6,8 @@ import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
 import { say, t } from '../text';
 
 const RETRY_MS = 1000;
+const MAX_TOASTS = 3;
+const COLORS = { done: 'teal', warning: 'orange', error: 'red' };
 
 /** False while a browser has lost its server. */
 export const useOnline = create<boolean>(() => true);
@@ -54,10 +56,15 @@ export async function call<M extends Method>(method: M, input: Input<M>): Promis
 }
 
 export function toast(text: string, kind: 'done' | 'warning' | 'error' = 'done'): void {
+  // The newest must show: a confirmation replaces the last one, and old errors make way.
+  const shown = notificationsStore.getState().notifications;
+  shown.forEach(({ id, color }, index) => {
+    if (color === COLORS.done || index <= shown.length - MAX_TOASTS || id === text) notifications.hide(id!);
+  });
   notifications.show({
     id: text,
     message: text,
-    color: { done: 'teal', warning: 'orange', error: 'red' }[kind],
+    color: COLORS[kind],
     autoClose: { done: 4000, warning: 10_000, error: false as const }[kind],
     closeButtonProps: { 'aria-label': t('common.close') },
     withBorder: true,

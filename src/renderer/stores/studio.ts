@@ -6,7 +6,7 @@ import {
   type Command,
   type StudioEvent,
 } from '../../shared/api';
-import type { BoardView } from '../../shared/board';
+import { boardName, type BoardView } from '../../shared/board';
 import type { Edit } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import { say } from '../text';
@@ -58,6 +58,11 @@ function withBoards(
   };
 }
 
+function announce({ kind, message }: Mark, board?: BoardView): void {
+  if (board && (kind === 'notice' || message.key === 'alarm.raised'))
+    toast(`${boardName(board)}: ${say(message)}`, 'warning');
+}
+
 export function receive(event: StudioEvent): void {
   const state = useStudio.getState();
   const set = useStudio.setState;
@@ -88,9 +93,7 @@ export function receive(event: StudioEvent): void {
     case 'samples':
       return histories.get(event.board)?.append(event.rows);
     case 'mark':
-      if (event.mark.kind === 'notice' && event.mark.message.key !== 'board.outputsWait')
-        toast(say(event.mark.message), 'warning');
-      if (event.mark.message.key === 'alarm.raised') toast(say(event.mark.message), 'warning');
+      announce(event.mark, state.boards[event.mark.board]);
       return set({ marks: [...state.marks.slice(1 - MAX_MARKS), event.mark] });
     case 'command':
       return commandListeners.forEach((listener) => listener(event.command));

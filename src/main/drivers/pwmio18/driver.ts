@@ -231,7 +231,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const changed = mismatches(before, this.profile);
     if (changed.length === 0) return false;
     this.intended ??= before;
-    this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }));
+    this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }), 'waiting');
     return true;
   }
 

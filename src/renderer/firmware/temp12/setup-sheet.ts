@@ -14,7 +14,7 @@ const FIELDS = ['role', 'name', 'reference', 'unit', 'factor', 'offset', 'low', 
 function cellsOf(
   id: ChannelId,
   profile: Temp12Profile,
-  { name }: ChannelInfo,
+  { name, unit: shownUnit }: ChannelInfo,
 ): Partial<Record<(typeof FIELDS)[number], string>> {
   const { low, high } = profile.channels[id];
   const limits = {
@@ -33,7 +33,7 @@ function cellsOf(
   return {
     ...common,
     ...limits,
-    unit,
+    unit: unit || shownUnit,
     factor: formatNumber(factor),
     offset: formatNumber(offset),
     reference: volts,
