@@ -26,6 +26,16 @@ test('the levels that the profile names are set on disconnecting', async () => {
   expect(pwm.chip.ram.status[2]).toBe(255);
 });
 
+test('a level for disconnecting does not move a channel that has become a servo', async () => {
+  const profile = {
+    channels: { D2: { mode: 'output' }, B0: { mode: 'output' } },
+    onDisconnect: { D2: 0, B0: 1 },
+  };
+  const rig = await connectedRig('PWMIO18', { profile });
+  await rig.clock.finish(rig.board.close());
+  expect([rig.chip.ram.status[12], rig.chip.ram.status[0]]).toEqual([128, 1]);
+});
+
 test('an alarm output stays at its level for disconnecting', async () => {
   const channels = { B0: { role: 'ds18b20', high: 5 }, B5: { role: 'alarm', follows: ['B0.high'] } };
   const rig = await stillRig('TEMP12', {

@@ -121,12 +121,15 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const pins = assignments.map(({ channel }) => channel as Pin);
     for (const assignment of assignments) {
       const setup = this.profile.channels[assignment.channel as Pin];
+      // After a fall back to EEPROM, a level for disconnecting could meet a servo.
+      if (parking && !pwmio18.switchable(this.profile).includes(assignment.channel)) continue;
       const value = parking && setup?.mode === 'pwm' ? 255 * assignment.value : assignment.value;
       status[PINS.indexOf(assignment.channel as Pin)] = statusByteFor({ ...assignment, value }, setup);
     }
     const target = profileOf({ ...this.registers, status }, this.profile);
     const [pin] = pins;
-    const isSingle = pin && pins.length === 1 && MODES[target.channels[pin]!.mode].control !== 'trigger';
+    const isSingle =
+      pin && pins.length === 1 && !parking && MODES[target.channels[pin]!.mode].control !== 'trigger';
     try {
       await link.exchange(
         isSingle ? codec.writeStatusAndFire(pin, status[PINS.indexOf(pin)]!) : codec.writeAllStatus(status),
