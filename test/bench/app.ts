@@ -211,13 +211,6 @@ export async function soak(bench) {
     median(readings.slice(-60)),
   ];
   const growth = (100 * (after - before)) / before;
-  if (process.env.UPIO_SOAK_TRACE)
-    console.error(
-      readings
-        .filter((_, index) => index % 15 === 0)
-        .map(Math.round)
-        .join(' '),
-    );
   report(
     `${minutes}-minute soak, history full, recording`,
     `${after.toFixed(0)} MB, ${growth.toFixed(1)} %`,

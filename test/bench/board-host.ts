@@ -41,20 +41,19 @@ for (const firmware of firmwares) {
   // The third counter counts requests, so that a lost sample shows as a hole.
   if (chip.encoders) chip.encoders[2].shaft = 1;
   const { open } = board;
-  let arrivals = [];
+  let arrivedAt = 0;
   board.open = (host) => {
     const line = open.call(board, host);
     return {
       ...line,
-      receive: (bytes) => (arrivals.push(Number(process.hrtime.bigint()) / 1e6), line.receive(bytes)),
+      receive: (bytes) => ((arrivedAt = Number(process.hrtime.bigint()) / 1e6), line.receive(bytes)),
     };
   };
   board.onRequest = (request) => {
     if (chip.encoders) chip.encoders[2].position++;
     const kind = chip.encoders ? request[0] : request[4];
-    if (chip.encoders ? kind === 0x47 : kind !== lastKind)
-      commands.push({ first: arrivals[0], last: arrivals.at(-1) });
-    [lastKind, arrivals] = [kind, []];
+    if (chip.encoders ? kind === 0x47 : kind !== lastKind) commands.push(arrivedAt);
+    lastKind = kind;
   };
   ports.push((await listen(board, '127.0.0.1', 0)).port);
 }

@@ -84,20 +84,18 @@ export async function commandDelay(bench) {
     const arrived = await commands();
     await board.close();
     if (arrived.length !== COMMANDS) throw new Error(`${arrived.length} of ${COMMANDS} commands arrived.`);
-    const [first, last] = ['first', 'last'].map((byte) =>
-      quantile(
-        arrived.map((times, index) => times[byte] - given[index]),
-        0.99,
-      ),
+    const p99 = quantile(
+      arrived.map((time, index) => time - given[index]),
+      0.99,
     );
     const limit = exchangeMs(firmware) + 10;
-    const measured = `p99 ${first.toFixed(1)} ms to the first byte, ${last.toFixed(1)} ms to the last`;
+    const measured = `p99 ${p99.toFixed(1)} ms`;
     report(
       `${firmware} command to wire`,
       measured,
       `one exchange ${exchangeMs(firmware).toFixed(1)} ms`,
       `${limit.toFixed(1)} ms`,
-      last <= limit,
+      p99 <= limit,
     );
   }
 }
