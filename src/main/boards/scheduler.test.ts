@@ -42,6 +42,22 @@ test('a command goes ahead of waiting polls', async () => {
   expect(rig.requests.findIndex((request) => request[4] === 3) - before).toBeLessThanOrEqual(1);
 });
 
+test.each([
+  ['GPIO18', 'B1', {}],
+  ['PWMIO18', 'B1', {}],
+  ['TEMP12', 'B5', {}],
+  ['INCR3', 'D4', { channels: { D4: { mode: 'output' } } }],
+])('%s shows a switched output at once, however slow the rate', async (firmware, channel, profile) => {
+  const rig = await stillRig(firmware, { rate: 0.01, profile }).connect();
+  await rig.clock.pass(5000);
+  await rig.set(`${channel}=1`);
+  await rig.clock.pass(300);
+  expect(rig.samples.map(({ values }) => values[channel])).toEqual([0, 1]);
+  // The regular samples keep their times.
+  await rig.clock.pass(100_000);
+  expect(rig.samples.map(({ time }) => Math.round((time - rig.samples[0].time) / 1000))).toEqual([0, 5, 100]);
+});
+
 test('a stuck board does not slow another', async () => {
   const clock = new FakeClock();
   const [stuck, sound] = [await connectedRig('TEMP12', { clock }), await connectedRig('GPIO18', { clock })];

@@ -13,6 +13,8 @@ const HEARTBEAT_MS = 1000;
 const MAX_BACKLOG_MS = 500;
 /** How long an idle line must stay quiet to confirm a sample. */
 const SETTLE_MS = 60;
+/** The effect of a command gets a sample of its own if the next one is further away than this. */
+const FEEDBACK_MS = 100;
 const MAX_WAITING_COMMANDS = 64;
 
 interface Command {
@@ -37,6 +39,7 @@ export class Scheduler {
   private dueAt: number;
   private checkedAt: number;
   private period = NaN;
+  private hasUnsampledCommand = false;
   private ended?: Failure;
 
   constructor(
@@ -79,11 +82,14 @@ export class Scheduler {
     const command = this.commands.shift();
     if (command) {
       await command.run();
+      this.hasUnsampledCommand = true;
       return this.owner.onWorked();
     }
     const now = this.link.wire.clock.now();
     this.followRate(now);
     if (now >= this.dueAt) return this.poll(now);
+    if (this.hasUnsampledCommand && this.period < Infinity && this.dueAt - now > FEEDBACK_MS)
+      return this.sample(this.link.needsGuards);
     const interval = this.link.hasUnconfirmed ? SETTLE_MS : HEARTBEAT_MS;
     const checkAt = this.checkedAt + interval;
     if (now >= checkAt && this.dueAt - now > interval / 2) {
@@ -118,7 +124,13 @@ export class Scheduler {
     this.dueAt = (lateness > MAX_BACKLOG_MS ? now : this.dueAt) + period;
     const { always, withTimeToSpare, atLeast } = GUARD_INTERVAL_MS;
     const guardAfter = period >= always ? 0 : lateness < period ? withTimeToSpare : atLeast;
-    const toValues = await this.driver.poll(link.needsGuards && now - link.lastGuardAt >= guardAfter);
+    await this.sample(link.needsGuards && now - link.lastGuardAt >= guardAfter);
+  }
+
+  private async sample(guard: boolean): Promise<void> {
+    const { link } = this;
+    const toValues = await this.driver.poll(guard);
+    this.hasUnsampledCommand = false;
     this.checkedAt = link.wire.clock.now();
     const time = link.wire.clock.wall(link.wire.sentAt);
     link.whenConfirmed(() => this.owner.onSample(time, toValues(time)));
