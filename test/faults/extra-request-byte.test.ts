@@ -24,3 +24,13 @@ test('an INCR3 that is shifted unnoticed is aligned before it gets a command', a
   await rig.set('POS3=1094795585');
   expect(rig.chip.encoders.map(({ position }) => position)).toEqual([0x01020304, -77, 0x41414141]);
 });
+
+test('a stray byte on an idle INCR3 line does not turn a load into another command', async () => {
+  const rig = await stillRig('INCR3', { rate: 1 }).connect();
+  await rig.nextSamples();
+  await rig.clock.pass(300);
+  // With the load's code as its parameter, this would make D2 and D6 outputs.
+  rig.sim.receive(0x5a);
+  await rig.set('POS1=7');
+  expect([rig.sent('Z').filter((hex) => hex !== '5a00000000'), rig.sent('G')]).toEqual([[], ['4707000000']]);
+});

@@ -32,8 +32,7 @@ export class Link {
   /** Set when aligning finds that the board carried out a request that we did not mean. */
   garbled = false;
   lastGuardAt = -Infinity;
-  /** Whether the last exchange proved that the board was at the start of a request. */
-  wasGuarded = false;
+  private wasGuarded = false;
   private unconfirmed: (() => void)[] = [];
   private misaligned?: AlignHints;
   private repliedAt = 0;
@@ -47,6 +46,11 @@ export class Link {
 
   get needsGuards(): boolean {
     return this.protocol.shift !== 'revealed' && !this.wire.wholeRequestsOnly;
+  }
+
+  /** Whether a guard has only just shown that the board is at the start of a request. An idle line can pick up a stray byte. */
+  get isProvenAligned(): boolean {
+    return this.wasGuarded && this.wire.clock.now() - this.repliedAt <= 2 * this.wire.quietMs;
   }
 
   /** `guard` holds the last byte back, to see that the board does not answer without it. */

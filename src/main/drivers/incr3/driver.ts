@@ -133,7 +133,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Nothing is echoed, so a command goes out only right after proof that the board is aligned. */
   private async proveAligned(): Promise<void> {
     const { link } = this.context;
-    if (link.needsGuards && !link.wasGuarded) await link.exchange(this.harmless(), true);
+    if (link.needsGuards && !link.isProvenAligned) await link.exchange(this.harmless(), true);
   }
 
   /** A stray byte would leave the last one behind as the next command, so a harmful one is held back. */
