@@ -3,6 +3,7 @@ import { apply, button, connect, dialog, enter, expect, field, group, request, t
 async function connected(bench, page) {
   const board = await bench.ptyBoard('INCR3');
   for (const encoder of board.chip.encoders) Object.assign(encoder, { shaft: 1, indexEvery: undefined });
+  board.chip.terminals.volts.D2 = 5;
   board.sim.reset();
   await connect(page, board.device);
   return board;
@@ -46,6 +47,8 @@ test('each command arrives as the right bytes', async ({ bench, studio: { page }
   await enter(page, 'Clock on D6', '440');
   await expect(page.getByText('Nearest possible: 450.0 Hz')).toBeVisible();
   await apply(page, 'Becomes an output: D2, D6');
+  // Until the next reading, the switch shows the level that D2 had as an input.
+  await expect(field(page, 'Switch D2')).not.toBeChecked();
   await field(page, 'Switch D2').press('Space');
   await commands('XYZ').toBe('5813000000 5908000000 5a44000000 590c000000');
 
