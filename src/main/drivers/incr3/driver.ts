@@ -5,7 +5,6 @@ import {
   COUNTERS,
   command,
   dividerForClock,
-  isCommandCode,
   setPosition,
   setRevolutions,
   type Incr3Reading,
@@ -24,6 +23,7 @@ import { LinkFault } from '../../link/link';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
 import { Counters } from './counters';
+import { proveAligned, send } from './sending';
 
 const BYTE_ORDER_PATTERN = 0x0102;
 const REST_MS = 200;
@@ -130,17 +130,6 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     return reading;
   }
 
-  /** Nothing is echoed, so a command goes out only right after proof that the board is aligned. */
-  private async proveAligned(): Promise<void> {
-    const { link } = this.context;
-    if (link.needsGuards && !link.isProvenAligned) await link.exchange(this.harmless(), true);
-  }
-
-  /** A stray byte would leave the last one behind as the next command, so a harmful one is held back. */
-  private send(exchange: Exchange<Incr3Reading>): Promise<Incr3Reading> {
-    return this.context.link.exchange(exchange, isCommandCode(exchange.request.at(-1)!));
-  }
-
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
     const directions = packPort(PORT_D, (pin) => pins.driveOf(pin).output);
     const levels = packPort(PORT_D, (pin) => pins.driveOf(pin).data);
@@ -150,8 +139,8 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       this.written = new Map();
       const write = async (code: number, value: number): Promise<void> => {
         if (written.get(code) === value) return;
-        await this.proveAligned();
-        await this.send(command(code, value, profile.revolutionByteOrder));
+        await proveAligned(this.context.link, this.harmless());
+        await send(this.context.link, command(code, value, profile.revolutionByteOrder));
         written.set(code, value);
       };
       // Old outputs are let go before the data changes, and new ones are driven only after.
@@ -161,7 +150,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
         await write(COMMANDS.clockDivider, dividerForClock(profile.clockHz));
       await write(COMMANDS.portData, levels);
       await write(COMMANDS.portDirection, directions);
-      await this.proveAligned();
+      await proveAligned(this.context.link, this.harmless());
       this.written = written;
     });
     this.pins = pins;
@@ -170,9 +159,9 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Sends a load once and never again, whatever becomes of its reply. Gives the reading after it. */
   private async sendLoad(load: CounterLoad): Promise<Incr3Reading> {
     const encode = load.register === 'positions' ? setPosition : setRevolutions;
-    await this.context.link.retrying(() => this.proveAligned());
+    await this.context.link.retrying(() => proveAligned(this.context.link, this.harmless()));
     try {
-      await this.send(encode(load.counter, load.value, this.profile.revolutionByteOrder));
+      await send(this.context.link, encode(load.counter, load.value, this.profile.revolutionByteOrder));
     } catch (error) {
       if (!(error instanceof LinkFault)) throw error;
     } finally {
