@@ -11,7 +11,8 @@ import { detectFirmware, fire, ports, set } from './control';
 import { exportRecording } from './export';
 import { launch } from './launch';
 import { FORMATS, read, record } from './read';
-import { DEFAULT_PORT, serve, simulate } from './serve';
+import { DEFAULT_PORT, serve } from './serve';
+import { addSimulateCommand } from './simulate';
 import { UsageError, asUsage, t } from './terminal';
 import { localizeCommander } from './commander-text';
 
@@ -98,13 +99,7 @@ export function createProgram(): Command {
   onBoard(program, 'check <address>', t('help.check'))
     .option('--output <file>', t('help.output'))
     .action(check);
-  program
-    .command('simulate')
-    .description(t('help.simulate'))
-    .argument('<firmware>', '', firmwareName)
-    .requiredOption('--listen <tcp://host:port>', t('help.listen'))
-    .option('--no-reset', t('help.noReset'))
-    .action(simulate);
+  addSimulateCommand(program);
   program
     .command('serve')
     .description(t('help.serve'))

@@ -1,13 +1,10 @@
 import { resolve } from 'node:path';
-import type { FirmwareName } from '../../shared/firmware/registry';
 import { Failure, errorText, message } from '../../shared/message';
 import { builtFile, dataFolder } from '../installation';
 import { startServer } from '../server/server';
-import { listen } from '../simulator/listen';
-import { createSimulatedBoard } from '../simulator/registry';
 import { dataFolderHost } from '../studio/data-folder';
 import { Studio } from '../studio/studio';
-import { UsageError, print, tell, untilStopped } from './terminal';
+import { print, tell, untilStopped } from './terminal';
 
 export const DEFAULT_PORT = 8018;
 
@@ -34,22 +31,4 @@ export async function serve(flags: { port?: number; data?: string; demo?: boolea
   } finally {
     await studio.close();
   }
-}
-
-export async function simulate(
-  firmware: FirmwareName,
-  flags: { listen: string; reset: boolean },
-): Promise<void> {
-  const [, host, port] = /^tcp:\/\/\[?([\w.:-]+?)\]?:(\d{1,5})$/.exec(flags.listen) ?? [];
-  if (!host || Number(port) > 65535) throw new UsageError('cli.badListen', { text: flags.listen });
-  const board = createSimulatedBoard(firmware);
-  board.resetsOnOpening = flags.reset;
-  const stopped = untilStopped();
-  const listener = await listen(board, host, Number(port)).catch((error: unknown) =>
-    Promise.reject(cannotListen(Number(port), error)),
-  );
-  print(flags.listen.replace(/\d+$/, `${listener.port}`));
-  tell(message('cli.simulating', { firmware }));
-  await stopped;
-  await listener.close();
 }

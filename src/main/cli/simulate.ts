@@ -1,0 +1,31 @@
+import type { Command } from 'commander';
+import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/registry';
+import { Failure, errorText, message } from '../../shared/message';
+import { listen } from '../simulator/listen';
+import { createSimulatedBoard } from '../simulator/registry';
+import { UsageError, asUsage, print, t, tell, untilStopped } from './terminal';
+
+async function simulate(firmware: FirmwareName, flags: { listen: string; reset: boolean }): Promise<void> {
+  const [, host, port] = /^tcp:\/\/\[?([\w.:-]+?)\]?:(\d{1,5})$/.exec(flags.listen) ?? [];
+  if (!host || Number(port) > 65535) throw new UsageError('cli.badListen', { text: flags.listen });
+  const board = createSimulatedBoard(firmware);
+  board.resetsOnOpening = flags.reset;
+  const stopped = untilStopped();
+  const listener = await listen(board, host, Number(port)).catch((error: unknown) =>
+    Promise.reject(new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) })),
+  );
+  print(flags.listen.replace(/\d+$/, `${listener.port}`));
+  tell(message('cli.simulating', { firmware }));
+  await stopped;
+  await listener.close();
+}
+
+export function addSimulateCommand(program: Command): void {
+  program
+    .command('simulate')
+    .description(t('help.simulate'))
+    .argument('<firmware>', '', (text: string) => asUsage(() => parseFirmwareName(text)))
+    .requiredOption('--listen <tcp://host:port>', t('help.listen'))
+    .option('--no-reset', t('help.noReset'))
+    .action(simulate);
+}
