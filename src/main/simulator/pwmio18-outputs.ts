@@ -15,6 +15,8 @@ const isServoRamp = (mode: number): boolean => isRamp(mode) && (mode - 11) % 4 >
 export const isOneShot = (mode: number): boolean =>
   mode === 9 || mode === 10 || (isRamp(mode) && mode % 2 === 1);
 
+export const isSweep = (mode: number): boolean => isRamp(mode) && mode % 2 === 0;
+
 export function isAvailable(mode: number, port: string): boolean {
   if (mode === MODE.adc) return port === 'C';
   return mode === MODE.servo || isServoRamp(mode) ? port === 'D' : mode <= 22;

@@ -1,5 +1,5 @@
 import type { SimulatedFirmware } from './firmware';
-import { MODE, isAvailable, isOneShot, levelOf, outputOf, type PinOutput } from './pwmio18-outputs';
+import { MODE, isAvailable, isOneShot, isSweep, levelOf, outputOf, type PinOutput } from './pwmio18-outputs';
 import { TERMINAL_NAMES, Terminals, isHigh } from './terminals';
 
 export interface Memory {
@@ -42,6 +42,8 @@ function demoMemory(): Memory {
 }
 
 const EEPROM_WRITE_MS = 600;
+/** The commands whose reply the datasheet calls no echo. */
+const UNECHOED = 'ESTFGOVWA';
 
 export class SimulatedPwmio18 implements SimulatedFirmware {
   readonly requestLength = 20;
@@ -54,6 +56,19 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   wornOut: string[] = [];
   /** How often each terminal's pulse or ramp was started. */
   readonly fired: Record<string, number> = {};
+  // The datasheet allows each of these to be either way.
+  /** `W` answers in the first parameter instead of the channel byte. */
+  answersReferenceInParameter = false;
+  /** If not, a reply that is no echo has 0 in place of the channel. */
+  repeatsChannel = true;
+  /** If not, a reply that is no echo has 0 in place of the command letter. */
+  repeatsLetter = true;
+  /** A sweep stands still until it is fired like a ramp. */
+  sweepsNeedStart = false;
+  /** While a pulse or a ramp runs, its status byte counts down. */
+  reportsTimeLeft = false;
+  /** If not, `S` has no effect on a channel that drives nothing. */
+  storesStatusOfInputs = true;
   private firedAt = perChannel(() => -Infinity);
   private startedAt = 0;
   private wasHigh: boolean[] = [];
@@ -68,16 +83,21 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   output(index: number, now: number): PinOutput {
     const mode = this.ram.modes[index]!;
     if (!isAvailable(mode, TERMINAL_NAMES[index]![0]!)) return { kind: 'open' };
-    return outputOf(mode, this.drivingStatus(index, now), now - this.startedAt, now - this.firedAt[index]!);
+    const sinceFired = now - this.firedAt[index]!;
+    const sinceStart = this.sweepsNeedStart && isSweep(mode) ? sinceFired : now - this.startedAt;
+    return outputOf(mode, this.drivingStatus(index, now), sinceStart, sinceFired);
   }
 
   handle(request: Uint8Array, now: number): Uint8Array {
     this.watchTriggers(now);
     this.busyMs = 0;
     const reply = Uint8Array.from(request);
-    const answer = this.execute(String.fromCharCode(request[0]!), request[1]!, [...request.subarray(2)], now);
+    const letter = String.fromCharCode(request[0]!);
+    const answer = this.execute(letter, request[1]!, [...request.subarray(2)], now);
     if (answer) reply.fill(0, 2).set(answer, 2);
-    if (request[0] === 'W'.charCodeAt(0)) reply[1] = this.ram.reference;
+    if (UNECHOED.includes(letter) && !this.repeatsLetter) reply[0] = 0;
+    if (UNECHOED.includes(letter) && !this.repeatsChannel) reply[1] = 0;
+    if (letter === 'W') reply[this.answersReferenceInParameter ? 2 : 1] = this.ram.reference;
     this.watchTriggers(now);
     return reply;
   }
@@ -86,12 +106,16 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   private execute(letter: string, channel: number, parameters: number[], now: number): number[] | undefined {
     const { ram } = this;
     const addressed = perChannel((index) => index).filter((index) => channel === 0 || channel === index + 1);
-    const store = (target: number[]): void =>
-      addressed.forEach((index) => (target[index] = parameters[index]!));
+    const store = (target: number[], indices = addressed): void =>
+      indices.forEach((index) => (target[index] = parameters[index]!));
     const isSingle = addressed.length === 1;
     if (letter === 'D') store(ram.modes);
     if (letter === 'F') store(ram.sources);
-    if (letter === 'S') store(ram.status);
+    if (letter === 'S')
+      store(
+        ram.status,
+        addressed.filter((index) => this.storesStatusOfInputs || ram.modes[index]! >= MODE.output),
+      );
     if (letter === 'S' && isSingle) this.fire(channel - 1, now);
     if (letter === 'N' && isSingle) ram.names[channel - 1] = parameters;
     if (letter === 'V') ram.reference = channel;
@@ -120,7 +144,9 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   }
 
   private fire(index: number, now: number): void {
-    if (!isOneShot(this.ram.modes[index]!) || this.ram.status[index] === 0) return;
+    const mode = this.ram.modes[index]!;
+    const canStart = isOneShot(mode) || (this.sweepsNeedStart && isSweep(mode));
+    if (!canStart || this.ram.status[index] === 0) return;
     const name = TERMINAL_NAMES[index]!;
     this.firedAt[index] = now;
     this.fired[name] = (this.fired[name] ?? 0) + 1;
@@ -153,7 +179,11 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   }
 
   private reportedStatus(index: number, now: number): number {
-    const mode = this.ram.modes[index];
+    const mode = this.ram.modes[index]!;
+    if (this.reportsTimeLeft && isOneShot(mode)) {
+      const stepsDone = Math.floor((now - this.firedAt[index]!) / (mode === 9 ? 100 : 1000));
+      if (stepsDone < this.ram.status[index]!) return this.ram.status[index]! - stepsDone;
+    }
     if (mode === MODE.adc && index >= 6 && index < 12) return this.convert(index - 6, now) >> 2;
     if (mode !== MODE.openInput && mode !== MODE.pullUp) return this.drivingStatus(index, now);
     // The datasheet promises only "not 0" for a high input.

@@ -96,3 +96,27 @@ test('PWMIO18 fires on S to one channel and on a falling edge, follows an ADC, a
   chip.reset(0);
   expect(send('E', 0)[2]).toBe(8);
 });
+
+test('PWMIO18 can read its datasheet the other way', () => {
+  const chip = Object.assign(new SimulatedPwmio18(), {
+    answersReferenceInParameter: true,
+    repeatsChannel: false,
+    repeatsLetter: false,
+    sweepsNeedStart: true,
+    reportsTimeLeft: true,
+    storesStatusOfInputs: false,
+  });
+  const send = (letter, channel, value = 0, now = 0) => [
+    ...chip.handle(Uint8Array.of(letter.charCodeAt(0), channel, ...Array(18).fill(value)), now),
+  ];
+  expect([send('W', 9).slice(0, 3), send('O', 3).slice(0, 3)]).toEqual([
+    [0, 0, 1],
+    [0, 0, 0x46],
+  ]);
+  send('S', 5, 20);
+  expect([send('T', 0, 0, 550)[6], send('T', 0, 0, 2000)[6]]).toEqual([15, 20]);
+  send('S', 4, 9);
+  expect([chip.ram.status[3], send('D', 3, 12)[0], chip.output(2, 1000).amount]).toEqual([0, 0x44, 0]);
+  send('S', 3, 4);
+  expect(chip.output(2, 5000).amount).toBe(0.25);
+});
