@@ -59,6 +59,8 @@ export interface BoardView {
   progress: Progress | null;
   alarms: Alarm[];
   diagnostics: Diagnostics;
+  /** What the board was found to do where its datasheet leaves a choice. */
+  traits: Message[];
 }
 
 export interface TrafficLine {

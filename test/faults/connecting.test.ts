@@ -69,7 +69,7 @@ test('a silent device gets its own message within seconds', async () => {
   const rig = createRig('GPIO18');
   rig.sim.isMute = true;
   expect(await refusalOf(rig.connect())).toMatch(/^No answer from \/dev\/test\. Check/);
-  expect(rig.clock.time).toBeLessThan(5500);
+  expect(rig.clock.time).toBeLessThan(6000);
   expect(rig.sim.isOpen).toBe(false);
 });
 

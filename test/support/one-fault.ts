@@ -9,13 +9,14 @@ export function testFault(name, side, faultAt, { isNoticed = true } = {}) {
     `%s at rate %s: ${name} gives no wrong sample, and polling goes on`,
     async (firmware, rate) => {
       const length = definitionOf(firmware).protocol[`${side}Length`];
+      const { workingMs = 0 } = definitionOf(firmware).protocol;
       for (const at of [0, 1, length >> 1, length - 1]) {
         const rig = stillRig(firmware, { rate });
         rig.sim.packetSize = at % 2 ? 1 : 32;
         await rig.connect();
         await rig.nextSamples(20);
-        rig.sim.faults.push(faultAt(at));
-        await rig.clock.pass(2000);
+        rig.sim.faults.push(faultAt(at, workingMs));
+        await rig.clock.pass(2000 + workingMs);
         await rig.nextSamples(5);
         expect(rig.sim.faults).toEqual([]);
         expect(rig.wrongSamples()).toEqual([]);

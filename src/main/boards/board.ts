@@ -9,21 +9,21 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
+import { Sleeper, systemClock, wallNow, type Clock } from '../clock';
 import type { Driver, DriverContext } from '../drivers/driver';
 import { createDriver } from '../drivers/registry';
 import { detect } from '../link/detect';
 import { Link, type FaultKind } from '../link/link';
+import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/endpoint';
 import { AlarmList } from './alarm-list';
 import { LinkMonitor } from './link-monitor';
 import { OutputRule } from './output-rule';
+import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
 
 const RETRY_MS = { first: 100, longest: 800 };
-/** With the deadline on closing the port, this keeps quitting under 2 s. */
-const PARK_DEADLINE_MS = 1000;
 
 export interface BoardOptions {
   endpoint: Endpoint;
@@ -54,6 +54,8 @@ interface BoardEvents {
 export class Board extends EventEmitter<BoardEvents> {
   status: BoardStatus = { state: 'connecting' };
   driver?: Driver<Profile>;
+  /** Set by close() if the board may not have its levels for disconnecting. */
+  parkingFailed = false;
   readonly monitor: LinkMonitor;
   readonly alarms: AlarmList;
   readonly outputs = new OutputRule((text) => this.report('waiting', text));
@@ -66,7 +68,6 @@ export class Board extends EventEmitter<BoardEvents> {
   private lastTime = 0;
   private isInGap = true;
   private hasBeenLive = false;
-
   private closing?: Promise<void>;
 
   constructor(private readonly options: BoardOptions) {
@@ -109,6 +110,7 @@ export class Board extends EventEmitter<BoardEvents> {
       progress: this.progress,
       alarms: this.alarms.entries,
       diagnostics: this.monitor.diagnostics,
+      traits: driver ? [...traitsOf(this.currentLink!.wire), ...(driver.traits?.() ?? [])] : [],
     };
   }
 
@@ -160,36 +162,27 @@ export class Board extends EventEmitter<BoardEvents> {
     this.emit('change');
   }
 
+  /** Sets the levels for disconnecting, ahead of other work, and frees the port. */
   close(): Promise<void> {
-    return (this.closing ??= this.shutDown(
-      this.status.state === 'live' // No poll may follow: it could switch an alarm output back.
-        ? this.run((driver, link) =>
-            this.park(driver, link).finally(() => link.wire.lose(message('board.closed'))),
-          )
-        : undefined,
-    ));
+    return (this.closing ??= this.shutDown());
   }
 
-  private async shutDown(parking?: Promise<void>): Promise<void> {
-    const reported = parking?.catch((error: unknown) =>
-      this.report('notice', message('board.parkFailed', { cause: reasonOf(error) })),
-    );
-    if (reported && !(await endsWithin(this.clock, PARK_DEADLINE_MS, reported))) {
-      this.report('notice', message('board.parkFailed', { cause: message('link.timeout') }));
+  private async shutDown(): Promise<void> {
+    const { status, driver, scheduler, currentLink } = this;
+    const levels = this.hasBeenLive ? this.outputs.levelsForDisconnecting(driver!) : [];
+    const cause =
+      status.state === 'live'
+        ? await parkAndEnd(scheduler!, driver!, currentLink!, levels)
+        : status.state === 'lost' && status.reason;
+    if (cause && levels.length > 0) {
+      this.parkingFailed = true;
+      this.report('notice', message('board.parkFailed', { cause }));
     }
     this.setStatus({ state: 'closed' });
     this.markGap(false);
     this.monitor.onLost();
     this.retry.wake();
     await this.wire?.close();
-  }
-
-  private async park(driver: Driver<Profile>, link: Link): Promise<void> {
-    const levels = this.outputs.levelsForDisconnecting(driver);
-    if (levels.length > 0) await driver.set(levels, true);
-    if (!link.hasUnconfirmed) return;
-    if (link.needsGuards) await driver.poll(true);
-    await link.confirm();
   }
 
   private async establish(): Promise<void> {
@@ -218,6 +211,7 @@ export class Board extends EventEmitter<BoardEvents> {
         harmless: () => driver.harmless(),
         onFault: (kind) => this.onFault(kind),
         onRoundTrip: (ms) => this.monitor.onRoundTrip(ms),
+        isParkingDue: () => this.scheduler!.isParkingDue,
       }));
       this.scheduler = new Scheduler(link, driver, {
         rate: () =>
@@ -282,12 +276,13 @@ export class Board extends EventEmitter<BoardEvents> {
 
   private async reconnect(): Promise<void> {
     for (let delay = RETRY_MS.first; !this.closing; delay = Math.min(RETRY_MS.longest, 2 * delay)) {
+      const nextAt = this.clock.now() + delay;
       try {
         return await this.establish();
       } catch (error) {
         this.setStatus({ state: 'lost', reason: reasonOf(error) });
       }
-      if (!this.closing) await this.retry.sleep(delay);
+      if (!this.closing) await this.retry.sleep(Math.max(RETRY_MS.first, nextAt - this.clock.now()));
     }
   }
 
@@ -301,7 +296,6 @@ export class Board extends EventEmitter<BoardEvents> {
   private onFault(kind: FaultKind): void {
     if (kind === 'timeout') this.monitor.counts.timeouts++;
     this.monitor.counts.realignments++;
-    if (this.scheduler) this.scheduler.needsRecovery = true;
     this.markGap(false);
     this.report('realign', message(`link.${kind}`));
   }

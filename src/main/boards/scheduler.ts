@@ -1,18 +1,17 @@
 import type { Rate } from '../../shared/firmware/profile-base';
 import type { Profile } from '../../shared/firmware/registry';
-import { Failure, reasonOf } from '../../shared/message';
+import { Failure, message, reasonOf } from '../../shared/message';
 import { Sleeper } from '../clock';
 import type { Driver } from '../drivers/driver';
-import { LinkFault, type Link } from '../link/link';
+import { GaveWay, LinkFault, type Link } from '../link/link';
+import { guardIntervalMs } from './guard-plan';
 
-/** Guards cost a few milliseconds, and samples wait for the next one. */
-const GUARD_INTERVAL_MS = { always: 20, withTimeToSpare: 100, atLeast: 500 };
 /** Even at a slow rate the board is asked this often, so that a loss or a shift is noticed. */
 const HEARTBEAT_MS = 1000;
 /** Polls that are later than this are given up instead of caught up. */
 const MAX_BACKLOG_MS = 500;
-/** How long an idle line must stay quiet to confirm a sample. */
-const SETTLE_MS = 60;
+/** A sample that waits for a guard gets one of its own if the next poll is further away than this. */
+const CONFIRM_MS = 35;
 /** The effect of a command gets a sample of its own if the next one is further away than this. */
 const FEEDBACK_MS = 100;
 const MAX_WAITING_COMMANDS = 64;
@@ -30,11 +29,10 @@ export interface SchedulerOwner {
   onWorked(): void;
 }
 
-/** Runs one connection's work in turn: recovery first, then the user's commands, then polls. */
+/** Runs one connection's work in turn: parking first, then recovery, the user's commands, and polls. */
 export class Scheduler {
-  /** Set by the link's owner after a fault. */
-  needsRecovery = false;
   private readonly commands: Command[] = [];
+  private parking?: Command;
   private readonly sleeper: Sleeper;
   private dueAt: number;
   private checkedAt: number;
@@ -61,44 +59,86 @@ export class Scheduler {
     });
   }
 
+  get isParkingDue(): boolean {
+    return this.parking !== undefined;
+  }
+
+  /** Runs `work` next. Commands that still wait are refused. */
+  park(work: () => Promise<void>): Promise<void> {
+    return new Promise((resolve, refuse) => {
+      if (this.ended) return refuse(this.ended);
+      this.refuseWaiting(new Failure('board.away', { cause: message('board.closed') }));
+      this.parking = { run: () => work().then(resolve, refuse), refuse };
+      this.sleeper.wake();
+    });
+  }
+
   /** Runs until the connection ends, and gives the reason. */
   async run(): Promise<unknown> {
     try {
       for (;;) {
         await this.step().catch((error: unknown) => {
-          if (!(error instanceof LinkFault)) throw error;
+          if (!(error instanceof LinkFault || error instanceof GaveWay)) throw error;
         });
       }
     } catch (error) {
       this.ended = new Failure('board.away', { cause: reasonOf(error) });
-      for (const command of this.commands.splice(0)) command.refuse(this.ended);
+      this.refuseWaiting(this.ended);
+      this.parking?.refuse(error);
       return error;
     }
   }
 
+  private refuseWaiting(error: Failure): void {
+    for (const command of this.commands.splice(0)) command.refuse(error);
+  }
+
   private async step(): Promise<void> {
-    this.link.checkIdle();
-    if (this.needsRecovery) return this.recover();
+    const { link, parking } = this;
+    link.checkIdle();
+    if (parking) {
+      this.parking = undefined;
+      return parking.run();
+    }
+    if (link.needsRecovery) return this.recover();
     const command = this.commands.shift();
     if (command) {
       await command.run();
       this.hasUnsampledCommand = true;
       return this.owner.onWorked();
     }
-    const now = this.link.wire.clock.now();
+    const now = link.wire.clock.now();
     this.followRate(now);
-    if (now >= this.dueAt) return this.poll(now);
-    if (this.hasUnsampledCommand && this.period < Infinity && this.dueAt - now > FEEDBACK_MS)
-      return this.sample(this.link.needsGuards);
-    const interval = this.link.hasUnconfirmed ? SETTLE_MS : HEARTBEAT_MS;
-    const checkAt = this.checkedAt + interval;
-    if (now >= checkAt && this.dueAt - now > interval / 2) {
+    const guard = this.isGuardDue(now);
+    // A guard's first bytes go out early, so that its last one is on time.
+    const startAt =
+      this.dueAt - (guard && link.needsGuards ? link.wire.holdMs(link.protocol.requestLength - 1) : 0);
+    if (now >= startAt) return this.poll(now, guard);
+    return this.idle(now, startAt);
+  }
+
+  private async idle(now: number, nextPollAt: number): Promise<void> {
+    const { link } = this;
+    const spareMs = nextPollAt - now;
+    if (this.hasUnsampledCommand && this.period < Infinity && spareMs > FEEDBACK_MS)
+      return this.sample(link.needsGuards);
+    const heartbeatAt = this.checkedAt + HEARTBEAT_MS;
+    const waitsForGuard = link.hasUnconfirmed && link.confirmsByGuard;
+    if ((waitsForGuard && spareMs > CONFIRM_MS) || (now >= heartbeatAt && spareMs > HEARTBEAT_MS / 2)) {
       // Not for a sample: it watches the link, and confirms what a quiet line could not.
-      await this.driver.poll(this.link.needsGuards);
-      this.checkedAt = this.link.wire.clock.now();
+      await this.driver.poll(link.needsGuards);
+      this.checkedAt = link.wire.clock.now();
       return;
     }
-    await this.sleeper.sleep(Math.min(this.dueAt, checkAt > now ? checkAt : Infinity) - now);
+    const quietAt = link.hasUnconfirmed && !waitsForGuard ? link.quietAt : Infinity;
+    const wakeAt = Math.min(nextPollAt, quietAt, heartbeatAt > now ? heartbeatAt : Infinity);
+    await this.sleeper.sleep(Math.max(0, wakeAt - now));
+  }
+
+  private isGuardDue(now: number): boolean {
+    const { link, period, dueAt } = this;
+    const intervalMs = guardIntervalMs(link, period, now - dueAt >= period);
+    return intervalMs < Infinity && Math.max(now, dueAt) - link.repliedAt.guarded >= intervalMs;
   }
 
   private followRate(now: number): void {
@@ -109,22 +149,15 @@ export class Scheduler {
   }
 
   private async recover(): Promise<void> {
-    await this.link.align();
-    this.needsRecovery = false;
-    await this.driver.recover('fault');
-    if (!this.needsRecovery) this.link.garbled = false;
+    await this.link.recover(() => this.driver.recover('fault'));
     this.dueAt = Math.max(this.dueAt, this.link.wire.clock.now());
     this.owner.onWorked();
   }
 
-  private async poll(now: number): Promise<void> {
-    const { link, period } = this;
-    const lateness = now - this.dueAt;
+  private poll(now: number, guard: boolean): Promise<void> {
     // Absolute deadlines hold the mean rate even where timers are coarse.
-    this.dueAt = (lateness > MAX_BACKLOG_MS ? now : this.dueAt) + period;
-    const { always, withTimeToSpare, atLeast } = GUARD_INTERVAL_MS;
-    const guardAfter = period >= always ? 0 : lateness < period ? withTimeToSpare : atLeast;
-    await this.sample(link.needsGuards && now - link.lastGuardAt >= guardAfter);
+    this.dueAt = (now - this.dueAt > MAX_BACKLOG_MS ? now : this.dueAt) + this.period;
+    return this.sample(guard);
   }
 
   private async sample(guard: boolean): Promise<void> {

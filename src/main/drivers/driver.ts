@@ -36,6 +36,8 @@ export interface Driver<P> {
   readonly actions?: Record<string, (channel: string) => Promise<Message | undefined>>;
 
   detail(): unknown;
+  /** What this board was found to do where its datasheet leaves a choice. */
+  traits?(): Message[];
   harmless(): Exchange<unknown>;
   /** The first request on a new connection, where zero bytes would drop live outputs. */
   greeting?(): Exchange<unknown> | undefined;

@@ -1,8 +1,9 @@
 import type { Exchange } from '../../shared/firmware/definition';
+import { runPass, searchBoundary, type Pass, type PassPlan } from './align-pass';
 import type { Wire } from './wire';
 
 export type Alignment =
-  /** `garbled`: the board carried out a request that we did not mean. */
+  /** `garbled`: the board may have carried out a request that we did not mean. */
   | { outcome: 'aligned'; garbled: boolean }
   | { outcome: 'silent' }
   | { outcome: 'unknown'; bytes: Uint8Array };
@@ -16,70 +17,135 @@ export interface AlignHints {
   strict?: boolean;
 }
 
-const MAX_PASSES = 8;
+const MAX_PASSES = 10;
 const MIN_STEP_MS = 8;
+/** A board has to wait this long for the rest of a request, or it gets whole ones only. */
+const TEST_PAUSE_MS = 25;
+/** With longer waits than this, going byte by byte takes too long. */
+const SLOW_HOLD_MS = 30;
+/** Reconnecting resets most boards, so a reply that is merely late is given this long. */
+const LAST_CHANCE_MS = 1200;
+const LOST_DATAGRAMS = 3;
 
-type Pass = { result: 'clean' | 'early' | 'unsure' | 'wrong' | 'silent'; bytes: Uint8Array };
+async function rest(wire: Wire): Promise<void> {
+  while (wire.restMs > 0 && (await wire.listen(1, wire.restMs))) await wire.takeUntilQuiet();
+}
 
-/** Sends all but the last byte, listening after each piece. Gives the reply if one came early. */
-async function sendAllButLast(
+const lastChance = (wire: Wire, { replyLength }: Exchange<unknown>, hints: AlignHints): number =>
+  Math.max(
+    wire.deadlineFor(replyLength),
+    hints.strict || wire.pauses.kind === 'impossible' ? 0 : LAST_CHANCE_MS,
+  );
+
+const isOtherFirmware = (
+  { bytes }: Pass,
+  { replyLength }: Exchange<unknown>,
+  { strict }: AlignHints,
+): boolean => strict === true && bytes.length % replyLength !== 0;
+
+/** For a board that aligns itself on a quiet line, and for a transport that cannot send pieces. */
+async function alignWhole(wire: Wire, harmless: Exchange<unknown>, hints: AlignHints): Promise<Alignment> {
+  const plan: PassPlan = {
+    step: harmless.request.length,
+    pauseMs: 0,
+    deadlineMs: () => lastChance(wire, harmless, hints),
+    debt: hints,
+  };
+  let silences = wire.pauses.kind === 'impossible' ? LOST_DATAGRAMS : 1;
+  let bytes: Uint8Array = new Uint8Array();
+  for (let passes = 0; passes < MAX_PASSES; passes++) {
+    await rest(wire);
+    const pass = await runPass(wire, harmless, plan);
+    if (pass.result === 'silent' && --silences === 0) return { outcome: 'silent' };
+    if (pass.result === 'clean') {
+      // Bytes that were held up may have run into this request.
+      await rest(wire);
+      // Such a board gives no sign of a garbled request.
+      return { outcome: 'aligned', garbled: wire.pauses.kind === 'dropped' };
+    }
+    ({ bytes } = pass);
+    if (isOtherFirmware(pass, harmless, hints)) break;
+  }
+  return { outcome: 'unknown', bytes };
+}
+
+/** Silence after a longer pause than the board is known to tolerate may mean that it dropped the pieces. */
+function mayHaveDropped({ pauses }: Wire, pauseMs: number): boolean {
+  return pauses.kind !== 'tolerated' || pauseMs > pauses.ms;
+}
+
+async function fallBackToWhole(
   wire: Wire,
   harmless: Exchange<unknown>,
   hints: AlignHints,
-): Promise<Uint8Array | undefined> {
-  const { request, replyLength } = harmless;
-  const step = hints.atBoundary ? request.length - 1 : 1;
-  for (let sent = step; sent < request.length; sent += step) {
-    wire.send(request.subarray(sent - step, sent), replyLength);
-    if (!(await wire.listen(1, Math.max(MIN_STEP_MS, wire.holdMs)))) continue;
-    const bytes = await wire.takeUntilQuiet();
-    // Starting over after noise, a late reply or its tail would itself leave the board holding half a request.
-    const isNoise = bytes.length < replyLength;
-    const isLate = hints.replyOwed && (sent > 1 || bytes.length > 1.5 * replyLength);
-    if (!isNoise) hints.replyOwed = false;
-    if (!isNoise && !isLate) return bytes;
+  pauseMs: number,
+): Promise<Alignment> {
+  const { pauses } = wire;
+  wire.pauses = { kind: 'dropped', ms: pauseMs + wire.quietMs };
+  const alignment = await alignWhole(wire, harmless, { ...hints, strict: true });
+  if (alignment.outcome !== 'aligned') wire.pauses = pauses;
+  return alignment;
+}
+
+async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: AlignHints): Promise<Alignment> {
+  const isTest = wire.pauses.kind === 'untested';
+  const droppedAfter: number[] = [];
+  let pauseMs = isTest ? TEST_PAUSE_MS : MIN_STEP_MS;
+  // After a surplus byte, holding back the last one finds the boundary at the second try.
+  let guesses = hints.atBoundary ? 2 : 0;
+  let [garbled, wasUnsure] = [false, false];
+  let bytes: Uint8Array = new Uint8Array();
+  for (let passes = 0; passes < MAX_PASSES; passes++) {
+    if (guesses === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
+      garbled = (await searchBoundary(wire, harmless)) || garbled;
+      guesses = 2;
+    }
+    const isGuess = guesses > 0;
+    const pass = await runPass(wire, harmless, {
+      step: isGuess ? harmless.request.length - 1 : 1,
+      pauseMs: isGuess ? pauseMs : Math.min(pauseMs, wasUnsure ? Infinity : MIN_STEP_MS),
+      // The test must not take seconds. A reply that it misses shows in the next pass.
+      deadlineMs: (pausedMs) =>
+        isTest
+          ? Math.max(pausedMs, wire.holdMs()) + TEST_PAUSE_MS
+          : Math.max(pausedMs, lastChance(wire, harmless, hints)),
+      debt: hints,
+    });
+    if (pass.result === 'clean' && (isGuess || !isTest)) {
+      if (mayHaveDropped(wire, pass.pauseMs)) wire.pauses = { kind: 'tolerated', ms: pass.pauseMs };
+      return { outcome: 'aligned', garbled };
+    }
+    if (pass.result === 'silent') {
+      if (!mayHaveDropped(wire, pass.pauseMs)) return { outcome: 'silent' };
+      // Once could be a lost byte. A board that keeps every byte answers at the second try.
+      if (droppedAfter.push(pass.pauseMs) === 2)
+        return fallBackToWhole(wire, harmless, hints, Math.max(...droppedAfter));
+      guesses = 2;
+      continue;
+    }
+    droppedAfter.length = 0;
+    ({ bytes } = pass);
+    if (isOtherFirmware(pass, harmless, hints)) break;
+    garbled ||= pass.result === 'early';
+    if (pass.result === 'unsure' && wasUnsure)
+      pauseMs = Math.min(4 * Math.max(pauseMs, wire.holdMs()), wire.deadlineFor(0));
+    wasUnsure ||= pass.result === 'unsure';
+    // The sooner a whole good request follows a garbled one, the shorter wrong outputs last.
+    guesses = isGuess && pass.result === 'early' ? guesses - 1 : 2;
   }
-  return undefined;
+  return { outcome: 'unknown', bytes };
 }
 
-async function runPass(wire: Wire, harmless: Exchange<unknown>, hints: AlignHints): Promise<Pass> {
-  const { request, replyLength } = harmless;
-  const early = wire.wholeRequestsOnly ? undefined : await sendAllButLast(wire, harmless, hints);
-  if (early) return { result: 'early', bytes: early };
-  wire.send(wire.wholeRequestsOnly ? request : request.subarray(-1), replyLength);
-  await wire.listen(replyLength, wire.deadlineFor(replyLength));
-  if (wire.pending === 0) return { result: 'silent', bytes: wire.take() };
-  // A reply that took longer than our pauses could belong to an earlier byte.
-  const wasSlow = !wire.wholeRequestsOnly && wire.lastLatencyMs > Math.max(MIN_STEP_MS, wire.holdMs);
-  wire.learnLatency(wasSlow ? 1 : 0.05);
-  const bytes = await wire.takeUntilQuiet();
-  if (bytes.length !== replyLength || harmless.decode(bytes) === undefined) return { result: 'wrong', bytes };
-  return { result: wasSlow ? 'unsure' : 'clean', bytes };
-}
-
-/** Brings the board to the start of a request: done when a reply follows the last byte, and no other. */
+/**
+ * Brings the board to the start of a request. In pieces, that is done when a reply follows the last
+ * byte, and no other. The first time on a wire, this also finds out whether pieces are tolerated.
+ */
 export async function align(
   wire: Wire,
   harmless: Exchange<unknown>,
   given: AlignHints = {},
 ): Promise<Alignment> {
   const hints = { ...given };
-  let garbled = false;
-  let bytes = await wire.takeUntilQuiet();
-  let lostDatagrams = 0;
-  if (bytes.length > 0) hints.replyOwed = false;
-  for (let passes = 0; passes < MAX_PASSES; passes++) {
-    const pass = await runPass(wire, harmless, hints);
-    if (pass.result === 'clean') return { outcome: 'aligned', garbled };
-    if (pass.result === 'silent') {
-      if (wire.wholeRequestsOnly && ++lostDatagrams < 3) continue;
-      return { outcome: 'silent' };
-    }
-    bytes = pass.bytes;
-    if (hints.strict && bytes.length % harmless.replyLength !== 0) break;
-    garbled ||= pass.result === 'early';
-    // The sooner a whole good request follows a garbled one, the shorter wrong outputs last.
-    hints.atBoundary = !(hints.atBoundary && pass.result === 'early');
-  }
-  return { outcome: 'unknown', bytes };
+  if ((await wire.takeUntilQuiet()).length > 0) hints.replyOwed = false;
+  return wire.takesPieces ? alignInPieces(wire, harmless, hints) : alignWhole(wire, harmless, hints);
 }

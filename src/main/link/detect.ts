@@ -2,64 +2,163 @@ import { toHex } from '../../shared/bytes';
 import type { Exchange } from '../../shared/firmware/definition';
 import { FIRMWARE_NAMES, definitionOf, type FirmwareName } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
-import { align } from './align';
+import { align, type Alignment } from './align';
 import type { Wire } from './wire';
 
 const BOOT_ALLOWANCE_MS = 3000;
-const LISTEN_MS = 130;
+const LISTEN_MS = 100;
+/** A reply that begins this soon after our last bytes belongs to them. */
+const PROMPT_MS = 30;
+const MAX_OWED_REPLIES = 16;
 
 const protocols = FIRMWARE_NAMES.map((name) => ({ name, ...definitionOf(name).protocol }));
-const TOTALS = protocols.map(({ requestLength }) => requestLength).sort((a, b) => a - b);
+const LENGTHS = protocols.map(({ requestLength }) => requestLength).sort((a, b) => a - b);
 
 export function zerosFor(firmware: FirmwareName): Exchange<unknown> {
   const { requestLength, replyLength } = definitionOf(firmware).protocol;
-  return { request: new Uint8Array(requestLength), replyLength, decode: (reply) => reply };
+  return {
+    request: new Uint8Array(requestLength),
+    replyLength,
+    isShiftProof: true,
+    decode: (reply) => reply,
+  };
 }
 
-/** A step of 13 bytes can complete up to three short requests. */
+/** The longest request can complete several short ones. */
 function firmwareByLength(length: number): FirmwareName | undefined {
   return protocols.find(
-    ({ replyLength }) => length % replyLength === 0 && length / replyLength <= 3 && length > 0,
+    ({ requestLength, replyLength }) =>
+      length > 0 &&
+      length % replyLength === 0 &&
+      length / replyLength <= Math.ceil(LENGTHS.at(-1)! / requestLength),
   )?.name;
 }
 
-async function sendZerosUntilReply(wire: Wire): Promise<Uint8Array> {
-  for (const [step, total] of TOTALS.entries()) {
-    wire.send(new Uint8Array(total - (TOTALS[step - 1] ?? 0)), 0);
-    const isLast = step === TOTALS.length - 1;
-    if (await wire.listen(1, Math.max(wire.holdMs, LISTEN_MS * (isLast ? 2 : 1)))) {
-      wire.learnLatency(1);
-      break;
-    }
-  }
+/** Sends a whole request, and takes what comes. */
+async function ask(wire: Wire, { request, replyLength }: Exchange<unknown>): Promise<Uint8Array> {
+  wire.send(request, replyLength);
+  await wire.listen(1, wire.deadlineFor(replyLength));
   return wire.pending > 0 ? wire.takeUntilQuiet() : wire.take();
 }
 
+const wasPrompt = (wire: Wire): boolean => wire.lastLatencyMs < PROMPT_MS + wire.latencies.usualMs;
+
+/** One attempt to learn the firmware of a board that may still be booting. */
+class Search {
+  heard: Uint8Array = new Uint8Array();
+  private readonly startedAt: number;
+  private zerosSent = 0;
+
+  constructor(
+    private readonly wire: Wire,
+    private readonly named?: FirmwareName,
+  ) {
+    this.startedAt = wire.clock.now();
+  }
+
+  async withZeros(): Promise<FirmwareName | undefined> {
+    const { wire, named } = this;
+    for (let isLastRound = false; !isLastRound;) {
+      isLastRound = wire.clock.now() - this.startedAt >= BOOT_ALLOWANCE_MS;
+      // The last round also finds a firmware other than the one named.
+      const lengths = named && !isLastRound ? [definitionOf(named).protocol.requestLength] : LENGTHS;
+      const candidate = firmwareByLength((await this.sendZeros(lengths)).length);
+      if (candidate && (await this.confirm(candidate, zerosFor(candidate)))) return candidate;
+    }
+    return undefined;
+  }
+
+  /** Their wait also gives a slow board the time to answer the last zeros. */
+  async withOwnRequests(): Promise<FirmwareName | undefined> {
+    const { wire, named } = this;
+    for (const { name, lastResortProbe, replyLength, workingMs = 0 } of protocols) {
+      if (!lastResortProbe || (named && named !== name)) continue;
+      wire.workingMs = workingMs;
+      this.heard = await ask(wire, lastResortProbe);
+      if (this.heard.length === replyLength && (await this.confirm(name, lastResortProbe))) return name;
+    }
+    return undefined;
+  }
+
+  /** A lost piece could not be made up for, so this transport gets the named firmware's requests only. */
+  async withDatagrams(named: FirmwareName): Promise<FirmwareName | undefined> {
+    do {
+      if (this.accept(await align(this.wire, zerosFor(named), { strict: true }))) return named;
+    } while (this.wire.clock.now() - this.startedAt < BOOT_ALLOWANCE_MS);
+    return undefined;
+  }
+
+  /** Each length goes out in one piece, so it also reaches a board that drops half a request. */
+  private async sendZeros(lengths: number[]): Promise<Uint8Array> {
+    const { wire } = this;
+    for (const length of lengths) {
+      wire.send(new Uint8Array(length), 0);
+      this.zerosSent += length;
+      if (await wire.listen(1, Math.max(wire.holdMs(), LISTEN_MS)))
+        return (this.heard = await wire.takeUntilQuiet());
+    }
+    return new Uint8Array();
+  }
+
+  private async confirm(firmware: FirmwareName, harmless: Exchange<unknown>): Promise<boolean> {
+    const { wire } = this;
+    wire.workingMs = definitionOf(firmware).protocol.workingMs ?? 0;
+    const isAnswered = async (): Promise<boolean> =>
+      (await ask(wire, harmless)).length === harmless.replyLength;
+    // A slow board may owe replies to earlier zeros. Two prompt answers show that this one does not.
+    let isPrompt = wasPrompt(wire);
+    for (let count = 0; count < 2 && isPrompt; count++) {
+      isPrompt = (await isAnswered()) && wasPrompt(wire);
+      if (isPrompt) wire.latencies.add(wire.lastLatencyMs);
+    }
+    if (!isPrompt) {
+      await this.waitForOwedReplies(harmless);
+      if (!(await isAnswered())) return false;
+      wire.latencies.add(wire.lastLatencyMs);
+    }
+    return this.accept(await align(wire, harmless, { atBoundary: true, strict: true }));
+  }
+
+  private async waitForOwedReplies({ request, replyLength }: Exchange<unknown>): Promise<void> {
+    const { wire } = this;
+    const longestMs = Math.min(wire.deadlineFor(replyLength), wire.clock.now() - this.startedAt);
+    // If the board has kept every zero, these bring it to a boundary and spare a slow search.
+    const missing = (request.length - (this.zerosSent % request.length)) % request.length;
+    if (missing > 0) wire.send(new Uint8Array(missing), 0);
+    this.zerosSent += missing;
+    for (let count = 0; count < MAX_OWED_REPLIES && (await wire.listen(1, longestMs)); count++)
+      await wire.takeUntilQuiet();
+  }
+
+  private accept(alignment: Alignment): boolean {
+    if (alignment.outcome === 'unknown') this.heard = alignment.bytes;
+    return alignment.outcome === 'aligned';
+  }
+}
+
 async function identify(wire: Wire, address: string, named?: FirmwareName): Promise<FirmwareName> {
-  // Pieces of requests are not known to work over netPIO, and a lost piece could not be made up for.
-  if (wire.wholeRequestsOnly && !named) throw new Failure('netpio.nameFirmware');
-  const until = wire.clock.now() + BOOT_ALLOWANCE_MS;
-  let heard: Uint8Array = new Uint8Array();
-  let isLastRound = false;
-  while (!isLastRound) {
-    isLastRound = wire.clock.now() >= until;
-    const bytes = wire.wholeRequestsOnly ? heard : await sendZerosUntilReply(wire);
-    if (bytes.length > 0) heard = bytes;
-    const candidate = wire.wholeRequestsOnly ? named : firmwareByLength(bytes.length);
-    if (!candidate) continue;
-    const alignment = await align(wire, zerosFor(candidate), { atBoundary: true, strict: true });
-    if (alignment.outcome === 'aligned') return candidate;
-    if (alignment.outcome === 'unknown') heard = alignment.bytes;
-    if (wire.wholeRequestsOnly && wire.clock.now() >= until) break;
-  }
-  for (const { name, lastResortProbe } of heard.length === 0 ? protocols : []) {
-    if (!lastResortProbe || (named && named !== name)) continue;
-    const alignment = await align(wire, lastResortProbe, { strict: true });
-    if (alignment.outcome === 'aligned') return name;
-    if (alignment.outcome === 'unknown') heard = alignment.bytes;
-  }
+  const search = new Search(wire, named);
+  const isNetworked = wire.pauses.kind === 'impossible';
+  if (isNetworked && !named) throw new Failure('netpio.nameFirmware');
+  let found = await (isNetworked ? search.withDatagrams(named!) : search.withZeros());
+  if (!found && search.heard.length === 0) found = await search.withOwnRequests();
+  if (found) return found;
+  const { heard } = search;
   if (heard.length === 0) throw new Failure('detect.silent', { address });
   throw new Failure('detect.unknown', { address, length: heard.length, hex: toHex(heard.subarray(0, 24)) });
+}
+
+/** Tells whether a running board answered, and is now aligned. */
+async function greet(wire: Wire, greeting: Exchange<unknown>): Promise<boolean> {
+  const hints = { atBoundary: true, strict: true };
+  if (!wire.takesPieces) return (await align(wire, greeting, hints)).outcome === 'aligned';
+  if ((await ask(wire, greeting)).length === greeting.replyLength) {
+    wire.latencies.add(wire.lastLatencyMs);
+    if ((await align(wire, greeting, hints)).outcome === 'aligned') return true;
+  }
+  // A board that woke during the greeting holds its tail, and the next bytes would make that a request.
+  await wire.reopen();
+  return false;
 }
 
 /**
@@ -72,8 +171,8 @@ export async function detect(
   named?: FirmwareName,
   greeting?: Exchange<unknown>,
 ): Promise<FirmwareName> {
-  if (named && greeting && (await align(wire, greeting, { strict: true })).outcome === 'aligned')
-    return named;
+  if (named) wire.workingMs = definitionOf(named).protocol.workingMs ?? 0;
+  if (named && greeting && (await greet(wire, greeting))) return named;
   const found = await identify(wire, address, named);
   if (named && found !== named) throw new Failure('detect.otherFirmware', { address, found, named });
   return found;

@@ -3,9 +3,10 @@ import type { Exchange, Protocol } from '../../shared/firmware/definition';
 import { Failure, message } from '../../shared/message';
 import { wireMs } from '../transport/transport';
 import { align, type AlignHints } from './align';
+import { Unconfirmed } from './unconfirmed';
 import type { Wire } from './wire';
 
-export type FaultKind = 'timeout' | 'early' | 'surplus' | 'shape';
+export type FaultKind = 'timeout' | 'early' | 'surplus' | 'shape' | 'garbled';
 
 /** An exchange went wrong, and whether the board carried it out is unknown. Aligning cures it. */
 export class LinkFault extends Failure {
@@ -14,51 +15,89 @@ export class LinkFault extends Failure {
   }
 }
 
+/** Work that only reads was given up, so that the levels for disconnecting go first. */
+export class GaveWay extends Failure {}
+
 export interface LinkOwner {
   /** A request that changes nothing, for aligning. */
   harmless(): Exchange<unknown>;
   /** Samples since the last confirmed one have been thrown away. */
   onFault(kind: FaultKind): void;
   onRoundTrip(ms: number): void;
+  isParkingDue(): boolean;
 }
 
+/** A fault leads through these from top to bottom. `garbled`: the board may have run a request that we did not mean. */
+type LinkState =
+  | { kind: 'misaligned'; garbled: boolean; hints: AlignHints }
+  /** Aligned again, but the driver has not looked at what the board did meanwhile. */
+  | { kind: 'unrecovered'; garbled: boolean }
+  | { kind: 'recovering'; garbled: boolean }
+  | { kind: 'sound' };
+
 const MAX_ATTEMPTS = 4;
+/** A reply with no shape of its own could swallow a surplus byte once, if it came in a stall. */
+const CLEAN_EXCHANGES_WITHOUT_ECHO = 2;
 
 /**
  * One exchange at a time. A spoiled reply can look right until a surplus byte trails it, or until
  * a held-back last byte shows that the board answers early. Samples wait here for that proof.
  */
 export class Link {
-  /** Set when aligning finds that the board carried out a request that we did not mean. */
-  garbled = false;
-  lastGuardAt = -Infinity;
-  private wasGuarded = false;
-  private unconfirmed: (() => void)[] = [];
-  private misaligned?: AlignHints;
-  private repliedAt = 0;
-  private pacedReplies = 0;
+  /** When the last reply came, and the last one to a guarded request. */
+  readonly repliedAt = { any: 0, guarded: -Infinity };
+  private state: LinkState = { kind: 'sound' };
+  private readonly unconfirmed = new Unconfirmed();
 
   constructor(
     readonly wire: Wire,
-    private readonly protocol: Protocol,
+    readonly protocol: Protocol,
     private readonly owner: LinkOwner,
   ) {}
 
+  get garbled(): boolean {
+    return this.state.kind !== 'sound' && this.state.garbled;
+  }
+
+  get needsRecovery(): boolean {
+    return this.state.kind !== 'sound';
+  }
+
+  /** Whether only a held-back byte can show that the board is shifted. */
   get needsGuards(): boolean {
-    return this.protocol.shift !== 'revealed' && !this.wire.wholeRequestsOnly;
+    return this.protocol.shift !== 'revealed' && this.wire.takesPieces;
+  }
+
+  /** Whether a shift would spoil samples, so that they wait for the next guard. */
+  get confirmsByGuard(): boolean {
+    return this.needsGuards && this.protocol.shift === 'unseen';
   }
 
   /** Whether a guard has only just shown that the board is at the start of a request. An idle line can pick up a stray byte. */
   get isProvenAligned(): boolean {
-    return this.wasGuarded && this.wire.clock.now() - this.repliedAt <= 2 * this.wire.quietMs;
+    const { any, guarded } = this.repliedAt;
+    return guarded === any && this.wire.clock.now() - any <= 2 * this.wire.quietMs;
   }
 
-  /** `guard` holds the last byte back, to see that the board does not answer without it. */
+  /** When silence will have shown that nothing trails the last reply. */
+  get quietAt(): number {
+    return this.repliedAt.any + this.wire.quietMs;
+  }
+
+  get hasUnconfirmed(): boolean {
+    return !this.unconfirmed.isEmpty;
+  }
+
+  /**
+   * `guard` makes sure that the board is at the start of the request. It holds the last byte back and
+   * expects silence, or, on a board that drops half a request, lets the line rest first.
+   */
   async exchange<T>({ request, replyLength, timeoutMs, decode }: Exchange<T>, guard = false): Promise<T> {
     const { wire } = this;
-    if (this.misaligned) await this.align();
+    if (this.state.kind === 'misaligned') await this.align();
+    if (guard && wire.restMs > 0) await wire.listen(1, wire.restMs);
     if (wire.pending > 0) throw this.fault('surplus');
-    const isSplit = guard && !wire.wholeRequestsOnly;
+    const isSplit = guard && wire.takesPieces;
     if (isSplit) await this.holdBackLastByte(request, replyLength);
     const rest = isSplit ? request.subarray(-1) : request;
     wire.send(rest, replyLength);
@@ -67,15 +106,18 @@ export class Link {
     }
     if (wire.pending > replyLength || this.beganTooEarly(rest.length, replyLength))
       throw this.fault('surplus');
-    if (timeoutMs === undefined) wire.learnLatency(0.05);
     const decoded = decode(wire.take());
     if (decoded === undefined) throw this.fault('shape');
-    this.wasGuarded = isSplit;
-    this.repliedAt = wire.clock.now();
-    if (!isSplit && timeoutMs === undefined) this.owner.onRoundTrip(this.repliedAt - wire.sentAt);
-    else if (this.needsGuards)
-      this.owner.onRoundTrip(this.repliedAt - wire.sentAt + wireMs(request.length - 1));
-    if (!this.needsGuards) this.release();
+    this.repliedAt.any = wire.clock.now();
+    if (guard) this.repliedAt.guarded = this.repliedAt.any;
+    if (timeoutMs === undefined) {
+      wire.latencies.add(wire.lastLatencyMs);
+      this.owner.onRoundTrip(this.repliedAt.any - wire.sentAt + wireMs(request.length - rest.length));
+    }
+    if (!this.confirmsByGuard)
+      this.unconfirmed.countCleanExchange(
+        this.protocol.shift === 'revealed' ? 1 : CLEAN_EXCHANGES_WITHOUT_ECHO,
+      );
     return decoded;
   }
 
@@ -88,35 +130,51 @@ export class Link {
 
   async confirm(): Promise<void> {
     if (await this.wire.listen(1, this.wire.quietMs)) throw this.fault('surplus');
-    this.releaseIfProven();
+    if (!this.confirmsByGuard) this.unconfirmed.publishAll();
   }
 
   /** Runs `publish` once the last reply is proven sound, or never. */
   whenConfirmed(publish: () => void): void {
-    this.unconfirmed.push(publish);
-  }
-
-  get hasUnconfirmed(): boolean {
-    return this.unconfirmed.length > 0;
+    this.unconfirmed.add(publish);
   }
 
   /** For idle time: confirms what a quiet line can confirm. */
   checkIdle(): void {
-    this.wire.throwIfLost();
-    if (this.misaligned) return;
-    if (this.wire.pending > 0) throw this.fault('surplus');
-    if (this.wire.clock.now() - this.repliedAt >= this.wire.quietMs) this.releaseIfProven();
+    const { wire } = this;
+    wire.throwIfLost();
+    if (this.state.kind === 'misaligned') return;
+    if (wire.pending > 0) throw this.fault('surplus');
+    if (this.confirmsByGuard || this.unconfirmed.isEmpty) return;
+    if (wire.clock.now() >= this.quietAt) this.unconfirmed.publishAll();
+  }
+
+  /** For a driver that sees from a reply that the board ran another request than was sent. */
+  garbledFault(): LinkFault {
+    return this.fault('garbled', { atBoundary: true });
+  }
+
+  /** For long work that only reads, between its exchanges. Throws once the board is being closed. */
+  giveWay(): void {
+    if (this.owner.isParkingDue()) throw new GaveWay('board.closed');
   }
 
   async align(): Promise<void> {
-    if (!this.misaligned) return;
-    const alignment = await align(this.wire, this.owner.harmless(), this.misaligned);
-    if (alignment.outcome === 'silent') this.wire.lose(message('link.silent'));
-    else if (alignment.outcome === 'unknown') {
-      this.wire.lose(message('link.garbage', { hex: toHex(alignment.bytes.subarray(0, 24)) }));
-    } else this.garbled ||= alignment.garbled;
-    this.wire.throwIfLost();
-    this.misaligned = undefined;
+    const { state, wire } = this;
+    if (state.kind !== 'misaligned') return;
+    const alignment = await align(wire, this.owner.harmless(), state.hints);
+    if (alignment.outcome === 'aligned')
+      this.state = { kind: 'unrecovered', garbled: state.garbled || alignment.garbled };
+    else if (alignment.outcome === 'silent') wire.lose(message('link.silent'));
+    else wire.lose(message('link.garbage', { hex: toHex(alignment.bytes.subarray(0, 24)) }));
+    wire.throwIfLost();
+  }
+
+  /** Aligns, and lets the driver put the board right. After a fault on the way, it is due again. */
+  async recover(putRight: () => Promise<void>): Promise<void> {
+    await this.align();
+    const recovering: LinkState = (this.state = { kind: 'recovering', garbled: this.garbled });
+    await putRight();
+    if (this.state === recovering) this.state = { kind: 'sound' };
   }
 
   /** Repeats `work` after a fault. Only for work that is the same when done twice. */
@@ -134,47 +192,32 @@ export class Link {
   private async holdBackLastByte(request: Uint8Array, replyLength: number): Promise<void> {
     const { wire } = this;
     wire.send(request.subarray(0, -1), replyLength);
-    if (await wire.listen(1, wire.holdMs)) {
-      if ((await wire.takeUntilQuiet()).length >= replyLength / 2) {
-        this.garbled = true;
-        throw this.fault('early', { atBoundary: true });
-      }
-      // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
-      this.discard('surplus');
-    }
-    this.lastGuardAt = wire.clock.now();
-    this.release();
+    if (!(await wire.listen(1, wire.holdMs()))) return this.unconfirmed.publishAll();
+    if ((await wire.takeUntilQuiet()).length >= replyLength / 2)
+      throw this.fault('early', { atBoundary: true });
+    // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
+    this.enter({ kind: 'unrecovered', garbled: this.garbled }, 'surplus');
   }
 
-  /** A byte that comes before the request can have crossed the wire is left over from the last reply. */
+  /** A byte that comes before the request can have reached the board is left over from the last reply. */
   private beganTooEarly(sent: number, replyLength: number): boolean {
-    const { firstArrival, sentAt } = this.wire;
-    const isEarly = firstArrival.at - sentAt < wireMs(sent) / 2;
+    const { firstArrival, sentAt, latencies } = this.wire;
+    if (this.protocol.shift === 'revealed' || firstArrival.length >= replyLength / 2) return false;
+    const { shortestMs } = latencies;
     // Some links, such as a PTY, have no baud rate. There an early byte means nothing.
-    const isTelling = isEarly && this.pacedReplies >= 8 && firstArrival.length < replyLength / 2;
-    this.pacedReplies = isEarly ? 0 : this.pacedReplies + 1;
-    return isTelling;
-  }
-
-  private releaseIfProven(): void {
-    // A stray byte can still slip in before the held-back one. Only the next guard shows that.
-    if (!this.needsGuards || (this.wasGuarded && this.protocol.shift === 'harmless')) this.release();
-  }
-
-  private release(): void {
-    for (const publish of this.unconfirmed.splice(0)) publish();
-  }
-
-  private discard(kind: FaultKind): void {
-    this.unconfirmed = [];
-    this.owner.onFault(kind);
+    return sent > 1 && shortestMs > -wireMs(1) && firstArrival.at - sentAt < (wireMs(sent) + shortestMs) / 2;
   }
 
   private fault(kind: FaultKind, hints: AlignHints = {}): LinkFault {
-    this.misaligned = hints;
-    this.wasGuarded = false;
-    this.lastGuardAt = -Infinity;
-    this.discard(kind);
+    this.repliedAt.guarded = -Infinity;
+    const garbled = this.garbled || kind === 'early' || kind === 'garbled';
+    this.enter({ kind: 'misaligned', garbled, hints }, kind);
     return new LinkFault(kind);
+  }
+
+  private enter(state: LinkState, cause: FaultKind): void {
+    this.state = state;
+    this.unconfirmed.discard();
+    this.owner.onFault(cause);
   }
 }

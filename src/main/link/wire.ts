@@ -1,10 +1,11 @@
 import { Failure, message, type Message } from '../../shared/message';
 import { Sleeper, endsWithin, type Clock } from '../clock';
 import { wireMs, type OpenTransport, type Transport } from '../transport/transport';
+import { Latencies } from './latencies';
 
 const MAX_PENDING = 4096;
 const CLOSE_DEADLINE_MS = 400;
-const MAX_LATENCY_MS = 300;
+const REOPEN = { attempts: 5, waitMs: 200 };
 const STALL_MS = 2;
 const MAX_GRACE_MS = 20;
 
@@ -13,6 +14,16 @@ export class LinkLost extends Failure {}
 
 export type TrafficListener = (direction: 'tx' | 'rx', bytes: Uint8Array) => void;
 
+/** What becomes of a request that is sent with a pause inside. No datasheet says. */
+export type Pauses =
+  | { kind: 'untested' }
+  /** The board has waited this long for the rest. */
+  | { kind: 'tolerated'; ms: number }
+  /** The board drops half a request within this time, so a quiet line aligns it. */
+  | { kind: 'dropped'; ms: number }
+  /** The transport carries whole requests only. */
+  | { kind: 'impossible' };
+
 /** A transport with a receive buffer and waits that always end. */
 export class Wire {
   /** Bytes that have arrived and not been taken. */
@@ -20,7 +31,10 @@ export class Wire {
   /** When the first of them arrived, and how many came with it. */
   firstArrival = { at: 0, length: 0 };
   sentAt = 0;
-  latencyMs = 0;
+  pauses: Pauses = { kind: 'untested' };
+  /** How long the firmware may work on a request before it answers. */
+  workingMs = 0;
+  latencies!: Latencies;
   onLost?: () => void;
   private transport!: Transport;
   private readonly buffer = new Uint8Array(MAX_PENDING);
@@ -30,8 +44,10 @@ export class Wire {
   private sentLength = 0;
   private lost?: LinkLost;
   private closing?: Promise<unknown>;
+  private detach: () => void = () => undefined;
 
   private constructor(
+    private readonly openTransport: OpenTransport,
     readonly clock: Clock,
     private readonly onTraffic: TrafficListener,
   ) {
@@ -39,27 +55,32 @@ export class Wire {
   }
 
   static async open(open: OpenTransport, clock: Clock, onTraffic: TrafficListener): Promise<Wire> {
-    const wire = new Wire(clock, onTraffic);
-    wire.transport = await open({
-      onData: (bytes) => wire.accept(bytes),
-      onLost: (reason) => wire.lose(reason),
-    });
-    wire.latencyMs = wire.transport.latencyMs;
+    const wire = new Wire(open, clock, onTraffic);
+    await wire.attach();
+    wire.latencies = new Latencies(wire.transport.latencyMs);
+    if (wire.transport.wholeRequestsOnly) wire.pauses = { kind: 'impossible' };
     return wire;
   }
 
-  get wholeRequestsOnly(): boolean {
-    return this.transport.wholeRequestsOnly ?? false;
+  get takesPieces(): boolean {
+    return this.pauses.kind === 'tolerated' || this.pauses.kind === 'untested';
   }
 
-  /** How long it takes to know that the last bytes sent drew no reply. */
-  get holdMs(): number {
-    return wireMs(this.sentLength) + 1.5 * this.latencyMs + 2;
+  /** How long it takes to know that these bytes drew no reply. */
+  holdMs(sent = this.sentLength): number {
+    const { usualMs } = this.latencies;
+    return wireMs(sent) + usualMs + Math.min(200, usualMs / 2) + 2;
   }
 
   /** A pause this long means that a reply is over. */
   get quietMs(): number {
-    return Math.min(40, 2 * this.latencyMs + 5);
+    return Math.min(40, 2 * this.latencies.usualMs + 5);
+  }
+
+  /** How long it is until a board that drops half a request has done so. */
+  get restMs(): number {
+    if (this.pauses.kind !== 'dropped') return 0;
+    return Math.max(0, this.sentAt + wireMs(this.sentLength) + this.pauses.ms - this.clock.now());
   }
 
   /** The delay beyond the wire time with which the pending bytes began. */
@@ -68,15 +89,8 @@ export class Wire {
   }
 
   deadlineFor(replyLength: number): number {
-    return wireMs(this.sentLength + replyLength) + this.latencyMs + this.transport.patienceMs;
-  }
-
-  /** Moves the estimate towards the last reply's latency, by `weight` between 0 and 1. One late reply can only quadruple it. */
-  learnLatency(weight: number): void {
-    const measured = Math.min(MAX_LATENCY_MS, Math.max(0, this.lastLatencyMs));
-    const bounded = Math.min(measured, 4 * this.latencyMs + 10 * weight + 2);
-    const wasOutlier = this.latencyMs > 4 * measured + 10;
-    this.latencyMs += (wasOutlier ? Math.max(weight, 0.5) : weight) * (bounded - this.latencyMs);
+    const patienceMs = this.latencies.usualMs + this.transport.patienceMs;
+    return wireMs(this.sentLength + replyLength) + Math.max(patienceMs, this.workingMs);
   }
 
   /** Starts a write. A write that hangs shows as a reply that never comes. */
@@ -115,7 +129,8 @@ export class Wire {
   async takeUntilQuiet(): Promise<Uint8Array> {
     const until = this.clock.now() + 500;
     // Serial servers and USB adapters pass a long reply on in pieces, with pauses between them.
-    const pause = (): number => this.quietMs + (this.pending >= 32 ? 25 : 5);
+    const { quietMs } = this;
+    const pause = (): number => quietMs + (this.pending >= 32 ? 25 : 5);
     while (this.clock.now() < until && (await this.listen(this.pending + 1, pause())));
     return this.take();
   }
@@ -132,7 +147,41 @@ export class Wire {
 
   async close(): Promise<void> {
     this.lose(message('board.closed'));
-    await (this.closing ??= endsWithin(this.clock, CLOSE_DEADLINE_MS, this.transport.close()));
+    await this.closeTransport();
+  }
+
+  /** Closes the port and opens it again, which resets a board whose jumper J1 is set. */
+  async reopen(): Promise<void> {
+    this.detach();
+    await this.closeTransport();
+    for (let attempt = 1; ; attempt++) {
+      this.throwIfLost();
+      try {
+        await this.attach();
+        break;
+      } catch (error) {
+        // A serial server can take a moment to free its port.
+        if (attempt === REOPEN.attempts) throw error;
+        await this.sleeper.sleep(REOPEN.waitMs);
+      }
+    }
+    this.closing = undefined;
+    this.take();
+    if (this.lost) await this.closeTransport();
+    this.throwIfLost();
+  }
+
+  private async attach(): Promise<void> {
+    let isAttached = true;
+    this.detach = () => (isAttached = false);
+    this.transport = await this.openTransport({
+      onData: (bytes) => isAttached && this.accept(bytes),
+      onLost: (reason) => isAttached && this.lose(reason),
+    });
+  }
+
+  private closeTransport(): Promise<unknown> {
+    return (this.closing ??= endsWithin(this.clock, CLOSE_DEADLINE_MS, this.transport.close()));
   }
 
   private accept(bytes: Uint8Array): void {

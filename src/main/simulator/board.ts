@@ -28,6 +28,10 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   bootMs = 200;
   /** The most bytes that reach the host at once. A CH341 packet holds 32. */
   packetSize = 32;
+  /** After a pause this long, half a request is dropped. The datasheets do not say. */
+  forgetsAfterMs = Infinity;
+  /** How long the board works on any request before it answers, by the time at which it starts. */
+  workingMs: (now: number) => number = () => 0;
   isMute = false;
   readonly faults: Fault[] = [];
   /** Called with each request that the firmware carries out. */
@@ -95,10 +99,16 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   }
 
   private receive(byte: number): void {
+    const lastByteAt = this.receivedUntil;
+    const forgetAfterPause = (): void => {
+      if (this.receivedUntil - BYTE_MS - lastByteAt >= this.forgetsAfterMs) this.request = [];
+    };
     this.receivedUntil = Math.max(this.receivedUntil, this.clock.now()) + BYTE_MS;
     if (this.isMute || this.receivedUntil < this.readyAt) return;
+    forgetAfterPause();
     const fault = this.takeFault('request', this.request[0] ?? byte, this.request.length);
     if (fault?.kind === 'late-request-byte') this.receivedUntil += fault.ms;
+    forgetAfterPause();
     if (fault?.kind === 'extra-request-byte') this.collect(fault.byte);
     if (fault?.kind !== 'lost-request-byte') this.collect(byte);
   }
@@ -108,6 +118,7 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     const request = Uint8Array.from(this.request.splice(0));
     const reply = [...this.firmware.handle(request, this.receivedUntil)];
     this.sentUntil = Math.max(this.sentUntil, this.receivedUntil + (this.firmware.busyMs ?? 0));
+    this.sentUntil += this.workingMs(this.sentUntil);
     const fault = this.takeFault('reply', request[0]!);
     if (fault?.kind === 'lost-reply-byte') reply.splice(fault.at, 1);
     if (fault?.kind === 'extra-reply-byte') reply.splice(fault.at, 0, fault.byte);

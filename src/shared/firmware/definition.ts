@@ -22,6 +22,8 @@ export interface Exchange<T> {
   request: Uint8Array;
   replyLength: number;
   timeoutMs?: number;
+  /** It changes nothing even on a board that holds half a request, and so reads it shifted. */
+  isShiftProof?: boolean;
   decode(reply: Uint8Array): T | undefined;
 }
 
@@ -33,6 +35,8 @@ export interface Protocol {
    * because the poll is all zeros, or it goes unseen and changes what the board does.
    */
   shift: 'revealed' | 'harmless' | 'unseen';
+  /** How long the firmware may work on any request before it answers. */
+  workingMs?: number;
   /** A request that is safe to send only after zero bytes went unanswered. */
   lastResortProbe?: Exchange<unknown>;
   /** The meaning of raw bytes, in the datasheet's terms, for the protocol console. */

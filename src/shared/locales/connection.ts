@@ -83,6 +83,23 @@ export const TEXTS = {
   ],
   'link.surplus': ['A stray byte arrived.', 'Ein überzähliges Byte kam an.'],
   'link.shape': ['A reply had the wrong shape.', 'Eine Antwort hatte die falsche Form.'],
+  'link.garbled': [
+    'The board carried out another request than was sent.',
+    'Das Board hat eine andere Anfrage ausgeführt als die gesendete.',
+  ],
+  'trait.tolerated': [
+    'The board waits for the rest of a request, so alignment is checked by holding back the last byte.',
+    'Das Board wartet auf den Rest einer Anfrage; die Ausrichtung wird durch Zurückhalten des letzten Bytes geprüft.',
+  ],
+  'trait.dropped': [
+    'The board drops half a request within {{ms}} ms, so it gets whole requests only.',
+    'Das Board verwirft eine halbe Anfrage binnen {{ms}} ms; es erhält deshalb nur ganze Anfragen.',
+  ],
+  'trait.impossible': [
+    'This connection carries whole requests only, so alignment is not checked.',
+    'Diese Verbindung überträgt nur ganze Anfragen; die Ausrichtung wird nicht geprüft.',
+  ],
+  'trait.slow': ['A reply takes about {{ms}} ms to begin.', 'Eine Antwort beginnt nach etwa {{ms}} ms.'],
   'link.silent': ['The board stopped answering.', 'Das Board antwortet nicht mehr.'],
   'link.garbage': [
     'The board sends bytes that fit no reply ({{hex}}).',

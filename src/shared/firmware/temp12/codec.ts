@@ -75,13 +75,16 @@ export function decodeCells(reply: Uint8Array): Cell[] | undefined {
 /** Switches the named outputs and leaves the others. With none, it is the poll. */
 export function switchAndRead(levels: Partial<Record<string, Level>> = {}): Exchange<Cell[]> {
   const request = toLatin1(`B${TERMINALS.map((terminal) => levels[terminal] ?? 'x').join('')}--------`);
-  return { request, replyLength: REPLY_LENGTH, decode: decodeCells };
+  const isShiftProof = Object.keys(levels).length === 0;
+  return { request, replyLength: REPLY_LENGTH, isShiftProof, decode: decodeCells };
 }
 
 export const protocol: Protocol = {
   requestLength: 21,
   replyLength: REPLY_LENGTH,
   shift: 'revealed',
+  // A DS18B20 converts for 750 ms, and the reply may wait for that.
+  workingMs: 2000,
   lastResortProbe: switchAndRead(),
   explainRequest(request) {
     const switches = TERMINALS.map((terminal, index) => `${terminal}=${fromLatin1(request)[index + 1]}`);

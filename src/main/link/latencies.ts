@@ -1,0 +1,23 @@
+const KEPT = 16;
+
+/** How long the last replies took to begin, beyond the request's time on the wire. */
+export class Latencies {
+  private recent: number[] = [];
+
+  constructor(private readonly firstGuess: number) {}
+
+  add(ms: number): void {
+    if (this.recent.push(ms) > KEPT) this.recent.shift();
+  }
+
+  /** Three replies in four begin within this time, so a few late ones do not slow everything down. */
+  get usualMs(): number {
+    const slowestFirst = [...this.recent].sort((a, b) => b - a);
+    return Math.max(0, slowestFirst[Math.floor((slowestFirst.length - 1) / 4)] ?? this.firstGuess);
+  }
+
+  /** Negative on a link that has no baud rate, such as a PTY, and while nothing is known. */
+  get shortestMs(): number {
+    return this.recent.length < 3 ? -Infinity : Math.min(...this.recent);
+  }
+}
