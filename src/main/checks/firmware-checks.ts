@@ -1,4 +1,5 @@
 import { toHex } from '../../shared/bytes';
+import type { Exchange } from '../../shared/firmware/definition';
 import { decodeReading as decodeGpio18 } from '../../shared/firmware/gpio18/codec';
 import { ASSUMED_BYTE_ORDER, decodeReading as decodeIncr3 } from '../../shared/firmware/incr3/codec';
 import * as pwm from '../../shared/firmware/pwmio18/codec';
@@ -34,15 +35,27 @@ async function checkPwmio18({ ask, judge }: Bench): Promise<void> {
   for (const read of reads) replies.push(await ask(read));
   const [modes, status, adcs, reference] = replies as [Uint8Array, Uint8Array, Uint8Array, Uint8Array];
   const letters = replies.map((reply) => String.fromCharCode(reply[0] ?? 63)).join('');
-  judge('A reply begins with the command letter', letters === 'ETAWG', letters);
-
-  const code = reference[1] ?? -1;
-  // A 0 could also be the echo of our own request.
-  const isElsewhere = code === 0 && reference.subarray(2).some((byte) => byte !== 0);
+  const fillers = new Set(
+    replies.filter((reply, index) => reply[0] !== reads[index]!.request[0]).map(([first]) => first),
+  );
   judge(
-    'W answers in the channel byte',
-    code === 0 && !isElsewhere ? undefined : !isElsewhere && sourceOfCode(code) !== undefined,
-    toHex(reference.subarray(0, 4)),
+    'A reply begins with the command letter, or always with the same byte',
+    letters === 'ETAWG' || (fillers.size === 1 && !letters.startsWith('E')),
+    letters === 'ETAWG' ? 'the letter' : toHex(Uint8Array.from(replies, ([first]) => first ?? 0)),
+  );
+  const decode = <T>(exchange: Exchange<T>, reply: Uint8Array): T | undefined =>
+    reply.length === exchange.replyLength ? pwm.withoutLetter(exchange, modes[0]!).decode(reply) : undefined;
+
+  const answer = decode(pwm.readReference(), reference);
+  const place = { channel: 'the channel byte', parameter: 'the first parameter', either: 'both' }[
+    answer?.place ?? 'either'
+  ];
+  const isCode = answer !== undefined && sourceOfCode(answer.code) !== undefined;
+  judge(
+    'W answers in the channel byte or in the first parameter',
+    // An erased board holds no reference.
+    answer?.code === 0xff ? undefined : isCode,
+    `${isCode ? place : 'no reference code'}: ${toHex(reference.subarray(0, 4))}`,
   );
 
   const unknown = PINS.filter((pin, index) => !modesFor(pin).includes(MODE_NAMES[modes[index + 2]!]!));
@@ -52,7 +65,7 @@ async function checkPwmio18({ ask, judge }: Bench): Promise<void> {
     unknown.join(', ') || 'all 18',
   );
 
-  const words = pwm.readAdcs().decode(adcs) ?? [];
+  const words = decode(pwm.readAdcs(), adcs) ?? [];
   const pairs = PORT_C.flatMap((_, adc) =>
     MODE_NAMES[modes[8 + adc]!] === 'adc' ? [[status[8 + adc]!, words[adc]! >> 2] as const] : [],
   );
@@ -63,12 +76,13 @@ async function checkPwmio18({ ask, judge }: Bench): Promise<void> {
     pairs.map((pair) => pair.join('/')).join(' ') || 'no ADC channel',
   );
 
-  const names: (string | undefined)[] = [];
-  for (const pin of PINS) names.push(pwm.readName(pin).decode(await ask(pwm.readName(pin))));
+  const names: (pwm.NameReply | undefined)[] = [];
+  for (const pin of PINS) names.push(decode(pwm.readName(pin), await ask(pwm.readName(pin))));
+  const repeats = names.every((reply, index) => reply?.channel === index + 1);
   judge(
-    'O repeats the channel',
+    'O gives a name, with or without repeating the channel',
     !names.includes(undefined),
-    names.map((name) => JSON.stringify(name ?? null)).join(' '),
+    `${repeats ? 'with' : 'without'}: ${names.map((reply) => JSON.stringify(reply?.name ?? null)).join(' ')}`,
   );
   judge('Names are Latin-1', undefined, 'compare any umlauts above with those that you entered');
 }

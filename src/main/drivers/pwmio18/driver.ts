@@ -16,12 +16,16 @@ import {
   type Registers,
 } from '../../../shared/firmware/pwmio18/registers';
 import { adcVolts } from '../../../shared/firmware/reference';
-import { Failure, message, reasonOf } from '../../../shared/message';
+import { Failure, message, reasonOf, type Message } from '../../../shared/message';
 import { PINS, isOneOf, type Pin } from '../../../shared/pins';
 import { zerosFor } from '../../link/detect';
 import { LinkFault } from '../../link/link';
 import type { Driver, DriverContext, PendingSample } from '../driver';
+import { Dialect } from './dialect';
+import { timedChannels, withKnownDurations } from './durations';
+import { park } from './parking';
 import { readRam, requireMatch, writeRam, type ReportProgress } from './ram';
+import { statusWrite } from './write-plan';
 
 /** How often polling checks that the board has not fallen back to its EEPROM. */
 const WATCH_INTERVAL_MS = 1000;
@@ -39,18 +43,26 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   private registers!: Registers;
   private inEeprom: Pwmio18State['eeprom'] = null;
   private watchedAt = 0;
+  private polledStatus: number[] = [];
+  private readonly dialect: Dialect;
 
   constructor(
     private readonly context: DriverContext,
     public profile: Pwmio18Profile,
-  ) {}
+  ) {
+    this.dialect = new Dialect(context);
+  }
 
   get waiting(): string[] {
     return this.intended ? mismatches(this.intended, this.profile) : [];
   }
 
   detail(): Pwmio18State {
-    return { eeprom: this.inEeprom, modeCodes: this.registers.modes };
+    return { eeprom: this.inEeprom, modeCodes: this.registers.modes, sourceCodes: this.registers.sources };
+  }
+
+  traits(): Message[] {
+    return this.dialect.traits;
   }
 
   /** Zeros, not the poll: a byte that completes a cut-short write lands in D7's slot, and 0 means off. */
@@ -63,6 +75,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   async start(): Promise<void> {
+    await this.dialect.learn();
     await this.lookForFallback();
   }
 
@@ -77,7 +90,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
     if (cause === 'fault') return this.refresh();
     this.inEeprom = null;
-    this.adopt(await readRam(this.context.link));
+    this.adopt(await readRam(this.dialect, this.registers));
   }
 
   async refresh(): Promise<void> {
@@ -85,22 +98,28 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   async poll(): Promise<PendingSample> {
-    const { link } = this.context;
+    const { dialect } = this;
+    const { link } = dialect;
+    const ask = <T>(exchange: Exchange<T>): Promise<T> => {
+      link.giveWay();
+      return dialect.ask(exchange);
+    };
     const now = link.wire.clock.now();
     if (now - this.watchedAt >= WATCH_INTERVAL_MS) {
       this.watchedAt = now;
+      const { modes, sources, reference } = this.registers;
       const isSame =
-        (await this.hasSameModes()) &&
-        areEqual(await link.exchange(codec.readSources()), this.registers.sources) &&
-        (await link.exchange(codec.readReference())) === this.registers.reference;
-      if (!isSame) await this.refresh();
+        areEqual(await ask(codec.readModes()), modes) && areEqual(await ask(codec.readSources()), sources);
+      link.giveWay();
+      if (!isSame || (await dialect.readReference(reference)) !== reference) await this.refresh();
     }
-    let status = await link.exchange(codec.readStatus());
+    let status = await ask(codec.readStatus());
     if (PINS.some((pin, index) => this.contradicts(pin, status[index]!))) {
       await this.refresh();
       ({ status } = this.registers);
     }
-    const words = await link.exchange(codec.readAdcs());
+    const words = await ask(codec.readAdcs());
+    this.watchDurations(status);
     const { channels, profile } = this;
     return () => [
       ...status.map((byte, index) => (channels[index]!.kind === 'level' ? Math.sign(byte) : byte)),
@@ -110,37 +129,32 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
 
   async apply(profile: Pwmio18Profile): Promise<void> {
     const target = pwmio18.resolve!(profile, this.profile);
-    await this.write(target, this.registers, this.reporter('pwm.step.write', 0, 1));
+    await this.write(target, { report: this.reporter('pwm.step.write', 0, 1) });
     this.intended = undefined;
   }
 
   async set(assignments: Assignment[], parking = false): Promise<void> {
-    const { link } = this.context;
+    const { dialect } = this;
+    if (parking) return park(dialect, assignments, this.registers);
     await this.requireSameModes();
-    const status = await link.retrying(() => link.confirmed(codec.readStatus()));
+    const known = this.registers;
+    const status = await dialect.link.retrying(() => dialect.confirmed(codec.readStatus()));
+    const wanted = { ...known, status: withKnownDurations({ ...known, status }, known) };
     const pins = assignments.map(({ channel }) => channel as Pin);
     for (const assignment of assignments) {
-      const setup = this.profile.channels[assignment.channel as Pin];
-      // After a fall back to EEPROM, a level for disconnecting could meet a servo.
-      if (parking && !pwmio18.switchable(this.profile).includes(assignment.channel)) continue;
-      const value = parking && setup?.mode === 'pwm' ? 255 * assignment.value : assignment.value;
-      status[PINS.indexOf(assignment.channel as Pin)] = statusByteFor({ ...assignment, value }, setup);
+      const pin = assignment.channel as Pin;
+      wanted.status[PINS.indexOf(pin)] = statusByteFor(assignment, this.profile.channels[pin]);
     }
-    const target = profileOf({ ...this.registers, status }, this.profile);
-    const [pin] = pins;
-    const isSingle =
-      pin && pins.length === 1 && !parking && MODES[target.channels[pin]!.mode].control !== 'trigger';
+    const target = profileOf(wanted, this.profile);
+    const mayFire = (pin: Pin): boolean => MODES[target.channels[pin]!.mode].control === 'trigger';
     try {
-      await link.exchange(
-        isSingle ? codec.writeStatusAndFire(pin, status[PINS.indexOf(pin)]!) : codec.writeAllStatus(status),
-        true,
-      );
-      this.adopt({ ...this.registers, status: await link.confirmed(codec.readStatus()) });
+      await dialect.ask(statusWrite(pins, wanted.status, mayFire), true);
+      const found = { ...wanted, status: await dialect.confirmed(codec.readStatus()) };
+      if (mismatches(target, profileOf(found, target)).length === 0) return this.adopt(found);
     } catch (error) {
       if (!(error instanceof LinkFault)) throw error;
-      await this.write(target);
     }
-    requireMatch(target, this.registers);
+    await this.write(target, { isInDoubt: true });
   }
 
   private async fire(pin: string): Promise<undefined> {
@@ -150,38 +164,36 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       throw new Failure('pwm.notFireable', { channel: pin });
     if (statusByteOf(setup) === 0) throw new Failure('pwm.zeroDuration', { channel: pin });
     try {
-      await this.context.link.confirmed(codec.writeStatusAndFire(pin as Pin, statusByteOf(setup)), true);
+      await this.dialect.confirmed(
+        codec.writeStatusAndFire(pin as Pin, statusByteOf(setup), this.registers.status),
+        true,
+      );
     } catch (error) {
       // Never sent again: it may be a door opener. Only what a garbled request changed is put back.
-      if (error instanceof LinkFault) await this.write(this.profile).catch(() => undefined);
+      if (error instanceof LinkFault)
+        await this.write(this.profile, { isInDoubt: true }).catch(() => undefined);
       throw new Failure('pwm.fireUnknown', { channel: pin, cause: reasonOf(error) });
     }
   }
 
   private async save(profile: Pwmio18Profile): Promise<void> {
-    const { link } = this.context;
     const target = pwmio18.resolve!(profile, this.profile);
-    await this.write(target, this.registers, this.reporter('pwm.step.write', 0, 0.4)).catch(
-      (error: unknown) => {
-        throw new Failure('pwm.saveNotStarted', { cause: reasonOf(error) });
-      },
-    );
+    await this.write(target, { report: this.reporter('pwm.step.write', 0, 0.4) }).catch((error: unknown) => {
+      throw new Failure('pwm.saveNotStarted', { cause: reasonOf(error) });
+    });
     this.intended = undefined;
     this.inEeprom = null;
-    let stored: Registers;
-    try {
-      this.reporter('pwm.step.save', 0.4, 0.6)(0);
-      // Once only, to spare the EEPROM. If the reply is lost, the comparison below tells what happened.
-      await link.exchange(codec.saveToEeprom(), true).catch((error: unknown) => {
-        if (!(error instanceof LinkFault)) throw error;
-      });
-      stored = await this.loadAndRead(0.6);
-    } catch (error) {
+    this.reporter('pwm.step.save', 0.4, 0.6)(0);
+    // Without the echo nothing is loaded: the EEPROM may still hold other levels.
+    await this.dialect.confirmed(codec.saveToEeprom(), true).catch((error: unknown) => {
+      throw new Failure('pwm.saveUnconfirmed', { cause: reasonOf(error) });
+    });
+    await this.loadAndRead(0.6).catch((error: unknown) => {
       throw new Failure('pwm.saveUnverified', { cause: reasonOf(error) });
-    }
+    });
     const channels = mismatches(target, this.profile).join(', ');
     if (!channels) return;
-    await this.write(target, stored, this.reporter('pwm.step.putBack', 0, 1)).catch((error: unknown) => {
+    await this.write(target, { report: this.reporter('pwm.step.putBack', 0, 1) }).catch((error: unknown) => {
       this.intended = target;
       throw new Failure('pwm.saveAndRestoreFailed', { channels, cause: reasonOf(error) });
     });
@@ -193,24 +205,24 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     this.intended = undefined;
   }
 
-  private async loadAndRead(progressFrom: number): Promise<Registers> {
+  private async loadAndRead(progressFrom: number): Promise<void> {
     const { link } = this.context;
     const report = this.reporter('pwm.step.verify', progressFrom, 1);
     report(0);
-    await link.retrying(() => link.exchange(codec.loadFromEeprom(), true));
-    this.adopt(await readRam(link, report));
+    link.giveWay();
+    await link.retrying(() => this.dialect.ask(codec.loadFromEeprom(), true));
+    this.adopt(await readRam(this.dialect, this.registers, report));
     this.inEeprom = { channels: this.profile.channels, reference: this.profile.reference };
-    return this.registers;
   }
 
-  private async write(target: Pwmio18Profile, known?: Registers, report?: ReportProgress): Promise<void> {
-    const registers = await writeRam(this.context.link, target, known, report);
+  private async write(target: Pwmio18Profile, options: Parameters<typeof writeRam>[3]): Promise<void> {
+    const registers = await writeRam(this.dialect, target, this.registers, options);
     this.adopt(registers, target);
     requireMatch(target, registers);
   }
 
   private async hasSameModes(): Promise<boolean> {
-    return areEqual(await this.context.link.exchange(codec.readModes()), this.registers.modes);
+    return areEqual(await this.dialect.ask(codec.readModes()), this.registers.modes);
   }
 
   /** After an unnoticed reset, the channel that was a switch may be a pulse, and `S` would fire it. */
@@ -219,6 +231,22 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const { modes } = this.registers;
     await this.refresh();
     if (!areEqual(modes, this.registers.modes)) throw new Failure('pwm.changedMeanwhile');
+  }
+
+  /** A byte that falls twice in a row is a time left. Then the highest byte seen is the duration. */
+  private watchDurations(status: number[]): void {
+    const { registers, dialect, polledStatus } = this;
+    const timed = timedChannels(registers, registers);
+    this.polledStatus = status;
+    dialect.reportsTimeLeft ||= timed.some(
+      (index) => status[index]! < polledStatus[index]! && polledStatus[index]! < registers.status[index]!,
+    );
+    const longer = timed.filter((index) => status[index]! > registers.status[index]!);
+    if (!dialect.reportsTimeLeft || longer.length === 0) return;
+    this.adopt({
+      ...registers,
+      status: registers.status.map((byte, index) => (longer.includes(index) ? status[index]! : byte)),
+    });
   }
 
   private contradicts(pin: Pin, byte: number): boolean {
@@ -230,7 +258,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   /** Reads the board, and keeps what it should hold if it holds something else. */
   private async lookForFallback(): Promise<boolean> {
     const before = this.profile;
-    this.adopt(await readRam(this.context.link));
+    this.adopt(await readRam(this.dialect, this.registers));
     const changed = mismatches(before, this.profile);
     if (changed.length === 0) return false;
     this.intended ??= before;

@@ -1,28 +1,55 @@
 import * as codec from '../../../shared/firmware/pwmio18/codec';
 import type { Pwmio18Profile } from '../../../shared/firmware/pwmio18/profile';
-import { mismatches, profileOf, type Registers } from '../../../shared/firmware/pwmio18/registers';
+import {
+  mismatches,
+  profileOf,
+  statusByteOf,
+  type Registers,
+} from '../../../shared/firmware/pwmio18/registers';
 import { Failure, reasonOf } from '../../../shared/message';
-import { PINS } from '../../../shared/pins';
-import type { Link } from '../../link/link';
+import { PINS, type Pin } from '../../../shared/pins';
+import type { Dialect } from './dialect';
+import { withoutTimeLeft } from './durations';
 import { planWrites, type Step } from './write-plan';
 
 export type ReportProgress = (fraction: number) => void;
 
-export function readRam(link: Link, report?: ReportProgress): Promise<Registers> {
+/** A write that a garbled request has spoiled is repeated, but one that never sticks must end. */
+const MAX_ROUNDS = 3;
+
+/** All but the names. Each reply is vouched for by the next, and the last one by a quiet line. */
+async function readSettings(
+  dialect: Dialect,
+  known?: Registers,
+  between?: () => void,
+): Promise<Omit<Registers, 'names'>> {
+  between?.();
+  const modes = await dialect.ask(codec.readModes());
+  between?.();
+  const sources = await dialect.ask(codec.readSources());
+  between?.();
+  const reference = await dialect.readReference(known?.reference);
+  between?.();
+  return { modes, sources, reference, status: await dialect.confirmed(codec.readStatus()) };
+}
+
+/** Reads the names of `pins`, and takes the others from `known`. It gives way to closing. */
+export function readRam(
+  dialect: Dialect,
+  known?: Registers,
+  report?: ReportProgress,
+  pins: readonly Pin[] = PINS,
+): Promise<Registers> {
+  const { link } = dialect;
   return link.retrying(async () => {
-    const names: string[] = [];
-    for (const pin of PINS) {
-      report?.(names.length / PINS.length);
-      names.push(await link.exchange(codec.readName(pin)));
+    const names = [...(known?.names ?? [])];
+    for (const [done, pin] of pins.entries()) {
+      link.giveWay();
+      report?.(done / pins.length);
+      names[PINS.indexOf(pin)] = await dialect.readName(pin);
     }
-    // Each reply is vouched for by the echo in the next; the last one by a quiet line.
-    return {
-      names,
-      modes: await link.exchange(codec.readModes()),
-      sources: await link.exchange(codec.readSources()),
-      reference: await link.exchange(codec.readReference()),
-      status: await link.confirmed(codec.readStatus()),
-    };
+    const settings = await readSettings(dialect, known, () => link.giveWay());
+    return { ...settings, names, status: await withoutTimeLeft(dialect, settings, known) };
   });
 }
 
@@ -39,32 +66,58 @@ function interrupted(error: unknown, all: Set<string>, started: Set<string>, lef
   });
 }
 
-/** Writes what differs and reads it back. After a link fault it looks again, and writes what differs then. */
+/**
+ * Writes what differs and reads it back. After a link fault, or if `known` is in doubt, it looks again and
+ * writes what differs then. The names take long to read, so they wait until the pins are right.
+ */
 export async function writeRam(
-  link: Link,
+  dialect: Dialect,
   target: Pwmio18Profile,
-  known?: Registers,
-  report?: ReportProgress,
+  known: Registers,
+  { report, isInDoubt = false }: { report?: ReportProgress; isInDoubt?: boolean },
 ): Promise<Registers> {
+  const { link } = dialect;
   const [all, started] = [new Set<string>(), new Set<string>()];
+  const names = PINS.map((pin, index) => target.channels[pin]?.name ?? known.names[index]!);
+  const status = PINS.map((pin, index) =>
+    target.channels[pin] ? statusByteOf(target.channels[pin]) : known.status[index]!,
+  );
   let left: Step[] = [];
-  let current = known;
-  try {
-    return await link.retrying(async () => {
-      const before = current ?? (await readRam(link));
-      current = undefined;
-      left = planWrites(before, target);
+  let now = known;
+  let attempts = isInDoubt ? 1 : 0;
+
+  const look = async (): Promise<void> => {
+    const settings = await readSettings(dialect, now);
+    now = { ...now, ...settings, status: await withoutTimeLeft(dialect, settings, { ...settings, status }) };
+  };
+  const writePins = async (): Promise<void> => {
+    if (attempts++ > 0) await look();
+    for (let round = 0; round < MAX_ROUNDS; round++) {
+      left = planWrites(now, target);
       const total = left.length;
-      if (total === 0) return before;
+      if (total === 0) return;
       for (const channel of left.flatMap(({ channels }) => channels)) all.add(channel);
       for (let step = left[0]; step; step = left[0]) {
-        report?.((0.7 * (total - left.length)) / total);
+        report?.((0.8 * (total - left.length)) / total);
         for (const channel of step.channels) started.add(channel);
-        await link.exchange(step.exchange, true);
+        await dialect.ask(step.exchange, true);
         left.shift();
       }
-      return readRam(link, (fraction) => report?.(0.7 + 0.3 * fraction));
-    });
+      now = { ...now, names };
+      await look();
+    }
+  };
+
+  try {
+    await link.retrying(writePins);
+    const suspects = PINS.filter((_, index) => attempts > 1 || names[index] !== known.names[index]);
+    if (suspects.length === 0) return now;
+    const readNames = (): Promise<Registers> =>
+      readRam(dialect, now, (fraction) => report?.(0.8 + 0.2 * fraction), suspects);
+    now = await readNames();
+    if (planWrites(now, target).length === 0) return now;
+    await link.retrying(writePins);
+    return await readNames();
   } catch (error) {
     throw all.size > 0 ? interrupted(error, all, started, left) : error;
   }

@@ -1,6 +1,6 @@
 import type { Exchange } from '../../../shared/firmware/definition';
 import * as codec from '../../../shared/firmware/pwmio18/codec';
-import { MODES, MODE_NAMES, sourcesFor } from '../../../shared/firmware/pwmio18/modes';
+import { MODES, MODE_NAMES, sourcesFor, type ModeName } from '../../../shared/firmware/pwmio18/modes';
 import { holdsValue, type ChannelSetup, type Pwmio18Profile } from '../../../shared/firmware/pwmio18/profile';
 import { setupOf, statusByteOf, type Registers } from '../../../shared/firmware/pwmio18/registers';
 import { REFERENCE_CODES } from '../../../shared/firmware/reference';
@@ -12,75 +12,123 @@ export interface Step {
   channels: string[];
 }
 
-const isServo = (setup?: ChannelSetup): boolean => setup?.mode === 'servo';
+const at = (pin: Pin): number => PINS.indexOf(pin);
+const drives = (setup?: ChannelSetup): boolean => Boolean(setup && MODES[setup.mode].quantity);
+const followsAdc = (setup?: ChannelSetup): boolean => drives(setup) && !holdsValue(setup!);
 const hasTrigger = (setup?: ChannelSetup): boolean =>
-  setup !== undefined && MODES[setup.mode].control === 'trigger';
+  Boolean(setup && MODES[setup.mode].control === 'trigger');
+
+/** Equal for two settings that put the same signal on a pin. */
+function signalOf(mode: ModeName, byte: number): string {
+  const { shape } = MODES[mode];
+  if (shape === 'pulse' || (byte === 0 && ['level', 'duty', 'blink'].includes(shape))) return 'low';
+  return shape === 'level' || (shape === 'duty' && byte === 255) ? 'high' : `${mode} ${byte}`;
+}
+
+/** A status byte under which the mode can change with the pin showing only its old signal, then its new one. */
+function bridgeBetween(old: ChannelSetup, wanted: ChannelSetup): number | undefined {
+  if (followsAdc(old) || followsAdc(wanted)) return undefined;
+  const [from, to] = [old, wanted].map((setup) => signalOf(setup.mode, statusByteOf(setup)));
+  return [statusByteOf(wanted), statusByteOf(old), 0, 255].find((byte) => {
+    const [before, after] = [signalOf(old.mode, byte), signalOf(wanted.mode, byte)];
+    return after === to ? before === from || before === to : before === from && after === from;
+  });
+}
+
+/** `S` to one channel survives a shift and leaves the rest alone, but it would fire a pulse. */
+export function statusWrite(
+  pins: Pin[],
+  status: number[],
+  mayFire: (pin: Pin) => boolean,
+): Exchange<number[]> {
+  const [pin] = pins;
+  return pin && pins.length === 1 && !mayFire(pin)
+    ? codec.writeStatusAndFire(pin, status[at(pin)]!, status)
+    : codec.writeAllStatus(status);
+}
 
 /**
- * The requests that turn `now` into `target` without firing a pulse and without a stray level:
- * no `S` goes to a single channel, a byte never changes its meaning while it drives a pin, and
- * triggers are detached while their input is rewired, which could look like a falling edge.
+ * The requests that turn `now` into `target` without firing a pulse and without a stray level. A pin gets
+ * its byte before its mode, and is disabled in between only where the byte would mean something else in
+ * the old mode. Triggers are detached while their input is rewired, which could look like a falling edge.
  */
 export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
   const steps: Step[] = [];
   const [modes, status, sources] = [[...now.modes], [...now.status], [...now.sources]];
-  const at = (pin: Pin): number => PINS.indexOf(pin);
   const old = (pin: Pin): ChannelSetup | undefined => setupOf(now, pin);
   const wanted = (pin: Pin): ChannelSetup => target.channels[pin]!;
   const listed = PINS.filter((pin) => target.channels[pin]);
   const remoded = listed.filter((pin) => wanted(pin).mode !== old(pin)?.mode);
-  const revalued = listed.filter(
+  const kept = listed.filter((pin) => !remoded.includes(pin));
+  const revalued = kept.filter(
     (pin) =>
       holdsValue(wanted(pin)) &&
-      !(old(pin) && holdsValue(old(pin)!) && statusByteOf(old(pin)!) === statusByteOf(wanted(pin))),
+      (followsAdc(old(pin)) || statusByteOf(old(pin)!) !== statusByteOf(wanted(pin))),
   );
 
-  const setMode = (pin: Pin, mode: number): void => {
-    if (modes[at(pin)] !== mode) steps.push({ exchange: codec.writeMode(pin, mode), channels: [pin] });
-    modes[at(pin)] = mode;
+  const setMode = (pin: Pin, mode: ModeName): void => {
+    modes[at(pin)] = MODE_NAMES.indexOf(mode);
+    steps.push({ exchange: codec.writeMode(pin, modes[at(pin)]!, modes), channels: [pin] });
   };
-  const setSource = (pin: Pin, source: number): void => {
-    if (sources[at(pin)] !== source)
-      steps.push({ exchange: codec.writeSource(pin, source), channels: [pin] });
+  const setSource = (pin: Pin, source = sourcesFor(wanted(pin).mode).indexOf(wanted(pin).source)): void => {
+    if (sources[at(pin)] === source) return;
     sources[at(pin)] = source;
+    steps.push({ exchange: codec.writeSource(pin, source, sources), channels: [pin] });
   };
-  const setStatus = (pins: Pin[], byteFor: (pin: Pin) => number, always: Pin[] = []): void => {
-    const channels = pins.filter((pin) => status[at(pin)] !== byteFor(pin) || always.includes(pin));
-    for (const pin of channels) status[at(pin)] = byteFor(pin);
-    if (channels.length > 0) steps.push({ exchange: codec.writeAllStatus([...status]), channels });
+  const setStatus = (pins: Pin[], byte?: number): void => {
+    if (pins.length === 0) return;
+    for (const pin of pins) status[at(pin)] = byte ?? statusByteOf(wanted(pin));
+    const mayFire = (pin: Pin): boolean => !old(pin) || hasTrigger(old(pin)) || hasTrigger(wanted(pin));
+    steps.push({ exchange: statusWrite(pins, status, mayFire), channels: pins });
   };
-  const sourceCode = (pin: Pin): number => sourcesFor(wanted(pin).mode).indexOf(wanted(pin).source);
+
+  const isIdle = (pin: Pin): boolean => old(pin) !== undefined && !drives(old(pin));
+  const changeMode = (pin: Pin): void => {
+    const setup = wanted(pin);
+    if (!drives(setup)) {
+      setMode(pin, setup.mode);
+      return setSource(pin);
+    }
+    const bridge = drives(old(pin)) ? bridgeBetween(old(pin)!, setup) : undefined;
+    const goesByAdc =
+      followsAdc(setup) && old(pin) && (!MODES[old(pin)!.mode].control || old(pin)!.source === setup.source);
+    const needsPause = !isIdle(pin) && bridge === undefined && !goesByAdc;
+    if (needsPause) setMode(pin, 'disabled');
+    // Also a source that the old mode ignored must go, before the new mode obeys it.
+    setSource(pin, followsAdc(setup) ? undefined : 0);
+    if (holdsValue(setup) && !isIdle(pin)) setStatus([pin], bridge);
+    setMode(pin, setup.mode);
+    // The datasheet does not promise that a byte outlives a change of mode.
+    if (holdsValue(setup)) setStatus([pin]);
+  };
 
   const isRewired = (pin: string): boolean => [...remoded, ...revalued].includes(pin as Pin);
-  for (const pin of listed) {
-    if (hasTrigger(old(pin)) && (remoded.includes(pin) || isRewired(old(pin)!.source))) setSource(pin, 0);
+  for (const pin of listed.filter((other) => hasTrigger(old(other)))) {
+    const { source } = old(pin)!;
+    if (remoded.includes(pin) || isRewired(source)) setSource(pin, 0);
   }
-  // 0 means "off" in every mode but servo, where it is an end stop.
-  const driving = remoded.filter((pin) => old(pin) && MODES[old(pin)!.mode].quantity);
-  setStatus(
-    driving.filter((pin) => !isServo(old(pin))),
-    () => 0,
-  );
-  for (const pin of driving) setMode(pin, MODE_NAMES.indexOf('disabled'));
-  // An input's byte reads as its level, which hides what is stored. So these are written in any case.
-  const willDrive = remoded.filter((pin) => MODES[wanted(pin).mode].quantity);
-  setStatus(willDrive, (pin) => (isServo(wanted(pin)) ? statusByteOf(wanted(pin)) : 0), willDrive);
-  for (const pin of listed) {
-    if (MODES[wanted(pin).mode].control === 'adc') setSource(pin, sourceCode(pin));
-    else if (hasTrigger(wanted(pin)) && remoded.includes(pin)) setSource(pin, 0);
+  setStatus([...revalued, ...remoded.filter((pin) => isIdle(pin) && holdsValue(wanted(pin)))]);
+  for (const pin of revalued.filter((other) => followsAdc(old(other)))) {
+    setSource(pin);
+    setStatus([pin]);
   }
-  for (const pin of remoded) setMode(pin, MODE_NAMES.indexOf(wanted(pin).mode));
-  const valued = listed.filter((pin) => holdsValue(wanted(pin)) && isRewired(pin));
-  const wasReading = valued.filter((pin) => !remoded.includes(pin) && !holdsValue(old(pin)!));
-  setStatus(valued, (pin) => statusByteOf(wanted(pin)), wasReading);
-  for (const pin of listed) if (hasTrigger(wanted(pin))) setSource(pin, sourceCode(pin));
+  // Outputs let go of their ADC before it changes, and take it up after. Pins that stop driving go before those that start.
+  const turnOf = (pin: Pin): number => (followsAdc(old(pin)) ? 0 : drives(wanted(pin)) ? 2 : 1);
+  const followers = listed.filter((pin) => followsAdc(wanted(pin)));
+  const others = remoded.filter((pin) => !followers.includes(pin));
+  for (const pin of others.sort((a, b) => turnOf(a) - turnOf(b))) changeMode(pin);
+  if (target.reference && REFERENCE_CODES[target.reference.source] !== now.reference) {
+    steps.push({ exchange: codec.writeReference(target.reference.source), channels: ['REF'] });
+  }
+  for (const pin of followers) {
+    if (remoded.includes(pin)) changeMode(pin);
+    else setSource(pin);
+  }
+  for (const pin of listed) if (hasTrigger(wanted(pin))) setSource(pin);
 
   for (const pin of listed) {
     const { name } = wanted(pin);
     if (name !== now.names[at(pin)]) steps.push({ exchange: codec.writeName(pin, name), channels: [pin] });
-  }
-  if (target.reference && REFERENCE_CODES[target.reference.source] !== now.reference) {
-    steps.push({ exchange: codec.writeReference(target.reference.source), channels: ['REF'] });
   }
   return steps;
 }

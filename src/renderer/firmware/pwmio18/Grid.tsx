@@ -99,6 +99,9 @@ function Row({
       });
   };
   const byte = readings.values[pin] ?? NaN;
+  const sourceCode = detail.sourceCodes[PINS.indexOf(pin)]!;
+  const hasUnusedSource =
+    sourceCode !== 0 && setup?.mode === onBoard?.mode && !(setup && MODES[setup.mode].control);
   const isUnsaved =
     detail.eeprom && onBoard && mismatches({ channels: { [pin]: onBoard } }, detail.eeprom).length > 0;
 
@@ -173,11 +176,20 @@ function Row({
               isChanged={draft.isChanged([...path, 'source'])}
               value={setup.source}
               options={sourcesFor(setup.mode)}
-              textOf={sourceText}
+              textOf={(source) =>
+                MODES[setup.mode].isSweep && source !== 'software'
+                  ? t('pwm.uncertainSource', { source })
+                  : sourceText(source)
+              }
               onChange={(source) =>
                 editAll(group ?? [pin], (_, drafted, reported) => withSource(source, drafted, reported))
               }
             />
+          )}
+          {hasUnusedSource && (
+            <span className="muted ellipsis" title={t('pwm.storedSourceHint', { pin, code: sourceCode })}>
+              {t('pwm.storedSource', { code: sourceCode })}
+            </span>
           )}
           <FindingFlag findings={draft.findingsAt(path)} />
         </span>

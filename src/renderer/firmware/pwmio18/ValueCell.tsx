@@ -72,7 +72,7 @@ function Slider({
 }
 
 export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fire }: Props): ReactNode {
-  const { quantity, isLevel, control } = MODES[setup.mode];
+  const { quantity, isLevel, isSweep, control } = MODES[setup.mode];
   const commit = (value: number): void => void setValue(value).catch(showError);
   if (!quantity || !holdsValue(setup)) {
     if (!reading || setup.mode === 'disabled') return null;
@@ -133,11 +133,12 @@ export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fi
           size="compact-xs"
           variant="default"
           h={18}
-          aria-label={t('pwm.firePin', { pin })}
+          aria-label={t(isSweep ? 'pwm.startPin' : 'pwm.firePin', { pin })}
+          title={isSweep ? t('pwm.startUncertain') : undefined}
           disabled={disabled || isDraft || value === 0}
           onClick={fire}
         >
-          {t('pwm.fire')}
+          {t(isSweep ? 'pwm.start' : 'pwm.fire')}
         </Button>
       )}
     </>

@@ -20,7 +20,6 @@ function frame<T>(
   const request = new Uint8Array(LENGTH);
   request.set([letter.charCodeAt(0), channel]);
   request.set(parameters, 2);
-  // Assumed: every reply starts with the command letter.
   return {
     request,
     replyLength: LENGTH,
@@ -31,29 +30,73 @@ function frame<T>(
 const echoed = (reply: Uint8Array, request: Uint8Array): true | undefined =>
   reply.every((byte, index) => byte === request[index]) || undefined;
 
-const inOwnSlot = (pin: Pin, byte: number): number[] => PINS.map((other) => (other === pin ? byte : 0));
+/** For a board that puts `filler` in place of the command letter wherever no echo is promised. */
+export function withoutLetter<T>(exchange: Exchange<T>, filler: number): Exchange<T> {
+  const { request, decode } = exchange;
+  const isLetter = (byte: number): boolean => byte === request[0];
+  return {
+    ...exchange,
+    decode(reply) {
+      // A letter in second place is the echo of a request that a stray byte has shifted.
+      const isFilled =
+        reply[0] === filler && !isLetter(reply[1]!) && !'DNXY'.includes(String.fromCharCode(request[0]!));
+      return decode(isFilled ? Uint8Array.of(request[0]!, ...reply.subarray(1)) : reply);
+    },
+  };
+}
+
+/**
+ * The board ignores the other slots of a write to one channel, so they are filled to keep the request's
+ * meaning when a byte is lost or added. `held` is what all channels hold.
+ */
+function forOneChannel(pin: Pin, byte: number, held: number[]): number[] {
+  const own = PINS.indexOf(pin);
+  // Without its channel byte, a request goes to the channel that its first slot names. For B0 that is
+  // the value, so there each slot has what the channel before it holds.
+  const slots =
+    own === 0 ? [byte, byte, ...held.slice(1, -1)] : [channelOf(pin), ...PINS.slice(1).map(() => byte)];
+  // After an extra byte the last slot begins the next request, so it should be no command.
+  if (pin !== 'D7' && String.fromCharCode(slots.at(-1)!) in COMMAND_NAMES) slots[slots.length - 1] = 0;
+  return slots;
+}
 
 export const readModes = (): Exchange<number[]> => frame('E', ALL_CHANNELS, [], slotsOf);
 export const readStatus = (): Exchange<number[]> => frame('T', ALL_CHANNELS, [], slotsOf);
 export const readSources = (): Exchange<number[]> => frame('G', ALL_CHANNELS, [], slotsOf);
 
-export const writeMode = (pin: Pin, mode: number): Exchange<true> =>
-  frame('D', channelOf(pin), inOwnSlot(pin, mode), echoed);
+export const writeMode = (pin: Pin, mode: number, held: number[]): Exchange<true> =>
+  frame('D', channelOf(pin), forOneChannel(pin, mode, held), echoed);
 
-export const writeSource = (pin: Pin, source: number): Exchange<true> =>
-  frame('F', channelOf(pin), inOwnSlot(pin, source), () => true);
+export const writeSource = (pin: Pin, source: number, held: number[]): Exchange<true> =>
+  frame('F', channelOf(pin), forOneChannel(pin, source, held), () => true);
 
-/** Fires the channel if it is a pulse or a ramp. */
-export const writeStatusAndFire = (pin: Pin, status: number): Exchange<number[]> =>
-  frame('S', channelOf(pin), inOwnSlot(pin, status), slotsOf);
+/** Fires the channel if it is a pulse or a ramp, and may start a sweep. */
+export const writeStatusAndFire = (pin: Pin, status: number, held: number[]): Exchange<number[]> =>
+  frame('S', channelOf(pin), forOneChannel(pin, status, held), slotsOf);
 /** Fires nothing. */
 export const writeAllStatus = (status: number[]): Exchange<number[]> =>
   frame('S', ALL_CHANNELS, status, slotsOf);
 
 export const writeReference = (source: ReferenceSource): Exchange<true> =>
   frame('V', REFERENCE_CODES[source], [], () => true);
-/** Assumed: the code comes back in the channel byte, where `V` takes it. */
-export const readReference = (): Exchange<number> => frame('W', 0, [], (reply) => reply[1]);
+
+/** No reference code. Where it comes back, the board has not put its answer. */
+const UNTOUCHED = 0x10;
+/** "either" is a reply that has the same code in both places. */
+export type ReferencePlace = 'channel' | 'parameter' | 'either';
+
+function referenceOf(reply: Uint8Array): { code: number; place: ReferencePlace } {
+  const [inChannel, inParameter] = [reply[1]!, reply[2]!];
+  if (inChannel === inParameter) return { code: inChannel, place: 'either' };
+  // A board may clear the channel byte. One that leaves old data in the parameters does not answer there.
+  const isCleared =
+    inChannel === 0 && inParameter !== UNTOUCHED && reply.subarray(3).every((byte) => byte === 0);
+  return inChannel === UNTOUCHED || isCleared
+    ? { code: inParameter, place: 'parameter' }
+    : { code: inChannel, place: 'channel' };
+}
+export const readReference = (): Exchange<ReturnType<typeof referenceOf>> =>
+  frame('W', UNTOUCHED, [UNTOUCHED], referenceOf);
 
 const adcWordsOf = (reply: Uint8Array): number[] =>
   ADCS.map((_, index) => viewOf(reply).getUint16(2 + 2 * index, true) >> 6);
@@ -71,9 +114,13 @@ function nameOf(frameBytes: Uint8Array): string {
 
 export const writeName = (pin: Pin, name: string): Exchange<true> =>
   frame('N', channelOf(pin), toLatin1(name), echoed);
-/** Assumed: the reply repeats the channel. */
-export const readName = (pin: Pin): Exchange<string> =>
-  frame('O', channelOf(pin), [], (reply) => (reply[1] === channelOf(pin) ? nameOf(reply) : undefined));
+export interface NameReply {
+  name: string;
+  /** The reply's channel byte, which need not repeat the request's. */
+  channel: number;
+}
+export const readName = (pin: Pin): Exchange<NameReply> =>
+  frame('O', channelOf(pin), [], (reply) => ({ name: nameOf(reply), channel: reply[1]! }));
 
 const onEeprom = (letter: string): Exchange<true> => ({
   ...frame(letter, 0, [], echoed),
@@ -103,7 +150,8 @@ function explain(bytes: Uint8Array, lettersWithData: string): string {
   const name = COMMAND_NAMES[letter] ?? '?';
   const pin = PINS[bytes[1]! - 1];
   if (!lettersWithData.includes(letter)) return letter === 'O' ? `${name} ${pin ?? '?'}` : name;
-  if ('VW'.includes(letter)) return `${name} ${bytes[1]}`;
+  if (letter === 'V') return `${name} ${bytes[1]}`;
+  if (letter === 'W') return `${name} ${referenceOf(bytes).code}`;
   if ('NO'.includes(letter)) return `${name} ${pin ?? '?'}="${nameOf(bytes)}"`;
   if (letter === 'A') return `${name} ${adcWordsOf(bytes).join(',')}`;
   return pin ? `${name} ${pin}=${bytes[bytes[1]! + 1]}` : `${name} ${slotsOf(bytes).join(',')}`;

@@ -33,6 +33,9 @@ function reviewChannel(pin: Pin, setup: ChannelSetup, { channels }: Pwmio18Profi
   if (isOneOf(PORT_B, source) && !['input', 'pullup'].includes(channels[source]?.mode ?? 'input')) {
     findings.push(warningAt(at('source'), message('pwm.triggerNotInput', { pin, source })));
   }
+  if (MODES[mode].isSweep && source !== 'software') {
+    findings.push(warningAt(at('source'), message('pwm.sweepTrigger', { pin, source })));
+  }
   const adcPin = isOneOf(ADCS, source) ? PORT_C[ADCS.indexOf(source)] : undefined;
   if (adcPin && (channels[adcPin]?.mode ?? 'adc') !== 'adc') {
     findings.push(warningAt(at('source'), message('pwm.sourceNotAdc', { pin, source, adcPin })));

@@ -23,6 +23,7 @@ export interface Mode {
   /** What can control it besides software. A mode with a trigger is fired by `S` to its channel. */
   control?: 'adc' | 'trigger';
   isLevel?: boolean;
+  isSweep?: boolean;
   shape: 'none' | 'input' | 'level' | 'duty' | 'servo' | 'blink' | 'pulse' | 'up' | 'down' | 'up-down';
 }
 
@@ -32,8 +33,8 @@ const ramp = (shape: Mode['shape'], port?: 'D'): Mode => ({
   shape,
   port,
 });
-/** Assumed: a sweep takes no source, although the text of mode 14 mentions a trigger. */
-const sweep = (shape: Mode['shape'], port?: 'D'): Mode => ({ quantity: SECONDS, shape, port });
+/** The datasheet says both that a sweep takes a trigger and that it does not, so one is offered. */
+const sweep = (shape: Mode['shape'], port?: 'D'): Mode => ({ ...ramp(shape, port), isSweep: true });
 
 /** In the order of the mode numbers, 0 to 22. */
 const TABLE = {

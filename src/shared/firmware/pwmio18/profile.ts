@@ -45,6 +45,8 @@ export interface Pwmio18State {
   eeprom: Pick<Pwmio18Profile, 'channels' | 'reference'> | null;
   /** The mode numbers as reported, for the channels that the profile lacks because theirs is unknown. */
   modeCodes: number[];
+  /** The source numbers as reported, also of the channels whose mode takes none. */
+  sourceCodes: number[];
 }
 
 /** Whether the status byte is a setting. For inputs and ADC-driven outputs it is a reading. */

@@ -46,6 +46,53 @@ export const TEXTS = {
   'pwm.quantity': ['{{value}} {{unit}}', '{{value}} {{unit}}'],
   'pwm.fire': ['Fire', 'Auslösen'],
   'pwm.firePin': ['Fire {{pin}}', '{{pin}} auslösen'],
+  'pwm.start': ['Start?', 'Start?'],
+  'pwm.startPin': ['Start {{pin}}', '{{pin}} starten'],
+  'pwm.startUncertain': [
+    'The datasheet leaves open whether a sweep runs by itself. If it stands still, start it here.',
+    'Das Datenblatt lässt offen, ob ein Sweep von selbst läuft. Steht er still, starten Sie ihn hier.',
+  ],
+  'pwm.uncertainSource': ['{{source}} (uncertain)', '{{source}} (unsicher)'],
+  'pwm.sweepTrigger': [
+    'The datasheet leaves open whether a sweep takes a trigger. Try whether {{source}} starts {{pin}}.',
+    'Das Datenblatt lässt offen, ob ein Sweep einen Trigger annimmt. Probieren Sie aus, ob {{source}} den Kanal {{pin}} startet.',
+  ],
+  'pwm.storedSource': ['Stored: {{code}}', 'Gespeichert: {{code}}'],
+  'pwm.storedSourceHint': [
+    'The board holds source number {{code}} for {{pin}}, which the datasheet gives no meaning in this mode. Changing the mode clears it.',
+    'Das Board hat für {{pin}} die Quelle Nummer {{code}} gespeichert, die laut Datenblatt in diesem Modus nichts bedeutet. Ein Moduswechsel löscht sie.',
+  ],
+  'pwm.trait.letter': [
+    'Replies begin with the command letter.',
+    'Antworten beginnen mit dem Befehlsbuchstaben.',
+  ],
+  'pwm.trait.noLetter': [
+    'Replies do not repeat the command letter, so each is checked by a pause.',
+    'Antworten wiederholen den Befehlsbuchstaben nicht; jede wird daher mit einer Pause geprüft.',
+  ],
+  'pwm.trait.channel': ['O repeats the channel.', 'O wiederholt den Kanal.'],
+  'pwm.trait.noChannel': [
+    'O does not repeat the channel, so names are read twice.',
+    'O wiederholt den Kanal nicht; Namen werden daher zweimal gelesen.',
+  ],
+  'pwm.trait.reference.channel': ['W answers in the channel byte.', 'W antwortet im Kanalbyte.'],
+  'pwm.trait.reference.parameter': ['W answers in the first parameter.', 'W antwortet im ersten Parameter.'],
+  'pwm.trait.reference.either': [
+    'W gives the same in the channel byte and the first parameter.',
+    'W liefert im Kanalbyte und im ersten Parameter dasselbe.',
+  ],
+  'pwm.trait.timeLeft': [
+    'T gives the time left of a running pulse or ramp.',
+    'T liefert die Restzeit eines laufenden Pulses oder einer Rampe.',
+  ],
+  'pwm.notParked': [
+    '{{channels}} could not be set: not an output that can be switched, or the level reads back differently.',
+    '{{channels}} ließ sich nicht setzen: kein schaltbarer Ausgang, oder der Pegel wird anders zurückgelesen.',
+  ],
+  'pwm.saveUnconfirmed': [
+    'The board did not confirm the save, so what its EEPROM holds is unknown. {{cause}} The configuration is in RAM. Save again.',
+    'Das Board hat das Speichern nicht bestätigt; der Inhalt des EEPROM ist daher unbekannt. {{cause}} Die Konfiguration steht im RAM. Speichern Sie erneut.',
+  ],
   'pwm.rowDraft': ['Draft: not on the board yet', 'Entwurf: noch nicht auf dem Board'],
   'pwm.rowUnsaved': ['In RAM, not in EEPROM', 'Im RAM, nicht im EEPROM'],
   'pwm.eepromUnknown': ['In RAM. Not known to be in EEPROM.', 'Im RAM. Ob im EEPROM, ist unbekannt.'],
@@ -116,7 +163,10 @@ export const TEXTS = {
     '{{channel}} cannot be set: it is not an output, or it follows an ADC. Nothing was written.',
     '{{channel}} lässt sich nicht setzen: Der Kanal ist kein Ausgang oder folgt einem ADC. Es wurde nichts geschrieben.',
   ],
-  'pwm.notFireable': ['{{channel}} is not a pulse or a ramp.', '{{channel}} ist weder Puls noch Rampe.'],
+  'pwm.notFireable': [
+    '{{channel}} is not a pulse or a ramp, nor a sweep.',
+    '{{channel}} ist weder Puls noch Rampe noch Sweep.',
+  ],
   'pwm.zeroDuration': [
     'The duration of {{channel}} is 0. Set one first.',
     'Die Dauer von {{channel}} ist 0. Legen Sie zuerst eine fest.',

@@ -1,0 +1,85 @@
+import type { Exchange } from '../../../shared/firmware/definition';
+import * as codec from '../../../shared/firmware/pwmio18/codec';
+import { message, type Message } from '../../../shared/message';
+import { PINS, type Pin } from '../../../shared/pins';
+import type { Link } from '../../link/link';
+
+/** Talks to a board in the way that it has been seen to answer, where the datasheet leaves that open. */
+export class Dialect {
+  /** Set once the status byte of a running pulse or ramp has been seen to count down. */
+  reportsTimeLeft = false;
+  /** What the board sends in place of the command letter, if it does not repeat that. */
+  private filler?: number;
+  private repeatsChannel = true;
+  private referencePlace: codec.ReferencePlace = 'either';
+
+  constructor(private readonly context: { readonly link: Link }) {}
+
+  get link(): Link {
+    return this.context.link;
+  }
+
+  get traits(): Message[] {
+    return [
+      message(this.filler === undefined ? 'pwm.trait.letter' : 'pwm.trait.noLetter'),
+      message(this.repeatsChannel ? 'pwm.trait.channel' : 'pwm.trait.noChannel'),
+      message(`pwm.trait.reference.${this.referencePlace}`),
+      ...(this.reportsTimeLeft ? [message('pwm.trait.timeLeft')] : []),
+    ];
+  }
+
+  /** For a new connection, which may have another board at its end. */
+  async learn(): Promise<void> {
+    const { request, replyLength } = codec.readModes();
+    const probe: Exchange<number> = { request, replyLength, decode: (reply) => reply[0] };
+    const first = await this.link.retrying(() =>
+      untilSure(
+        () => this.link.confirmed(probe, true),
+        (byte) => byte === request[0],
+      ),
+    );
+    this.filler = first === request[0] ? undefined : first;
+    this.repeatsChannel = true;
+    this.reportsTimeLeft = false;
+  }
+
+  /** The letter in the next reply vouches for this one. Without letters, a guard and a quiet line do. */
+  ask<T>(exchange: Exchange<T>, guard = false): Promise<T> {
+    return this.filler === undefined ? this.link.exchange(exchange, guard) : this.confirmed(exchange);
+  }
+
+  confirmed<T>(exchange: Exchange<T>, guard?: boolean): Promise<T> {
+    if (this.filler === undefined) return this.link.confirmed(exchange, guard);
+    return this.link.confirmed(codec.withoutLetter(exchange, this.filler), true);
+  }
+
+  async readName(pin: Pin): Promise<string> {
+    const isVouched = ({ channel }: codec.NameReply): boolean => channel === PINS.indexOf(pin) + 1;
+    const reply = await untilSure(() => this.ask(codec.readName(pin)), isVouched);
+    this.repeatsChannel &&= isVouched(reply);
+    return reply.name;
+  }
+
+  /** A code that is not the `known` one is read twice: a stray byte in the request could pass for it. */
+  async readReference(known?: number): Promise<number> {
+    const { code, place } = await untilSure(
+      () => this.ask(codec.readReference()),
+      (reply) => reply.code === known,
+    );
+    this.referencePlace = place;
+    return code;
+  }
+}
+
+const MAX_READS = 5;
+
+/** Reads until a reply speaks for itself or comes twice in a row. */
+async function untilSure<T>(read: () => Promise<T>, isSure: (reply: T) => boolean): Promise<T> {
+  let reply = await read();
+  for (let count = 1; count < MAX_READS && !isSure(reply); count++) {
+    const before = JSON.stringify(reply);
+    reply = await read();
+    if (JSON.stringify(reply) === before) break;
+  }
+  return reply;
+}

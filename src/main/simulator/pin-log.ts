@@ -1,0 +1,57 @@
+import type { SimulatedBoard } from './board';
+import type { SimulatedFirmware } from './firmware';
+import { SimulatedGpio18 } from './gpio18';
+import { SimulatedIncr3 } from './incr3';
+import { SimulatedPwmio18 } from './pwmio18';
+import { MODE } from './pwmio18-outputs';
+import { TERMINAL_NAMES } from './terminals';
+
+/** What each pin does, whatever the time: "open", "pullup", "low", "high", or words for a signal. */
+export type PinLevels = Record<string, string>;
+
+function portLevel(direction: number, data: number, name: string): string {
+  const [isOutput, isSet] = [direction, data].map((byte) => (byte >> Number(name[1])) & 1);
+  return isOutput ? (isSet ? 'high' : 'low') : isSet ? 'pullup' : 'open';
+}
+
+function pwmio18Level(chip: SimulatedPwmio18, index: number): string {
+  const [mode, status, source] = [chip.ram.modes[index]!, chip.ram.status[index]!, chip.ram.sources[index]!];
+  if (chip.output(index, 0).kind === 'open') return mode === MODE.pullUp ? 'pullup' : 'open';
+  if ((mode === MODE.pwm || mode === MODE.servo) && source >= 1 && source <= 6)
+    return `mode ${mode} by ADC${source - 1}`;
+  // A pulse rests low. The chip counts how often it is fired.
+  if (mode === 9 || mode === 10 || (status === 0 && mode <= 8 && mode !== MODE.servo)) return 'low';
+  return mode === MODE.output || (mode === MODE.pwm && status === 255) ? 'high' : `mode ${mode} at ${status}`;
+}
+
+export function pinLevelsOf(chip: SimulatedFirmware): PinLevels {
+  const levelOf = (name: string, index: number): string | undefined => {
+    if (chip instanceof SimulatedPwmio18) return pwmio18Level(chip, index);
+    const port = 'BCD'.indexOf(name[0]!);
+    if (chip instanceof SimulatedGpio18)
+      return portLevel(chip.registers[1 + port]!, chip.registers[4 + port]!, name);
+    if (!(chip instanceof SimulatedIncr3) || name[0] !== 'D') return undefined;
+    const { direction, data, divider } = chip.portD;
+    return name === 'D6' && direction & 0x40 ? `clock ${divider}` : portLevel(direction, data, name);
+  };
+  return Object.fromEntries(
+    TERMINAL_NAMES.map((name, index) => [name, levelOf(name, index)]).filter(([, level]) => level),
+  ) as PinLevels;
+}
+
+export interface PinLogEntry {
+  /** Empty for the first entry, which has the levels that the log began with. */
+  request: Uint8Array;
+  levels: PinLevels;
+}
+
+/** Gives a list that grows by the levels of all pins after each request. */
+export function logPins(board: SimulatedBoard): PinLogEntry[] {
+  const log: PinLogEntry[] = [{ request: new Uint8Array(), levels: pinLevelsOf(board.firmware) }];
+  const { onRequest } = board;
+  board.onRequest = (request, now) => {
+    log.push({ request, levels: pinLevelsOf(board.firmware) });
+    onRequest?.(request, now);
+  };
+  return log;
+}
