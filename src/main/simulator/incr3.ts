@@ -1,11 +1,15 @@
 import { valueOf, wave, type Signal, type SimulatedFirmware } from './firmware';
 import { Terminals, isHigh } from './terminals';
 
+/** How finely a shaft is followed between two requests, and the most steps that are spent on it. */
+const FOLLOW = { stepMs: 0.25, maxSteps: 8000 };
+
 export class SimulatedEncoder {
   position = 0;
   revolutions = 0;
   enabled = true;
   private pulses?: number;
+  private lookedAt = Infinity;
   private isRising = true;
 
   /** `shaft` is the angle in pulses. With `indexEvery`, the Z line is wired. */
@@ -14,8 +18,17 @@ export class SimulatedEncoder {
     public indexEvery?: number,
   ) {}
 
-  /** Counts the pulses since the last look. */
+  /** Counts the pulses since the last look. With an index the way matters, not only where it ends. */
   catchUp(now: number): void {
+    if (this.indexEvery && typeof this.shaft === 'function') {
+      const stepMs = Math.max(FOLLOW.stepMs, (now - this.lookedAt) / FOLLOW.maxSteps);
+      for (let time = this.lookedAt + stepMs; time < now; time += stepMs) this.turnStraight(time);
+    }
+    this.lookedAt = now;
+    this.turnStraight(now);
+  }
+
+  private turnStraight(now: number): void {
     const [from, to] = [this.pulses, Math.floor(valueOf(this.shaft, now))];
     this.pulses = to;
     if (from === undefined || from === to) return;
@@ -50,6 +63,12 @@ export class SimulatedIncr3 implements SimulatedFirmware {
   ];
   /** The datasheet can be read both ways. */
   sendsRevolutionsHighFirst = false;
+  /** The reply shows the state from before the request's command. */
+  repliesBeforeCommand = false;
+  /** What the status of D6 shows while it carries the clock. */
+  clockPinReads: 'clock' | 'data' | 'low' | 'high' = 'clock';
+  /** The status bits that belong to no terminal. */
+  unusedStatusBits: 'serial-lines' | 'low' | 'high' = 'serial-lines';
   portD = { direction: 0, data: 0, divider: 0 };
 
   reset(now: number): void {
@@ -62,8 +81,14 @@ export class SimulatedIncr3 implements SimulatedFirmware {
 
   handle(request: Uint8Array, now: number): Uint8Array {
     for (const encoder of this.encoders) encoder.catchUp(now);
+    const before = this.repliesBeforeCommand ? this.reply(now) : undefined;
     this.execute(String.fromCharCode(request[0]!), Buffer.from(request).readInt32LE(1));
+    return before ?? this.reply(now);
+  }
+
+  private reply(now: number): Uint8Array {
     const reply = Buffer.alloc(21);
+    if (this.unusedStatusBits === 'high') reply.fill(0xc0, 0, 2);
     this.encoders.forEach((encoder, index) => {
       const { a, b, z, enable } = encoder.lines(now);
       reply[0]! |= (z << index) | (enable << (index + 3));
@@ -91,10 +116,11 @@ export class SimulatedIncr3 implements SimulatedFirmware {
   private readPortD(now: number): number {
     const { direction, data, divider } = this.portD;
     const clock = Math.floor((now * 18) / (divider + 1)) % 2;
-    let byte = 0b11;
+    const clockLevel = { clock, data: (data >> 6) & 1, low: 0, high: 1 }[this.clockPinReads];
+    let byte = this.unusedStatusBits === 'low' ? 0 : 0b11;
     for (let bit = 2; bit < 8; bit++) {
       const level = (data >> bit) & 1;
-      const driven = (direction >> bit) & 1 ? (bit === 6 ? clock : level) : undefined;
+      const driven = (direction >> bit) & 1 ? (bit === 6 ? clockLevel : level) : undefined;
       if (isHigh(this.terminals.voltsAt(`D${bit}`, now, driven, level === 1))) byte |= 1 << bit;
     }
     return byte;

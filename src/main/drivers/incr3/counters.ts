@@ -9,6 +9,13 @@ const NUDGE_COUNTS = 16;
 /** Levels, then POS1-3 and REV1-3. */
 const REPORTED_CHANNELS = 24;
 
+/**
+ * What the counters say about a reset. `kept`: one has a count that a reset would have cleared.
+ * `fell`: they are nearer to 0 than to where they were, as is an axis that went home.
+ * `jumped`: no shaft could have taken them there.
+ */
+export type CounterSign = 'kept' | 'none' | 'fell' | 'jumped';
+
 const sampleOf = (reading: Incr3Reading, counter: number, time: number): CounterSample => ({
   time,
   position: reading.positions[counter]!,
@@ -21,32 +28,34 @@ export class Counters {
   private readonly motions = COUNTERS.map(() => new Motion());
   /** Counters whose next change is a load, with whether the position still counts from the index. */
   private readonly loaded = new Map<number, boolean>();
-  private gap?: 'short' | 'away';
 
   willLoad({ counter, register }: Pick<CounterLoad, 'counter' | 'register'>): void {
     this.loaded.set(counter, register === 'revolutions' && (this.loaded.get(counter) ?? true));
     if (register === 'positions') this.restarted[counter] = false;
   }
 
-  interrupt(gap: 'short' | 'away'): void {
-    this.gap = this.gap === 'away' ? 'away' : gap;
+  interrupt(): void {
     for (const motion of this.motions) motion.interrupt();
   }
 
-  /** Takes in a confirmed reading. Tells whether the board began again from 0 before it. */
-  update(reading: Incr3Reading, time: number, profile: Incr3Profile): boolean {
-    const hasRestarted = this.looksRestarted(reading, time, profile);
+  restart(): void {
+    for (const motion of this.motions) motion.restart();
+    this.restarted.fill(true);
+  }
+
+  /** Takes in a confirmed reading. */
+  update(reading: Incr3Reading, time: number, profile: Incr3Profile): void {
     this.motions.forEach((motion, counter) => {
       const sample = sampleOf(reading, counter, time);
       const keepsIndex = this.loaded.get(counter);
-      if (hasRestarted) motion.restart();
       if (keepsIndex === undefined) motion.update(sample, profile.counters[COUNTER_IDS[counter]!]);
       else motion.rebase(sample, keepsIndex);
     });
-    if (hasRestarted) this.restarted.fill(true);
     this.loaded.clear();
-    this.gap = undefined;
-    return hasRestarted;
+  }
+
+  get wereResting(): boolean {
+    return this.motions.every((motion) => motion.reach(0) === 0);
   }
 
   reach(counter: number, ms: number): number {
@@ -60,19 +69,21 @@ export class Counters {
     return [...reading.levels, ...reading.positions, ...reading.revolutions, ...derived];
   }
 
-  /** The board says nothing of a reset. It shows as counters nearer to 0 than to where they were. */
-  private looksRestarted(reading: Incr3Reading, time: number, profile: Incr3Profile): boolean {
-    if (!this.gap && [...reading.positions, ...reading.revolutions].some((count) => count !== 0))
-      return false;
-    let evidence = 0;
-    this.motions.forEach((motion, counter) => {
-      if (this.loaded.has(counter)) return;
-      const { fromZero, fromExpected } = motion.distances(
+  /** `nudge` is how many counts may be put down to a shaft that was bumped. */
+  sign(reading: Incr3Reading, time: number, profile: Incr3Profile, nudge = NUDGE_COUNTS): CounterSign {
+    let [evidence, hasJumped] = [0, false];
+    for (const counter of COUNTERS) {
+      if (this.loaded.has(counter)) continue;
+      const { fromZero, fromExpected, limit } = this.motions[counter]!.distances(
         sampleOf(reading, counter, time),
         profile.counters[COUNTER_IDS[counter]!],
       );
+      const isOnCourse = fromExpected === 0 ? fromZero > 0 : fromZero > 4 * fromExpected + NUDGE_COUNTS;
+      if (isOnCourse) return 'kept';
       evidence += fromExpected - fromZero;
-    });
-    return evidence > (this.gap === 'away' ? 0 : NUDGE_COUNTS);
+      hasJumped ||= fromExpected > limit + NUDGE_COUNTS && fromZero <= limit;
+    }
+    if (evidence <= nudge) return 'none';
+    return hasJumped ? 'jumped' : 'fell';
   }
 }

@@ -1,41 +1,39 @@
 import type { ChannelInfo } from '../../../shared/channels';
 import type { Assignment, Exchange } from '../../../shared/firmware/definition';
-import {
-  COMMANDS,
-  COUNTERS,
-  command,
-  dividerForClock,
-  setPosition,
-  setRevolutions,
-  type Incr3Reading,
-} from '../../../shared/firmware/incr3/codec';
-import { counterLoadOf, type CounterLoad } from '../../../shared/firmware/incr3/counter-loads';
-import {
-  CLOCK_PIN,
-  COUNTER_IDS,
-  channelsOf,
-  type Incr3Profile,
-  type Incr3State,
-} from '../../../shared/firmware/incr3/profile';
-import { Failure, message, type Message } from '../../../shared/message';
-import { PORT_D, isOneOf, packPort } from '../../../shared/pins';
-import { LinkFault } from '../../link/link';
+import { COMMANDS, COUNTERS, command, type Incr3Reading } from '../../../shared/firmware/incr3/codec';
+import { counterLoadOf } from '../../../shared/firmware/incr3/counter-loads';
+import { channelsOf, type Incr3Profile, type Incr3State } from '../../../shared/firmware/incr3/profile';
+import { message, type Message } from '../../../shared/message';
+import { PORT_D, isOneOf, type Pin } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
-import { Counters } from './counters';
+import { CounterLoader } from './counter-loader';
+import { Counters, type CounterSign } from './counters';
+import { registersOf, writesBetween, writesFromUnknown, type PortRegisters } from './port-d';
+import { PortWatch, isHigh, isSurelyReset, type PortSigns } from './reset-signs';
 import { proveAligned, send } from './sending';
 
-const BYTE_ORDER_PATTERN = 0x0102;
-const REST_MS = 200;
+/** A reset can hide between two readings that are further apart than this. */
+const BOOT_MS = 100;
+/** While nothing would show a reset, port D is written again this often; sooner if its pull-ups read LOW. */
+const REWRITE_MS = { unseen: 5000, pulledDown: 1000 };
 
 export class Incr3Driver implements Driver<Incr3Profile> {
   channels: ChannelInfo[];
-  readonly actions = { checkByteOrder: (counter: string): Promise<Message> => this.checkByteOrder(counter) };
+  readonly actions = {
+    checkByteOrder: (counter: string): Promise<Message> => this.loader.checkByteOrder(counter),
+  };
   private pins: PortPins;
   private readonly counters = new Counters();
-  /** Port D cannot be read back. This is what was last written, by command code. */
-  private written = new Map<number, number>();
-  private isAway = false;
+  private readonly watch = new PortWatch();
+  /** Port D's registers cannot be read back. This is what they hold, if that is known. */
+  private written?: PortRegisters;
+  private writtenAt = Infinity;
+  private isWriteOwed = false;
+  /** Whether a counter showed, at the last reading, that the board has not been reset. */
+  private hasKeptCounts = false;
+  private readAt = -Infinity;
+  private gap?: 'fault' | 'away';
 
   constructor(
     private readonly context: DriverContext,
@@ -59,16 +57,20 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   hold(): void {
     this.pins = this.pins.withHold(true);
-    this.counters.interrupt('away');
-    this.isAway = true;
+    this.counters.interrupt();
+    this.gap = 'away';
   }
 
   async start(): Promise<void> {
-    this.written.clear();
+    const mayBeRestored = this.gap === 'away' && this.profile.onReconnect === 'restore';
+    this.forgetPort();
     await this.read();
-    this.isAway = false;
+    // That reading says nothing of levels that are yet to be written.
+    this.watch.forget();
     // With nothing to set up, a board that was not reset keeps what another program gave it.
-    if (!this.pins.isIdle || this.waiting.length > 0) await this.writePort(this.pins);
+    this.isWriteOwed = !this.pins.isIdle || this.waiting.length > 0;
+    // With J1 pulled the outputs are still live, and must not drop just before they are restored.
+    if (this.isWriteOwed && !mayBeRestored) await this.writePort(this.pins);
   }
 
   restore(): Promise<void> {
@@ -76,18 +78,31 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
-    const { link } = this.context;
-    if (cause === 'fault') this.counters.interrupt('short');
-    else for (const counter of COUNTERS) this.counters.willLoad({ counter, register: 'positions' });
-    if (cause === 'typed-request' || link.garbled) this.written.clear();
+    if (cause === 'fault') {
+      this.counters.interrupt();
+      this.gap ??= 'fault';
+    } else {
+      for (const counter of COUNTERS) this.counters.willLoad({ counter, register: 'positions' });
+      this.forgetPort();
+    }
     await this.read();
-    if (link.garbled) await this.writePort(this.pins);
   }
 
   async poll(guard: boolean): Promise<PendingSample> {
-    const reading = await this.context.link.exchange(this.harmless(), guard);
+    let reading = await this.context.link.exchange(this.harmless(), guard);
+    const counters = this.counters.sign(reading, this.sentAt, this.profile);
+    const port = this.watch.signs(this.pins, reading.levels);
+    if (port.fallen.length > 0 || counters === 'jumped' || this.needsRewrite(counters, port)) {
+      await this.read();
+      reading = await this.context.link.exchange(this.harmless(), guard);
+    } else {
+      this.hasKeptCounts = counters === 'kept';
+      this.readAt = this.now;
+    }
+    const { pins } = this;
     return (time) => {
-      this.track(reading, time);
+      this.counters.update(reading, time, this.profile);
+      this.watch.note(pins, reading.levels, this.now);
       return this.counters.values(reading, this.channels);
     };
   }
@@ -106,116 +121,133 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const onPins = assignments.filter(({ channel }) => isOneOf(PORT_D, channel));
     const onCounters = assignments.filter((assignment) => !onPins.includes(assignment));
     const loads = onCounters.map((assignment) => counterLoadOf(assignment, this.profile));
-    const pins = this.pins.with(onPins);
-    if (onPins.length > 0) {
-      await this.writePort(pins);
-      pins.requireFollowed(onPins, (await this.read()).levels);
-    }
-    for (const [index, load] of loads.entries()) await this.load(load, onCounters[index]!.channel);
+    if (onPins.length > 0) await this.setPins(onPins);
+    for (const [index, load] of loads.entries()) await this.loader.load(load, onCounters[index]!.channel);
   }
 
-  private track(reading: Incr3Reading, time: number): void {
-    if (!this.counters.update(reading, time, this.profile)) return;
-    this.context.notice(message('incr3.restarted'));
-    if (this.isAway) return;
-    this.written.clear();
-    this.pins = this.pins.withHold(true);
-    this.context.onReset();
+  private get loader(): CounterLoader {
+    return new CounterLoader(this.context.link, this.profile, this.counters, () => this.read());
   }
 
-  private async read(): Promise<Incr3Reading> {
+  private get now(): number {
+    return this.context.link.wire.clock.now();
+  }
+
+  private get sentAt(): number {
+    const { wire } = this.context.link;
+    return wire.clock.wall(wire.sentAt);
+  }
+
+  private async setPins(assignments: Assignment[]): Promise<void> {
+    // Refuses a pin that is no output before anything is sent.
+    this.pins.with(assignments);
+    if (this.gap || this.now - this.readAt > BOOT_MS) await this.read();
+    const pins = this.pins.with(assignments);
+    await this.writePort(pins);
+    pins.requireFollowed(assignments, (await this.read()).levels);
+  }
+
+  private forgetPort(): void {
+    this.written = undefined;
+    this.writtenAt = Infinity;
+    this.watch.forget();
+  }
+
+  private confirmedReading(): Promise<Incr3Reading> {
     const { link } = this.context;
-    const reading = await link.retrying(() => link.confirmed(this.harmless()));
-    this.track(reading, link.wire.clock.wall(link.wire.sentAt));
+    return link.retrying(() => link.confirmed(this.harmless()));
+  }
+
+  /** Takes a confirmed reading, and deals with any sign of a reset in it. */
+  private async read(): Promise<Incr3Reading> {
+    const reading = await this.confirmedReading();
+    const [time, { gap }] = [this.sentAt, this];
+    const counters = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
+    this.hasKeptCounts = counters === 'kept';
+    this.readAt = this.now;
+    const { pins } = this;
+    if (gap !== 'away') await this.answerSigns(counters, this.watch.signs(pins, reading.levels));
+    else if (counters === 'fell' || counters === 'jumped') this.restartCounters();
+    this.gap = undefined;
+    this.counters.update(reading, time, this.profile);
+    this.watch.note(pins, reading.levels, this.now);
     return reading;
   }
 
+  /** Writing port D again moves no pin that shows its level, so it is the safe answer to a doubt. */
+  private needsRewrite(counters: CounterSign, { pulledDown }: PortSigns): boolean {
+    if (this.isWriteOwed) return true;
+    if (counters === 'kept' || !this.written || this.pins.isIdle) return false;
+    const interval = pulledDown.length > 0 ? REWRITE_MS.pulledDown : REWRITE_MS.unseen;
+    return counters !== 'none' || this.gap !== undefined || this.now - this.writtenAt > interval;
+  }
+
+  private async answerSigns(counters: CounterSign, port: PortSigns): Promise<void> {
+    const { context } = this;
+    const { garbled } = context.link;
+    const wasSilent = this.gap === 'fault';
+    const channels = port.fallen.join(', ');
+    // A garbled request can zero a counter or switch a pin too, and leaves the other outputs live.
+    const believed = garbled && counters === 'jumped' ? 'fell' : counters;
+    if (isSurelyReset(believed, port, wasSilent && !garbled)) {
+      this.restartCounters();
+      return this.holdOutputs(PORT_D);
+    }
+    if (port.fallen.length > 0 && counters !== 'kept') {
+      context.notice(message('incr3.outputsFell', { channels }));
+      return this.holdOutputs(port.fallen);
+    }
+    if (port.fallen.length > 0 && !garbled) context.notice(message('incr3.outputsStuck', { channels }));
+    let hasRestarted = wasSilent
+      ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
+      : believed === 'jumped' && !port.holdsHigh;
+    if (garbled && wasSilent) this.written = undefined;
+    if ((garbled && wasSilent) || this.needsRewrite(counters, port)) {
+      await this.writePort(this.pins);
+      if (port.pulledDown.length > 0 && counters !== 'kept' && (wasSilent || counters !== 'none')) {
+        // A closed switch would still read LOW.
+        const { levels } = await this.confirmedReading();
+        hasRestarted ||= port.pulledDown.every((pin) => isHigh(levels, pin));
+      }
+    }
+    if (hasRestarted) this.restartCounters();
+  }
+
+  private restartCounters(): void {
+    this.counters.restart();
+    this.context.notice(message('incr3.restarted'));
+  }
+
+  /** Leaves outputs that are off already to the profile's rule. The others stay driven. */
+  private holdOutputs(off: readonly Pin[]): void {
+    const live = Object.entries(this.pins.levels)
+      .filter(([pin, level]) => level !== null && !isOneOf(off, pin))
+      .map(([channel, level]) => ({ channel, value: level! }));
+    this.isWriteOwed = true;
+    this.written = undefined;
+    this.pins = this.pins.withHold(true).with(live);
+    this.context.onReset();
+  }
+
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
-    const directions = packPort(PORT_D, (pin) => pins.driveOf(pin).output);
-    const levels = packPort(PORT_D, (pin) => pins.driveOf(pin).data);
-    await this.context.link.retrying(async () => {
+    const { link } = this.context;
+    const wanted = registersOf(pins, profile.clockHz);
+    await link.retrying(async () => {
       // Until the whole sequence is through, a fault may have garbled any part of it.
       const { written } = this;
-      this.written = new Map();
-      const write = async (code: number, value: number): Promise<void> => {
-        if (written.get(code) === value) return;
-        await proveAligned(this.context.link, this.harmless());
-        await send(this.context.link, command(code, value, profile.revolutionByteOrder));
-        written.set(code, value);
-      };
-      // Old outputs are let go before the data changes, and new ones are driven only after.
-      const before = written.get(COMMANDS.portDirection);
-      if (before !== undefined) await write(COMMANDS.portDirection, before & directions);
-      if (pins.driveOf(CLOCK_PIN).output)
-        await write(COMMANDS.clockDivider, dividerForClock(profile.clockHz));
-      await write(COMMANDS.portData, levels);
-      await write(COMMANDS.portDirection, directions);
-      await proveAligned(this.context.link, this.harmless());
-      this.written = written;
+      this.written = undefined;
+      const writes = written
+        ? writesBetween(written, wanted, !this.hasKeptCounts)
+        : writesFromUnknown((await link.confirmed(this.harmless())).levels, wanted);
+      for (const [code, value] of writes) {
+        await proveAligned(link, this.harmless());
+        await send(link, command(code, value, profile.revolutionByteOrder));
+      }
+      await proveAligned(link, this.harmless());
     });
+    this.written = wanted;
+    this.writtenAt = this.now;
+    this.isWriteOwed = false;
     this.pins = pins;
-  }
-
-  /** Sends a load once and never again, whatever becomes of its reply. Gives the reading after it. */
-  private async sendLoad(load: CounterLoad): Promise<Incr3Reading> {
-    const encode = load.register === 'positions' ? setPosition : setRevolutions;
-    await this.context.link.retrying(() => proveAligned(this.context.link, this.harmless()));
-    try {
-      await send(this.context.link, encode(load.counter, load.value, this.profile.revolutionByteOrder));
-    } catch (error) {
-      if (!(error instanceof LinkFault)) throw error;
-    } finally {
-      this.counters.willLoad(load);
-    }
-    return this.read();
-  }
-
-  private async load(load: CounterLoad, channel: string): Promise<void> {
-    const { counter, register, value } = load;
-    const { clock } = this.context.link.wire;
-    const startedAt = clock.now();
-    const after = await this.sendLoad(load);
-    const error = Math.abs((after[register][counter]! - value) | 0);
-    if (error === 0) return;
-    // A turning encoder has moved on since the load, perhaps past the index, which zeroes it.
-    const elapsedMs = clock.now() - startedAt;
-    await this.read();
-    const reach = this.counters.reach(counter, elapsedMs);
-    const { indexWired, pulsesPerRevolution } = this.profile.counters[COUNTER_IDS[counter]!];
-    const isJustPastIndex = indexWired && reach > 0 && Math.abs(after.positions[counter]!) <= reach;
-    if (
-      register === 'positions'
-        ? error <= reach || isJustPastIndex
-        : error <= Math.ceil(reach / pulsesPerRevolution)
-    )
-      return;
-    throw new Failure('incr3.loadFailed', {
-      channel,
-      wanted: `${value}`,
-      found: `${after[register][counter]}`,
-    });
-  }
-
-  private async checkByteOrder(id: string): Promise<Message> {
-    if (!isOneOf(COUNTER_IDS, id)) throw new Failure('api.invalid', { detail: id });
-    const counter = Number(id) - 1;
-    const before = await this.read();
-    await this.context.link.wire.listen(1, REST_MS);
-    if ((await this.read()).positions[counter] !== before.positions[counter]) {
-      throw new Failure('incr3.notResting', { counter: id });
-    }
-    const load = async (value: number): Promise<number> =>
-      (await this.sendLoad({ register: 'revolutions', counter, value })).revolutions[counter]!;
-    const swap = (word: number): number => ((word & 0xff) << 8) | ((word >> 8) & 0xff);
-    const old = before.revolutions[counter]!;
-    const found = await load(BYTE_ORDER_PATTERN);
-    const isSwapped = found === swap(BYTE_ORDER_PATTERN);
-    // The old value was read in the wrong order too.
-    const restored = await load(isSwapped ? swap(old) : old);
-    if (restored !== old)
-      throw new Failure('incr3.loadFailed', { channel: `REV${id}`, wanted: `${old}`, found: `${restored}` });
-    if (found !== BYTE_ORDER_PATTERN && !isSwapped)
-      throw new Failure('incr3.orderUnclear', { found: `${found}` });
-    return message(isSwapped ? 'incr3.orderWrong' : 'incr3.orderRight');
   }
 }

@@ -5,13 +5,14 @@ import { Motion } from './motion';
 const SETUP = { pulsesPerRevolution: 100, indexWired: true };
 
 /** Counts pulse by pulse, as the datasheet describes it. */
-function encoder(shaft, position = 0, revolutions = 0) {
+function encoder(shaft, position = 0, revolutions = 0, turn = 100) {
   return {
     turn(pulses) {
       for (let pulse = 0; pulse < Math.abs(pulses); pulse++) {
         shaft += Math.sign(pulses);
         position = (position + Math.sign(pulses)) | 0;
-        if (shaft % 100 === 0) [position, revolutions] = [0, ((revolutions + Math.sign(pulses)) << 16) >> 16];
+        if (shaft % turn === 0)
+          [position, revolutions] = [0, ((revolutions + Math.sign(pulses)) << 16) >> 16];
       }
       return { position, revolutions };
     },
@@ -62,4 +63,48 @@ test('a load, an impossible jump and a gap give no spike', () => {
   motion.interrupt();
   motion.update(at(5320, 5_000_500), SETUP);
   expect([motion.travel, motion.speed]).toEqual([820, NaN]);
+});
+
+test.each([7, 500].flatMap((ms) => [1, -1].map((side) => [ms, side])))(
+  'over the mark and back within %i ms (side %i) is no movement, even before any index was seen',
+  (time, side) => {
+    const [motion, setup] = [new Motion(), { ...SETUP, pulsesPerRevolution: 1000 }];
+    motion.update({ time: 0, position: side * 998, revolutions: 4 }, setup);
+    motion.update({ time, position: side * -2, revolutions: 4 }, setup);
+    expect(motion.travel).toBe(0);
+  },
+);
+
+test('whole turns from rest beside the mark are counted at a slow rate', () => {
+  const [wheel, motion] = [encoder(99), new Motion()];
+  [0, 2, 0, 0, 0, 0, 0, 100, 0, 0, -200, 0].forEach((pulses, index) =>
+    motion.update({ time: 500 * index, ...wheel.turn(pulses) }, SETUP),
+  );
+  expect(motion.travel).toBe(-99);
+});
+
+test('travel follows a random walk around the mark, which also turns round right on it', () => {
+  const steps = fc.array(fc.constantFrom(-2, -1, 1, 2), { minLength: 1, maxLength: 12 });
+  fc.assert(
+    fc.property(
+      fc.array(steps, { maxLength: 60, size: 'max' }),
+      fc.constantFrom(7, 50, 500, 5000),
+      (polls, ms) => {
+        const [wheel, motion] = [encoder(-1, 0, 0, 1000), new Motion()];
+        let [time, shaft] = [0, 0];
+        const poll = (moves) => {
+          for (const pulses of moves) wheel.turn(pulses);
+          motion.update({ time: (time += ms), ...wheel.turn(0) }, { ...SETUP, pulsesPerRevolution: 1000 });
+        };
+        for (const moves of [[], [2], [1], [-1]]) poll(moves);
+        const start = motion.travel;
+        for (const moves of polls) {
+          poll(moves);
+          shaft += moves.reduce((sum, pulses) => sum + pulses);
+          expect(motion.travel - start).toBe(shaft);
+        }
+      },
+    ),
+    { seed: 4, numRuns: 400 },
+  );
 });

@@ -1,5 +1,6 @@
 import { clamp } from '../../numbers';
 import { MAX_COUNT_RATE } from './codec';
+import { TREMBLE, countsAcrossIndex } from './index-crossing';
 import type { CounterSetup } from './profile';
 
 export interface CounterSample {
@@ -12,6 +13,11 @@ const SPEED_WINDOW_MS = 250;
 const REST_MS = 2000;
 /** Room for a time stamp that is off because a reply was delayed. */
 const TIME_SLACK_MS = 100;
+/** In less time than this, no shaft gets from rest through a whole turn and stops again. */
+const SPRINT_MS = 200;
+
+/** The most that the board can count in a time, with a margin. */
+const countLimit = (ms: number): number => (1.25 * MAX_COUNT_RATE * ms) / 1000;
 
 const indexPulses = (from: CounterSample, to: CounterSample): number =>
   ((to.revolutions - from.revolutions) << 16) >> 16;
@@ -24,22 +30,29 @@ export class Motion {
   private last?: CounterSample;
   private lastCountsPerMs = 0;
   private movedAt = -Infinity;
-  /** The direction of the last index pulse; 0 while the position is not measured from one. */
-  private indexDirection = 0;
+  /** Whether the position counts from the index mark. */
+  private isIndexed = false;
+  /** How many tiny movements there have been since the last large one or the last rest. */
+  private trembles = 0;
   private recent: { time: number; travel: number }[] = [];
 
   update(sample: CounterSample, setup: CounterSetup): void {
     if (!this.last) return this.advance(sample, 0);
     const counts = this.countsSince(this.last, sample, setup);
-    const possible = (1.25 * MAX_COUNT_RATE * (sample.time - this.last.time + TIME_SLACK_MS)) / 1000;
-    if (Math.abs(counts) > possible) return this.rebase(sample, false);
-    this.indexDirection = Math.sign(indexPulses(this.last, sample)) || this.indexDirection;
+    if (Math.abs(counts) > countLimit(sample.time - this.last.time + TIME_SLACK_MS))
+      return this.rebase(sample, false);
+    this.isIndexed ||=
+      indexPulses(this.last, sample) !== 0 || this.hasRockedOverMark(this.last, sample, setup);
+    const isTiny = Math.abs(counts) <= 2 * TREMBLE * setup.pulsesPerRevolution;
+    const hasRested = sample.time - this.movedAt > Math.max(REST_MS, 5 * (sample.time - this.last.time));
+    if (!isTiny || hasRested) this.trembles = 0;
+    if (isTiny && counts !== 0) this.trembles++;
     this.advance(sample, counts);
   }
 
   /** The counter was loaded, so its change says nothing. The shaft is taken to have kept its pace. */
   rebase(sample: CounterSample, keepsIndex: boolean): void {
-    if (!keepsIndex) this.indexDirection = 0;
+    this.isIndexed &&= keepsIndex;
     this.advance(sample, this.expectedCounts(sample));
   }
 
@@ -54,7 +67,7 @@ export class Motion {
     this.interrupt();
     this.last = undefined;
     this.lastCountsPerMs = 0;
-    this.indexDirection = 0;
+    this.isIndexed = false;
   }
 
   /** How many counts the shaft may well have covered in the last `ms`. 0 if it has been at rest. */
@@ -64,14 +77,24 @@ export class Motion {
     return 2 + Math.ceil(3 * pace * ms);
   }
 
-  /** How far, in counts, a sample lies from 0 and from where the counter should be by now. */
-  distances(sample: CounterSample, setup: CounterSetup): { fromZero: number; fromExpected: number } {
-    const total = ({ position, revolutions }: CounterSample): number =>
-      position + revolutions * setup.pulsesPerRevolution;
-    if (!this.last) return { fromZero: 0, fromExpected: 0 };
-    const moved = this.countsSince(this.last, sample, setup);
-    const fromExpected = Math.min(Math.abs(moved), Math.abs(moved - this.expectedCounts(sample)));
-    return { fromZero: Math.abs(total(sample)), fromExpected };
+  /** How far, in counts, a sample lies from 0 and from where the counter should be, and how far it can have come. */
+  distances(
+    sample: CounterSample,
+    setup: CounterSetup,
+  ): { fromZero: number; fromExpected: number; limit: number } {
+    if (!this.last) return { fromZero: 0, fromExpected: 0, limit: 0 };
+    const pulses = indexPulses(this.last, sample);
+    // Beside the mark, lost revolutions would pass for trembling.
+    const hasLostTurns =
+      this.reach(0) === 0 && !sample.position && !sample.revolutions && Math.abs(pulses) > 1;
+    const moved = hasLostTurns
+      ? pulses * setup.pulsesPerRevolution
+      : this.countsSince(this.last, sample, setup);
+    return {
+      fromZero: Math.abs(sample.position) + Math.abs(sample.revolutions) * setup.pulsesPerRevolution,
+      fromExpected: Math.min(Math.abs(moved), Math.abs(moved - this.expectedCounts(sample))),
+      limit: countLimit(sample.time - this.last.time),
+    };
   }
 
   private expectedCounts(sample: CounterSample): number {
@@ -79,18 +102,32 @@ export class Motion {
   }
 
   private countsSince(last: CounterSample, sample: CounterSample, setup: CounterSetup): number {
-    const pulses = indexPulses(last, sample);
+    const [pulses, turn] = [indexPulses(last, sample), setup.pulsesPerRevolution];
+    const [ms, expected] = [sample.time - last.time, this.expectedCounts(sample)];
+    const hasRocked = !this.isIndexed && this.hasRockedOverMark(last, sample, setup);
+    const isNearFullTurn = Math.abs(Math.abs(last.position) - turn) < turn / 8;
+    if (setup.indexWired && (this.isIndexed || (hasRocked && isNearFullTurn))) {
+      const maySprint = this.recent.length < 2 || (ms >= SPRINT_MS && this.trembles < 2);
+      const [from, to, limit] = [last.position, sample.position, countLimit(ms)];
+      return countsAcrossIndex({ from, to, pulses, turn, expected, limit, maySprint });
+    }
+    // Where the mark lay is not known yet, so the way to it is estimated from the pace.
+    if (hasRocked) return expected;
     if (pulses === 0) return (sample.position - last.position) | 0;
-    const turn = setup.pulsesPerRevolution;
     const direction = Math.sign(pulses);
     const afterFirstPulse = (pulses - direction) * turn + sample.position;
-    // After a reversal the shaft meets the mark that it has just left, not the next one.
-    const cameFrom = Math.sign(last.position) || this.indexDirection;
-    const untilFirstPulse =
-      setup.indexWired && this.indexDirection !== 0
-        ? (cameFrom === direction ? direction * turn : 0) - last.position
-        : direction * clamp(direction * (this.expectedCounts(sample) - afterFirstPulse), 0, turn);
-    return untilFirstPulse + afterFirstPulse;
+    return direction * clamp(direction * (expected - afterFirstPulse), 0, turn) + afterFirstPulse;
+  }
+
+  /** Over the mark and back leaves the revolutions as they were. It shows as a leap of the position to about 0. */
+  private hasRockedOverMark(last: CounterSample, sample: CounterSample, setup: CounterSetup): boolean {
+    const turn = setup.pulsesPerRevolution;
+    if (!setup.indexWired || indexPulses(last, sample) !== 0) return false;
+    if (sample.position === 0 || Math.abs(sample.position) > turn / 4) return false;
+    const leap = Math.abs(sample.position - last.position);
+    const surprise = Math.abs(sample.position - last.position - this.expectedCounts(sample));
+    // Nearly a whole turn cannot be covered without meeting the mark.
+    return leap > (7 / 8) * turn || surprise > countLimit(sample.time - last.time);
   }
 
   private advance(sample: CounterSample, counts: number): void {

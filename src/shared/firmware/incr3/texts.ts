@@ -42,6 +42,14 @@ export const TEXTS = {
     'The counters began again from 0, because the board was reset. Zero or preset them again.',
     'Die Zähler begannen nach einem Reset des Boards wieder bei 0. Nullen oder setzen Sie sie neu.',
   ],
+  'incr3.outputsFell': [
+    '{{channels}} left the level that was set. The board was reset, or there is a short circuit.',
+    '{{channels}}: Der gesetzte Pegel liegt nicht mehr an. Es gab einen Reset des Boards oder einen Kurzschluss.',
+  ],
+  'incr3.outputsStuck': [
+    '{{channels}} left the level that was set. Look for a short circuit.',
+    '{{channels}}: Der gesetzte Pegel liegt nicht mehr an. Suchen Sie nach einem Kurzschluss.',
+  ],
   'incr3.restartedBadge': ['restarted', 'neu gestartet'],
   'incr3.unexpectedIndex': [
     'The revolution counter is not 0, although the index is set up as not wired.',
