@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { connectedRig, createRig } from '../support/rig';
+import { setChannels } from '../../src/main/boards/commands';
+import { connectedRig, createRig, refusalOf } from '../support/rig';
 import { FIRMWARES, stillRig } from '../support/still-life';
 
 test.each(FIRMWARES)(
@@ -76,4 +77,50 @@ test('closing during detection frees the port at once', async () => {
     rig.clock.time,
     rig.board.status.state,
   ]).toEqual(['ended', false, 500, 'closed']);
+});
+
+test('parking goes ahead of a slow PWMIO18 re-read', async () => {
+  const profile = { channels: { B0: { mode: 'output' } }, onDisconnect: { B0: 0 } };
+  const rig = await connectedRig('PWMIO18', { profile, variants: ['slow'] });
+  await rig.set('B0=1');
+  rig.requests.length = 0;
+  rig.sim.faults.push({ kind: 'lost-reply' });
+  await rig.clock.until(() => rig.sent('O').length === 2);
+  await rig.clock.finish(rig.board.close());
+  expect([rig.chip.ram.status[0], rig.board.parkingFailed]).toEqual([0, false]);
+  expect(rig.sent('O').length).toBeLessThanOrEqual(3);
+});
+
+test('a TEMP12 pin that is analog does not keep the others from their levels, and is reported', async () => {
+  const rig = await connectedRig('TEMP12', { profile: { onDisconnect: { B0: 0, B5: 0 } } });
+  await rig.set('B5=1');
+  await rig.clock.finish(rig.board.close());
+  expect([rig.chip.channels[5].isOn, rig.board.parkingFailed]).toEqual([false, true]);
+  expect(rig.events.at(-1)).toMatch(/may not have its levels.*B0/);
+});
+
+test.each([[['slow']], [['slow', 'reads-first']], [['uneven']]])(
+  'a TEMP12 %j gets the time to be parked',
+  async (variants) => {
+    const rig = await connectedRig('TEMP12', { variants, profile: { onDisconnect: { B5: 1 } } });
+    await rig.clock.pass(100);
+    await rig.clock.finish(rig.board.close());
+    expect([rig.chip.channels[5].isOn, rig.board.parkingFailed]).toEqual([true, false]);
+  },
+);
+
+test('commands that still wait are refused, so that none delays or undoes parking', async () => {
+  const rig = await stillRig('GPIO18', { profile: { onDisconnect: { B1: 0 } } }).connect();
+  const waiting = refusalOf(setChannels(rig.board, [{ channel: 'B1', value: 1 }]));
+  await rig.clock.finish(rig.board.close());
+  expect(await waiting).toContain('was not sent');
+  expect(rig.requests.filter((request) => request[4] & 2)).toEqual([]);
+});
+
+test('a board that is away when it is closed counts as not parked', async () => {
+  const rig = await stillRig('GPIO18', { profile: { onDisconnect: { B0: 0 } } }).connect();
+  rig.unplug();
+  await rig.untilState('lost');
+  await rig.clock.finish(rig.board.close());
+  expect(rig.board.parkingFailed).toBe(true);
 });

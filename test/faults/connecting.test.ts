@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { createRig, refusalOf } from '../support/rig';
+import { definitionOf } from '../../src/shared/firmware/registry';
+import { createRig, refusalOf, say } from '../support/rig';
 import { FIRMWARES, stillRig } from '../support/still-life';
 
 test.each(FIRMWARES)(
@@ -86,4 +87,81 @@ test('a board of another firmware than the one named is left as it is', async ()
   const rig = stillRig('INCR3', { firmware: 'TEMP12' });
   expect(await refusalOf(rig.connect())).toContain('runs INCR3, not TEMP12');
   expect(rig.chip.encoders[1].position).toBe(-77);
+});
+
+const traitsOf = (rig) => rig.board.view().traits.map(say).join(' ');
+
+test.each(FIRMWARES)(
+  '%s connects and keeps its rate, however soon it drops half a request',
+  async (firmware) => {
+    for (const ms of [2, 3, 5, 9, 20, 26, 50, 99, 101, 140, 400, 1000]) {
+      for (const named of [firmware, undefined]) {
+        const rig = stillRig(firmware, { firmware: named });
+        Object.assign(rig.sim, { forgetsAfterMs: ms, bootMs: named ? 700 : 200 });
+        await rig.connect();
+        await rig.clock.pass(2000);
+        expect([ms, rig.board.firmware, rig.wrongSamples(), rig.events]).toEqual([ms, firmware, [], []]);
+        expect(rig.samples.length).toBeGreaterThan(1.85 * definitionOf(firmware).defaultRate);
+        expect(traitsOf(rig)).toContain(ms < 25 ? 'drops half a request' : 'waits for the rest');
+      }
+    }
+  },
+);
+
+test.each(FIRMWARES)('a forgetful %s gets whole requests only, once that is known', async (firmware) => {
+  const rig = await stillRig(firmware, { variants: ['forgets-5ms'] }).connect();
+  const lengths = new Set();
+  const { wire } = rig.board;
+  const { send } = wire;
+  wire.send = (bytes, ...rest) => (lengths.add(bytes.length), send.call(wire, bytes, ...rest));
+  rig.sim.faults.push({ kind: 'lost-request-byte', at: 2 });
+  await rig.set({ GPIO18: 'B1=1', PWMIO18: 'B1=1', TEMP12: 'B5=1', INCR3: 'REV1=0' }[firmware]);
+  await rig.nextSamples(5);
+  expect([[...lengths], rig.opened]).toEqual([[rig.chip.requestLength], 1]);
+});
+
+test.each(FIRMWARES)(
+  'a byte lost while connecting does not make a patient %s look forgetful',
+  async (firmware) => {
+    for (let request = 0; request < 8; request++) {
+      const rig = stillRig(firmware);
+      const { onRequest } = rig.sim;
+      rig.sim.onRequest = (bytes) =>
+        onRequest(bytes) === request + 1 && rig.sim.faults.push({ kind: 'lost-request-byte', at: 1 });
+      await rig.connect();
+      expect(traitsOf(rig)).toContain('waits for the rest');
+    }
+  },
+);
+
+test.each([750, 1900].flatMap((ms) => [Infinity, 5].map((forgets) => [ms, forgets])))(
+  'a TEMP12 that answers after %d ms and forgets after %d ms is read and switched',
+  async (ms, forgetsAfterMs) => {
+    for (const [firmware, bootMs] of [
+      ['TEMP12', 200],
+      [undefined, 0],
+      [undefined, 200],
+      [undefined, 2900],
+    ]) {
+      const rig = stillRig('TEMP12', { firmware });
+      Object.assign(rig.sim, { forgetsAfterMs, bootMs, workingMs: () => ms });
+      await rig.connect();
+      await rig.nextSamples(3);
+      expect([rig.wrongSamples(), rig.events, rig.opened]).toEqual([[], [], 1]);
+      expect(traitsOf(rig)).toContain(`about ${ms.toLocaleString('en')} ms`);
+      await rig.set('B5=1');
+      expect([rig.chip.channels[4].isOn, rig.chip.channels[5].isOn]).toEqual([false, true]);
+    }
+  },
+);
+
+test('a GPIO18 that ends its boot inside our first request runs no shifted one', async () => {
+  const channels = Object.fromEntries(['C0', 'C5', 'D2', 'D7'].map((pin) => [pin, { mode: 'pullup' }]));
+  for (let bootMs = 0; bootMs < 120; bootMs += bootMs < 2 ? 0.1 : 3) {
+    const rig = createRig('GPIO18', { firmware: 'GPIO18', profile: { channels } });
+    rig.sim.bootMs = bootMs;
+    await rig.connect();
+    const run = rig.requests.map((request) => Buffer.from(request).toString('hex'));
+    expect(run.filter((hex) => hex !== '00000000000000' && hex !== '01000000002184')).toEqual([]);
+  }
 });

@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
 import { testFault } from '../support/one-fault';
+import { createRig } from '../support/rig';
 import { stillRig } from '../support/still-life';
 
 testFault('an extra request byte', 'request', (at) => ({ kind: 'extra-request-byte', at, byte: 0x3f }), {
@@ -33,4 +34,57 @@ test('a stray byte on an idle INCR3 line does not turn a load into another comma
   rig.sim.receive(0x5a);
   await rig.set('POS1=7');
   expect([rig.sent('Z').filter((hex) => hex !== '5a00000000'), rig.sent('G')]).toEqual([[], ['4707000000']]);
+});
+
+test.each([[[]], [['forgets-2ms']], [['forgets-5ms']], [['forgets-50ms']]])(
+  'a GPIO18 %j whose reply contradicts the request runs at most 3 wrong ones',
+  async (variants) => {
+    for (const [at, rate] of [0, 1, 2, 3, 4, 5, 6].flatMap((at) => [
+      [at, 'max'],
+      [at, 150],
+    ])) {
+      const rig = await stillRig('GPIO18', { rate, variants }).connect();
+      await rig.nextSamples(20 + at);
+      rig.requests.length = 0;
+      rig.sim.faults.push({ kind: 'extra-request-byte', at, byte: 0x10 });
+      await rig.clock.pass(700);
+      const wrong = rig.requests.filter(
+        (request) => Buffer.from(request).toString('hex') !== '01030000010080',
+      );
+      expect(wrong.length).toBeLessThanOrEqual(3);
+      expect(rig.samples.filter(({ values }) => values.B0 !== 1)).toEqual([]);
+    }
+  },
+);
+
+test.each([[[]], [['forgets-5ms']]])(
+  'a shorted pin on a GPIO18 %j is shown, and does not stall polling',
+  async (variants) => {
+    const rig = await stillRig('GPIO18', { variants }).connect();
+    await rig.nextSamples(20);
+    rig.chip.terminals.shorted.B0 = 0;
+    const before = rig.samples.length;
+    await rig.clock.pass(2000);
+    expect(rig.samples.length - before).toBeGreaterThan(290);
+    expect([rig.last.B0, rig.board.view().detail.disobedient, rig.events]).toEqual([0, ['B0'], []]);
+  },
+);
+
+test('a forgetful GPIO18 gives no volts from a garbled reference, but follows a real jump', async () => {
+  const rig = await createRig('GPIO18', { variants: ['forgets-2ms'] }).connect();
+  rig.chip.terminals.volts = { C0: 1, C1: 0.5 };
+  await rig.nextSamples(20);
+  rig.samples.length = 0;
+  rig.sim.faults.push({ kind: 'extra-request-byte', at: 0, byte: 3 });
+  await rig.nextSamples(20);
+  rig.chip.terminals.volts = { C0: 5, C1: 2.5 };
+  await rig.nextSamples(20);
+  expect([...new Set(rig.samples.map(({ values }) => values.ADC0))]).toEqual([1.002, 5]);
+});
+
+test('a switch that slid to its neighbour on a forgetful TEMP12 is put right', async () => {
+  const rig = await stillRig('TEMP12', { rate: null, variants: ['forgets-5ms'] }).connect();
+  rig.sim.faults.push({ kind: 'extra-request-byte', at: 2, byte: 0x20 });
+  await rig.set('B4=1');
+  expect([rig.chip.channels[4].isOn, rig.chip.channels[5].isOn]).toEqual([true, false]);
 });

@@ -21,10 +21,11 @@ test('a counter load whose reply was lost is not sent again, and reading back se
   expect(rig.sent('G')).toEqual(['470cfeffff']);
 });
 
-test('an EEPROM save whose reply was lost is not written again', async () => {
+test('an EEPROM save whose reply was lost is neither repeated nor followed by a load', async () => {
   const rig = await stillRig('PWMIO18').connect();
   await rig.set('B0=1');
   rig.sim.faults.push({ kind: 'lost-reply', command: 'Y' });
-  await rig.clock.finish(saveToEeprom(rig.board, rig.board.driver.profile, rig.backUp));
-  expect([rig.chip.eepromWrites, rig.chip.eeprom.status[0]]).toEqual([1, 1]);
+  const saving = rig.clock.finish(saveToEeprom(rig.board, rig.board.driver.profile, rig.backUp));
+  await expect(saving).rejects.toThrow('pwm.saveUnconfirmed');
+  expect([rig.chip.eepromWrites, rig.chip.eeprom.status[0], rig.sent('X')]).toEqual([1, 1, []]);
 });

@@ -12,7 +12,7 @@ export class FakeClock {
     const due = this.time + Math.max(0, ms);
     const timer = { at: tick ? Math.ceil(due / tick) * tick : due, callback };
     this.timers.splice(this.timers.findLastIndex(({ at }) => at <= timer.at) + 1, 0, timer);
-    return () => void (this.timers = this.timers.filter((other) => other !== timer));
+    return () => void (this.timers.includes(timer) && this.timers.splice(this.timers.indexOf(timer), 1));
   };
 
   /** The same time with exact timers, for the board's side. */
@@ -46,7 +46,7 @@ export class FakeClock {
       () => (isSettled = true),
       () => (isSettled = true),
     );
-    await this.until(() => isSettled);
+    await this.until(() => isSettled, 120_000);
     return promise;
   }
 }

@@ -1,6 +1,7 @@
 import { Board } from '../../src/main/boards/board';
 import { act, applyProfile, setChannels } from '../../src/main/boards/commands';
 import { createSimulatedBoard } from '../../src/main/simulator/registry';
+import { applyVariant } from '../../src/main/simulator/variants';
 import { openSimulated } from '../../src/main/transport/simulated';
 import { parseAssignment } from '../../src/shared/firmware/assignments';
 import { createTranslator } from '../../src/shared/locales/translator';
@@ -20,8 +21,12 @@ export const refusalOf = (promise) =>
   );
 
 /** A real Board on a simulated one, on a fake clock. It is not connected yet. */
-export function createRig(firmware, { profile = {}, clock = new FakeClock(), ...options } = {}) {
+export function createRig(
+  firmware,
+  { profile = {}, variants = [], clock = new FakeClock(), ...options } = {},
+) {
   const sim = createSimulatedBoard(firmware, clock.exact);
+  for (const name of variants) applyVariant(firmware, sim, name);
   const rig = {
     clock,
     sim,

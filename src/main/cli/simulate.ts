@@ -3,13 +3,27 @@ import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/regi
 import { Failure, errorText, message } from '../../shared/message';
 import { listen } from '../simulator/listen';
 import { createSimulatedBoard } from '../simulator/registry';
+import { applyVariant, variantsOf } from '../simulator/variants';
 import { UsageError, asUsage, print, t, tell, untilStopped } from './terminal';
 
-async function simulate(firmware: FirmwareName, flags: { listen: string; reset: boolean }): Promise<void> {
+async function simulate(
+  firmware: FirmwareName,
+  flags: { listen: string; reset: boolean; variant?: string[] },
+): Promise<void> {
   const [, host, port] = /^tcp:\/\/\[?([\w.:-]+?)\]?:(\d{1,5})$/.exec(flags.listen) ?? [];
   if (!host || Number(port) > 65535) throw new UsageError('cli.badListen', { text: flags.listen });
   const board = createSimulatedBoard(firmware);
   board.resetsOnOpening = flags.reset;
+  const known = variantsOf(firmware);
+  for (const name of flags.variant ?? []) {
+    if (!known.includes(name))
+      throw new UsageError('simulate.unknownVariant', {
+        name: name.slice(0, 40),
+        firmware,
+        known: known.join(', '),
+      });
+    applyVariant(firmware, board, name);
+  }
   const stopped = untilStopped();
   const listener = await listen(board, host, Number(port)).catch((error: unknown) =>
     Promise.reject(new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) })),
@@ -27,5 +41,6 @@ export function addSimulateCommand(program: Command): void {
     .argument('<firmware>', '', (text: string) => asUsage(() => parseFirmwareName(text)))
     .requiredOption('--listen <tcp://host:port>', t('help.listen'))
     .option('--no-reset', t('help.noReset'))
+    .option('--variant <names>', t('simulate.variant'), (text) => text.split(','))
     .action(simulate);
 }

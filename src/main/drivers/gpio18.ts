@@ -1,11 +1,13 @@
 import type { ChannelInfo } from '../../shared/channels';
 import type { Assignment, Exchange } from '../../shared/firmware/definition';
 import { setAndRead, type Gpio18Reading } from '../../shared/firmware/gpio18/codec';
+import { looksLikeOtherReference } from '../../shared/firmware/gpio18/plausibility';
 import { channelsOf, type Gpio18Profile, type Gpio18State } from '../../shared/firmware/gpio18/profile';
 import { WITHIN_LIMITS, nextLimitState, type LimitState } from '../../shared/firmware/limits';
 import { ADC_MAX, adcVolts, referenceVolts } from '../../shared/firmware/reference';
 import { scaled } from '../../shared/firmware/scale';
 import { ADCS, PINS, type Pin } from '../../shared/pins';
+import { zerosFor } from '../link/detect';
 import type { Driver, DriverContext, PendingSample } from './driver';
 import { PortPins } from './port-pins';
 
@@ -15,6 +17,8 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   /** Every request carries the whole state, so it is built once per change. */
   private request: Exchange<Gpio18Reading>;
   private disobedient: Pin[] = [];
+  /** The last reading, which the next is held against. */
+  private last?: Gpio18Reading;
   private readonly limits: Record<string, LimitState> = {};
 
   constructor(
@@ -36,7 +40,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   harmless(): Exchange<unknown> {
     // With every pin an input, zeros do the same, and they stay harmless when shifted.
-    return this.pins.isIdle ? setAndRead('external', this.pins.driveOf) : this.request;
+    return this.pins.isIdle ? zerosFor('GPIO18') : this.request;
   }
 
   greeting(): Exchange<unknown> | undefined {
@@ -57,11 +61,11 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   /** Aligning has restored the state. One more request lets the ADC settle on the reference again. */
   async recover(): Promise<void> {
-    await this.context.link.confirmed(this.request);
+    this.last = await this.context.link.confirmed(this.request);
   }
 
   async poll(guard: boolean): Promise<PendingSample> {
-    const { levels, words } = await this.context.link.exchange(this.request, guard);
+    const { levels, words } = await this.read(guard);
     const { pins, profile } = this;
     return (time) => {
       this.disobedient = pins.disobedient(levels);
@@ -88,8 +92,32 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     pins.requireFollowed(assignments, (await this.write(pins)).levels);
   }
 
+  /** Whether a garbled request would explain what has changed. A pin that stays shorted is odd only once. */
+  private isOdd({ levels, words }: Gpio18Reading): boolean {
+    const { last, pins } = this;
+    const known = last ? pins.disobedient(last.levels) : [];
+    if (pins.disobedient(levels).some((pin) => !known.includes(pin))) return true;
+    return last !== undefined && looksLikeOtherReference(last.words, words);
+  }
+
+  private async read(guard: boolean): Promise<Gpio18Reading> {
+    const { link } = this.context;
+    let reading = await link.exchange(this.request, guard);
+    if (this.isOdd(reading)) {
+      if (link.needsGuards) link.askForGuard();
+      else {
+        // Such a board has forgotten a shift by the time that it is checked. But a true reading repeats.
+        await link.exchange(this.request, true);
+        reading = await link.exchange(this.request);
+        if (!this.isOdd(reading)) throw link.garbledFault();
+      }
+    }
+    return (this.last = reading);
+  }
+
   private use(pins: PortPins, profile: Gpio18Profile): void {
     this.pins = pins;
+    this.last = undefined;
     this.request = setAndRead(profile.reference.source, pins.driveOf);
   }
 
@@ -101,7 +129,9 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
       return await link.retrying(async () => {
         // The first reply may have been sampled before a pin moved, so a second one is the read-back.
         await link.exchange(this.request);
-        return link.confirmed(this.request);
+        const reading = await this.read(true);
+        await link.confirm();
+        return reading;
       });
     } catch (error) {
       // Otherwise a reconnect would replay a command that was reported as failed.

@@ -175,15 +175,25 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     const pins = Object.keys(levels) as Terminal[];
     const stuckIn = (cells: Cell[]): Terminal[] => pins.filter((pin) => levelIn(cells, pin) !== levels[pin]);
     const before: Levels = Object.fromEntries(TERMINALS.map((pin) => [pin, levelIn(this.cells, pin)]));
-    const cells = await link.retrying(async () => {
-      // A shifted request moves a 0 or 1 to a neighbour, so a second try puts those back as well.
-      const request = switchAndRead({ ...this.undo, ...levels });
-      this.undo ??= before;
-      const reply = await link.confirmed(request, true);
-      this.undo = undefined;
-      // The reply may have been put together before the output moved.
-      return stuckIn(reply).length > 0 ? link.confirmed(switchAndRead()) : reply;
-    });
+    const hasMissed = (cells: Cell[]): boolean =>
+      TERMINALS.some((pin) => levelIn(cells, pin) !== (levels[pin] ?? before[pin]));
+    const send = (): Promise<Cell[]> =>
+      link.retrying(async () => {
+        // A shifted request moves a 0 or 1 to a neighbour, so a second try puts those back as well.
+        const request = switchAndRead({ ...this.undo, ...levels });
+        this.undo ??= before;
+        const reply = await link.confirmed(request, true);
+        // The reply may have been put together before the output moved.
+        const after = stuckIn(reply).length > 0 ? await link.confirmed(switchAndRead()) : reply;
+        this.undo = undefined;
+        return after;
+      });
+    let cells = await send();
+    // Not every shift draws an early reply: the board may have forgotten it, or be slow to answer.
+    if (hasMissed(cells) && pins.every((pin) => !this.refusals.has(pin))) {
+      this.undo = before;
+      cells = await send();
+    }
     this.observe(cells);
     const stuck = stuckIn(cells);
     for (const pin of pins) {

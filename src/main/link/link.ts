@@ -148,6 +148,11 @@ export class Link {
     if (wire.clock.now() >= this.quietAt) this.unconfirmed.publishAll();
   }
 
+  /** For a driver that finds a reply odd: the next poll gets a guard. */
+  askForGuard(): void {
+    this.repliedAt.guarded = -Infinity;
+  }
+
   /** For a driver that sees from a reply that the board ran another request than was sent. */
   garbledFault(): LinkFault {
     return this.fault('garbled', { atBoundary: true });
@@ -209,7 +214,7 @@ export class Link {
   }
 
   private fault(kind: FaultKind, hints: AlignHints = {}): LinkFault {
-    this.repliedAt.guarded = -Infinity;
+    this.askForGuard();
     const garbled = this.garbled || kind === 'early' || kind === 'garbled';
     this.enter({ kind: 'misaligned', garbled, hints }, kind);
     return new LinkFault(kind);

@@ -6,6 +6,8 @@ export class SimulatedGpio18 implements SimulatedFirmware {
   readonly terminals = new Terminals();
   /** The last request: reference, three direction bytes, three data bytes. */
   registers = [0, 0, 0, 0, 0, 0, 0];
+  /** The datasheet does not say whether a reply shows the pins before or after its request. */
+  readsBeforeSetting = false;
 
   reset(): void {
     this.registers = [0, 0, 0, 0, 0, 0, 0];
@@ -17,14 +19,19 @@ export class SimulatedGpio18 implements SimulatedFirmware {
   }
 
   handle(request: Uint8Array, now: number): Uint8Array {
+    const before = this.readsBeforeSetting ? this.read(now) : undefined;
     this.registers = [...request];
+    return before ?? this.read(now);
+  }
+
+  private read(now: number): Uint8Array {
     const reply = new Uint8Array(15);
     for (const name of TERMINAL_NAMES) {
       const [port, bit] = ['BCD'.indexOf(name[0]!), Number(name[1])];
       const volts = this.terminals.voltsAt(name, now, this.driven(name), this.bit(4, name) === 1);
       if (isHigh(volts)) reply[port]! |= 1 << bit;
       if (port !== 1) continue;
-      const word = this.terminals.convert(volts, request[0]!);
+      const word = this.terminals.convert(volts, this.registers[0]!);
       reply.set([word % 256, Math.floor(word / 256)], 3 + 2 * bit);
     }
     // D0 and D1 are the serial line, which idles high.

@@ -13,7 +13,7 @@ const SIMULATORS = {
   INCR3: SimulatedIncr3,
 } satisfies Record<FirmwareName, unknown>;
 
-type Simulator<F extends FirmwareName> = InstanceType<(typeof SIMULATORS)[F]>;
+export type Simulator<F extends FirmwareName> = InstanceType<(typeof SIMULATORS)[F]>;
 
 export function createSimulatedBoard<F extends FirmwareName>(
   firmware: F,

@@ -47,18 +47,25 @@ export class SimulatedTemp12 implements SimulatedFirmware {
     { role: 'adc', name: 'TANK', volts: wave(3.6, 0.8, 120) },
     { role: 'adc', name: 'C5-ADC', volts: wave(1.2, 0.3, 45) },
   ];
+  /** The datasheet does not say whether a reply shows the outputs before or after its request. */
+  readsBeforeSetting = false;
 
   reset(): void {
     for (const channel of this.channels) if (channel.role === 'output') channel.isOn = false;
   }
 
   handle(request: Uint8Array, now: number): Uint8Array {
+    const before = this.readsBeforeSetting ? this.read(now) : undefined;
     const text = Buffer.from(request).toString('latin1');
     this.channels.forEach((channel, index) => {
       const order = text[index + 1];
       if (text[0] === 'B' && channel.role === 'output' && (order === '0' || order === '1'))
         channel.isOn = order === '1';
     });
+    return before ?? this.read(now);
+  }
+
+  private read(now: number): Uint8Array {
     const cells = this.channels.flatMap((channel) => [channel.name, this.valueCell(channel, now)]);
     DIFFERENCES.forEach(([first, second], index) => {
       const [a, b] = [this.channels[first]!, this.channels[second]!];

@@ -3,6 +3,7 @@ import writeFileAtomic from 'write-file-atomic';
 import type { FileKind, Handlers } from '../../shared/api';
 import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import { definitionOf } from '../../shared/firmware/registry';
+import { createTranslator } from '../../shared/locales/translator';
 import { Failure, message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
 import type { Board } from '../boards/board';
@@ -17,9 +18,10 @@ import type { Studio } from './studio';
 
 function describeDiagnostics({ boards, log }: Studio): string {
   const { electron = '-', node } = process.versions;
+  const { say } = createTranslator('en');
   const lines = [...boards.feeds.values()].map(({ board }) => {
-    const { address, firmware, status, diagnostics } = board.view();
-    return `${address} ${firmware ?? '?'} ${status.state} ${JSON.stringify(diagnostics)}`;
+    const { address, firmware, status, diagnostics, traits } = board.view();
+    return `${address} ${firmware ?? '?'} ${status.state} ${JSON.stringify(diagnostics)} ${traits.map(say).join(' ')}`;
   });
   const system = `${platform()} ${release()} ${arch()}, Electron ${electron}, Node ${node}`;
   return [`µPIO Studio ${VERSION}`, system, '', ...lines, '', log.file, ...log.recent].join('\n');

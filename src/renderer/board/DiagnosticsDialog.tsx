@@ -98,6 +98,7 @@ export function DiagnosticsDialog({ id, close }: { id: string; close(): void }):
           </div>
         ))}
       </dl>
+      {board.traits.length > 0 && <Note>{board.traits.map(say).join(' ')}</Note>}
       <div className="row">
         <h3>{t('console.title')}</h3>
         <input

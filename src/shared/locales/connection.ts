@@ -100,6 +100,14 @@ export const TEXTS = {
     'Diese Verbindung überträgt nur ganze Anfragen; die Ausrichtung wird nicht geprüft.',
   ],
   'trait.slow': ['A reply takes about {{ms}} ms to begin.', 'Eine Antwort beginnt nach etwa {{ms}} ms.'],
+  'simulate.variant': [
+    'other behaviour that the datasheet allows, such as forgets-5ms; join several with commas',
+    'anderes Verhalten, das das Datenblatt zulässt, etwa forgets-5ms; mehrere mit Komma trennen',
+  ],
+  'simulate.unknownVariant': [
+    '{{firmware}} has no variant "{{name}}". Use one of {{known}}.',
+    '{{firmware}} hat keine Variante „{{name}}“. Möglich sind {{known}}.',
+  ],
   'link.silent': ['The board stopped answering.', 'Das Board antwortet nicht mehr.'],
   'link.garbage': [
     'The board sends bytes that fit no reply ({{hex}}).',

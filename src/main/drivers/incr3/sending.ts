@@ -7,7 +7,10 @@ export async function proveAligned(link: Link, poll: Exchange<Incr3Reading>): Pr
   if (link.needsGuards && !link.isProvenAligned) await link.exchange(poll, true);
 }
 
-/** A stray byte would leave the last one behind as the next command, so a harmful one is held back. */
+/**
+ * A stray byte would leave the last one behind as the next command, so a harmful one is held back.
+ * A board that drops half a request is given the time to do so instead.
+ */
 export function send(link: Link, exchange: Exchange<Incr3Reading>): Promise<Incr3Reading> {
-  return link.exchange(exchange, isCommandCode(exchange.request.at(-1)!));
+  return link.exchange(exchange, !link.needsGuards || isCommandCode(exchange.request.at(-1)!));
 }
