@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
 import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
+import { faults } from './faults';
 import { longRecording } from './long-recording';
 import { commandDelay, lostPort, maxRate } from './polling';
 
@@ -15,6 +16,7 @@ const BENCHMARKS = {
   launchTime,
   lostPort,
   soak,
+  faults,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 
