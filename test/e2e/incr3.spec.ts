@@ -40,6 +40,8 @@ test('each command arrives as the right bytes', async ({ bench, studio: { page }
       await button(group(page, `Counter ${counter}`), name).click();
   await commands('ABCDEF').toBe('4100000000 4400000000 4200000000 4500000000 4300000000 4600000000');
 
+  // A count rules out a reset. With all counters at 0, port D would be written again now and then.
+  await preset(page, 1, 'POS', '7');
   board.requests.length = 0;
   await field(page, 'D2 Mode').selectOption('output');
   await field(page, 'D3 Mode').selectOption('pullup');

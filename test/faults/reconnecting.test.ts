@@ -23,7 +23,8 @@ test.each(FIRMWARES.flatMap((firmware) => Object.keys(OUTAGES).map((outage) => [
       const rig = await stillRig(firmware).connect();
       await rig.nextSamples();
       OUTAGES[outage][0](rig);
-      await rig.clock.pass(awayMs);
+      // A TEMP12 may take 2 s over a reply, so its silence shows later.
+      await rig.clock.pass(awayMs + (firmware === 'TEMP12' ? 2500 : 0));
       expect(rig.board.status.state).toBe('lost');
       OUTAGES[outage][1](rig);
       const backAt = rig.clock.time;

@@ -30,8 +30,8 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   private written?: PortRegisters;
   private writtenAt = Infinity;
   private isWriteOwed = false;
-  /** Whether a counter showed, at the last reading, that the board has not been reset. */
-  private hasKeptCounts = false;
+  /** Since the last write there was time for a reset, and no counter rules one out. */
+  private mayBeReset = false;
   private readAt = -Infinity;
   private gap?: 'fault' | 'away';
 
@@ -96,8 +96,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       await this.read();
       reading = await this.context.link.exchange(this.harmless(), guard);
     } else {
-      this.hasKeptCounts = counters === 'kept';
-      this.readAt = this.now;
+      this.noteReading(counters);
     }
     const { pins } = this;
     return (time) => {
@@ -147,6 +146,11 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     pins.requireFollowed(assignments, (await this.read()).levels);
   }
 
+  private noteReading(counters: CounterSign): void {
+    this.mayBeReset = counters !== 'kept' && (this.mayBeReset || this.now - this.readAt > BOOT_MS);
+    this.readAt = this.now;
+  }
+
   private forgetPort(): void {
     this.written = undefined;
     this.writtenAt = Infinity;
@@ -163,8 +167,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const reading = await this.confirmedReading();
     const [time, { gap }] = [this.sentAt, this];
     const counters = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
-    this.hasKeptCounts = counters === 'kept';
-    this.readAt = this.now;
+    this.noteReading(counters);
     const { pins } = this;
     if (gap !== 'away') await this.answerSigns(counters, this.watch.signs(pins, reading.levels));
     else if (counters === 'fell' || counters === 'jumped') this.restartCounters();
@@ -203,6 +206,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       : believed === 'jumped' && !port.holdsHigh;
     if (garbled && wasSilent) this.written = undefined;
     if ((garbled && wasSilent) || this.needsRewrite(counters, port)) {
+      this.mayBeReset = true;
       await this.writePort(this.pins);
       if (port.pulledDown.length > 0 && counters !== 'kept' && (wasSilent || counters !== 'none')) {
         // A closed switch would still read LOW.
@@ -237,7 +241,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       const { written } = this;
       this.written = undefined;
       const writes = written
-        ? writesBetween(written, wanted, !this.hasKeptCounts)
+        ? writesBetween(written, wanted, this.mayBeReset)
         : writesFromUnknown((await link.confirmed(this.harmless())).levels, wanted);
       for (const [code, value] of writes) {
         await proveAligned(link, this.harmless());
@@ -247,7 +251,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     });
     this.written = wanted;
     this.writtenAt = this.now;
-    this.isWriteOwed = false;
+    this.isWriteOwed = this.mayBeReset = false;
     this.pins = pins;
   }
 }

@@ -158,3 +158,13 @@ test.each([2, 150])('at %i/s, parking takes a few requests', async (rate) => {
   expect(driveOf(rig.chip.portD, 2)).toBe('low');
   expect(rig.requests.length).toBeLessThan(10);
 });
+
+test('switching takes one command, unless a reset may have passed unseen', async () => {
+  const watched = await restingRig({ channels: { D2: LOW } }, 150);
+  watched.requests.length = 0;
+  await watched.set('D2=1');
+  expect([...'XYZ'].flatMap(watched.sent)).toEqual(['5904000000']);
+  const unseen = await resetRig({ channels: { D2: LOW } }, { rate: 2, bootMs: 0, shaft: 0 }, 600);
+  await unseen.set('D2=1');
+  expect(driveOf(unseen.chip.portD, 2)).toBe('high');
+});
