@@ -37,6 +37,9 @@ const VARIANTS: { [F in FirmwareName]: Variants<F> } = {
   },
   INCR3: {
     ...OF_ALL,
+    'reads-first': ({ firmware }) => (firmware.repliesBeforeCommand = true),
+    'clock-reads-low': ({ firmware }) => (firmware.clockPinReads = 'low'),
+    'unused-bits-high': ({ firmware }) => (firmware.unusedStatusBits = 'high'),
   },
 };
 
