@@ -8,6 +8,10 @@ test.each([
   ['tcp://[::1]:4001', { kind: 'tcp', host: '::1', port: 4001 }],
   ['netpio://localhost', { kind: 'netpio', host: 'localhost', port: 37155 }],
   ['netpio://localhost:37159?offset=6', { kind: 'netpio', host: 'localhost', port: 37159, offset: 6 }],
+  [
+    'netpio://localhost?length=255&localport=37155?offset=0',
+    { kind: 'netpio', host: 'localhost', port: 37155, length: 255, localPort: 37155, offset: 0 },
+  ],
   ['sim://temp12#2', { kind: 'sim', firmware: 'TEMP12' }],
 ])('%s', (text, address) => {
   expect(parseAddress(text)).toEqual(address);
@@ -20,7 +24,20 @@ test.each([
   'http://localhost:80',
   'localhost:4001',
   'sim://PIO',
+  'tcp://localhost:4001?length=1',
   'x'.repeat(301),
 ])('"%s" is refused', (text) => {
   expect(() => parseAddress(text)).toThrow(/address.invalid|firmware.unknown/);
+});
+
+test.each([
+  ['lenght=1', 'unknownOption'],
+  ['length=1&length=2', 'optionTwice'],
+  ['length=256', 'badOption'],
+  ['length', 'badOption'],
+  ['offset=-1', 'badOption'],
+  ['localPort=0', 'badOption'],
+  ['localPort=65536', 'badOption'],
+])('the netPIO option %s is refused', (query, key) => {
+  expect(() => parseAddress(`netpio://localhost?${query}`)).toThrow(`netpio.${key}`);
 });

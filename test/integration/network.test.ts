@@ -68,9 +68,11 @@ async function netpio(bench, firmware, deliver = (send) => send()) {
   const { firmware: chip } = createSimulatedBoard(firmware);
   const socket = createSocket('udp4').bind(0, '127.0.0.1');
   const datagrams = [];
+  const ports = new Set();
   let isOpen = true;
   socket.on('message', (datagram, peer) => {
     datagrams.push(datagram);
+    ports.add(peer.port);
     const reply = chip.handle(datagram.subarray(6, -2), performance.now());
     deliver((bytes = reply) => isOpen && socket.send(bytes, peer.port, peer.address), {
       reply,
@@ -80,7 +82,7 @@ async function netpio(bench, firmware, deliver = (send) => send()) {
   });
   await once(socket, 'listening');
   bench.onDispose(() => (isOpen = !socket.close()));
-  return { chip, datagrams, address: `netpio://127.0.0.1:${socket.address().port}` };
+  return { chip, datagrams, ports, address: `netpio://127.0.0.1:${socket.address().port}` };
 }
 
 test('netPIO datagrams carry TXDATA, the request, the length of the reply and a 0', async ({ bench }) => {
@@ -141,3 +143,75 @@ test('a longer datagram is shown, and read only once the user gives an offset', 
   });
   expect(jsonLines((await read('?offset=2')).stdout)[0].values).toMatchObject({ ADC0: 5, ADC1: 0 });
 });
+
+test('length and localPort are used, together with an offset', async ({ bench }) => {
+  const { address, chip, datagrams, ports } = await netpio(bench, 'GPIO18', (send, { reply }) =>
+    send(Buffer.concat([Buffer.from('RX'), reply, Buffer.alloc(200)])),
+  );
+  chip.terminals.volts = { C0: 5 };
+  const other = createSocket('udp4').bind(0, '127.0.0.1');
+  await once(other, 'listening');
+  const { port } = other.address();
+  const read = () =>
+    bench.upio(
+      'read',
+      `${address}?length=255&localPort=${port}&offset=2`,
+      '--firmware',
+      'GPIO18',
+      '--count',
+      '2',
+      '--format',
+      'jsonl',
+    );
+  expect(await read()).toMatchObject({
+    code: 1,
+    stderr: expect.stringContaining(`local UDP port ${port} cannot be used`),
+  });
+  await once(other.close(), 'close');
+  expect(jsonLines((await read()).stdout)[1].values).toMatchObject({ ADC0: 5, ADC1: 0 });
+  expect([ports, new Set(datagrams.map((datagram) => datagram.at(-2)))]).toEqual([
+    new Set([port]),
+    new Set([255]),
+  ]);
+});
+
+test('on a fixed port, a late or doubled reply is not taken for the next', async ({ bench }) => {
+  let isOwed = false;
+  let overtaken = 0;
+  const { address } = await netpio(bench, 'INCR3', (send, { datagrams: { length }, chip }) => {
+    Object.assign(chip.encoders[0], { shaft: 1, position: length });
+    if (isOwed) overtaken++;
+    if (length === 10) return;
+    if ((isOwed = length === 20)) return setTimeout(() => ((isOwed = false), send()), 900);
+    send();
+    if (length % 3 === 0) send();
+  });
+  const { stdout } = await bench.upio(
+    'read',
+    `${address}?localPort=${await freePort()}`,
+    '--firmware',
+    'INCR3',
+    '--count',
+    '30',
+    '--format',
+    'jsonl',
+  );
+  const positions = jsonLines(stdout).map(({ values }) => values.POS1);
+  expect([overtaken, new Set(positions).size, positions]).toEqual([
+    0,
+    30,
+    positions.toSorted((a, b) => a - b),
+  ]);
+});
+
+test.concurrent.for(['changing ports', 'a fixed port'])(
+  'a TEMP12 that answers after 2 s is read on %s',
+  async (ports, { bench }) => {
+    const { address, chip } = await netpio(bench, 'TEMP12', (send) => setTimeout(send, 2000));
+    chip.channels[0].celsius = 21.5;
+    const query = ports === 'a fixed port' ? `?localPort=${await freePort()}` : '';
+    expect(
+      await bench.upio('read', address + query, '--firmware', 'TEMP12', '--count', '1', '--format', 'jsonl'),
+    ).toMatchObject({ code: 0, stdout: expect.stringContaining('"B0":21.5') });
+  },
+);

@@ -19,6 +19,55 @@ export const TEXTS = {
     'Written to RAM and verified. A reset undoes it, and opening the port resets the board unless J1 is pulled; add --eeprom to keep it.',
     'Ins RAM geschrieben und geprüft. Ein Reset macht das rückgängig, und das Öffnen des Ports löst einen aus, solange J1 steckt; --eeprom speichert dauerhaft.',
   ],
+  'cli.vccByDefault': [
+    'Vcc is selected as the ADC reference by default, which shorts any voltage fed into REF. To choose, give a profile that sets reference.source.',
+    'Als ADC-Referenz wird standardmäßig Vcc gewählt; das schließt eine Spannung an REF kurz. Zum Wählen geben Sie ein Profil mit reference.source an.',
+  ],
+  'cli.interrupted': [
+    'Interrupted. One moment, so that nothing is left half written.',
+    'Unterbrochen. Einen Moment, damit nichts halb geschrieben bleibt.',
+  ],
+  'cli.nothingWritten': [
+    'Stopped before writing began. Nothing was written.',
+    'Vor dem Schreiben abgebrochen. Es wurde nichts geschrieben.',
+  ],
+  'cli.finishedAnyway': [
+    'Writing had already begun, so it was finished.',
+    'Das Schreiben hatte schon begonnen und wurde deshalb abgeschlossen.',
+  ],
+  'cli.outputStalled': [
+    'The output is not being read. Polling goes on, and lines are dropped until the reader catches up.',
+    'Die Ausgabe wird nicht gelesen. Die Abfrage läuft weiter; Zeilen entfallen, bis das Lesen aufgeholt hat.',
+  ],
+  'cli.linesDropped': [
+    'Lines dropped while the output was not being read: {{lines}}.',
+    'Entfallene Zeilen, während die Ausgabe nicht gelesen wurde: {{lines}}.',
+  ],
+  'cli.outputAbandoned': [
+    'The output is not being read, so its last lines were dropped.',
+    'Die Ausgabe wird nicht gelesen; ihre letzten Zeilen sind deshalb entfallen.',
+  ],
+  'cli.outputFailed': [
+    'The output cannot be written ({{detail}}).',
+    'Die Ausgabe lässt sich nicht schreiben ({{detail}}).',
+  ],
+  'quit.notParked': [
+    '{{board}} did not get all its levels for disconnecting. Check its outputs. The cause is in {{log}}.',
+    '{{board}} hat nicht alle Pegel für das Trennen erhalten. Prüfen Sie die Ausgänge. Die Ursache steht in {{log}}.',
+  ],
+  'netpio.unknownOption': [
+    '"{{option}}" is not a netPIO option. Use offset, length and localPort, as in ?length=255&offset=0.',
+    '„{{option}}“ ist keine netPIO-Option. Möglich sind offset, length und localPort, etwa ?length=255&offset=0.',
+  ],
+  'netpio.optionTwice': ['The address has {{name}} twice.', 'Die Adresse enthält {{name}} zweimal.'],
+  'netpio.badOption': [
+    '{{name}} in the address must be a whole number from {{low}} to {{high}}.',
+    '{{name}} in der Adresse muss eine ganze Zahl von {{low}} bis {{high}} sein.',
+  ],
+  'netpio.localPortRefused': [
+    'The local UDP port {{port}} cannot be used ({{detail}}). Another board or program may have it. Close that, or choose another localPort.',
+    'Der lokale UDP-Port {{port}} ist nicht verfügbar ({{detail}}). Vielleicht belegt ihn ein anderes Board oder Programm. Beenden Sie es oder wählen Sie einen anderen localPort.',
+  ],
   'cli.rangeReversed': ['--from lies after --to.', '--from liegt nach --to.'],
   'cli.badTime': [
     'Write a time like 2026-03-01T14:30, with Z for UTC.',
