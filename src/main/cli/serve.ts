@@ -29,6 +29,6 @@ export async function serve(flags: { port?: number; data?: string; demo?: boolea
     await stopped;
     server.close();
   } finally {
-    await studio.close();
+    if (!(await studio.close())) process.exitCode = 1;
   }
 }

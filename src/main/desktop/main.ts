@@ -13,6 +13,7 @@ import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
 import { reasonOf } from '../../shared/message';
 import { dataFolder } from '../installation';
+import { onStopSignal } from '../stop-signals';
 import { Studio } from '../studio/studio';
 import { desktopHost } from './host';
 import { installMenu } from './menu';
@@ -61,13 +62,13 @@ function showNotifications(studio: Studio, window: BrowserWindow): void {
 
 function guardQuitting(studio: Studio, window: BrowserWindow): void {
   let state: 'running' | 'asking' | 'quitting' = 'running';
-  const quit = async (): Promise<void> => {
+  const quit = async ({ staysVisible = false } = {}): Promise<void> => {
     if (state === 'quitting') return;
     state = 'quitting';
     rememberWindow(window, studio);
-    window.hide();
-    await studio.close();
-    app.exit(0);
+    if (!staysVisible) window.hide();
+    studio.on('notice', ({ message }) => process.stderr.write(`${translator.say(message)}\n`));
+    app.exit((await studio.close()) ? 0 : 1);
   };
   const askAndQuit = async (): Promise<void> => {
     const { t, say } = translator;
@@ -90,9 +91,25 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
   };
   window.on('close', intercept);
   app.on('before-quit', intercept);
-  // The system does not wait for an answer.
+  // The system waits only if it is asked to, and Windows only for an app with a visible window.
+  const delayShutdown = (event?: Electron.Event): void => {
+    event?.preventDefault();
+    void quit({ staysVisible: true });
+  };
+  window.on('query-session-end', delayShutdown);
+  powerMonitor.on('shutdown', delayShutdown);
+  // A forced shutdown asks nobody, and this gets as far as it can.
   window.on('session-end', () => void quit());
-  for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.on(signal, () => void quit());
+  onStopSignal(() => void quit());
+  followLauncher(() => void quit());
+}
+
+/** `upio` keeps a channel to the app that it has started. It closes when `upio` is told to stop, or dies. */
+function followLauncher(quit: () => void): void {
+  if (!process.send) return;
+  if (!process.connected) return quit();
+  process.on('disconnect', quit);
+  process.send('started', () => undefined);
 }
 
 async function run(): Promise<void> {
@@ -107,6 +124,7 @@ async function run(): Promise<void> {
   // Electron's own error box would block the thread that polls and drives alarm outputs.
   process.on('uncaughtException', (error) => studio.notify('error', reasonOf(error)));
   process.on('unhandledRejection', (error) => studio.notify('error', reasonOf(error)));
+  process.stderr.on('error', () => undefined);
   // Boards boot while the window does.
   studio.start(process.argv.includes('--demo'));
   await app.whenReady();

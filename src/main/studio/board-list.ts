@@ -90,9 +90,13 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     this.send({ type: 'boardRemoved', board: id });
   }
 
-  async closeAll(): Promise<void> {
+  /** Gives the boards whose levels for disconnecting could not be set. */
+  async closeAll(): Promise<Board[]> {
     this.isQuitting = true;
-    await Promise.all([...this.feeds.values()].map(({ board }) => board.close()));
+    const boards = [...this.feeds.values()].map(({ board }) => board);
+    const active = boards.filter(isActive);
+    await Promise.allSettled(boards.map((board) => board.close()));
+    return active.filter(({ parkingFailed }) => parkingFailed);
   }
 
   private async claim(
@@ -124,6 +128,8 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     };
     const arrival = (): 'doubtful' | undefined =>
       memory && memory.location !== location ? 'doubtful' : undefined;
+    // It would miss the parking.
+    if (this.isQuitting) throw new Failure('board.closed');
     const board = new Board({ endpoint, firmware, profileFor, arrival });
     const feed = old ?? this.add(board);
     if (old) {

@@ -18,6 +18,7 @@ import { Recordings } from './recordings';
 
 const FLUSH_INTERVAL_MS = 33;
 const APP_STATE_INTERVAL_MS = 250;
+/** For the files. Each board has a deadline of its own for parking. */
 const QUIT_DEADLINE_MS = 1700;
 
 const english = createTranslator('en');
@@ -153,14 +154,20 @@ export class Studio extends EventEmitter<StudioEvents> {
     return reasons;
   }
 
-  async close(): Promise<void> {
+  /** Tells whether every board got its levels for disconnecting. */
+  async close(): Promise<boolean> {
     for (const timer of this.timers) clearInterval(timer);
+    const parking = this.boards.closeAll();
+    void this.settings.save();
+    const unparked = await parking;
+    for (const board of unparked)
+      this.notify('error', message('quit.notParked', { board: boardName(board.view()), log: this.log.file }));
     const closing = async (): Promise<void> => {
-      await Promise.all([this.boards.closeAll(), this.settings.save()]);
       await this.recordings.close().catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
       await Promise.all([this.settings.save(), this.log.flush()]);
     };
     await endsWithin(systemClock, QUIT_DEADLINE_MS, closing());
+    return unparked.length === 0;
   }
 
   private appState(): AppState {

@@ -1,0 +1,14 @@
+import { isatty } from 'node:tty';
+
+/**
+ * Node undoes the order of `nohup` to ignore hang-ups, so it is known by its other effect: no stream
+ * is left on the terminal. Only Linux's nohup takes stdin away too. On Windows there is no surviving.
+ */
+export const outlivesTerminal =
+  process.platform !== 'win32' && !(process.platform === 'linux' ? [0, 1, 2] : [1, 2]).some(isatty);
+
+/** Calls `stop` for each request to end. The handlers stay, so that a second Ctrl+C cannot cut the ending short. */
+export function onStopSignal(stop: () => void): void {
+  for (const signal of ['SIGINT', 'SIGTERM', 'SIGBREAK'] as const) process.on(signal, stop);
+  process.on('SIGHUP', () => outlivesTerminal || stop());
+}
