@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
 import type { TextKey } from '../../shared/locales/catalog';
-import { t } from './terminal';
+import { t, writeStderr, writeStdout } from './terminal';
 
 /** Commander's own words, which it has in English only. */
 const PHRASES: [RegExp, TextKey][] = [
@@ -28,5 +28,9 @@ export function localizeCommander(program: Command): Command {
   return program
     .helpOption('-h, --help', t('help.help'))
     .configureHelp({ styleTitle: translate })
-    .configureOutput({ outputError: (text, write) => write(translate(text)) });
+    .configureOutput({
+      writeOut: writeStdout,
+      writeErr: writeStderr,
+      outputError: (text, write) => write(translate(text)),
+    });
 }

@@ -9,14 +9,30 @@ import { Backups } from '../profiles/backups';
 import { readProfileFile, writeProfileFile } from '../profiles/profile-file';
 import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
 import { print, printable, tell } from './terminal';
+import { withoutParking, writeOnce } from './write-once';
 
 const isOnBoard = ({ firmware }: Profile): boolean => definitionOf(firmware).configuresBoard;
 
+/** Ends connecting before anything is written, and before the port is opened if the firmware is known. */
+class NothingToRead extends Error {}
+
+/** Only reads: no profile is applied, restored or parked. */
 async function profileInForce(address: string, flags: BoardFlags): Promise<Profile> {
-  const board = await createBoard(address, flags, { rate: null });
-  const profile = await whileConnected(board, async () => board.driver!.profile);
-  if (!isOnBoard(profile)) tell(message('cli.nothingStored', { firmware: profile.firmware }));
-  return profile;
+  let onPc!: Profile;
+  const prepare = (profile: Profile): Profile => {
+    onPc = profile;
+    if (!isOnBoard(profile)) throw new NothingToRead();
+    return { ...withoutParking(profile), onReconnect: 'off' };
+  };
+  const board = await createBoard(address, flags, { rate: null, prepare });
+  try {
+    const found = await whileConnected(board, async () => board.driver!.profile);
+    return { ...found, onDisconnect: onPc.onDisconnect, onReconnect: onPc.onReconnect };
+  } catch (error) {
+    if (!(error instanceof NothingToRead)) throw error;
+    tell(message('cli.nothingStored', { firmware: onPc.firmware }));
+    return onPc;
+  }
 }
 
 /** Where the board stores settings, only those count: a name or a rate in the file is no difference. */
@@ -57,9 +73,9 @@ export async function push(
   const { firmware } = wanted;
   if (flags.eeprom && !isOnBoard(wanted)) throw new Failure('board.noEeprom', { firmware });
   tellWarnings(wanted);
-  const prepare = (profile: Profile): Profile => (isOnBoard(wanted) ? profile : wanted);
-  const board = await createBoard(address, { ...flags, firmware }, { rate: null, prepare });
-  await whileConnected(board, async () => {
+  // A board that stores nothing gets its profile by connecting with it.
+  const profile = isOnBoard(wanted) ? flags.profile : file;
+  await writeOnce(address, { firmware, profile }, withoutParking, async (board) => {
     if (!isOnBoard(wanted)) return tell(message('cli.nothingStored', { firmware }));
     const changes = differences(board.driver!.profile, wanted);
     printChanges(changes);
@@ -67,7 +83,7 @@ export async function push(
       tell(message('reference.shortWarning'));
     await (flags.eeprom ? saveToEeprom : applyProfile)(
       board,
-      wanted,
+      withoutParking(wanted),
       new Backups(dataFolder(), address, firmware).add,
     );
     tell(message(flags.eeprom ? 'pwm.saved' : 'cli.inRamOnly'));

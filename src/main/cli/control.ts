@@ -7,8 +7,9 @@ import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { createEndpoint } from '../transport/endpoint';
 import { listPorts } from '../transport/ports';
-import { createBoard, namedFirmware, whileConnected, type BoardFlags } from './open-board';
+import { namedFirmware, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
+import { withoutParking, writeOnce } from './write-once';
 
 export async function ports(): Promise<void> {
   const found = await listPorts();
@@ -34,19 +35,20 @@ export async function set(address: string, texts: string[], flags: BoardFlags): 
   const assignments = asUsage(() => texts.map(parseAssignment));
   const prepare = (profile: Profile): Profile => {
     checkAssignments(assignments, profile);
-    return definitionOf(profile.firmware).profileForSet?.(profile, assignments) ?? profile;
+    return withoutParking(
+      definitionOf(profile.firmware).profileForSet?.(profile, assignments) ?? profile,
+      assignments.map(({ channel }) => channel),
+    );
   };
-  const board = await createBoard(address, flags, { rate: null, prepare });
-  await whileConnected(board, () => setChannels(board, assignments));
+  await writeOnce(address, flags, prepare, (board) => setChannels(board, assignments));
   for (const { channel, value, unit = '' } of assignments) print(`${channel}=${value}${unit}`);
 }
 
 export async function fire(address: string, channel: string, flags: BoardFlags): Promise<void> {
   const prepare = (profile: Profile): Profile => {
     // Refused here, because connecting would apply the profile of a board that keeps no settings.
-    if (definitionOf(profile.firmware).configuresBoard) return profile;
+    if (definitionOf(profile.firmware).configuresBoard) return withoutParking(profile);
     throw new Failure('board.noAction', { action: 'fire', firmware: profile.firmware });
   };
-  const board = await createBoard(address, flags, { rate: null, prepare });
-  await whileConnected(board, () => act(board, 'fire', channel.trim().toUpperCase()));
+  await writeOnce(address, flags, prepare, (board) => act(board, 'fire', channel.trim().toUpperCase()));
 }

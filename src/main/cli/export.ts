@@ -1,7 +1,7 @@
 import { Failure, message } from '../../shared/message';
 import { EXCEL_MAX_ROWS } from '../../shared/traces';
 import { RecordingThread } from '../recording/worker-client';
-import { UsageError, tell, untilStopped } from './terminal';
+import { UsageError, tell, untilStopped, writeStderr } from './terminal';
 
 interface ExportFlags {
   german?: boolean;
@@ -16,7 +16,7 @@ export async function exportRecording(recording: string, file: string, flags: Ex
   if (from > to) throw new UsageError('cli.rangeReversed');
   const thread = new RecordingThread();
   if (process.stderr.isTTY)
-    thread.onProgress = (fraction) => process.stderr.write(`${Math.floor(100 * fraction)} %\r`);
+    thread.onProgress = (fraction) => writeStderr(`${Math.floor(100 * fraction)} %\r`);
   void untilStopped().then(() => thread.call('cancelExport').catch(() => undefined));
   const rows = await thread
     .call('exportCsv', {

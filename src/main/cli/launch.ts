@@ -3,11 +3,11 @@ import { existsSync } from 'node:fs';
 import { message } from '../../shared/message';
 import { builtFile } from '../installation';
 import { serve } from './serve';
-import { tell } from './terminal';
+import { tell, untilSignal, writeStderr } from './terminal';
 
 const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
-/** Electron that fails this soon could not start, as when a system library is missing. */
-const START_MS = 5000;
+/** Far longer than parking and sealing can take. Electron that needs more has hung. */
+const QUIT_TIMEOUT_MS = 60_000;
 
 const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
@@ -32,18 +32,28 @@ function runElectron(binary: string, demo: boolean): Promise<boolean> {
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
   const child = spawn(binary, args, {
-    stdio: 'inherit',
+    // Electron's log passes through here, so that a paused terminal cannot block its polling.
+    stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
+    // Or Windows would kill it with this process, and a terminal's signals would hit its helpers.
+    detached: true,
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
   });
-  const startedAt = performance.now();
+  for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', writeStderr);
+  let hasWindow = false;
   let wasStopped = false;
-  for (const signal of ['SIGINT', 'SIGTERM'] as const)
-    process.once(signal, () => (wasStopped = child.kill(signal)));
+  child.once('message', () => (hasWindow = true));
+  // The app quits in good order when the channel closes, as it also does if this process dies.
+  // On Windows, any signal would be a hard kill.
+  void untilSignal().then(() => {
+    wasStopped = true;
+    if (child.connected) child.disconnect();
+    setTimeout(() => child.kill('SIGKILL'), QUIT_TIMEOUT_MS);
+  });
   return new Promise((resolve) => {
     child.on('error', () => resolve(false));
     child.on('exit', (code) => {
-      const hasStarted = code === 0 || wasStopped || performance.now() - startedAt > START_MS;
-      if (hasStarted && code !== 0 && !wasStopped) process.exitCode = 1;
+      const hasStarted = code === 0 || wasStopped || hasWindow;
+      if (hasStarted && code !== 0) process.exitCode = 1;
       resolve(hasStarted);
     });
   });

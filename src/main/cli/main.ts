@@ -1,10 +1,12 @@
 import { CommanderError } from 'commander';
 import { reasonOf } from '../../shared/message';
+import { outlivesTerminal } from '../stop-signals';
 import { createProgram } from './program';
-import { UsageError, tell } from './terminal';
+import { UsageError, exitAfterOutput, tell } from './terminal';
 
-// A reader such as `head` may close the pipe at any time.
-process.stdout.on('error', () => undefined);
+if (outlivesTerminal) process.on('SIGHUP', () => undefined);
+// Node writes its own warnings there, and nobody may be reading.
+process.stderr.on('error', () => undefined);
 
 void createProgram()
   .parseAsync()
@@ -13,5 +15,5 @@ void createProgram()
     tell(reasonOf(error));
     process.exitCode = error instanceof UsageError ? 2 : 1;
   })
-  // A port that will not close must not keep the process alive. The empty write lets stdout drain first.
-  .finally(() => process.stdout.write('', () => process.exit()));
+  // A port that will not close must not keep the process alive.
+  .finally(exitAfterOutput);

@@ -1,3 +1,4 @@
+import { readFile } from 'node:fs/promises';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
   defaultProfile,
@@ -5,6 +6,7 @@ import {
   type FirmwareName,
   type Profile,
 } from '../../shared/firmware/registry';
+import { message } from '../../shared/message';
 import { Board } from '../boards/board';
 import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
@@ -30,6 +32,11 @@ export function tellWarnings(profile: Profile): void {
   for (const { message } of definitionOf(profile.firmware).review(profile)) tell(message);
 }
 
+/** A parsed profile no longer shows what was left to a default. Without its zero bytes, UTF-16 reads like the rest. */
+async function namesReference(file: string): Promise<boolean> {
+  return /"source"\s*:/.test((await readFile(file, 'latin1')).replaceAll('\0', ''));
+}
+
 /** Refuses a bad address or profile without opening the port. */
 export async function createBoard(
   address: string,
@@ -39,9 +46,13 @@ export async function createBoard(
   const endpoint = asUsage(() => createEndpoint(address));
   const given =
     flags.profile === undefined ? undefined : await readProfileFile(flags.profile, flags.firmware);
+  const isReferenceChosen = flags.profile !== undefined && (await namesReference(flags.profile));
   const profileFor = (firmware: FirmwareName): Profile => {
     const profile = given ?? defaultProfile(firmware);
-    return prepare?.(profile) ?? profile;
+    const prepared = prepare?.(profile) ?? profile;
+    // Each GPIO18 request selects a reference. A built-in simulation has no REF pin to harm.
+    if (firmware === 'GPIO18' && !isReferenceChosen && !endpoint.firmware) tell(message('cli.vccByDefault'));
+    return prepared;
   };
   const board = new Board({ endpoint, rate, firmware: flags.firmware ?? given?.firmware, profileFor });
   return board.on('event', ({ message }) => tell(message));
@@ -53,5 +64,7 @@ export async function whileConnected<T>(board: Board, work: () => Promise<T>): P
     return await work();
   } finally {
     await board.close();
+    // The board has reported why.
+    if (board.parkingFailed) process.exitCode = 1;
   }
 }

@@ -5,7 +5,7 @@ import { Failure, message } from '../../shared/message';
 import { DIALECTS } from '../recording/csv';
 import { Recorder } from '../recording/recorder';
 import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
-import { print, printable, tell, untilStopped } from './terminal';
+import { print, printable, tell, untilSignal, untilStopped } from './terminal';
 
 interface Format {
   header?(channels: ChannelInfo[]): string;
@@ -78,6 +78,7 @@ export async function read(
         board.driver!.channels.map(() => NaN),
       ),
   );
+  void untilSignal();
   await whileConnected(board, () => {
     tellWarnings(board.driver!.profile);
     return Promise.race([counted, untilStopped(flags.duration)]);
@@ -93,6 +94,7 @@ export async function record(
   if (!flags.force && (await lstat(file).catch(() => undefined))) throw new Failure('file.exists', { file });
   const board = await createBoard(address, flags, { rate: flags.rate });
   let recorder: Recorder | undefined;
+  void untilSignal();
   await whileConnected(board, async () => {
     tellWarnings(board.driver!.profile);
     const started = (recorder = await Recorder.start(file, flags.force ?? false));

@@ -1,6 +1,16 @@
+import { closeSync } from 'node:fs';
+import { isatty } from 'node:tty';
 import { languageFor } from '../../shared/locales/languages';
 import { createTranslator } from '../../shared/locales/translator';
-import { Failure, type Message } from '../../shared/message';
+import { Failure, errorText, message, type Message } from '../../shared/message';
+import { endsWithin, systemClock } from '../clock';
+import { onStopSignal } from '../stop-signals';
+import { Outlet } from './outlet';
+import { haveOneReader, sinkFor } from './sinks';
+
+const MAX_WAITING_BYTES = 500_000;
+/** How long a stalled reader can delay an exit that was asked for. */
+const EXIT_GRACE_MS = 500;
 
 const { UPIO_LANG, LC_ALL, LC_MESSAGES, LANG } = process.env;
 const locale = UPIO_LANG || LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
@@ -21,19 +31,72 @@ export function asUsage<T>(parse: () => T): T {
 /** Names come from boards and files, and must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '?');
 
-/** Data goes to stdout. */
-export const print = (line: string): void => void process.stdout.write(`${line}\n`);
-/** Messages go to stderr. */
-export const tell = (text: Message): void => void process.stderr.write(`${printable(say(text))}\n`);
+const terminals = [0, 1, 2].filter(isatty);
+const onDropped = (lines: number): void => tell(message('cli.linesDropped', { lines }));
+let onStdoutEnded: () => void;
+const stdoutEnded = new Promise<void>((resolve) => (onStdoutEnded = resolve));
+let hasPrinted = false;
+/** In a shared queue a message can meet it first. It counts only once data is lost to it. */
+let stdoutError: NodeJS.ErrnoException | undefined;
 
-/** Resolves on Ctrl+C, on a request to end, when the reader of stdout has gone, or after `seconds`. */
+function endStdout(error: NodeJS.ErrnoException): void {
+  // A reader such as `head` may leave at any time, and so may a terminal.
+  if (!terminals.includes(1) && !['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '')) {
+    tell(message('cli.outputFailed', { detail: errorText(error) }));
+    process.exitCode ||= 1;
+  }
+  onStdoutEnded();
+}
+
+const stdout = new Outlet(sinkFor(1), MAX_WAITING_BYTES, {
+  onOverflow: () => tell(message('cli.outputStalled')),
+  onDropped,
+  onError(error) {
+    stdoutError = error;
+    if (hasPrinted) endStdout(error);
+  },
+});
+// One queue for one reader keeps the lines whole and in order.
+const stderr = haveOneReader() ? stdout : new Outlet(sinkFor(2), MAX_WAITING_BYTES, { onDropped });
+
+/** Like all output, it never blocks: the same thread polls the boards. */
+export function writeStdout(text: string): void {
+  if (stdoutError && !hasPrinted) endStdout(stdoutError);
+  hasPrinted = true;
+  stdout.write(text);
+}
+export const writeStderr = (text: string): void => stderr.write(text, stderr === stdout);
+
+/** Data goes to stdout. */
+export const print = (line: string): void => writeStdout(`${line}\n`);
+/** Messages go to stderr. */
+export const tell = (text: Message): void => writeStderr(`${printable(say(text))}\n`);
+
+let stopping: Promise<void> | undefined;
+
+/** Resolves on Ctrl+C or another request to end. From the first call on, none of them kills the process. */
+export const untilSignal = (): Promise<void> => (stopping ??= new Promise((stop) => onStopSignal(stop)));
+
+/** Resolves on a request to end, when stdout takes no more, or after `seconds`. */
 export function untilStopped(seconds?: number): Promise<void> {
-  return new Promise((resolve) => {
-    for (const signal of ['SIGINT', 'SIGTERM', 'SIGHUP'] as const) process.once(signal, () => resolve());
-    process.stdout.once('error', () => resolve());
+  const timeIsUp = new Promise<void>((resolve) => {
     // One timer holds 24 days at most, so it is set a day at a time.
     const wait = (ms: number): void =>
       void setTimeout(() => (ms > 864e5 ? wait(ms - 864e5) : resolve()), Math.min(ms, 864e5));
     wait((seconds ?? Infinity) * 1000);
   });
+  return Promise.race([untilSignal(), stdoutEnded, timeIsUp]);
+}
+
+/** A slow reader, such as a pager, gets all the data unless a signal says to end. Messages alone hold nothing up. */
+export async function exitAfterOutput(): Promise<never> {
+  if (hasPrinted) await Promise.race([stdout.drained(), untilSignal()]);
+  const isDataOut = await endsWithin(systemClock, EXIT_GRACE_MS, stdout.drained());
+  if (!isDataOut && hasPrinted) tell(message('cli.outputAbandoned'));
+  const areMessagesOut = await endsWithin(systemClock, EXIT_GRACE_MS, stderr.drained());
+  // There a stalled write holds a thread, for which exit() would wait.
+  if (process.platform === 'win32' && !(isDataOut && areMessagesOut)) process.kill(process.pid);
+  // Node crashes at exit when it tries to restore the settings of a terminal that has hung up.
+  for (const fd of terminals) if (!isatty(fd)) closeSync(fd);
+  process.exit();
 }

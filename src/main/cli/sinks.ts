@@ -1,0 +1,56 @@
+import { once } from 'node:events';
+import { fstatSync, write } from 'node:fs';
+import { setTimeout as sleep } from 'node:timers/promises';
+import { isatty } from 'node:tty';
+import { promisify } from 'node:util';
+import { Worker } from 'node:worker_threads';
+import type { Sink } from './outlet';
+
+const RETRY_MS = 20;
+const writeInPool = promisify(write);
+
+const CONSOLE_WRITER = `
+const { parentPort, workerData } = require('node:worker_threads');
+const stream = new (require('node:tty').WriteStream)(workerData).on('error', () => undefined);
+parentPort.on('message', (text) => stream.write(text, (error) => parentPort.postMessage(error?.code)));`;
+
+/** A Windows console blocks while it is paused, and shows umlauts only through Node's own stream. */
+function consoleSink(fd: number): Sink {
+  let worker: Worker | undefined;
+  return async (bytes) => {
+    worker ??= new Worker(CONSOLE_WRITER, { eval: true, workerData: fd });
+    worker.postMessage(bytes.toString());
+    const [code] = (await once(worker, 'message')) as [string?];
+    if (code) throw Object.assign(new Error(code), { code });
+    return bytes.length;
+  };
+}
+
+/**
+ * Node's own streams block on a terminal and on a slow disk. This takes one thread of the pool at
+ * most. Terminals and pipes are told to refuse instead of wait, so that it does not stay there.
+ */
+function descriptorSink(fd: 1 | 2): Sink {
+  const stream = (fd === 1 ? process.stdout : process.stderr) as {
+    _handle?: { setBlocking?(isBlocking: boolean): void };
+  };
+  if (process.platform !== 'win32') stream._handle?.setBlocking?.(false);
+  return async (bytes) => {
+    try {
+      return (await writeInPool(fd, bytes)).bytesWritten;
+    } catch (error) {
+      if ((error as NodeJS.ErrnoException).code !== 'EAGAIN') throw error;
+      return sleep(RETRY_MS, 0);
+    }
+  };
+}
+
+export const sinkFor = (fd: 1 | 2): Sink =>
+  process.platform === 'win32' && isatty(fd) ? consoleSink(fd) : descriptorSink(fd);
+
+/** Whether stdout and stderr lead to one terminal, pipe or file. */
+export function haveOneReader(): boolean {
+  if (isatty(1) && isatty(2) && process.platform === 'win32') return true;
+  const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+  return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
+}
