@@ -91,7 +91,8 @@ test("the datasheet's picture is built in the grid, saved, and found again after
   expect([
     board.chip.eepromWrites,
     board.chip.fired,
-    board.sent('S').filter((hex) => !hex.startsWith('5300')),
+    // B3, B4, D3 and D4 are the channels that an S of their own would start.
+    board.sent('S').filter((hex) => /^53(04|05|0e|0f)/.test(hex)),
   ]).toEqual([1, {}, []]);
 });
 
@@ -230,4 +231,27 @@ test('profiles are opened, dropped, compared, saved, backed up and remembered', 
   const again = await launch(bench);
   await expect(again.page.locator('.board-entry')).toContainText(/Workshop.*Live/);
   expect(board.chip.fired).toEqual({});
+});
+
+test('a sweep offers Start and a trigger as uncertain, and no stored source is hidden', async ({
+  bench,
+  studio: { page },
+}) => {
+  const memory = factoryMemory();
+  Object.assign(memory.modes, { 0: 4, 14: 14, 15: 12, 16: 9 });
+  Object.assign(memory.status, { 14: 3, 15: 5, 16: 20 });
+  Object.assign(memory.sources, { 0: 3, 14: 6 });
+  const board = await connected(bench, page, memory);
+  board.chip.sweepsNeedStart = true;
+  await expect(field(page, 'D4 Trigger').locator('option:checked')).toHaveText('B5?');
+  await expect(page.getByRole('img', { name: 'leaves open whether a sweep takes a trigger' })).toBeVisible();
+  await expect(page.getByRole('row', { name: 'B0', exact: true })).toContainText('Stored: 3');
+  await page.emulateMedia({ colorScheme: 'dark' });
+  await page.setViewportSize({ width: 960, height: 700 });
+  await field(page, 'D6 Trigger').scrollIntoViewIfNeeded();
+  await enter(page, 'D5 Value', '7');
+  await expect.poll(() => board.chip.ram.status[15]).toBe(7);
+  expect(board.chip.fired).toEqual({});
+  await button(page, 'Start D5').click();
+  await expect.poll(() => board.chip.fired).toEqual({ D5: 1 });
 });

@@ -113,6 +113,13 @@ test.each([0, 1, 10, 19])('nothing is loaded after a save that lost byte %i', as
   expect([rig.sent('X'), log.filter(({ levels }) => levels.B0 !== 'low')]).toEqual([[], []]);
 });
 
+test('a source number that means nothing is put right without disabling the pin', async () => {
+  const rig = await connectedRig('PWMIO18', { rate: null });
+  Object.assign(rig.chip.ram.sources, { 2: 211, 4: 211 });
+  await rig.apply({ channels: { B2: { mode: 'pwm', value: 30.6 }, B4: { mode: 'pulse-100ms', value: 2 } } });
+  expect([rig.sent('D'), rig.chip.ram.sources[2], rig.chip.ram.sources[4]]).toEqual([[], 0, 0]);
+});
+
 test('a write to one channel that loses any byte changes no other channel, while D7 holds 0', () => {
   for (const [index, pin] of PINS.entries()) {
     for (const byte of [0, 1, 4, 200]) {

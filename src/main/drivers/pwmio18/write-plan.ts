@@ -47,6 +47,29 @@ export function statusWrite(
     : codec.writeAllStatus(status);
 }
 
+/** Whether the status byte reads back as it was set, at any time. */
+const isSteady = (setup: ChannelSetup): boolean =>
+  holdsValue(setup) && MODES[setup.mode].quantity!.unit !== 's';
+
+/** Refuses a reply in which one of `pins` has moved, so that a garbled write is put right before the next step. */
+function keeping(
+  pins: Pin[],
+  { modes, status }: Registers,
+  exchange: Exchange<number[]>,
+): Exchange<number[]> {
+  return {
+    ...exchange,
+    decode(reply) {
+      const reported = exchange.decode(reply);
+      const valueIn = (bytes: number[], pin: Pin): number =>
+        MODE_NAMES[modes[at(pin)]!] === 'output' ? Math.sign(bytes[at(pin)]!) : bytes[at(pin)]!;
+      return reported && pins.every((pin) => valueIn(reported, pin) === valueIn(status, pin))
+        ? reported
+        : undefined;
+    },
+  };
+}
+
 /**
  * The requests that turn `now` into `target` without firing a pulse and without a stray level. A pin gets
  * its byte before its mode, and is disabled in between only where the byte would mean something else in
@@ -55,7 +78,9 @@ export function statusWrite(
 export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
   const steps: Step[] = [];
   const [modes, status, sources] = [[...now.modes], [...now.status], [...now.sources]];
-  const old = (pin: Pin): ChannelSetup | undefined => setupOf(now, pin);
+  // A source number that a stray byte has spoiled is no reason to disable the pin.
+  const sourceless = { ...now, sources: sources.map(() => 0) };
+  const old = (pin: Pin): ChannelSetup | undefined => setupOf(now, pin) ?? setupOf(sourceless, pin);
   const wanted = (pin: Pin): ChannelSetup => target.channels[pin]!;
   const listed = PINS.filter((pin) => target.channels[pin]);
   const remoded = listed.filter((pin) => wanted(pin).mode !== old(pin)?.mode);
@@ -65,6 +90,12 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
       holdsValue(wanted(pin)) &&
       (followsAdc(old(pin)) || statusByteOf(old(pin)!) !== statusByteOf(wanted(pin))),
   );
+
+  const steady = kept.filter(
+    (pin) => !revalued.includes(pin) && isSteady(old(pin)!) && isSteady(wanted(pin)),
+  );
+  // A stray byte in `S` to all could spoil a waiting byte unseen, so only pulses and ramps get theirs that way.
+  const preloaded = remoded.filter((pin) => old(pin) && !drives(old(pin)) && hasTrigger(wanted(pin)));
 
   const setMode = (pin: Pin, mode: ModeName): void => {
     modes[at(pin)] = MODE_NAMES.indexOf(mode);
@@ -79,7 +110,7 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
     if (pins.length === 0) return;
     for (const pin of pins) status[at(pin)] = byte ?? statusByteOf(wanted(pin));
     const mayFire = (pin: Pin): boolean => !old(pin) || hasTrigger(old(pin)) || hasTrigger(wanted(pin));
-    steps.push({ exchange: statusWrite(pins, status, mayFire), channels: pins });
+    steps.push({ exchange: keeping(steady, now, statusWrite(pins, status, mayFire)), channels: pins });
   };
 
   const isIdle = (pin: Pin): boolean => old(pin) !== undefined && !drives(old(pin));
@@ -96,7 +127,7 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
     if (needsPause) setMode(pin, 'disabled');
     // Also a source that the old mode ignored must go, before the new mode obeys it.
     setSource(pin, followsAdc(setup) ? undefined : 0);
-    if (holdsValue(setup) && !isIdle(pin)) setStatus([pin], bridge);
+    if (holdsValue(setup) && !preloaded.includes(pin)) setStatus([pin], bridge);
     setMode(pin, setup.mode);
     // The datasheet does not promise that a byte outlives a change of mode.
     if (holdsValue(setup)) setStatus([pin]);
@@ -107,7 +138,7 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
     const { source } = old(pin)!;
     if (remoded.includes(pin) || isRewired(source)) setSource(pin, 0);
   }
-  setStatus([...revalued, ...remoded.filter((pin) => isIdle(pin) && holdsValue(wanted(pin)))]);
+  setStatus([...revalued, ...preloaded]);
   for (const pin of revalued.filter((other) => followsAdc(old(other)))) {
     setSource(pin);
     setStatus([pin]);
@@ -124,7 +155,7 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
     if (remoded.includes(pin)) changeMode(pin);
     else setSource(pin);
   }
-  for (const pin of listed) if (hasTrigger(wanted(pin))) setSource(pin);
+  for (const pin of listed) if (MODES[wanted(pin).mode].control) setSource(pin);
 
   for (const pin of listed) {
     const { name } = wanted(pin);

@@ -52,7 +52,7 @@ export const TEXTS = {
     'The datasheet leaves open whether a sweep runs by itself. If it stands still, start it here.',
     'Das Datenblatt lässt offen, ob ein Sweep von selbst läuft. Steht er still, starten Sie ihn hier.',
   ],
-  'pwm.uncertainSource': ['{{source}} (uncertain)', '{{source}} (unsicher)'],
+  'pwm.uncertainSource': ['{{source}}?', '{{source}}?'],
   'pwm.sweepTrigger': [
     'The datasheet leaves open whether a sweep takes a trigger. Try whether {{source}} starts {{pin}}.',
     'Das Datenblatt lässt offen, ob ein Sweep einen Trigger annimmt. Probieren Sie aus, ob {{source}} den Kanal {{pin}} startet.',
