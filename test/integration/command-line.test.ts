@@ -155,6 +155,8 @@ test('set checks everything first, and then writes', async ({ bench }) => {
     stdout: 'B0=1\nC1=0\n',
   });
   expect(gpio.chip.registers).toEqual([1, 1, 2, 0x80, 1, 0, 0x80]);
+  // The first write follows what the inputs show, so they have to stand still.
+  incr.chip.terminals.volts = {};
   await bench.upio('set', incr.address, 'POS1=-500', 'D2=1');
   expect(incr.sent('GYZ')).toEqual(['5904000000', '5a04000000', '470cfeffff']);
   await bench.upio('set', temp.address, 'B4=1');
@@ -253,7 +255,7 @@ test('check drives no output and writes nothing, and reports an assumption that 
   );
   const handle = pwm.chip.handle.bind(pwm.chip);
   pwm.chip.handle = (request, now) =>
-    request[0] === 0x57 ? Uint8Array.of(0x57, 0, 1, ...Array(17).fill(0)) : handle(request, now);
+    request[0] === 0x57 ? Uint8Array.of(0x57, 9, 9, ...Array(17).fill(0)) : handle(request, now);
   const results = await Promise.all(
     [gpio, incr, temp, pwm].map((board) =>
       bench.upio('check', board.address, '--output', `${board.port}.txt`),
