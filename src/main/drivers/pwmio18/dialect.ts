@@ -60,6 +60,17 @@ export class Dialect {
     return reply.name;
   }
 
+  /** Gives all status bytes. A reply that names another channel is refused, if the board repeats channels. */
+  fire(pin: Pin, byte: number, held: number[]): Promise<number[]> {
+    const exchange = codec.writeStatusAndFire(pin, byte, held);
+    const isOwn = (reply: Uint8Array): boolean =>
+      !this.repeatsChannel || [0, exchange.request[1]].includes(reply[1]);
+    return this.confirmed(
+      { ...exchange, decode: (reply) => (isOwn(reply) ? exchange.decode(reply) : undefined) },
+      true,
+    );
+  }
+
   /** A code that is not the `known` one is read twice: a stray byte in the request could pass for it. */
   async readReference(known?: number): Promise<number> {
     const { code, place } = await untilSure(

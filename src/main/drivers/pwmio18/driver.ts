@@ -164,10 +164,13 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       throw new Failure('pwm.notFireable', { channel: pin });
     if (statusByteOf(setup) === 0) throw new Failure('pwm.zeroDuration', { channel: pin });
     try {
-      await this.dialect.confirmed(
-        codec.writeStatusAndFire(pin as Pin, statusByteOf(setup), this.registers.status),
-        true,
-      );
+      const { dialect, registers, profile } = this;
+      const isAsSet = (found: Registers): boolean =>
+        mismatches(profile, profileOf(found, profile)).length === 0;
+      const status = await dialect.fire(pin as Pin, statusByteOf(setup), registers.status);
+      // A board that drops half a request gives no other sign of a stray byte. A second look rules out a time left.
+      if (!isAsSet({ ...registers, status }) && !isAsSet(await readRam(dialect, registers, undefined, [])))
+        throw dialect.link.garbledFault();
     } catch (error) {
       // Never sent again: it may be a door opener. Only what a garbled request changed is put back.
       if (error instanceof LinkFault)

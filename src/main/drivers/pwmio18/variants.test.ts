@@ -113,6 +113,18 @@ test.each([0, 1, 10, 19])('nothing is loaded after a save that lost byte %i', as
   expect([rig.sent('X'), log.filter(({ levels }) => levels.B0 !== 'low')]).toEqual([[], []]);
 });
 
+test.each([1, 6])(
+  'a stray byte at %i of a trigger is reported and put right, on a board that drops half a request',
+  async (at) => {
+    const rig = createRig('PWMIO18');
+    rig.sim.forgetsAfterMs = 2;
+    await rig.connect();
+    rig.sim.faults.push({ kind: 'extra-request-byte', at, byte: 129, command: 'S' });
+    expect(await refusalOf(rig.act('fire', 'B4'))).toContain('not known whether B4 fired');
+    expect([rig.chip.ram.status[4], rig.chip.fired.B4 ?? 0]).toEqual([20, at === 6 ? 1 : 0]);
+  },
+);
+
 test('a source number that means nothing is put right without disabling the pin', async () => {
   const rig = await connectedRig('PWMIO18', { rate: null });
   Object.assign(rig.chip.ram.sources, { 2: 211, 4: 211 });
