@@ -124,3 +124,27 @@ test('a board that is away when it is closed counts as not parked', async () => 
   await rig.clock.finish(rig.board.close());
   expect(rig.board.parkingFailed).toBe(true);
 });
+
+test.each([
+  ['GPIO18', 'B0', (chip) => chip.driven('B0')],
+  ['INCR3', 'D4', ({ portD }) => ((portD.data & portD.direction) >> 4) & 1],
+])(
+  'a %s that is closed while connecting is never left with its output on',
+  async (firmware, pin, levelOf) => {
+    const profile = { channels: { [pin]: { mode: 'output', level: 1 } }, onDisconnect: { [pin]: 0 } };
+    for (let ms = 1; ms < 400; ms += 7) {
+      const rig = createRig(firmware, { firmware, profile });
+      Object.assign(rig.sim, { resetsOnOpening: false, readyAt: 0 });
+      rig.board.connectPatiently();
+      await rig.clock.pass(ms);
+      await rig.clock.finish(rig.board.close());
+      await rig.clock.pass(500);
+      expect([ms, levelOf(rig.chip) ?? 0, rig.board.parkingFailed, rig.sim.isOpen]).toEqual([
+        ms,
+        0,
+        false,
+        false,
+      ]);
+    }
+  },
+);

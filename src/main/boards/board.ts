@@ -9,7 +9,7 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { Sleeper, systemClock, wallNow, type Clock } from '../clock';
+import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
 import type { Driver, DriverContext } from '../drivers/driver';
 import { createDriver } from '../drivers/registry';
 import { detect } from '../link/detect';
@@ -24,6 +24,8 @@ import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
 
 const RETRY_MS = { first: 100, longest: 800 };
+/** How long closing waits for a connection that may already have set outputs. */
+const HALF_CONNECTED_MS = 1500;
 
 export interface BoardOptions {
   endpoint: Endpoint;
@@ -68,6 +70,9 @@ export class Board extends EventEmitter<BoardEvents> {
   private lastTime = 0;
   private isInGap = true;
   private hasBeenLive = false;
+  /** Whether the connection that is being made may have set outputs. */
+  private hasWritten = false;
+  private establishing?: Promise<void>;
   private closing?: Promise<void>;
 
   constructor(private readonly options: BoardOptions) {
@@ -117,7 +122,7 @@ export class Board extends EventEmitter<BoardEvents> {
   /** Resolves once the board is live. From then on it reconnects by itself, until close(). */
   async connect(): Promise<void> {
     try {
-      await this.establish();
+      await (this.establishing = this.establish());
     } catch (error) {
       this.setStatus({ state: 'failed', reason: reasonOf(error) });
       throw error;
@@ -168,12 +173,17 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private async shutDown(): Promise<void> {
+    const isHalfConnected = this.hasWritten && this.status.state !== 'live';
+    if (isHalfConnected && this.outputs.levelsForDisconnecting(this.driver!).length > 0)
+      await endsWithin(this.clock, HALF_CONNECTED_MS, this.establishing!);
     const { status, driver, scheduler, currentLink } = this;
-    const levels = this.hasBeenLive ? this.outputs.levelsForDisconnecting(driver!) : [];
+    const levels = this.hasBeenLive || isHalfConnected ? this.outputs.levelsForDisconnecting(driver!) : [];
     const cause =
       status.state === 'live'
         ? await parkAndEnd(scheduler!, driver!, currentLink!, levels)
-        : status.state === 'lost' && status.reason;
+        : 'reason' in status
+          ? status.reason
+          : message('link.timeout');
     if (cause && levels.length > 0) {
       this.parkingFailed = true;
       this.report('notice', message('board.parkFailed', { cause }));
@@ -203,6 +213,7 @@ export class Board extends EventEmitter<BoardEvents> {
         return !isReturn() || this.outputs.restoresByItself(driver);
       };
       const greeting = this.driver && keepsOutputs(this.driver) ? this.driver.greeting?.() : undefined;
+      this.hasWritten = greeting !== undefined;
       const firmware = await detect(wire, endpoint.address, this.firmware, greeting);
       const driver = await this.ensureDriver(firmware);
       const restores = keepsOutputs(driver) && isReturn();
@@ -221,6 +232,8 @@ export class Board extends EventEmitter<BoardEvents> {
         onSample: (time, values) => this.onSample(time, values),
         onWorked: () => this.emit('change'),
       });
+      if (this.closing && !greeting) throw new Failure('board.closed');
+      this.hasWritten = true;
       await driver.start();
       if (restores) await driver.restore().catch((error: unknown) => this.report('notice', reasonOf(error)));
       wire.throwIfLost();
@@ -229,6 +242,8 @@ export class Board extends EventEmitter<BoardEvents> {
     } catch (error) {
       await wire.close();
       throw error;
+    } finally {
+      this.hasWritten = false;
     }
     this.hasBeenLive = true;
     this.progress = null;
@@ -259,7 +274,8 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private async stayConnected(): Promise<void> {
-    while (!this.closing) {
+    // Also while closing: parking needs the scheduler.
+    while (this.status.state === 'live') {
       const reason = reasonOf(await this.scheduler!.run());
       if (this.closing) return;
       this.markGap(true);
@@ -268,7 +284,7 @@ export class Board extends EventEmitter<BoardEvents> {
       this.report('lost', message('board.lost', { cause: reason }));
       await this.wire?.close();
       await this.reconnect();
-      if (this.closing) return;
+      if (this.closing) continue;
       this.monitor.counts.reconnects++;
       this.report('reconnect', message('board.back', { address: this.endpoint.address }));
     }
@@ -278,7 +294,7 @@ export class Board extends EventEmitter<BoardEvents> {
     for (let delay = RETRY_MS.first; !this.closing; delay = Math.min(RETRY_MS.longest, 2 * delay)) {
       const nextAt = this.clock.now() + delay;
       try {
-        return await this.establish();
+        return await (this.establishing = this.establish());
       } catch (error) {
         this.setStatus({ state: 'lost', reason: reasonOf(error) });
       }
