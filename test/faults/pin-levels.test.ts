@@ -149,12 +149,9 @@ function strayPaths(log, wanted, firmware, { excused = [], openFor = Infinity } 
 }
 
 /** Not covered, on a board that drops half a request. */
-function isBeyondReach(firmware, [, forgetsAfterMs], { kind }) {
+function isBeyondReach([, forgetsAfterMs], { kind }) {
   // A stall inside a request cuts it in two, and can end in a reconnect, which resets the board.
-  const isCut = kind === 'late-request-byte';
-  // Such an INCR3 gives no sign of a garbled command, and its direction and data cannot be read back.
-  const isUnseen = firmware === 'INCR3' && kind === 'extra-request-byte';
-  return forgetsAfterMs !== undefined && (isCut || isUnseen);
+  return forgetsAfterMs !== undefined && kind === 'late-request-byte';
 }
 
 const check = (...args) =>
@@ -178,7 +175,7 @@ test.each(FIRMWARES)('%s: a pin goes straight to its new level', LIMIT, (firmwar
 
 test.each(FIRMWARES)('%s: after a fault, only the garbled request has moved other pins', LIMIT, (firmware) =>
   check(changeFor(firmware), faultFor(firmware), fc.nat(4), async ({ variant, from, to }, fault, delay) => {
-    fc.pre(!isBeyondReach(firmware, variant, fault));
+    fc.pre(!isBeyondReach(variant, fault));
     const rig = await rigWith(firmware, variant, from);
     const log = logPins(rig.sim);
     const { onRequest } = rig.sim;

@@ -151,7 +151,10 @@ export const TEXTS = {
   'help.detect': ["print the board's firmware", 'Firmware des Boards ausgeben'],
   'help.read': ['print samples', 'Messwerte ausgeben'],
   'help.set': ['check all, then write, then read back', 'alles prüfen, dann schreiben und zurücklesen'],
-  'help.fire': ['start a PWMIO18 pulse or ramp once', 'Puls oder Rampe eines PWMIO18 einmal auslösen'],
+  'help.fire': [
+    'start a PWMIO18 pulse, ramp or sweep once',
+    'Puls, Rampe oder Sweep eines PWMIO18 einmal auslösen',
+  ],
   'help.config': ['pull, diff or push a profile', 'Profil holen, vergleichen oder übertragen'],
   'help.pull': [
     "write the board's settings to a profile",

@@ -2,14 +2,19 @@ import type { ChannelInfo } from '../../../shared/channels';
 import type { Assignment, Exchange } from '../../../shared/firmware/definition';
 import { COMMANDS, COUNTERS, command, type Incr3Reading } from '../../../shared/firmware/incr3/codec';
 import { counterLoadOf } from '../../../shared/firmware/incr3/counter-loads';
-import { channelsOf, type Incr3Profile, type Incr3State } from '../../../shared/firmware/incr3/profile';
+import {
+  CLOCK_PIN,
+  channelsOf,
+  type Incr3Profile,
+  type Incr3State,
+} from '../../../shared/firmware/incr3/profile';
 import { message, type Message } from '../../../shared/message';
 import { PORT_D, isOneOf, type Pin } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
 import { CounterLoader } from './counter-loader';
 import { Counters, type CounterSign } from './counters';
-import { registersOf, writesBetween, writesFromUnknown, type PortRegisters } from './port-d';
+import { registersOf, writesBetween, writesFromUnknown, type PortRegisters, type PortWrite } from './port-d';
 import { PortWatch, isHigh, isSurelyReset, type PortSigns } from './reset-signs';
 import { proveAligned, send } from './sending';
 
@@ -180,7 +185,10 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Writing port D again moves no pin that shows its level, so it is the safe answer to a doubt. */
   private needsRewrite(counters: CounterSign, { pulledDown }: PortSigns): boolean {
     if (this.isWriteOwed) return true;
-    if (counters === 'kept' || !this.written || this.pins.isIdle) return false;
+    if (!this.written || this.pins.isIdle) return false;
+    // Without guards, a garbled request can change port D unseen.
+    if (counters === 'kept')
+      return !this.context.link.needsGuards && this.now - this.writtenAt > REWRITE_MS.unseen;
     const interval = pulledDown.length > 0 ? REWRITE_MS.pulledDown : REWRITE_MS.unseen;
     return counters !== 'none' || this.gap !== undefined || this.now - this.writtenAt > interval;
   }
@@ -236,6 +244,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
     const { link } = this.context;
     const wanted = registersOf(pins, profile.clockHz);
+    const isRewrite = JSON.stringify(this.written) === JSON.stringify(wanted);
     await link.retrying(async () => {
       // Until the whole sequence is through, a fault may have garbled any part of it.
       const { written } = this;
@@ -243,11 +252,20 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       const writes = written
         ? writesBetween(written, wanted, this.mayBeReset)
         : writesFromUnknown((await link.confirmed(this.harmless())).levels, wanted);
-      for (const [code, value] of writes) {
+      const sendAll = async (commands: PortWrite[]): Promise<void> => {
+        for (const [code, value] of commands) {
+          await proveAligned(link, this.harmless());
+          await send(link, command(code, value, profile.revolutionByteOrder));
+        }
         await proveAligned(link, this.harmless());
-        await send(link, command(code, value, profile.revolutionByteOrder));
-      }
-      await proveAligned(link, this.harmless());
+      };
+      await sendAll(writes);
+      if (link.needsGuards) return;
+      // A board that forgets half a request gives no sign of a garbled command, so it is told twice.
+      const again = writesBetween(wanted, wanted, true);
+      if (!isRewrite) await sendAll(again);
+      const { levels } = await link.confirmed(this.harmless());
+      if (pins.disobedient(levels).some((pin) => pin !== CLOCK_PIN)) await sendAll(again);
     });
     this.written = wanted;
     this.writtenAt = this.now;
