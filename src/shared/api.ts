@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import { MAX_ADDRESS_LENGTH } from './address';
+import type { Alarm } from './alarms';
 import type { BoardView, PortInfo, TrafficLine } from './board';
 import type { SampleRows } from './channels';
 import { rateSchema } from './firmware/profile-base';
@@ -38,6 +39,7 @@ const bytes = z
 const time = z.number().min(0).max(8e15);
 const range = z.strictObject({ from: time, to: time }).refine(({ from, to }) => from <= to);
 const traces = z.array(z.string().max(200)).max(300);
+const form = z.enum(['international', 'german']);
 const nothing = z.strictObject({});
 const onBoard = z.strictObject({ board: word });
 /** Checked against the board's own firmware once that is known. */
@@ -63,7 +65,10 @@ export const REQUESTS = {
   setRate: onBoard.extend({ rate: rateSchema }),
   act: onBoard.extend({ action: word, channel: word }),
   answer: onBoard.extend({ restore: z.boolean() }),
-  acknowledge: onBoard.extend({ alarm: z.int().optional() }),
+  /** Without `board`, these three concern all boards. */
+  acknowledge: onBoard.partial().extend({ alarm: z.int().optional() }),
+  readAlarms: onBoard.partial(),
+  exportAlarms: onBoard.partial().extend({ file, form }),
   setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
   apply: withProfile,
   saveToEeprom: withProfile,
@@ -94,7 +99,7 @@ export const REQUESTS = {
     recording: file.optional(),
     file,
     range: range.optional(),
-    form: z.enum(['international', 'german']),
+    form,
     intervalMs: z.number().min(1).max(864e5).optional(),
   }),
   cancelExport: nothing,
@@ -113,6 +118,7 @@ interface Replies {
   act: Message | undefined;
   openProfile: Profile;
   readDroppedProfile: Profile;
+  readAlarms: Alarm[];
   listBackups: Backup[];
   readBackup: Profile;
   readTraffic: TrafficLine[];
@@ -153,6 +159,8 @@ export interface AppState {
   recentProfiles: string[];
   recentRecordings: string[];
   notices: Notice[];
+  /** How many alarms of all boards are open or not acknowledged. */
+  alarms: number;
   recording: { file: string; since: number; samples: number; boards: string[] } | null;
   exportFraction: number | null;
 }

@@ -1,3 +1,4 @@
+import type { Alarm } from './alarms';
 import type { ChannelInfo } from './channels';
 import type { FirmwareName, Profile } from './firmware/registry';
 import type { Message } from './message';
@@ -27,16 +28,6 @@ export interface BoardEvent {
   message: Message;
 }
 
-export interface Alarm {
-  id: number;
-  channel: string;
-  label: string;
-  side: 'high' | 'low';
-  since: number;
-  until: number | null;
-  acknowledged: boolean;
-}
-
 export interface Progress {
   step: Message;
   fraction: number;
@@ -57,6 +48,7 @@ export interface BoardView {
   /** Whether the user still has to say what happens to those. */
   asking: boolean;
   progress: Progress | null;
+  /** Its part of the journal, newest first. */
   alarms: Alarm[];
   diagnostics: Diagnostics;
   /** What the board was found to do where its datasheet leaves a choice. */

@@ -1,7 +1,8 @@
-import { tidy } from './numbers';
+import type { OutputSetup, Side } from './alarms';
+import { roundTo, tidy } from './numbers';
 import type { Pin } from './pins';
 
-/** All that chart, recorder, export and command line know of a channel. */
+/** All that alarms, chart, recorder, export and command line know of a channel. */
 export interface ChannelInfo {
   id: string;
   name: string;
@@ -17,9 +18,33 @@ export interface ChannelInfo {
   basis?: string;
   /** How to chart a value that is reported as a raw byte. */
   shown?: { factor: number; offset: number; unit: string; decimals: number };
+  /** Limits, in the shown unit. */
   high?: number;
   low?: number;
+  /** The band on each side of a limit. Without it, twice the resolution. */
+  hysteresis?: number;
+  /** One step of the sensor, in the shown unit. */
+  resolution?: number;
+  delaySeconds?: number;
+  /** The level at which a digital input raises an alarm. */
+  alarmWhen?: Side;
+  /** Set on a digital output. */
+  output?: OutputSetup;
 }
+
+export const hasCondition = (channel: ChannelInfo, side: Side): boolean =>
+  channel[side] !== undefined || channel.alarmWhen === side;
+export const isWatched = (channel: ChannelInfo): boolean =>
+  hasCondition(channel, 'high') || hasCondition(channel, 'low');
+export const isFollower = ({ output }: ChannelInfo): boolean => Boolean(output?.follows.length);
+
+/** A sample's value in the unit that people see, where the channel reports a raw byte. */
+export const shownValue = ({ shown }: ChannelInfo, value: number): number =>
+  shown ? roundTo(value * shown.factor + shown.offset, shown.decimals) : value;
+export const shownUnit = ({ shown, unit }: ChannelInfo): string => shown?.unit ?? unit;
+
+/** What a driver has to say of a sample's values, by channel: not to be judged yet, or the board's own alarm. */
+export type Remarks = Partial<Record<string, 'unsettled' | Side>>;
 
 /** Rows of `[time, value, value, ...]`. Time is in ms since 1970, and a missing value is NaN. */
 export type SampleRows = Float64Array;

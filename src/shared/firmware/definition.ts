@@ -1,4 +1,5 @@
 import type { z } from 'zod';
+import type { ChannelInfo } from '../channels';
 import type { Message } from '../message';
 
 export type Path = (string | number)[];
@@ -53,7 +54,11 @@ export interface FirmwareDefinition<P> {
   /** The channels that a new chart shows. */
   charted: string[];
   profileSchema: z.ZodType<P>;
+  /** The channel descriptions, as far as the profile alone tells. */
+  channelsOf(profile: P): ChannelInfo[];
   review(profile: P): Finding[];
+  /** Where it does, whether this setting is one of those. */
+  isOnBoard?(path: Path): boolean;
   /** What a board that holds `onBoard` would report after `profile` is applied, if not `profile` itself. */
   resolve?(profile: P, onBoard: P): P;
   /** A profile value in words, for a list of changes, where the common wording will not do. */

@@ -1,19 +1,60 @@
 import { z } from 'zod';
-import type { Level } from '../pins';
+import { levelFor } from '../alarms';
+import { levelChannel, type ChannelInfo } from '../channels';
+import type { Level, Pin } from '../pins';
+import {
+  describeInput,
+  describeOutput,
+  followsSchema,
+  inputAlarmFields,
+  outputFields,
+  type AlarmSettings,
+} from './alarm-fields';
 import type { Assignment } from './definition';
 import { levelSchema, nameSchema } from './profile-base';
 
 export const PIN_MODES = ['input', 'pullup', 'output'] as const;
 
-/** A plain port pin, as on GPIO18 and on port D of INCR3. */
-export const pinSchema = z
-  .strictObject({
-    name: nameSchema,
-    mode: z.enum(PIN_MODES).default('input'),
-    level: levelSchema.default(0).describe('The level of an output on connecting.'),
-  })
-  .prefault({});
-export type PinSetup = z.infer<typeof pinSchema>;
+export interface PinSetup extends AlarmSettings {
+  name: string;
+  mode: (typeof PIN_MODES)[number];
+  level: Level;
+}
+
+type PinSchema = z.ZodType<PinSetup> & { _zod: { optin: 'defaulted' } };
+
+/** A plain port pin, as on GPIO18 and on port D of INCR3. As an output it can follow the alarms of `channels`. */
+export function pinSchemaFor(channels: readonly string[]): PinSchema {
+  return z
+    .strictObject({
+      name: nameSchema,
+      mode: z.enum(PIN_MODES).default('input'),
+      level: levelSchema
+        .describe('The level of an output on connecting. The default is 0, or 1 with activeLow.')
+        .optional(),
+      ...inputAlarmFields,
+      follows: followsSchema(channels).optional(),
+      ...outputFields,
+    })
+    .prefault({})
+    .transform(({ name, mode, level, ...rest }) => ({
+      name,
+      mode,
+      level: level ?? levelFor(false, rest.activeLow),
+      ...rest,
+    })) as PinSchema;
+}
+
+/** An output that follows alarms starts off, whatever its `level` says. */
+export const startLevelOf = ({ level, follows, activeLow }: PinSetup): Level =>
+  follows?.length ? levelFor(false, activeLow) : level;
+
+export function describePin(pin: Pin, setup: PinSetup): ChannelInfo {
+  return {
+    ...levelChannel(pin, setup.name),
+    ...(setup.mode === 'output' ? describeOutput(setup) : describeInput(setup)),
+  };
+}
 
 /** A pin's two register bits: `data` is the level of an output or the pull-up of an input. */
 export interface PinDrive {
@@ -24,7 +65,10 @@ export interface PinDrive {
 /** What was set on a pin. `null` is an input, or an output that waits after a reconnect. */
 export type SetLevels = Partial<Record<string, Level | null>>;
 
-export function withOutputs<C extends Record<string, object>>(channels: C, assignments: Assignment[]): C {
+export function withOutputs<C extends Partial<Record<string, object>>>(
+  channels: C,
+  assignments: Assignment[],
+): C {
   const named = assignments
     .filter(({ channel }) => 'mode' in (channels[channel] ?? {}))
     .map(({ channel, value }) => [channel, { ...channels[channel], mode: 'output', level: value }]);

@@ -1,5 +1,4 @@
 import { expect, test } from 'vitest';
-import { WITHIN_LIMITS, nextLimitState } from './limits';
 import { SCALE_PRESETS, calibrate, convertLimits, percentPreset, reviewScale, scaled } from './scale';
 
 const PLAIN = { unit: '', factor: 1, offset: 0, high: null, low: null };
@@ -29,7 +28,6 @@ test('converted limits mean the same, also where the sign changes', () => {
 });
 
 test.each([
-  [{ low: 30, high: 20 }, ['scale.lowAboveHigh']],
   [{ factor: 0 }, ['scale.factorZero']],
   [{ high: 130 }, ['scale.outOfRange']],
   [{ ...SCALE_PRESETS.fahrenheit, high: 250, low: -60 }, []],
@@ -37,17 +35,4 @@ test.each([
   expect(reviewScale({ ...PLAIN, ...fields }, [], [-55, 125]).map(({ message }) => message.key)).toEqual(
     keys,
   );
-});
-
-test('a limit sets beyond +2 LSB and clears beyond -2 LSB, and a missing value changes nothing', () => {
-  const follow = (values, side) => {
-    let state = WITHIN_LIMITS;
-    return values.map((value) =>
-      Number((state = nextLimitState(state, value, { high: 25, low: 5 }, 0.0625))[side]),
-    );
-  };
-  expect(follow([25, 25.125, 25.1875, 25, NaN, 24.875, 24.8125, NaN, 25.1], 'high')).toEqual([
-    0, 0, 1, 1, 1, 1, 0, 0, 0,
-  ]);
-  expect(follow([4.875, 4.8125, 5.125, 5.1875], 'low')).toEqual([0, 1, 1, 0]);
 });

@@ -2,19 +2,29 @@ import { z } from 'zod';
 import type { ChannelInfo } from '../channels';
 import { message } from '../message';
 import { roundTo, tidy } from '../numbers';
+import {
+  describeLimits,
+  limitFields,
+  optionalLimitFields,
+  quantity,
+  type AlarmSettings,
+} from './alarm-fields';
 import { errorAt, warningAt, type Finding, type Path } from './definition';
+import { ADC_MAX, referenceVolts, voltDecimals, type Reference } from './reference';
 
-const quantity = z.number().min(-1e9).max(1e9);
-
-export const limitFields = {
-  high: quantity.nullable().default(null).describe('The HIGH limit, in the scaled unit.'),
-  low: quantity.nullable().default(null).describe('The LOW limit, in the scaled unit.'),
-};
 export const scaleFields = {
   unit: z.string().max(12).default(''),
   factor: quantity.default(1),
   offset: quantity.default(0),
   ...limitFields,
+};
+
+/** The same for channels that are written to a file only if something is set. */
+export const optionalScaleFields = {
+  unit: scaleFields.unit.unwrap().optional(),
+  factor: quantity.optional(),
+  offset: quantity.optional(),
+  ...optionalLimitFields,
 };
 
 export interface Limits {
@@ -25,8 +35,14 @@ export interface Line {
   factor: number;
   offset: number;
 }
-export interface Scale extends Line, Limits {
+export interface Scale extends Line, Limits, Pick<AlarmSettings, 'hysteresis' | 'delaySeconds'> {
   unit: string;
+}
+
+/** Fills in what an entry leaves out. */
+export function scaleOf(entry: Partial<Scale> = {}): Scale {
+  const { unit = '', factor = 1, offset = 0, high = null, low = null } = entry;
+  return { ...entry, unit, factor, offset, high, low };
 }
 
 export const SCALE_PRESETS = {
@@ -63,29 +79,33 @@ export function convertLimits({ high, low }: Limits, from: Line, to: Line): Limi
 /** The parts of a channel description that a scale decides. */
 export function describeScale(
   scale: Scale,
-  reported: { unit: string; decimals: number },
-): Pick<ChannelInfo, 'unit' | 'kind' | 'decimals' | 'basis' | 'high' | 'low'> {
+  reported: { unit: string; decimals: number; step: number },
+): Omit<ChannelInfo, 'id' | 'name'> {
   const shift = Math.round(Math.log10(Math.abs(scale.factor) || 1));
   return {
     unit: scale.unit || (isUnscaled(scale) ? reported.unit : ''),
     kind: 'number',
     decimals: Math.min(6, Math.max(0, reported.decimals - shift)),
     basis: `${scale.factor} ${scale.offset}`,
-    high: scale.high ?? undefined,
-    low: scale.low ?? undefined,
+    resolution: reported.step * Math.abs(scale.factor),
+    ...describeLimits(scale),
   };
 }
 
-export function reviewLimits({ high, low }: Limits, path: Path): Finding[] {
-  const crossed = high !== null && low !== null && low > high;
-  return crossed ? [errorAt([...path, 'low'], message('scale.lowAboveHigh'))] : [];
+/** The same for an ADC channel. */
+export function describeVolts(scale: Scale, reference: Reference): Omit<ChannelInfo, 'id' | 'name'> {
+  const decimals = voltDecimals(reference);
+  return {
+    ...describeScale(scale, { unit: 'V', decimals, step: (referenceVolts(reference) || 0) / ADC_MAX }),
+    step: isUnscaled(scale) ? 1 / 10 ** decimals : 1e-6,
+  };
 }
 
 /** `range` is what the sensor can report, before scaling. */
 export function reviewScale(scale: Scale, path: Path, range?: [number, number]): Finding[] {
   if (scale.factor === 0) return [errorAt([...path, 'factor'], message('scale.factorZero'))];
-  const findings = reviewLimits(scale, path);
-  if (!range) return findings;
+  if (!range) return [];
+  const findings: Finding[] = [];
   const ends = range.map((end) => scaled(end, scale));
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
   for (const key of ['high', 'low'] as const) {

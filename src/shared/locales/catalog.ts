@@ -2,12 +2,14 @@ import { TEXTS as GPIO18 } from '../firmware/gpio18/texts';
 import { TEXTS as INCR3 } from '../firmware/incr3/texts';
 import { TEXTS as PWMIO18 } from '../firmware/pwmio18/texts';
 import { TEXTS as TEMP12 } from '../firmware/temp12/texts';
+import { TEXTS as ALARMS } from './alarms';
 import { TEXTS as CHART } from './chart';
 import { TEXTS as COMMAND_LINE } from './command-line';
 import { TEXTS as CONNECTION } from './connection';
 import { TEXTS as FILES } from './files';
 import { TEXTS as PANELS } from './panels';
 import { TEXTS as SHELL } from './shell';
+import { TEXTS as TABLE } from './table';
 
 export const CATALOG = {
   ...CONNECTION,
@@ -16,6 +18,8 @@ export const CATALOG = {
   ...SHELL,
   ...PANELS,
   ...CHART,
+  ...ALARMS,
+  ...TABLE,
   ...GPIO18,
   ...PWMIO18,
   ...TEMP12,

@@ -129,6 +129,10 @@ export const TEXTS = {
     'Not restored: {{channels}}. With "onReconnect": "restore" in the profile, they come back by themselves.',
     'Nicht wiederhergestellt: {{channels}}. Mit "onReconnect": "restore" im Profil geschieht das von selbst.',
   ],
+  'board.outputsChanged': [
+    '{{channels}} left the level that was set. The board may have been reset.',
+    '{{channels}} hat den gesetzten Pegel verlassen. Das Board wurde vielleicht zurückgesetzt.',
+  ],
   'board.parkFailed': [
     'The board may not have its levels for disconnecting. {{cause}}',
     'Das Board hat die Pegel für das Trennen vielleicht nicht erhalten. {{cause}}',
@@ -172,10 +176,6 @@ export const TEXTS = {
     '{{channels}} reads back another level than was set. Check for a short or an overload.',
     '{{channels}} meldet einen anderen Pegel als gesetzt. Prüfen Sie auf Kurzschluss oder Überlast.',
   ],
-  'alarm.raised': ['{{channel}} is {{side}}.', '{{channel}} ist {{side}}.'],
-  'alarm.cleared': ['{{channel}} is no longer {{side}}.', '{{channel}} ist nicht mehr {{side}}.'],
-  'limit.high': ['HIGH', 'HOCH'],
-  'limit.low': ['LOW', 'TIEF'],
   'console.notHex': [
     'Type the request as hex bytes, such as 5A FC 00 00 00.',
     'Geben Sie die Anfrage als Hex-Bytes ein, etwa 5A FC 00 00 00.',

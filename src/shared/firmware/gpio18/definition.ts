@@ -3,10 +3,11 @@ import { notSettable, requireWhole } from '../assignments';
 import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewAlarms } from '../review-alarms';
 import { referenceVolts, reviewReference } from '../reference';
 import { reviewScale } from '../scale';
 import { protocol } from './codec';
-import { profileSchema, type Gpio18Profile } from './profile';
+import { channelsOf, profileSchema, type Gpio18Profile } from './profile';
 
 const outputs = ({ channels }: Gpio18Profile): string[] =>
   PINS.filter((pin) => channels[pin].mode === 'output');
@@ -17,6 +18,7 @@ export const gpio18: FirmwareDefinition<Gpio18Profile> = {
   configuresBoard: false,
   charted: ['ADC0', 'ADC1', 'ADC2', 'D2', 'D3'],
   profileSchema,
+  channelsOf,
   outputs,
   switchable: outputs,
   review: (profile) => [
@@ -24,6 +26,7 @@ export const gpio18: FirmwareDefinition<Gpio18Profile> = {
     ...ADCS.flatMap((id) =>
       reviewScale(profile.channels[id], ['channels', id], [0, referenceVolts(profile.reference)]),
     ),
+    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],
   checkAssignment(assignment) {

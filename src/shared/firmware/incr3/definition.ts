@@ -3,9 +3,10 @@ import { requireWhole } from '../assignments';
 import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewAlarms } from '../review-alarms';
 import { protocol } from './codec';
 import { counterLoadOf } from './counter-loads';
-import { SWITCHABLE_PINS, profileSchema, type Incr3Profile } from './profile';
+import { SWITCHABLE_PINS, channelsOf, profileSchema, type Incr3Profile } from './profile';
 
 const outputs = ({ channels }: Incr3Profile): string[] =>
   PORT_D.filter((pin) => channels[pin].mode === 'output');
@@ -16,9 +17,13 @@ export const incr3: FirmwareDefinition<Incr3Profile> = {
   configuresBoard: false,
   charted: ['DIST1', 'DIST2', 'DIST3'],
   profileSchema,
+  channelsOf,
   outputs,
   switchable: (profile) => outputs(profile).filter((pin) => isOneOf(SWITCHABLE_PINS, pin)),
-  review: (profile) => reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
+  review: (profile) => [
+    ...reviewAlarms(profile, channelsOf(profile)),
+    ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
+  ],
   checkAssignment(assignment, profile) {
     if (isOneOf(SWITCHABLE_PINS, assignment.channel)) requireWhole(assignment, 0, 1);
     else counterLoadOf(assignment, profile);

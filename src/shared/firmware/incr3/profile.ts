@@ -1,8 +1,9 @@
 import { z } from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { decimalsFor } from '../../numbers';
-import { PINS, PORT_D, isOneOf } from '../../pins';
-import { pinSchema, type SetLevels } from '../pin-setup';
+import { PINS, PORT_B, PORT_C, PORT_D, isOneOf } from '../../pins';
+import { describeInput, describeLimits, inputAlarmFields, optionalLimitFields } from '../alarm-fields';
+import { describePin, pinSchemaFor, type SetLevels } from '../pin-setup';
 import { baseFields, nameSchema, perId } from '../profile-base';
 import { ASSUMED_BYTE_ORDER, BYTE_ORDERS, COUNTERS } from './codec';
 
@@ -13,6 +14,10 @@ export const CLOCK_PIN = 'D6';
 export const SWITCHABLE_PINS = PORT_D.filter((pin) => pin !== CLOCK_PIN);
 /** Speeds are kept in tenths of a count per second. */
 export const SPEED_STEP = 0.1;
+
+const QUANTITIES = ['POS', 'REV', 'DIST', 'TRAVEL', 'SPEED', 'RPM'] as const;
+type ReadingId = `${(typeof QUANTITIES)[number]}${CounterId}`;
+const READING_IDS = QUANTITIES.flatMap((quantity) => COUNTER_IDS.map((id): ReadingId => `${quantity}${id}`));
 
 const counterSchema = z
   .strictObject({
@@ -31,7 +36,13 @@ export const profileSchema = z.strictObject({
   revolutionByteOrder: z.enum(BYTE_ORDERS).default(ASSUMED_BYTE_ORDER),
   clockHz: z.number().min(35).max(9000).default(1000).describe('D6 gives the nearest frequency it can.'),
   counters: z.strictObject(perId(COUNTER_IDS, counterSchema)).prefault({}),
-  channels: z.strictObject(perId(PORT_D, pinSchema)).prefault({}),
+  channels: z
+    .strictObject({
+      ...perId([...PORT_B, ...PORT_C], z.strictObject(inputAlarmFields).optional()),
+      ...perId(PORT_D, pinSchemaFor([...PINS, ...READING_IDS])),
+      ...perId(READING_IDS, z.strictObject(optionalLimitFields).optional()),
+    })
+    .prefault({}),
 });
 export type Incr3Profile = z.infer<typeof profileSchema>;
 
@@ -60,6 +71,7 @@ function counterChannels(setup: CounterSetup, number: number): ChannelInfo[] {
     kind: 'number',
     decimals: 0,
     basis: `${rest.step}`,
+    resolution: Math.abs(rest.step!),
     ...rest,
   });
   return [
@@ -84,7 +96,14 @@ export function channelsOf({ channels, counters }: Incr3Profile): ChannelInfo[] 
     ),
   );
   return [
-    ...PINS.map((pin) => levelChannel(pin, isOneOf(PORT_D, pin) ? channels[pin].name : signals.get(pin)!)),
-    ...perCounter[0]!.flatMap((_, quantity) => perCounter.map((counter) => counter[quantity]!)),
+    ...PINS.map((pin) => {
+      if (!isOneOf(PORT_D, pin))
+        return { ...levelChannel(pin, signals.get(pin)!), ...describeInput(channels[pin]) };
+      const isClock = pin === CLOCK_PIN && channels[pin].mode === 'output';
+      return isClock ? levelChannel(pin, channels[pin].name) : describePin(pin, channels[pin]);
+    }),
+    ...perCounter[0]!
+      .flatMap((_, quantity) => perCounter.map((counter) => counter[quantity]!))
+      .map((channel) => ({ ...channel, ...describeLimits(channels[channel.id as ReadingId]) })),
   ];
 }

@@ -1,12 +1,22 @@
+import { levelFor } from '../../alarms';
 import { Failure, message, type Message } from '../../message';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
 import { notSettable, requireWhole } from '../assignments';
 import { errorAt, warningAt, type Assignment, type Finding, type FirmwareDefinition } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
-import { reviewReference } from '../reference';
+import { reviewAlarms } from '../review-alarms';
+import { DEFAULT_REFERENCE, referenceVolts, reviewReference } from '../reference';
+import { reviewScale, scaleOf } from '../scale';
 import { fitsNameField, protocol } from './codec';
 import { MODES, byteOfValue, isLegalValue, modesFor, sourcesFor, valueOfByte, type Quantity } from './modes';
-import { holdsValue, profileSchema, type ChannelSetup, type Pwmio18Profile } from './profile';
+import {
+  BOARD_KEYS,
+  holdsValue,
+  channelsOf,
+  profileSchema,
+  type ChannelSetup,
+  type Pwmio18Profile,
+} from './profile';
 import { normalized } from './registers';
 
 export function illegalValue(pin: string, value: number, quantity: Quantity): Message {
@@ -63,16 +73,34 @@ const pinsWhere = ({ channels }: Pwmio18Profile, test: (setup: ChannelSetup) => 
 const switchable = (profile: Pwmio18Profile): Pin[] =>
   pinsWhere(profile, (setup) => ['output', 'pwm'].includes(setup.mode) && holdsValue(setup));
 
+/** The level of an output that follows alarms is theirs to decide. A new output starts off. */
+function resolveChannel(setup: ChannelSetup, onBoard?: ChannelSetup): ChannelSetup {
+  const { mode, follows, activeLow, value } = setup;
+  if (mode !== 'output') return normalized(setup);
+  const off = levelFor(false, activeLow);
+  if (!follows?.length) return normalized({ ...setup, value: value ?? off });
+  return normalized({ ...setup, value: onBoard?.mode === 'output' ? onBoard.value : off });
+}
+
 export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
   protocol,
   defaultRate: 10,
   configuresBoard: true,
   charted: ['ADC0', 'ADC1', 'B0'],
   profileSchema,
+  channelsOf,
   outputs: (profile) => pinsWhere(profile, ({ mode }) => MODES[mode].quantity !== undefined),
   review: (profile) => [
     ...(profile.reference ? reviewReference(profile.reference, ['reference']) : []),
     ...pinsWhere(profile, () => true).flatMap((pin) => reviewChannel(pin, profile.channels[pin]!, profile)),
+    ...ADCS.flatMap((id) =>
+      reviewScale(
+        scaleOf(profile.channels[id]),
+        ['channels', id],
+        [0, referenceVolts(profile.reference ?? DEFAULT_REFERENCE)],
+      ),
+    ),
+    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewOnDisconnect(profile.onDisconnect, switchable(profile)),
   ],
   switchable,
@@ -85,11 +113,13 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
       ? message('pwm.quantity', { value: value as number, unit })
       : message('plain', { text: value ? 'HIGH' : 'LOW' });
   },
+  isOnBoard: ([group, id = '', key]) =>
+    group === 'channels' ? isOneOf(PINS, `${id}`) && BOARD_KEYS.includes(`${key}`) : id === 'source',
   resolve(profile, onBoard) {
     const listed = pinsWhere(profile, () => true).map(
-      (pin) => [pin, normalized(profile.channels[pin]!)] as const,
+      (pin) => [pin, resolveChannel(profile.channels[pin]!, onBoard.channels[pin])] as const,
     );
-    const channels = { ...onBoard.channels, ...Object.fromEntries(listed) };
+    const channels = { ...onBoard.channels, ...profile.channels, ...Object.fromEntries(listed) };
     return { ...profile, reference: profile.reference ?? onBoard.reference, channels };
   },
   // The rest depends on the modes that the board reports, which the driver checks.

@@ -1,14 +1,18 @@
 import { z } from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { ADCS, PINS, PORT_C, type Pin } from '../../pins';
-import { baseFields, perId } from '../profile-base';
 import {
-  DEFAULT_REFERENCE,
-  REFERENCE_SOURCES,
-  referenceSchema,
-  referenceVolts,
-  voltDecimals,
-} from '../reference';
+  describeInput,
+  describeLimits,
+  describeOutput,
+  followsSchema,
+  inputAlarmFields,
+  optionalLimitFields,
+  outputFields,
+} from '../alarm-fields';
+import { baseFields, nameSchema, perId } from '../profile-base';
+import { DEFAULT_REFERENCE, REFERENCE_SOURCES, referenceSchema, referenceVolts } from '../reference';
+import { describeVolts, optionalScaleFields, scaleOf } from '../scale';
 import { MAX_NAME_LENGTH } from './codec';
 import { MODES, MODE_NAMES, SOURCES } from './modes';
 
@@ -23,7 +27,16 @@ const channelSchema = z.strictObject({
     .describe('0 or 1 for an output, % for PWM, ms for a servo, else seconds. null is the lowest value.'),
   source: z.enum(SOURCES).default('software'),
   name: z.string().max(MAX_NAME_LENGTH).default(''),
+  // The rest lives on the PC. Limits are in the unit of `value`, or in volts.
+  ...optionalLimitFields,
+  ...inputAlarmFields,
+  follows: followsSchema([...PINS, ...ADCS]).optional(),
+  ...outputFields,
 });
+const adcSchema = z.strictObject({ name: nameSchema.unwrap().optional(), ...optionalScaleFields });
+
+/** The keys of a channel that the board itself holds. */
+export const BOARD_KEYS = ['mode', 'value', 'source', 'name'];
 export type ChannelSetup = z.infer<typeof channelSchema>;
 
 export const profileSchema = z.strictObject({
@@ -34,7 +47,7 @@ export const profileSchema = z.strictObject({
     .optional()
     .describe('Without this entry the reference stays as it is.'),
   channels: z
-    .strictObject(perId(PINS, channelSchema.optional()))
+    .strictObject({ ...perId(PINS, channelSchema.optional()), ...perId(ADCS, adcSchema.optional()) })
     .prefault({})
     .describe('A channel that is not listed stays as it is.'),
 });
@@ -55,20 +68,39 @@ export function holdsValue({ mode, source }: ChannelSetup): boolean {
 }
 
 function pinChannel(pin: Pin, { channels, reference = DEFAULT_REFERENCE }: Pwmio18Profile): ChannelInfo {
-  const { mode, name = '' } = channels[pin] ?? {};
-  if (mode && MODES[mode].isLevel) return levelChannel(pin, name);
+  const setup = channels[pin];
+  const { mode, name = '' } = setup ?? {};
+  // A reset can leave the pin in another mode. What it was to do must then fail aloud, not vanish.
+  const { output } = describeOutput(setup ?? {});
+  const onPc = {
+    ...describeLimits(setup),
+    ...describeInput(setup),
+    ...(mode === 'output'
+      ? { output }
+      : output.follows.length > 0 && { output: { ...output, isBlocked: true } }),
+  };
+  if (mode && MODES[mode].isLevel) return { ...levelChannel(pin, name), ...onPc };
   const topBits = { unit: 'V', factor: (4 * referenceVolts(reference)) / 1023, offset: 0, decimals: 2 };
   const shown = mode === 'adc' && Number.isFinite(topBits.factor) ? topBits : mode && MODES[mode].quantity;
-  return { ...levelChannel(pin, name), kind: 'number', shown, basis: `${shown?.unit} ${shown?.factor}` };
+  const basis = `${shown?.unit} ${shown?.factor}`;
+  return {
+    ...levelChannel(pin, name),
+    kind: 'number',
+    shown,
+    basis,
+    resolution: shown?.factor ?? 1,
+    ...onPc,
+  };
 }
 
 export function channelsOf(profile: Pwmio18Profile): ChannelInfo[] {
-  const decimals = voltDecimals(profile.reference ?? DEFAULT_REFERENCE);
+  const { channels, reference = DEFAULT_REFERENCE } = profile;
   return [
     ...PINS.map((pin) => pinChannel(pin, profile)),
-    ...ADCS.map((id, index): ChannelInfo => {
-      const name = profile.channels[PORT_C[index]!]?.name ?? '';
-      return { id, name, unit: 'V', kind: 'number', decimals, step: 1 / 10 ** decimals };
-    }),
+    ...ADCS.map((id, index) => ({
+      id,
+      name: channels[id]?.name || (channels[PORT_C[index]!]?.name ?? ''),
+      ...describeVolts(scaleOf(channels[id]), reference),
+    })),
   ];
 }

@@ -1,4 +1,4 @@
-import { PINS, type Pin } from '../../pins';
+import { ADCS, PINS, type Pin } from '../../pins';
 import { DEFAULT_REFERENCE, sourceOfCode, type ReferenceSource } from '../reference';
 import { MODES, MODE_NAMES, byteOfValue, modesFor, sourcesFor, valueOfByte } from './modes';
 import { holdsValue, type ChannelSetup, type Pwmio18Profile } from './profile';
@@ -40,14 +40,18 @@ export function setupOf(registers: Registers, pin: Pin): ChannelSetup | undefine
 
 /** `profile` with its board-side settings replaced by what the registers hold. */
 export function profileOf(registers: Registers, profile: Pwmio18Profile): Pwmio18Profile {
-  const known = PINS.map((pin) => [pin, setupOf(registers, pin)] as const).filter(([, setup]) => setup);
+  const known = PINS.flatMap((pin) => {
+    const setup = setupOf(registers, pin);
+    return setup ? [[pin, { ...profile.channels[pin], ...setup }] as const] : [];
+  });
+  const adcs = ADCS.filter((id) => profile.channels[id]).map((id) => [id, profile.channels[id]] as const);
   // With an unknown code, treating the reference as external leaves the volts missing instead of guessed.
   const source: ReferenceSource = sourceOfCode(registers.reference) ?? 'external';
   const { channels, reference, ...rest } = profile;
   return {
     ...rest,
     reference: { ...DEFAULT_REFERENCE, ...reference, source },
-    channels: Object.fromEntries(known),
+    channels: { ...Object.fromEntries(known), ...Object.fromEntries(adcs) },
   };
 }
 

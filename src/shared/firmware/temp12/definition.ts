@@ -1,36 +1,21 @@
 import { Failure, message } from '../../message';
 import { isOneOf } from '../../pins';
 import { notSettable, requireWhole } from '../assignments';
-import { errorAt, warningAt, type Finding, type FirmwareDefinition } from '../definition';
+import { errorAt, type Finding, type FirmwareDefinition } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewAlarms } from '../review-alarms';
 import { reviewReference } from '../reference';
-import { reviewLimits, reviewScale } from '../scale';
-import { DIFFS, TERMINALS, protocol, type Terminal } from './codec';
-import { isDigital, profileSchema, rangeOf, splitCondition, type Role, type Temp12Profile } from './profile';
-
-function reviewAlarm(pin: Terminal, { channels, onReconnect }: Temp12Profile): Finding[] {
-  const path = ['channels', pin, 'follows'];
-  const { follows } = channels[pin];
-  if (follows.length === 0) return [errorAt(path, message('temp.alarmFollowsNothing', { pin }))];
-  const withoutLimit = follows
-    .map(splitCondition)
-    .filter(
-      ([id, side]) => channels[id][side] === null || (isOneOf(TERMINALS, id) && isDigital(channels[id].role)),
-    );
-  return [
-    ...withoutLimit.map(([channel, side]) =>
-      warningAt(path, message('temp.alarmWithoutLimit', { pin, channel, side: message(`limit.${side}`) })),
-    ),
-    ...(onReconnect === 'restore'
-      ? []
-      : [warningAt(['channels', pin, 'role'], message('temp.alarmWaits', { pin }))]),
-  ];
-}
+import { reviewScale } from '../scale';
+import { TERMINALS, protocol, type Terminal } from './codec';
+import { isDigital, profileSchema, type Role, type Temp12Profile } from './profile';
+import { channelsOf } from './readings';
+import { rangeOf } from './sensors';
 
 function reviewTerminal(pin: Terminal, profile: Temp12Profile): Finding[] {
   const setup = profile.channels[pin];
   const path = ['channels', pin];
-  if (setup.role === 'alarm') return reviewAlarm(pin, profile);
+  if (setup.role === 'alarm' && setup.follows.length === 0)
+    return [errorAt([...path, 'follows'], message('temp.alarmFollowsNothing', { pin }))];
   if (isDigital(setup.role)) return [];
   if (setup.role === 'adc' && !pin.startsWith('C')) {
     return [errorAt([...path, 'role'], message('temp.adcOnPortC', { pin }))];
@@ -48,11 +33,12 @@ export const temp12: FirmwareDefinition<Temp12Profile> = {
   configuresBoard: false,
   charted: ['B0', 'C0', 'C1'],
   profileSchema,
+  channelsOf,
   outputs: (profile) => withRole(profile, 'output', 'alarm'),
   switchable: (profile) => withRole(profile, 'output', 'alarm'),
   review: (profile) => [
     ...TERMINALS.flatMap((pin) => reviewTerminal(pin, profile)),
-    ...DIFFS.flatMap((diff) => reviewLimits(profile.channels[diff], ['channels', diff])),
+    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewOnDisconnect(profile.onDisconnect, withRole(profile, 'auto', 'output', 'alarm')),
   ],
   describeValue: (path, value) =>

@@ -1,88 +1,124 @@
 import type { ChannelInfo } from '../../channels';
-import { describeScale, scaled, type Scale } from '../scale';
-import { DIFFS, DIFF_OPERANDS, TERMINALS, type Cell, type Diff, type Terminal } from './codec';
-import { areIdentical, isDigital, type Role, type Temp12Profile } from './profile';
-
-/** What a channel has been seen to send. It outlasts a missing reading, so that descriptions stay steady. */
-export interface Seen {
-  name: string;
-  kind?: 'level' | 'number';
-  unit: string;
-  decimals: number;
-}
-
-export function learn(seen: Seen | undefined, cell: Cell): Seen {
-  const known = { unit: '', decimals: 1, ...seen, name: cell.name === '--' ? '' : cell.name };
-  if (cell.kind === 'level') return { ...known, kind: 'level' };
-  if (cell.kind !== 'number') return known;
-  // A long number pushes the unit out of its cell.
-  return {
-    ...known,
-    kind: 'number',
-    unit: cell.unit || known.unit,
-    decimals: Math.max(known.decimals, cell.decimals),
-  };
-}
+import { describeInput, describeLimits, describeOutput } from '../alarm-fields';
+import { describeScale, scaleOf, scaled, type Scale } from '../scale';
+import { CHANNEL_IDS, DIFFS, DIFF_OPERANDS, TERMINALS, type Cell, type Diff, type Terminal } from './codec';
+import { isDigital, type Role, type Temp12Profile } from './profile';
+import { NOTHING_SEEN, isPossible, learn, stepOf, type Seen } from './sensors';
 
 export function contradicts(role: Role, cell: Cell | undefined): boolean {
   if (role === 'auto' || !cell) return false;
   return isDigital(role) ? cell.kind === 'number' || cell.kind === 'limit' : cell.kind === 'level';
 }
 
-const UNSCALED: Scale = { unit: '', factor: 1, offset: 0, high: null, low: null };
-
-function scaleOf({ channels }: Temp12Profile, terminal: Terminal): Scale {
-  return isDigital(channels[terminal].role) ? UNSCALED : channels[terminal];
+/** One terminal: how it is set up, and what the board says of it. */
+interface Source {
+  role: Role;
+  scale: Scale;
+  reported: { unit: string; decimals: number };
+  /** One step of its sensor, before scaling. */
+  step: number;
 }
 
-/** Offsets cancel in a difference. Undefined where the two channels' factors give it no one scale. */
-function diffScale(profile: Temp12Profile, diff: Diff): Scale | undefined {
-  const [a, b] = DIFF_OPERANDS[diff].map((terminal) => scaleOf(profile, terminal)) as [Scale, Scale];
-  const unit = a.unit || (a.offset === 0 ? '' : b.unit);
-  return a.factor === b.factor ? { unit, factor: a.factor, offset: 0, ...profile.channels[diff] } : undefined;
+function sourceOf({ channels }: Temp12Profile, allSeen: Seen[], terminal: Terminal): Source {
+  const [setup, seen] = [channels[terminal], allSeen[TERMINALS.indexOf(terminal)] ?? NOTHING_SEEN];
+  const { role } = setup;
+  return {
+    role,
+    scale: isDigital(role) ? scaleOf() : setup,
+    reported: {
+      unit: seen.unit || (role === 'ds18b20' ? '°C' : role === 'adc' ? 'V' : ''),
+      decimals: Math.max(1, seen.decimals ?? 1),
+    },
+    step: stepOf(setup, seen),
+  };
+}
+
+const operandsOf = (profile: Temp12Profile, seen: Seen[], diff: Diff): [Source, Source] =>
+  DIFF_OPERANDS[diff].map((terminal) => sourceOf(profile, seen, terminal)) as [Source, Source];
+
+/** An offset alone keeps the unit. A factor without a unit's name gives one that we know nothing of. */
+const unitOf = ({ scale, reported }: Source): string =>
+  scale.unit || (scale.factor === 1 ? reported.unit : '');
+
+function shareUnit(a: Source, b: Source): boolean {
+  if (unitOf(a) !== unitOf(b) || isDigital(a.role) || isDigital(b.role)) return false;
+  if (unitOf(a) !== '') return true;
+  // Two values without a unit are alike if the board's are, and the user has set both up.
+  const isSetUp = ({ role, scale }: Source): boolean =>
+    role !== 'auto' || scale.factor !== 1 || scale.offset !== 0;
+  return a.reported.unit === b.reported.unit && (isSetUp(a) || isSetUp(b));
 }
 
 /** The board's own difference is in the board's unit, so it stays unscaled where no one factor fits. */
-export const effectiveDiffScale = (profile: Temp12Profile, diff: Diff): Scale =>
-  diffScale(profile, diff) ?? { ...UNSCALED, ...profile.channels[diff] };
+function boardDiffScale({ scale: a }: Source, { scale: b }: Source): Scale {
+  const unit = a.unit || (a.offset === 0 ? '' : b.unit);
+  return scaleOf(a.factor === b.factor ? { unit, factor: a.factor } : {});
+}
 
-export function valuesOf(cells: Cell[], profile: Temp12Profile): number[] {
-  const numberAt = (terminal: Terminal): number => {
-    const cell = cells[TERMINALS.indexOf(terminal)]!;
-    return cell.kind === 'number' ? cell.value : NaN;
-  };
+export function valuesOf(
+  cells: Cell[],
+  profile: Temp12Profile,
+  seen = cells.map((cell) => learn(NOTHING_SEEN, cell)),
+): number[] {
+  const impossible = new Set<Terminal>();
   const terminals = TERMINALS.map((terminal, index) => {
     const cell = cells[index]!;
-    return cell.kind === 'level' ? cell.value : scaled(numberAt(terminal), scaleOf(profile, terminal));
+    if (cell.kind !== 'number') return cell.kind === 'level' ? cell.value : NaN;
+    if (isPossible(cell.value, terminal, profile.channels[terminal], seen[index]!))
+      return scaled(cell.value, sourceOf(profile, seen, terminal).scale);
+    impossible.add(terminal);
+    return NaN;
   });
-  const diffs = DIFFS.map((diff, index) => {
-    const cell = cells[TERMINALS.length + index]!;
-    const [a, b] = DIFF_OPERANDS[diff];
-    const isComputed = cell.kind === 'none' && areIdentical(profile.channels[a], profile.channels[b]);
-    const reported = cell.kind === 'number' ? cell.value : isComputed ? numberAt(a) - numberAt(b) : NaN;
-    return scaled(reported, effectiveDiffScale(profile, diff));
+  const numberAt = (terminal: Terminal): number => {
+    const index = TERMINALS.indexOf(terminal);
+    return cells[index]!.kind === 'number' ? terminals[index]! : NaN;
+  };
+  const diffs = DIFFS.map((diff) => {
+    const cell = cells[CHANNEL_IDS.indexOf(diff)]!;
+    const [a, b] = operandsOf(profile, seen, diff);
+    const [first, second] = DIFF_OPERANDS[diff];
+    if (shareUnit(a, b)) {
+      // Through the first one's factor, so that it is rounded like that channel.
+      const { factor } = a.scale;
+      return scaled((numberAt(first) - numberAt(second)) / factor, { factor, offset: 0 });
+    }
+    const isUsable = cell.kind === 'number' && !impossible.has(first) && !impossible.has(second);
+    return isUsable ? scaled(cell.value, boardDiffScale(a, b)) : NaN;
   });
   return [...terminals, ...diffs];
 }
 
-export function channelsOf(profile: Temp12Profile, seen: Seen[]): ChannelInfo[] {
-  const reportedAt = (terminal: Terminal): Seen => {
-    const known = seen[TERMINALS.indexOf(terminal)]!;
-    const { role } = profile.channels[terminal];
-    return { ...known, unit: known.unit || (role === 'ds18b20' ? '°C' : role === 'adc' ? 'V' : '') };
+function describeTerminal(profile: Temp12Profile, allSeen: Seen[], id: Terminal): ChannelInfo {
+  const [setup, seen] = [profile.channels[id], allSeen[TERMINALS.indexOf(id)] ?? NOTHING_SEEN];
+  const { role, scale, reported, step } = sourceOf(profile, allSeen, id);
+  const isLevel = seen.kind ? seen.kind === 'level' : isDigital(role);
+  const canBeOutput = role === 'output' || role === 'alarm' || (role === 'auto' && isLevel);
+  return {
+    id,
+    name: setup.name || seen.name,
+    // A limit stays on a channel that sends a level, so that it raises "no reading" there.
+    ...(isLevel
+      ? { unit: '', kind: 'level', decimals: 0, ...describeLimits(scale) }
+      : describeScale(scale, { ...reported, step })),
+    ...((role === 'input' || role === 'auto') && describeInput(setup)),
+    ...(canBeOutput && describeOutput({ ...setup, follows: role === 'alarm' ? setup.follows : [] })),
   };
-  const terminals = TERMINALS.map((id): ChannelInfo => {
-    const { role, name } = profile.channels[id];
-    const reported = reportedAt(id);
-    const isLevel = reported.kind ? reported.kind === 'level' : isDigital(role);
-    const rest = isLevel
-      ? { unit: '', kind: 'level' as const, decimals: 0 }
-      : describeScale(scaleOf(profile, id), reported);
-    return { id, name: name || reported.name, ...rest };
-  });
-  const diffs = DIFFS.map((id): ChannelInfo => {
-    const [a, b] = DIFF_OPERANDS[id];
-    return { id, name: `${a}−${b}`, ...describeScale(effectiveDiffScale(profile, id), reportedAt(a)) };
-  });
-  return [...terminals, ...diffs];
+}
+
+function describeDiff(profile: Temp12Profile, seen: Seen[], id: Diff): ChannelInfo {
+  const [a, b] = operandsOf(profile, seen, id);
+  const isComputed = shareUnit(a, b);
+  const scale = isComputed ? scaleOf({ unit: unitOf(a), factor: a.scale.factor }) : boardDiffScale(a, b);
+  const described = describeScale({ ...scale, ...profile.channels[id] }, { ...a.reported, step: a.step });
+  const offset = isComputed ? a.scale.offset - b.scale.offset : 0;
+  const isAlike = !isComputed || (offset === 0 && a.scale.factor === b.scale.factor);
+  const basis = isAlike ? described.basis : `${a.scale.factor} ${b.scale.factor} ${offset}`;
+  return { id, name: DIFF_OPERANDS[id].join('−'), ...described, basis };
+}
+
+export function channelsOf(profile: Temp12Profile, seen: Seen[] = []): ChannelInfo[] {
+  return [
+    ...TERMINALS.map((id) => describeTerminal(profile, seen, id)),
+    ...DIFFS.map((id) => describeDiff(profile, seen, id)),
+  ];
 }

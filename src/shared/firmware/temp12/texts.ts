@@ -71,14 +71,6 @@ export const TEXTS = {
     'The alarm output {{pin}} follows no limit. Choose at least one.',
     'Der Alarmausgang {{pin}} folgt keinem Grenzwert. Wählen Sie mindestens einen.',
   ],
-  'temp.alarmWithoutLimit': [
-    '{{pin}} follows {{channel}} {{side}}, but no such limit is set.',
-    '{{pin}} folgt {{channel}} {{side}}, aber dieser Grenzwert ist nicht gesetzt.',
-  ],
-  'temp.alarmWaits': [
-    'After a reconnect, the alarm output {{pin}} rests until someone restores it. For unattended use, set outputs after a reconnect to "restore".',
-    'Nach einer Neuverbindung ruht der Alarmausgang {{pin}}, bis ihn jemand wiederherstellt. Stellen Sie für unbeaufsichtigten Betrieb die Ausgänge nach Neuverbindung auf „Wiederherstellen“ (restore).',
-  ],
   'temp.roleNotOutput': [
     '{{channel}} cannot be set: its role is "{{role}}". Nothing was written.',
     '{{channel}} lässt sich nicht setzen: Seine Aufgabe ist „{{role}}“. Es wurde nichts geschrieben.',

@@ -1,0 +1,90 @@
+import { z } from 'zod';
+import { SIDES, WHEN_MISSING, type Condition, type Side, type WhenMissing } from '../alarms';
+import type { ChannelInfo } from '../channels';
+
+// The keys of a profile's channel that the alarm layer acts on. They mean the same on every firmware.
+
+export const MAX_SECONDS = 86_400;
+export const quantity = z.number().min(-1e9).max(1e9);
+const seconds = (meaning: string): z.ZodOptional<z.ZodNullable<z.ZodNumber>> =>
+  z.number().min(0).max(MAX_SECONDS).nullable().describe(meaning).optional();
+
+const high = quantity.nullable().describe('The HIGH limit, in the scaled unit.');
+const low = quantity.nullable().describe('The LOW limit, in the scaled unit.');
+const hysteresis = quantity
+  .min(0)
+  .nullable()
+  .describe('The band on each side of a limit, in the scaled unit. The default is two steps of the sensor.')
+  .optional();
+const delaySeconds = seconds('How long a crossing must last before it is an alarm.');
+
+export const limitFields = { high: high.default(null), low: low.default(null), hysteresis, delaySeconds };
+/** The same for channels that are written to a file only if something is set. */
+export const optionalLimitFields = { ...limitFields, high: high.optional(), low: low.optional() };
+
+export const inputAlarmFields = {
+  alarmWhen: z
+    .enum(SIDES)
+    .nullable()
+    .describe('The level at which a digital input raises an alarm.')
+    .optional(),
+  delaySeconds,
+};
+
+export const conditionsOf = (ids: readonly string[]): Condition[] =>
+  ids.flatMap((id) => SIDES.map((side): Condition => `${id}.${side}`));
+
+export function followsSchema(ids: readonly string[]): z.ZodType<Condition[]> {
+  const conditions = conditionsOf(ids);
+  return z
+    .array(z.enum(conditions))
+    .max(conditions.length)
+    .describe('The output is on while any of these holds.');
+}
+
+/** With `follows`, whose choices depend on the firmware. */
+export const outputFields = {
+  whenMissing: z.enum(WHEN_MISSING).optional(),
+  minOnSeconds: seconds('The least time that a following output stays on.'),
+  minOffSeconds: seconds('The least time that a following output stays off.'),
+  activeLow: z.boolean().describe('"On" is LOW, and the pin rests HIGH.').optional(),
+};
+
+export interface AlarmSettings {
+  high?: number | null;
+  low?: number | null;
+  hysteresis?: number | null;
+  delaySeconds?: number | null;
+  alarmWhen?: Side | null;
+  follows?: Condition[];
+  whenMissing?: WhenMissing;
+  minOnSeconds?: number | null;
+  minOffSeconds?: number | null;
+  activeLow?: boolean;
+}
+
+/** The parts of a channel description that its limits decide. */
+export function describeLimits(settings: AlarmSettings = {}): Partial<ChannelInfo> {
+  return {
+    high: settings.high ?? undefined,
+    low: settings.low ?? undefined,
+    hysteresis: settings.hysteresis ?? undefined,
+    delaySeconds: settings.delaySeconds || undefined,
+  };
+}
+
+export function describeInput(settings: AlarmSettings = {}): Partial<ChannelInfo> {
+  return { alarmWhen: settings.alarmWhen ?? undefined, delaySeconds: settings.delaySeconds || undefined };
+}
+
+export function describeOutput(settings: AlarmSettings): Required<Pick<ChannelInfo, 'output'>> {
+  return {
+    output: {
+      activeLow: settings.activeLow ?? false,
+      follows: settings.follows ?? [],
+      whenMissing: settings.whenMissing ?? 'hold',
+      minOnSeconds: settings.minOnSeconds ?? 0,
+      minOffSeconds: settings.minOffSeconds ?? 0,
+    },
+  };
+}
