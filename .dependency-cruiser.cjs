@@ -5,6 +5,7 @@ const LAYERS = [
   'link',
   'drivers|checks',
   'boards',
+  'alarms',
   'recording|profiles',
   'studio',
   'server|desktop',
@@ -39,7 +40,7 @@ module.exports = {
     forbid(
       'generic-code-knows-no-firmware',
       {
-        path: `${inMain('transport|link|boards|recording|profiles|studio|server|desktop|cli')}|^src/renderer/(chart|shell|stores|recording)/`,
+        path: `${inMain('transport|link|boards|alarms|recording|profiles|studio|server|desktop|cli')}|^src/renderer/(chart|shell|stores|recording)/`,
       },
       { path: '^src/(shared|renderer)/firmware/(gpio18|pwmio18|temp12|incr3)/' },
     ),

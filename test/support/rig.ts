@@ -1,4 +1,4 @@
-import { Board } from '../../src/main/boards/board';
+import { WatchedBoard } from '../../src/main/alarms/watched-board';
 import { act, applyProfile, setChannels } from '../../src/main/boards/commands';
 import { createSimulatedBoard } from '../../src/main/simulator/registry';
 import { applyVariant } from '../../src/main/simulator/variants';
@@ -70,7 +70,7 @@ export function createRig(
       return openSimulated(rig.sim, events);
     },
   };
-  rig.board = new Board({
+  rig.board = new WatchedBoard({
     endpoint,
     clock,
     profileFor: (found) => profileOf(found, found === firmware ? profile : {}),

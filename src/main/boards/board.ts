@@ -1,6 +1,5 @@
 import { EventEmitter } from 'node:events';
-import type { Alarm, BoardEvent, BoardStatus, BoardView, Progress } from '../../shared/board';
-import { labelOf } from '../../shared/channels';
+import type { BoardEvent, BoardStatus, BoardView, Progress } from '../../shared/board';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
   defaultProfile,
@@ -17,7 +16,6 @@ import { Link, type FaultKind } from '../link/link';
 import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/endpoint';
-import { AlarmList } from './alarm-list';
 import { LinkMonitor } from './link-monitor';
 import { OutputRule } from './output-rule';
 import { parkAndEnd } from './parking';
@@ -48,7 +46,8 @@ interface BoardEvents {
   /** Samples are missing from here on. */
   gap: [time: number, isLost: boolean];
   event: [BoardEvent];
-  alarm: [Alarm];
+  /** The firmware and the profile have become known. */
+  driver: [];
   change: [];
 }
 
@@ -59,10 +58,9 @@ export class Board extends EventEmitter<BoardEvents> {
   /** Set by close() if the board may not have its levels for disconnecting. */
   parkingFailed = false;
   readonly monitor: LinkMonitor;
-  readonly alarms: AlarmList;
   readonly outputs = new OutputRule((text) => this.report('waiting', text));
   private progress: Progress | null = null;
-  private readonly clock: Clock;
+  protected readonly clock: Clock;
   private readonly retry: Sleeper;
   private wire?: Wire;
   private currentLink?: Link;
@@ -80,17 +78,6 @@ export class Board extends EventEmitter<BoardEvents> {
     this.clock = options.clock ?? systemClock;
     this.retry = new Sleeper(this.clock);
     this.monitor = new LinkMonitor(this.clock);
-    const label = (id: string): string =>
-      labelOf(this.driver!.channels.find((channel) => channel.id === id)!);
-    this.alarms = new AlarmList(label, (alarm) => {
-      const params = { channel: alarm.label, side: message(`limit.${alarm.side}`) };
-      this.report(
-        'alarm',
-        message(alarm.until === null ? 'alarm.raised' : 'alarm.cleared', params),
-        alarm.until ?? alarm.since,
-      );
-      this.emit('alarm', alarm);
-    });
   }
 
   get endpoint(): Endpoint {
@@ -101,7 +88,14 @@ export class Board extends EventEmitter<BoardEvents> {
     return this.driver?.profile.firmware ?? this.options.firmware ?? this.endpoint.firmware;
   }
 
-  view(): Omit<BoardView, 'id'> {
+  /** null while it takes no samples. */
+  get rate(): Rate | null {
+    const { options, driver } = this;
+    if (options.rate !== undefined || !driver) return options.rate ?? null;
+    return driver.profile.rate ?? definitionOf(driver.profile.firmware).defaultRate;
+  }
+
+  view(): Omit<BoardView, 'id' | 'alarms'> {
     const driver = this.hasBeenLive ? this.driver : undefined;
     return {
       address: this.endpoint.address,
@@ -110,10 +104,9 @@ export class Board extends EventEmitter<BoardEvents> {
       profile: driver?.profile ?? null,
       channels: driver?.channels ?? [],
       detail: driver?.detail() ?? null,
-      waiting: driver?.waiting ?? [],
+      waiting: driver ? this.outputs.waitingOf(driver) : [],
       asking: driver !== undefined && this.outputs.isAsking(driver),
       progress: this.progress,
-      alarms: this.alarms.entries,
       diagnostics: this.monitor.diagnostics,
       traits: driver ? [...traitsOf(this.currentLink!.wire), ...(driver.traits?.() ?? [])] : [],
     };
@@ -225,10 +218,7 @@ export class Board extends EventEmitter<BoardEvents> {
         isParkingDue: () => this.scheduler!.isParkingDue,
       }));
       this.scheduler = new Scheduler(link, driver, {
-        rate: () =>
-          this.options.rate === undefined
-            ? (driver.profile.rate ?? definitionOf(firmware).defaultRate)
-            : this.options.rate,
+        rate: () => this.rate,
         onSample: (time, values) => this.onSample(time, values),
         onWorked: () => this.emit('change'),
       });
@@ -259,7 +249,6 @@ export class Board extends EventEmitter<BoardEvents> {
         return currentLink();
       },
       notice: (text, kind) => this.report(kind ?? 'notice', text),
-      limit: (channel, state, time) => this.alarms.update(channel, state, time),
       progress: (progress) => {
         this.progress = progress;
         this.emit('change');
@@ -270,7 +259,9 @@ export class Board extends EventEmitter<BoardEvents> {
         this.answer(true).catch((error: unknown) => this.report('notice', reasonOf(error)));
       },
     };
-    return (this.driver = createDriver(context, profile));
+    const driver = (this.driver = createDriver(context, profile));
+    this.emit('driver');
+    return driver;
   }
 
   private async stayConnected(): Promise<void> {

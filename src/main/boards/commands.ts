@@ -1,5 +1,6 @@
 import type { Backup } from '../../shared/api';
 import { fromHex, toHex } from '../../shared/bytes';
+import { isFollower } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
@@ -12,11 +13,14 @@ type BackupReason = Backup['reason'];
 export type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
 
 export function checkAssignments(assignments: Assignment[], profile: Profile): void {
+  const definition = definitionOf(profile.firmware);
+  const followers = definition.channelsOf(profile).filter(isFollower);
   assignments.forEach((assignment, index) => {
     const { channel } = assignment;
     if (assignments.findIndex((other) => other.channel === channel) < index)
       throw new Failure('set.twice', { channel });
-    definitionOf(profile.firmware).checkAssignment(assignment, profile);
+    definition.checkAssignment(assignment, profile);
+    if (followers.some(({ id }) => id === channel)) throw new Failure('follows.notByHand', { channel });
   });
 }
 

@@ -1,3 +1,4 @@
+import { isFollower } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Profile } from '../../shared/firmware/registry';
 import { message, type Message } from '../../shared/message';
@@ -8,6 +9,8 @@ export class OutputRule {
   /** It came back in another USB socket, and the user has not yet vouched for it. */
   mayBeAnother = false;
   private hasQuestion = false;
+  /** Outputs that follow no alarm until they are restored. */
+  private resting: string[] = [];
 
   constructor(private readonly notice: (text: Message) => void) {}
 
@@ -15,27 +18,42 @@ export class OutputRule {
     return profile.onReconnect === 'restore' && !this.mayBeAnother;
   }
 
-  isAsking({ waiting }: Driver<Profile>): boolean {
-    return this.hasQuestion && waiting.length > 0;
+  isResting(output: string): boolean {
+    return this.resting.includes(output);
+  }
+
+  /** All that has not come back. */
+  waitingOf({ waiting, channels }: Driver<Profile>): string[] {
+    const resting = channels.filter((channel) => isFollower(channel) && this.isResting(channel.id));
+    return [...new Set([...waiting, ...resting.map(({ id }) => id)])];
+  }
+
+  isAsking(driver: Driver<Profile>): boolean {
+    return this.hasQuestion && this.waitingOf(driver).length > 0;
   }
 
   /** For whatever has not come back. On a first connection the user is there, and is always asked. */
   leaveWaiting(driver: Driver<Profile>, isReturn: boolean): void {
     this.hasQuestion = !isReturn || driver.profile.onReconnect !== 'off';
+    const rests = isReturn && !this.restoresByItself(driver);
+    this.resting = rests ? driver.channels.filter(isFollower).map(({ id }) => id) : [];
     if (!this.hasQuestion) driver.decline?.();
-    if (driver.waiting.length === 0) this.mayBeAnother = false;
-    else if (isReturn) this.notice(message('board.outputsWait', { channels: driver.waiting.join(', ') }));
+    const waiting = this.waitingOf(driver);
+    if (waiting.length === 0) this.mayBeAnother = false;
+    else if (isReturn) this.notice(message('board.outputsWait', { channels: waiting.join(', ') }));
   }
 
   async answer(driver: Driver<Profile>, restore: boolean): Promise<void> {
     if (restore) await driver.restore();
     else driver.decline?.();
+    if (restore) this.resting = [];
     this.hasQuestion = false;
     this.mayBeAnother &&= !restore;
   }
 
-  levelsForDisconnecting({ profile, waiting }: Driver<Profile>): Assignment[] {
-    return Object.entries(profile.onDisconnect)
+  levelsForDisconnecting(driver: Driver<Profile>): Assignment[] {
+    const waiting = this.waitingOf(driver);
+    return Object.entries(driver.profile.onDisconnect)
       .filter(([pin]) => !this.mayBeAnother || !waiting.includes(pin))
       .map(([channel, value]) => ({ channel, value: value! }));
   }

@@ -38,9 +38,7 @@ async function profileInForce(address: string, flags: BoardFlags): Promise<Profi
 /** Where the board stores settings, only those count: a name or a rate in the file is no difference. */
 function differences(onBoard: Profile, wanted: Profile): Change[] {
   const changes = changesBetween(onBoard, resolveProfile(wanted, onBoard));
-  return isOnBoard(wanted)
-    ? changes.filter(({ path }) => path[0] === 'channels' || path[1] === 'source')
-    : changes;
+  return changes.filter(({ path }) => definitionOf(wanted.firmware).isOnBoard?.(path) ?? true);
 }
 
 function printChanges(changes: Change[]): void {

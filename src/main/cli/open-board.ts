@@ -7,7 +7,8 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { message } from '../../shared/message';
-import { Board } from '../boards/board';
+import { WatchedBoard } from '../alarms/watched-board';
+import type { Board } from '../boards/board';
 import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
 import { asUsage, tell } from './terminal';
@@ -42,7 +43,7 @@ export async function createBoard(
   address: string,
   flags: BoardFlags,
   { rate, prepare }: Extras,
-): Promise<Board> {
+): Promise<WatchedBoard> {
   const endpoint = asUsage(() => createEndpoint(address));
   const given =
     flags.profile === undefined ? undefined : await readProfileFile(flags.profile, flags.firmware);
@@ -54,7 +55,7 @@ export async function createBoard(
     if (firmware === 'GPIO18' && !isReferenceChosen && !endpoint.firmware) tell(message('cli.vccByDefault'));
     return prepared;
   };
-  const board = new Board({ endpoint, rate, firmware: flags.firmware ?? given?.firmware, profileFor });
+  const board = new WatchedBoard({ endpoint, rate, firmware: flags.firmware ?? given?.firmware, profileFor });
   return board.on('event', ({ message }) => tell(message));
 }
 

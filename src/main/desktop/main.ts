@@ -8,6 +8,7 @@ import {
   powerSaveBlocker,
   type BrowserWindow,
 } from 'electron';
+import { describeAlarm } from '../../shared/alarms';
 import type { AppState } from '../../shared/api';
 import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
@@ -50,9 +51,8 @@ function showNotifications(studio: Studio, window: BrowserWindow): void {
     new Notification({ title, body }).show();
     if (!window.isFocused()) window.flashFrame(true);
   };
-  studio.on('alarm', (board, { label, side, until }) => {
-    if (until === null)
-      notify(board, translator.t('alarm.raised', { channel: label, side: translator.t(`limit.${side}`) }));
+  studio.journal.on('alarm', (alarm) => {
+    if (alarm.until === null) notify(alarm.board, translator.say(describeAlarm(alarm)));
   });
   studio.on(
     'notice',

@@ -1,7 +1,6 @@
 import type { Progress } from '../../shared/board';
-import type { ChannelInfo } from '../../shared/channels';
+import type { ChannelInfo, Remarks } from '../../shared/channels';
 import type { Assignment, Exchange } from '../../shared/firmware/definition';
-import type { LimitState } from '../../shared/firmware/limits';
 import type { Message } from '../../shared/message';
 import type { Link } from '../link/link';
 
@@ -11,8 +10,6 @@ export interface DriverContext {
   /** "waiting" is for what the user will also be asked about. */
   notice(message: Message, kind?: 'waiting'): void;
   progress(progress: Progress): void;
-  /** Reports the limit state of a channel with every sample. */
-  limit(channel: string, state: LimitState, time: number): void;
   /** The board was reset behind our back, and the driver now holds outputs for the profile's rule. */
   onReset(): void;
 }
@@ -20,7 +17,7 @@ export interface DriverContext {
 /** Turns a reply into values. It is called only once the reply is confirmed, and may then keep state. */
 export type PendingSample = (time: number) => number[];
 
-/** One firmware's way to poll, apply and verify. Its methods never run at the same time. */
+/** One firmware's way to poll, apply and verify. It judges no limit and decides no output. Its methods never run at the same time. */
 export interface Driver<P> {
   /** What is in force. Replaced, never changed in place; so are `channels`. */
   profile: P;
@@ -29,8 +26,8 @@ export interface Driver<P> {
   intended?: P;
   /** Outputs or settings that restore() would bring back. */
   readonly waiting: string[];
-  /** Whether outputs depend on the app staying connected. */
-  readonly drivesOutputs?: boolean;
+  /** On the latest sample. */
+  readonly remarks?: Remarks;
   readonly eeprom?: { save(profile: P): Promise<void>; load(): Promise<void> };
   /** Things only this firmware does, by name. */
   readonly actions?: Record<string, (channel: string) => Promise<Message | undefined>>;

@@ -3,8 +3,7 @@ import type { Assignment, Exchange } from '../../shared/firmware/definition';
 import { setAndRead, type Gpio18Reading } from '../../shared/firmware/gpio18/codec';
 import { looksLikeOtherReference } from '../../shared/firmware/gpio18/plausibility';
 import { channelsOf, type Gpio18Profile, type Gpio18State } from '../../shared/firmware/gpio18/profile';
-import { WITHIN_LIMITS, nextLimitState, type LimitState } from '../../shared/firmware/limits';
-import { ADC_MAX, adcVolts, referenceVolts } from '../../shared/firmware/reference';
+import { adcVolts } from '../../shared/firmware/reference';
 import { scaled } from '../../shared/firmware/scale';
 import { ADCS, PINS, type Pin } from '../../shared/pins';
 import { zerosFor } from '../link/detect';
@@ -19,7 +18,6 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   private disobedient: Pin[] = [];
   /** The last reading, which the next is held against. */
   private last?: Gpio18Reading;
-  private readonly limits: Record<string, LimitState> = {};
 
   constructor(
     private readonly context: DriverContext,
@@ -35,7 +33,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   }
 
   detail(): Gpio18State {
-    return { setLevels: this.pins.levels, disobedient: this.disobedient, limits: { ...this.limits } };
+    return { setLevels: this.pins.levels, disobedient: this.disobedient };
   }
 
   harmless(): Exchange<unknown> {
@@ -67,16 +65,11 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   async poll(guard: boolean): Promise<PendingSample> {
     const { levels, words } = await this.read(guard);
     const { pins, profile } = this;
-    return (time) => {
+    return () => {
       this.disobedient = pins.disobedient(levels);
-      const values = ADCS.map((id, index) => {
-        const scale = profile.channels[id];
-        const value = scaled(adcVolts(words[index]!, profile.reference), scale);
-        const lsb = ((referenceVolts(profile.reference) || 0) / ADC_MAX) * Math.abs(scale.factor);
-        this.limits[id] = nextLimitState(this.limits[id] ?? WITHIN_LIMITS, value, scale, lsb);
-        this.context.limit(id, this.limits[id], time);
-        return value;
-      });
+      const values = ADCS.map((id, index) =>
+        scaled(adcVolts(words[index]!, profile.reference), profile.channels[id]),
+      );
       return [...levels, ...values];
     };
   }

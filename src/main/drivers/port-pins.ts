@@ -1,5 +1,5 @@
 import type { Assignment } from '../../shared/firmware/definition';
-import type { PinDrive, PinSetup, SetLevels } from '../../shared/firmware/pin-setup';
+import { startLevelOf, type PinDrive, type PinSetup, type SetLevels } from '../../shared/firmware/pin-setup';
 import { Failure } from '../../shared/message';
 import { PINS, type Level, type Pin } from '../../shared/pins';
 
@@ -10,6 +10,12 @@ interface PinState {
   isHeld: boolean;
 }
 
+/** An output that is left to its alarms stays as it is until they decide. One that they let go starts afresh. */
+function keepsLevel(old: PinSetup, setup: PinSetup): boolean {
+  if (old.mode !== setup.mode) return false;
+  return Boolean(setup.follows?.length) || (!old.follows?.length && old.level === setup.level);
+}
+
 /** What plain port pins should be doing. Immutable, so that a failed write leaves the old state. */
 export class PortPins {
   private constructor(private readonly states: ReadonlyMap<Pin, PinState>) {}
@@ -18,8 +24,9 @@ export class PortPins {
   static of<P extends Pin>(pins: readonly P[], setups: Record<P, PinSetup>, before?: PortPins): PortPins {
     const stateOf = (pin: P): PinState => {
       const [setup, old] = [setups[pin], before?.states.get(pin)];
-      const isSame = old?.setup.mode === setup.mode && old.setup.level === setup.level;
-      return isSame ? { ...old, setup } : { setup, level: setup.level, isHeld: false };
+      return old && keepsLevel(old.setup, setup)
+        ? { ...old, setup }
+        : { setup, level: startLevelOf(setup), isHeld: false };
     };
     return new PortPins(new Map(pins.map((pin) => [pin, stateOf(pin)])));
   }
@@ -41,7 +48,9 @@ export class PortPins {
   readonly driveOf = (pin: Pin): PinDrive => {
     const { setup, level, isHeld } = this.states.get(pin)!;
     const output = setup.mode === 'output' && !isHeld;
-    return { output, data: output ? level === 1 : setup.mode === 'pullup' };
+    // While it waits, an active-low output is pulled up, which is off.
+    const isPulledUp = setup.mode === 'pullup' || (isHeld && setup.activeLow === true);
+    return { output, data: output ? level === 1 : isPulledUp };
   };
 
   /** The outputs that read back another level than they were set to. */

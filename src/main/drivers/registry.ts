@@ -3,7 +3,7 @@ import type { Driver, DriverContext } from './driver';
 import { Gpio18Driver } from './gpio18';
 import { Incr3Driver } from './incr3/driver';
 import { Pwmio18Driver } from './pwmio18/driver';
-import { Temp12Driver } from './temp12';
+import { Temp12Driver } from './temp12/driver';
 
 type DriverClass<P> = new (context: DriverContext, profile: P) => Driver<P>;
 

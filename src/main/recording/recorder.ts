@@ -1,9 +1,10 @@
+import { describeAlarm } from '../../shared/alarms';
 import { boardName, uniqueName, type BoardEvent } from '../../shared/board';
 import type { ChannelInfo } from '../../shared/channels';
 import { createTranslator } from '../../shared/locales/translator';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
-import type { Board } from '../boards/board';
+import type { WatchedBoard } from '../alarms/watched-board';
 import { wallNow } from '../clock';
 import { RecordingThread } from './worker-client';
 import type { Entry } from './writer';
@@ -24,7 +25,7 @@ export class Recorder {
   private readonly thread = new RecordingThread();
   private readonly timer = setInterval(() => this.flush(), FLUSH_INTERVAL_MS);
   private readonly names = new Map<string, string>();
-  private readonly watched = new Map<Board, () => void>();
+  private readonly watched = new Map<WatchedBoard, () => void>();
   private entries: Entry[] = [];
   private readonly rows = new Map<number, number[]>();
   private streams = 0;
@@ -43,7 +44,7 @@ export class Recorder {
   }
 
   /** `id` tells boards apart. A board that is connected anew under the same id keeps its name. */
-  watch(board: Board, id: string): void {
+  watch(board: WatchedBoard, id: string): void {
     if (this.watched.has(board) || this.stopping) return;
     const name = (): string => {
       if (!this.names.has(id)) this.names.set(id, uniqueName(boardName(board.view()), this.names.values()));
@@ -77,6 +78,8 @@ export class Recorder {
       else this.entries.push(gap);
     };
     const onEvent = (event: BoardEvent): void => this.mark({ ...event, board: name() });
+    for (const alarm of board.openAlarms)
+      onEvent({ time: wallNow(), kind: 'alarm', message: describeAlarm(alarm) });
     board.on('sample', onSample).on('gap', onGap).on('event', onEvent);
     this.watched.set(board, () => board.off('sample', onSample).off('gap', onGap).off('event', onEvent));
   }

@@ -2,14 +2,14 @@ import type { BoardSnapshot, StudioEvent } from '../../shared/api';
 import type { BoardView } from '../../shared/board';
 import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';
-import type { Board } from '../boards/board';
+import type { WatchedBoard } from '../alarms/watched-board';
 
 /** Slow-moving parts of the view, such as the rate, are sent this often. */
 const VIEW_INTERVAL_MS = 200;
 
 /** One entry in the list of boards: its history and draft, and what windows have been told of it. */
 export class BoardFeed {
-  board!: Board;
+  board!: WatchedBoard;
   history?: SampleRing;
   /** Kept here so that it survives the window. */
   draft: Edit[][] = [];
@@ -20,7 +20,7 @@ export class BoardFeed {
 
   constructor(
     readonly id: string,
-    board: Board,
+    board: WatchedBoard,
     private readonly historyMegabytes: number,
     private readonly send: (event: StudioEvent) => void,
   ) {
@@ -29,7 +29,7 @@ export class BoardFeed {
   }
 
   /** Takes the board of a new connection. The history goes on. */
-  follow(board: Board): void {
+  follow(board: WatchedBoard): void {
     this.board = board;
     this.hasChanged = true;
     board.on('change', () => (this.hasChanged = true));

@@ -1,8 +1,11 @@
+import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import type { StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
-import { Board } from '../boards/board';
+import type { AlarmJournal } from '../alarms/journal';
+import { WatchedBoard } from '../alarms/watched-board';
+import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
 import { createEndpoint, type Endpoint } from '../transport/endpoint';
@@ -13,10 +16,14 @@ const MAX_BOARDS = 32;
 const MAX_REMEMBERED = 100;
 const DEMO_SUFFIX = '#demo';
 
-const isActive = ({ status }: Board): boolean => status.state !== 'closed' && status.state !== 'failed';
+const isActive = ({ status }: WatchedBoard): boolean =>
+  status.state !== 'closed' && status.state !== 'failed';
+
+const freshId = (firmware: FirmwareName): string =>
+  `${firmware.toLowerCase()}-${randomBytes(3).toString('hex')}`;
 
 /** The boards of the app: one owner per port, and each board's last profile remembered. */
-export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
+export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }> {
   readonly feeds = new Map<string, BoardFeed>();
   private readonly memories = new Map<BoardFeed, RememberedBoard>();
   private count = 0;
@@ -25,6 +32,7 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
 
   constructor(
     private readonly settings: SettingsFile,
+    private readonly journal: AlarmJournal,
     private readonly send: (event: StudioEvent) => void,
   ) {
     super();
@@ -39,11 +47,13 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
   /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
   resume(): void {
     for (const memory of this.settings.value.boards.filter(({ listed }) => listed !== 'no')) {
-      const { address, profile } = memory;
+      const { address, profile, id = freshId(profile.firmware) } = memory;
       const endpoint = this.endpointFor(address, memory);
       const feed = this.add(
-        new Board({
+        new WatchedBoard({
           endpoint,
+          journal: this.journal,
+          id: () => id,
           firmware: profile.firmware,
           profileFor: () => profile,
           arrival: () => 'unattended',
@@ -57,7 +67,23 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
 
   addDemo(firmware: FirmwareName): void {
     const endpoint = createEndpoint(`sim://${firmware}${DEMO_SUFFIX}`);
-    this.add(new Board({ endpoint, profileFor: exampleProfile })).board.connectPatiently();
+    this.add(
+      new WatchedBoard({
+        endpoint,
+        journal: this.journal,
+        id: () => `${firmware.toLowerCase()}-demo`,
+        profileFor: exampleProfile,
+      }),
+    ).board.connectPatiently();
+  }
+
+  /** Ends the alarms of the last run whose boards nobody watches now. */
+  endOrphanedAlarms(): void {
+    const watched = [...this.feeds.values()]
+      .filter(({ board }) => isActive(board))
+      .map(({ board }) => board.id);
+    for (const { id, boardId, until } of this.journal.entries)
+      if (until === null && !watched.includes(boardId)) this.journal.end(id, wallNow());
   }
 
   /** Resolves once the board is live. If it fails, nothing is added to the list. */
@@ -91,11 +117,11 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
   }
 
   /** Gives the boards whose levels for disconnecting could not be set. */
-  async closeAll(): Promise<Board[]> {
+  async closeAll(): Promise<WatchedBoard[]> {
     this.isQuitting = true;
     const boards = [...this.feeds.values()].map(({ board }) => board);
     const active = boards.filter(isActive);
-    await Promise.allSettled(boards.map((board) => board.close()));
+    await Promise.allSettled(boards.map((board) => board.close({ keepAlarms: true })));
     return active.filter(({ parkingFailed }) => parkingFailed);
   }
 
@@ -117,9 +143,11 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
       (port) => port.path === path || port.path === address,
     )?.location;
     let memory: RememberedBoard | undefined;
+    let id = old?.board.id;
     const profileFor = (found: FirmwareName): Profile => {
       memory = this.recall(address, location, found);
       if (memory) this.adopt(feed, memory);
+      id = memory?.id ?? id ?? freshId(found);
       return (
         memory?.profile ??
         old?.board.driver?.profile ??
@@ -130,7 +158,14 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
       memory && memory.location !== location ? 'doubtful' : undefined;
     // It would miss the parking.
     if (this.isQuitting) throw new Failure('board.closed');
-    const board = new Board({ endpoint, firmware, profileFor, arrival });
+    const board = new WatchedBoard({
+      endpoint,
+      firmware,
+      profileFor,
+      arrival,
+      journal: this.journal,
+      id: () => id ?? '',
+    });
     const feed = old ?? this.add(board);
     if (old) {
       old.follow(board);
@@ -179,7 +214,7 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     return endpoint;
   }
 
-  private add(board: Board): BoardFeed {
+  private add(board: WatchedBoard): BoardFeed {
     const feed = new BoardFeed(
       `b${++this.count}`,
       board,
@@ -206,11 +241,18 @@ export class BoardList extends EventEmitter<{ board: [Board, BoardFeed] }> {
     // A doubt about which board this is has to outlast a restart.
     const { address, location, usbId } = old && board.outputs.mayBeAnother ? old : board.endpoint;
     const memory: RememberedBoard = isLive
-      ? { address, location, usbId, listed, profile: board.driver!.intended ?? board.driver!.profile }
-      : { ...old!, listed };
+      ? {
+          id: board.id,
+          address,
+          location,
+          usbId,
+          listed,
+          profile: board.driver!.intended ?? board.driver!.profile,
+        }
+      : { ...old!, id: board.id || old!.id, listed };
     if (
       old &&
-      (['address', 'location', 'profile', 'listed'] as const).every((key) => old[key] === memory[key])
+      (['id', 'address', 'location', 'profile', 'listed'] as const).every((key) => old[key] === memory[key])
     )
       return;
     const { boards } = this.settings.value;

@@ -1,17 +1,19 @@
 import { arch, platform, release } from 'node:os';
 import writeFileAtomic from 'write-file-atomic';
+import type { Alarm } from '../../shared/alarms';
 import type { FileKind, Handlers } from '../../shared/api';
 import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import { definitionOf } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
 import { Failure, message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
-import type { Board } from '../boards/board';
+import type { WatchedBoard } from '../alarms/watched-board';
 import * as commands from '../boards/commands';
 import { onFile } from '../file-errors';
 import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
 import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profiles/profile-file';
+import { alarmsAsCsv } from '../recording/alarm-csv';
 import { listPorts } from '../transport/ports';
 import { listFiles } from './data-folder';
 import type { Studio } from './studio';
@@ -29,8 +31,8 @@ function describeDiagnostics({ boards, log }: Studio): string {
 
 /** The API, the same for the desktop window and for a browser. */
 export function createHandlers(studio: Studio): Handlers {
-  const { boards, recordings, settings, host, dataFolder } = studio;
-  const boardOf = (id: string): Board => boards.get(id).board;
+  const { boards, recordings, settings, host, journal, dataFolder } = studio;
+  const boardOf = (id: string): WatchedBoard => boards.get(id).board;
   const firmwareOf = (id: string): FirmwareName => {
     const { firmware } = boardOf(id);
     if (!firmware) throw new Failure('board.unknown');
@@ -39,6 +41,8 @@ export function createHandlers(studio: Studio): Handlers {
   const backupsOf = (id: string): Backups =>
     new Backups(dataFolder, boardOf(id).endpoint.address, firmwareOf(id));
   const checked = (id: string, profile: unknown): Profile => validateProfile(profile, firmwareOf(id));
+  const alarmsOf = (id?: string): Alarm[] =>
+    id === undefined ? journal.entries : journal.of(boardOf(id).id);
   const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
   const target = async (kind: FileKind, name: string): Promise<string> => {
     const path = await host.resolve(kind, name, 'write');
@@ -57,8 +61,14 @@ export function createHandlers(studio: Studio): Handlers {
     act: ({ board, action, channel }) => commands.act(boardOf(board), action, channel),
     answer: ({ board, restore }) => boardOf(board).answer(restore),
     acknowledge({ board, alarm }) {
-      boardOf(board).alarms.acknowledge(alarm);
-      boardOf(board).emit('change');
+      const chosen = new Set(alarmsOf(board).filter(({ id }) => alarm === undefined || id === alarm));
+      journal.acknowledge((entry) => chosen.has(entry));
+      for (const feed of boards.feeds.values()) feed.board.emit('change');
+    },
+    readAlarms: ({ board }) => alarmsOf(board),
+    async exportAlarms({ board, file, form }) {
+      const path = await target('csv', file);
+      await onFile(path, () => writeFileAtomic(path, alarmsAsCsv(alarmsOf(board), form)));
     },
     setDraft: ({ board, steps }) => void (boards.get(board).draft = steps),
     async apply({ board, profile }) {

@@ -1,13 +1,16 @@
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { MAX_MARKS, type AppState, type Notice, type StudioEvent } from '../../shared/api';
-import { boardName, type Alarm } from '../../shared/board';
+import { needsAttention } from '../../shared/alarms';
+import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
 import { message, reasonOf, type Message } from '../../shared/message';
 import { changesBetween, withEdits } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
-import type { Board } from '../boards/board';
+import type { AlarmJournal } from '../alarms/journal';
+import { JournalFile } from '../alarms/journal-file';
+import type { WatchedBoard } from '../alarms/watched-board';
 import { endsWithin, systemClock } from '../clock';
 import { VERSION } from '../installation';
 import { Log } from '../log';
@@ -19,12 +22,12 @@ import { Recordings } from './recordings';
 const FLUSH_INTERVAL_MS = 33;
 const APP_STATE_INTERVAL_MS = 250;
 /** For the files. Each board has a deadline of its own for parking. */
+const PEAKS_INTERVAL_MS = 300_000;
 const QUIT_DEADLINE_MS = 1700;
 
 const english = createTranslator('en');
 
 interface StudioEvents {
-  alarm: [board: string, alarm: Alarm];
   notice: [Notice];
   /** The app state has changed. */
   app: [AppState];
@@ -34,8 +37,10 @@ interface StudioEvents {
 export class Studio extends EventEmitter<StudioEvents> {
   readonly settings: SettingsFile;
   readonly log: Log;
+  readonly journal: AlarmJournal;
   readonly boards: BoardList;
   readonly recordings: Recordings;
+  private readonly journalFile: JournalFile;
   private readonly clients = new Set<(event: StudioEvent) => void>();
   private readonly marks: Mark[] = [];
   private notices: Notice[] = [];
@@ -44,6 +49,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   private readonly timers = [
     setInterval(() => this.flush(), FLUSH_INTERVAL_MS),
     setInterval(() => this.tellApp(), APP_STATE_INTERVAL_MS),
+    setInterval(() => void this.journalFile.savePeaks(), PEAKS_INTERVAL_MS),
   ];
 
   constructor(
@@ -54,7 +60,10 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
-    this.boards = new BoardList(this.settings, (event) => this.broadcast(event));
+    this.journalFile = new JournalFile(dataFolder);
+    this.journalFile.onSaveError = this.settings.onSaveError;
+    this.journal = this.journalFile.journal;
+    this.boards = new BoardList(this.settings, this.journal, (event) => this.broadcast(event));
     this.recordings = new Recordings({
       dataFolder,
       settings: this.settings,
@@ -63,7 +72,6 @@ export class Studio extends EventEmitter<StudioEvents> {
     });
     this.boards.on('board', (board, feed) => {
       this.recordings.include(feed);
-      board.on('alarm', (alarm) => this.emit('alarm', boardName(board.view()), alarm));
       board.on('event', (event) => {
         this.log.write(`${board.endpoint.address} ${english.say(event.message)}`);
         this.addMark({ ...event, board: feed.id });
@@ -73,10 +81,11 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   start(withDemo: boolean): void {
     this.log.write(`µPIO Studio ${VERSION} started (${this.host.kind})`);
-    if (this.settings.problem) this.notify('warning', this.settings.problem);
+    for (const { problem } of [this.settings, this.journalFile]) if (problem) this.notify('warning', problem);
     void this.offerUnfinishedRecording();
     if (withDemo) for (const firmware of FIRMWARE_NAMES) this.boards.addDemo(firmware);
     else this.boards.resume();
+    this.boards.endOrphanedAlarms();
   }
 
   /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
@@ -127,11 +136,11 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   /** Real boards whose outputs depend on the app running. */
-  boardsDrivingOutputs(): Board[] {
+  boardsDrivingOutputs(): WatchedBoard[] {
     const boards = [...this.boards.feeds.values()].map(({ board }) => board);
     return boards.filter(
-      ({ status, driver, endpoint }) =>
-        status.state === 'live' && driver?.drivesOutputs && !endpoint.address.startsWith('sim:'),
+      ({ status, drivesOutputs, endpoint }) =>
+        status.state === 'live' && drivesOutputs && !endpoint.address.startsWith('sim:'),
     );
   }
 
@@ -159,12 +168,13 @@ export class Studio extends EventEmitter<StudioEvents> {
     for (const timer of this.timers) clearInterval(timer);
     const parking = this.boards.closeAll();
     void this.settings.save();
+    const savingJournal = this.journalFile.savePeaks();
     const unparked = await parking;
     for (const board of unparked)
       this.notify('error', message('quit.notParked', { board: boardName(board.view()), log: this.log.file }));
     const closing = async (): Promise<void> => {
       await this.recordings.close().catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
-      await Promise.all([this.settings.save(), this.log.flush()]);
+      await Promise.all([this.settings.save(), savingJournal, this.log.flush()]);
     };
     await endsWithin(systemClock, QUIT_DEADLINE_MS, closing());
     return unparked.length === 0;
@@ -182,6 +192,7 @@ export class Studio extends EventEmitter<StudioEvents> {
       recentProfiles: names(recentProfiles),
       recentRecordings: names(recentRecordings),
       notices: this.notices,
+      alarms: this.journal.entries.filter(needsAttention).length,
       recording: state && { ...state, file: this.host.nameOf(state.file) },
       exportFraction,
     };

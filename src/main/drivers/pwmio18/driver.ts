@@ -16,8 +16,9 @@ import {
   type Registers,
 } from '../../../shared/firmware/pwmio18/registers';
 import { adcVolts } from '../../../shared/firmware/reference';
+import { scaleOf, scaled } from '../../../shared/firmware/scale';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
-import { PINS, isOneOf, type Pin } from '../../../shared/pins';
+import { ADCS, PINS, isOneOf, type Pin } from '../../../shared/pins';
 import { zerosFor } from '../../link/detect';
 import { LinkFault } from '../../link/link';
 import type { Driver, DriverContext, PendingSample } from '../driver';
@@ -33,7 +34,7 @@ const WATCH_INTERVAL_MS = 1000;
 const areEqual = (a: number[], b: number[]): boolean => a.every((byte, index) => byte === b[index]);
 
 export class Pwmio18Driver implements Driver<Pwmio18Profile> {
-  channels: ChannelInfo[] = [];
+  channels: ChannelInfo[];
   intended?: Pwmio18Profile;
   readonly eeprom = {
     save: (profile: Pwmio18Profile): Promise<void> => this.save(profile),
@@ -50,11 +51,12 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     private readonly context: DriverContext,
     public profile: Pwmio18Profile,
   ) {
+    this.channels = channelsOf(profile);
     this.dialect = new Dialect(context);
   }
 
   get waiting(): string[] {
-    return this.intended ? mismatches(this.intended, this.profile) : [];
+    return this.intended ? this.departuresFrom(this.intended) : [];
   }
 
   detail(): Pwmio18State {
@@ -123,7 +125,9 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const { channels, profile } = this;
     return () => [
       ...status.map((byte, index) => (channels[index]!.kind === 'level' ? Math.sign(byte) : byte)),
-      ...words.map((word) => adcVolts(word, profile.reference!)),
+      ...ADCS.map((id, index) =>
+        scaled(adcVolts(words[index]!, profile.reference!), scaleOf(profile.channels[id])),
+      ),
     ];
   }
 
@@ -262,11 +266,15 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   private async lookForFallback(): Promise<boolean> {
     const before = this.profile;
     this.adopt(await readRam(this.dialect, this.registers));
-    const changed = mismatches(before, this.profile);
+    const changed = this.departuresFrom(before);
     if (changed.length === 0) return false;
     this.intended ??= before;
     this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }), 'waiting');
     return true;
+  }
+
+  private departuresFrom(wanted: Pwmio18Profile): string[] {
+    return mismatches(pwmio18.resolve!(wanted, this.profile), this.profile);
   }
 
   private adopt(registers: Registers, base = this.profile): void {

@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
-import { refusalOf } from '../../../test/support/rig';
-import { stillRig } from '../../../test/support/still-life';
+import { refusalOf } from '../../../../test/support/rig';
+import { stillRig } from '../../../../test/support/still-life';
 
 async function fanRig(fan = {}, sensor = {}) {
   const channels = {

@@ -1,0 +1,126 @@
+import { splitCondition, type Alarm, type AlarmKind } from '../../shared/alarms';
+import {
+  isFollower,
+  isWatched,
+  labelOf,
+  shownUnit,
+  type ChannelInfo,
+  type Remarks,
+} from '../../shared/channels';
+import type { Assignment } from '../../shared/firmware/definition';
+import { ChannelWatch } from './channel-watch';
+import { Follower } from './follower';
+
+const SILENCE = { ms: 5000, polls: 3 };
+
+/** An alarm that holds now, with the present reading. */
+export type HoldingAlarm = Pick<Alarm, 'channel' | 'label' | 'side' | 'value' | 'limit' | 'unit'>;
+
+export interface Situation {
+  now: number;
+  isLive: boolean;
+  periodMs: number;
+  /** Whether that output waits to be restored after a reconnect. */
+  isResting(output: string): boolean;
+}
+
+/** The alarms of one board and the outputs that follow them, from channel descriptions and samples alone. */
+export class AlarmWatch {
+  private channels: ChannelInfo[] = [];
+  private readonly watches = new Map<string, ChannelWatch>();
+  private readonly followers = new Map<string, Follower>();
+  /** The channels that have a limit, or that an output follows. */
+  private wanted = new Set<string>();
+  /** The latest sample, unless an output has been written since. */
+  private levels?: number[];
+  private sampledAt: number;
+  private isLost: boolean;
+
+  /** `standing` are the alarms that held when the app last ran. They hold until a sample says otherwise. */
+  constructor(
+    now: number,
+    private standing: Pick<Alarm, 'channel' | 'side'>[] = [],
+  ) {
+    this.sampledAt = now;
+    this.isLost = standing.some(({ side }) => side === 'lost');
+  }
+
+  describe(channels: ChannelInfo[], now: number): void {
+    if (channels === this.channels) return;
+    this.channels = channels;
+    const followed = channels.flatMap(
+      ({ output }) => output?.follows.map((each) => splitCondition(each)[0]) ?? [],
+    );
+    const before = this.wanted;
+    this.wanted = new Set([...channels.filter(isWatched).map(({ id }) => id), ...followed]);
+    for (const channel of channels) {
+      const { id, output } = channel;
+      const standing = this.standing.filter((alarm) => alarm.channel === id).map(({ side }) => side);
+      const watch = this.watches.get(id);
+      if (watch) watch.channel = channel;
+      if (!watch || (this.wanted.has(id) && !before.has(id)))
+        this.watches.set(id, new ChannelWatch(channel, now, standing));
+      if (!isFollower(channel)) this.followers.delete(id);
+      else if (this.followers.has(id)) this.followers.get(id)!.setup = output!;
+      else this.followers.set(id, new Follower(output!, standing.includes('undriven')));
+    }
+    this.standing = [];
+  }
+
+  take(values: number[], remarks: Remarks, now: number, isAfterWrites: boolean): void {
+    if (this.isLost) for (const watch of this.watches.values()) watch.excuse(now);
+    [this.sampledAt, this.isLost, this.levels] = [now, false, isAfterWrites ? values : undefined];
+    this.channels.forEach(({ id }, index) => this.watches.get(id)!.take(values[index]!, remarks[id], now));
+  }
+
+  /** Lets time pass, and gives all alarms that hold. */
+  findings({ now, isLive, periodMs, isResting }: Situation): HoldingAlarm[] {
+    const allowedMs = Math.max(SILENCE.ms, SILENCE.polls * periodMs);
+    this.isLost ||= !isLive && now - this.sampledAt >= SILENCE.ms;
+    const findings: HoldingAlarm[] = [];
+    if (this.isLost && this.wanted.size > 0)
+      findings.push({ channel: '', label: '', side: 'lost', value: null, limit: null, unit: '' });
+    for (const [id, watch] of this.watches) {
+      const [isWanted, follower] = [this.wanted.has(id), this.followers.get(id)];
+      // One alarm for the board stands for all of its channels.
+      if (!isLive) watch.excuse(now);
+      else if (isWanted) watch.checkSilence(now, allowedMs);
+      if (!isLive) follower?.forgetLevel();
+      const kinds = watch.alarms(isWanted);
+      if (follower && (follower.hasFailed || follower.setup.isBlocked || isResting(id)))
+        kinds.push('undriven');
+      for (const side of kinds) findings.push(findingOf(watch, side));
+    }
+    return findings;
+  }
+
+  /** The writes that are due. `evenResting` asks what the outputs would be if they were restored now. */
+  dueWrites({ now, isResting }: Situation, evenResting = false): Assignment[] {
+    return [...this.followers].flatMap(([channel, follower]) => {
+      if (follower.setup.isBlocked || (isResting(channel) && !evenResting)) return [];
+      const states = follower.setup.follows
+        .map(splitCondition)
+        .map(([id, side]) => this.watches.get(id)?.stateOf(side, now) ?? 'missing');
+      const value = follower.wantedLevel(states, now);
+      const reported = this.levels?.[this.channels.findIndex(({ id }) => id === channel)];
+      return value !== undefined && follower.needsWrite(value, reported, now) ? [{ channel, value }] : [];
+    });
+  }
+
+  onWritten({ channel, value }: Assignment, wasTaken: boolean, now: number): void {
+    this.levels = undefined;
+    this.followers.get(channel)?.onWritten(value ? 1 : 0, wasTaken, now);
+  }
+}
+
+function findingOf({ channel, value }: ChannelWatch, side: AlarmKind): HoldingAlarm {
+  const isCrossing = side === 'high' || side === 'low';
+  return {
+    channel: channel.id,
+    label: labelOf(channel),
+    side,
+    value: isCrossing && !Number.isNaN(value) ? value : null,
+    limit: isCrossing && channel.kind === 'number' ? channel[side]! : null,
+    unit: isCrossing ? shownUnit(channel) : '',
+  };
+}

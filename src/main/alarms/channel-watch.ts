@@ -1,0 +1,107 @@
+import { SIDES, type AlarmKind, type Side } from '../../shared/alarms';
+import { hasCondition, shownValue, type ChannelInfo, type Remarks } from '../../shared/channels';
+import { LimitLatch } from './limit-latch';
+
+/** The datasheet's hysteresis. */
+const BAND_STEPS = 2;
+/** A value that is away for less, such as a speed just after a gap, does not count as missing. */
+const MISSING_MS = 300;
+
+/** Holds one channel's readings against its limits. Times are monotonic. */
+export class ChannelWatch {
+  /** The last reading that counted, in the shown unit. */
+  value = NaN;
+  private readonly latches: Record<Side, LimitLatch>;
+  /** The board's own alarm, which it sends in place of a reading. */
+  private onBoard?: Side;
+  private heardAt: number;
+  private missingSince?: number;
+  /** A "no reading" alarm ends only with a reading. */
+  private isSilent: boolean;
+
+  /** `standing` are the alarms that held when the app last ran. */
+  constructor(
+    public channel: ChannelInfo,
+    now: number,
+    standing: AlarmKind[] = [],
+  ) {
+    this.latches = {
+      high: new LimitLatch(standing.includes('high')),
+      low: new LimitLatch(standing.includes('low')),
+    };
+    this.onBoard = SIDES.find((side) => standing.includes(`board-${side}`));
+    this.isSilent = standing.includes('missing');
+    this.heardAt = now;
+  }
+
+  take(reported: number, remark: Remarks[string], now: number): void {
+    if (remark === 'unsettled') return;
+    const { channel } = this;
+    this.onBoard = remark;
+    if (Number.isNaN(reported) || !this.fitsItsAlarms()) {
+      this.missingSince ??= now;
+      return;
+    }
+    [this.value, this.heardAt, this.missingSince, this.isSilent] = [
+      shownValue(channel, reported),
+      now,
+      undefined,
+      false,
+    ];
+    const delayMs = 1000 * (channel.delaySeconds ?? 0);
+    for (const side of SIDES) {
+      const [latch, limit] = [this.latches[side], this.limitOf(side)];
+      if (limit === undefined) this.latches[side] = new LimitLatch();
+      else {
+        const band =
+          channel.kind === 'level' ? 0 : (channel.hysteresis ?? BAND_STEPS * (channel.resolution ?? 0));
+        const excess = side === 'high' ? this.value - limit : limit - this.value;
+        latch.update(excess, band, Math.abs(limit) + band, delayMs, now);
+      }
+    }
+  }
+
+  /** Time without a board, or without a reason to listen, is not held against the channel. */
+  excuse(now: number): void {
+    this.heardAt = now;
+  }
+
+  checkSilence(now: number, allowedMs: number): void {
+    this.isSilent ||= now - this.heardAt >= allowedMs;
+  }
+
+  /** `isWanted`: it has a limit, or an output follows it. */
+  alarms(isWanted: boolean): AlarmKind[] {
+    const kinds: AlarmKind[] = SIDES.filter(
+      (side) => this.latches[side].isSet && hasCondition(this.channel, side),
+    );
+    if (this.onBoard) kinds.push(`board-${this.onBoard}`);
+    if (this.isSilent && isWanted) kinds.push('missing');
+    return kinds;
+  }
+
+  /** What an output that follows this side goes by. "unknown" is too early to say. */
+  stateOf(side: Side, now: number): boolean | 'missing' | 'unknown' {
+    const hasOwnLimit = hasCondition(this.channel, side);
+    // The board's alarm says nothing of a limit on the PC.
+    if (this.onBoard && !hasOwnLimit) return this.onBoard === side;
+    if (this.isSilent || now - (this.missingSince ?? Infinity) >= MISSING_MS) return 'missing';
+    if (Number.isNaN(this.value)) return 'unknown';
+    if (!hasOwnLimit) return this.channel.kind === 'level' ? 'missing' : false;
+    return this.latches[side].isSet;
+  }
+
+  /** A level is held against the middle between 0 and 1. */
+  private limitOf(side: Side): number | undefined {
+    const { channel } = this;
+    if (channel.kind === 'number') return channel[side];
+    return channel.alarmWhen === side ? 0.5 : undefined;
+  }
+
+  /** A level where a number is expected is no reading, and neither is the reverse. */
+  private fitsItsAlarms(): boolean {
+    const { kind, high, low, alarmWhen } = this.channel;
+    const [hasLimit, hasLevel] = [(high ?? low) !== undefined, alarmWhen !== undefined];
+    return kind === 'level' ? hasLevel || !hasLimit : hasLimit || !hasLevel;
+  }
+}

@@ -1,0 +1,48 @@
+import { join } from 'node:path';
+import { z } from 'zod';
+import { ALARM_KINDS } from '../../shared/alarms';
+import { StoredFile } from '../stored-file';
+import { AlarmJournal } from './journal';
+
+/** Longer than for the settings, because an alarm can come and go all day on an SD card. */
+const SAVE_DELAY_MS = 1000;
+
+const amount = z.number().nullable();
+const fileSchema = z.object({
+  version: z.literal(1),
+  alarms: z
+    .array(
+      z.object({
+        id: z.int(),
+        boardId: z.string(),
+        board: z.string(),
+        channel: z.string(),
+        label: z.string(),
+        side: z.enum(ALARM_KINDS),
+        value: amount,
+        peak: amount,
+        limit: amount,
+        unit: z.string(),
+        since: z.number(),
+        until: amount,
+        acknowledged: z.boolean(),
+      }),
+    )
+    .default([]),
+});
+
+/** Keeps the journal in `alarms.json`. */
+export class JournalFile extends StoredFile<z.infer<typeof fileSchema>> {
+  readonly journal = new AlarmJournal(this.value.alarms);
+
+  constructor(folder: string) {
+    super(join(folder, 'alarms.json'), fileSchema, 'alarms.damaged', SAVE_DELAY_MS);
+    this.journal.on('change', () => this.update({ alarms: this.journal.entries }));
+  }
+
+  /** Peaks change without an event, so they are saved now and then, and before quitting. */
+  savePeaks(): Promise<void> {
+    if (this.journal.entries.some(({ until, peak }) => until === null && peak !== null)) this.update({});
+    return this.save();
+  }
+}

@@ -1,0 +1,212 @@
+import type { ChannelInfo, Remarks } from '../../../shared/channels';
+import type { Assignment, Exchange } from '../../../shared/firmware/definition';
+import {
+  CHANNEL_IDS,
+  TERMINALS,
+  switchAndRead,
+  type Cell,
+  type Terminal,
+} from '../../../shared/firmware/temp12/codec';
+import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
+import { channelsOf, valuesOf } from '../../../shared/firmware/temp12/readings';
+import { NOTHING_SEEN, learn, type Seen } from '../../../shared/firmware/temp12/sensors';
+import { Failure, message } from '../../../shared/message';
+import { isOneOf, type Level } from '../../../shared/pins';
+import type { Driver, DriverContext, PendingSample } from '../driver';
+import { PowerOnWatch } from './power-on-watch';
+
+type Levels = Partial<Record<Terminal, Level>>;
+
+const levelIn = (cells: Cell[], terminal: Terminal): Level | undefined => {
+  const cell = cells[TERMINALS.indexOf(terminal)];
+  return cell?.kind === 'level' ? cell.value : undefined;
+};
+
+export class Temp12Driver implements Driver<Temp12Profile> {
+  channels: ChannelInfo[];
+  remarks: Remarks = {};
+  waiting: Terminal[] = [];
+  readonly actions = {
+    resetExtremes: async (): Promise<undefined> => void (this.extremes = {}),
+  };
+  private cells: Cell[] = [];
+  private seen: Seen[] = [];
+  private extremes: Temp12State['extremes'] = {};
+  private readonly powerOn = new PowerOnWatch();
+  /** Channels that did not follow their last write. */
+  private readonly disobedient = new Set<Terminal>();
+  /** What the user has switched, for restore(). */
+  private switched: Levels = {};
+  /** The levels from before a write whose fate is unknown. */
+  private undo?: Levels;
+  private writes = 0;
+
+  constructor(
+    private readonly context: DriverContext,
+    public profile: Temp12Profile,
+  ) {
+    this.channels = channelsOf(profile);
+  }
+
+  detail(): Temp12State {
+    return {
+      cells: this.cells,
+      extremes: { ...this.extremes },
+      disobedient: [...this.disobedient],
+      suspect: this.powerOn.suspect,
+    };
+  }
+
+  harmless(): Exchange<unknown> {
+    return switchAndRead();
+  }
+
+  hold(): void {
+    this.undo = undefined;
+    this.powerOn.forget();
+    this.waiting = TERMINALS.filter((pin) => pin in this.switched);
+  }
+
+  async start(): Promise<void> {
+    const { link } = this.context;
+    this.observe(await link.retrying(() => link.confirmed(switchAndRead())));
+    // An output that kept its level needs no question.
+    const hasKeptLevel = (pin: Terminal): boolean =>
+      pin in this.switched && levelIn(this.cells, pin) === this.switched[pin];
+    this.waiting = this.waiting.filter((pin) => !hasKeptLevel(pin));
+  }
+
+  async restore(): Promise<void> {
+    const levels = Object.entries(this.switched).filter(([pin]) => isOneOf(this.waiting, pin));
+    if (levels.length > 0) await this.write(Object.fromEntries(levels));
+    this.waiting = [];
+  }
+
+  decline(): void {
+    for (const pin of this.waiting) delete this.switched[pin];
+    this.waiting = [];
+  }
+
+  async recover(): Promise<void> {
+    if (this.undo) await this.write({});
+  }
+
+  async poll(): Promise<PendingSample> {
+    const { link } = this.context;
+    const { writes } = this;
+    const cells = await link.exchange(switchAndRead());
+    return () => {
+      this.observe(cells);
+      // A write since this poll has made its levels old.
+      if (writes === this.writes) this.watchOutputs();
+      this.remark(link.wire.clock.now());
+      const values = valuesOf(cells, this.profile, this.seen);
+      values.forEach((value, index) => this.noteExtreme(this.channels[index]!, value));
+      return values;
+    };
+  }
+
+  async apply(profile: Temp12Profile): Promise<void> {
+    const before = this.channels;
+    this.profile = profile;
+    this.channels = channelsOf(profile, this.seen);
+    this.disobedient.clear();
+    this.channels.forEach(({ id, basis }, index) => {
+      if (basis !== before[index]?.basis) delete this.extremes[id];
+    });
+    for (const pin of TERMINALS)
+      if (!['auto', 'output'].includes(profile.channels[pin].role)) delete this.switched[pin];
+    this.waiting = this.waiting.filter((pin) => pin in this.switched);
+  }
+
+  async set(assignments: Assignment[]): Promise<void> {
+    const pins = assignments.map(({ channel }) => channel as Terminal);
+    const analog = pins.find((pin) => levelIn(this.cells, pin) === undefined);
+    if (analog)
+      throw new Failure('temp.notDigital', {
+        channel: analog,
+        text: this.cells[TERMINALS.indexOf(analog)]!.text,
+      });
+    const levels: Levels = Object.fromEntries(assignments.map(({ channel, value }) => [channel, value]));
+    const stuck = await this.write(levels);
+    const isByHand = (pin: Terminal): boolean =>
+      !stuck.includes(pin) && this.profile.channels[pin].role !== 'alarm';
+    for (const pin of pins.filter(isByHand)) this.switched[pin] = levels[pin];
+    this.waiting = this.waiting.filter((pin) => !pins.includes(pin));
+    if (stuck.length > 0) throw new Failure('temp.didNotFollow', { channels: stuck.join(', ') });
+  }
+
+  /** A reset between two polls shows only as outputs that have left their levels. */
+  private watchOutputs(): void {
+    const fallen = TERMINALS.filter(
+      (pin) =>
+        pin in this.switched &&
+        !this.waiting.includes(pin) &&
+        levelIn(this.cells, pin) !== this.switched[pin],
+    );
+    if (fallen.length === 0) return;
+    this.waiting = [...this.waiting, ...fallen];
+    this.context.notice(message('board.outputsChanged', { channels: fallen.join(', ') }), 'waiting');
+    this.context.onReset();
+  }
+
+  /** Gives the channels that did not follow. */
+  private async write(levels: Levels): Promise<Terminal[]> {
+    const { link } = this.context;
+    const pins = Object.keys(levels) as Terminal[];
+    this.writes++;
+    const stuckIn = (cells: Cell[]): Terminal[] => pins.filter((pin) => levelIn(cells, pin) !== levels[pin]);
+    const before: Levels = Object.fromEntries(TERMINALS.map((pin) => [pin, levelIn(this.cells, pin)]));
+    const hasMissed = (cells: Cell[]): boolean =>
+      TERMINALS.some((pin) => levelIn(cells, pin) !== (levels[pin] ?? before[pin]));
+    const send = (): Promise<Cell[]> =>
+      link.retrying(async () => {
+        // A shifted request moves a 0 or 1 to a neighbour, so a second try puts those back as well.
+        const request = switchAndRead({ ...this.undo, ...levels });
+        this.undo ??= before;
+        const reply = await link.confirmed(request, true);
+        // The reply may have been put together before the output moved.
+        const after = stuckIn(reply).length > 0 ? await link.confirmed(switchAndRead()) : reply;
+        this.undo = undefined;
+        return after;
+      });
+    let cells = await send();
+    // Not every shift draws an early reply: the board may have forgotten it, or be slow to answer.
+    if (hasMissed(cells) && pins.every((pin) => !this.disobedient.has(pin))) {
+      this.undo = before;
+      cells = await send();
+    }
+    this.observe(cells);
+    const stuck = stuckIn(cells);
+    for (const pin of pins) {
+      if (stuck.includes(pin)) this.disobedient.add(pin);
+      else this.disobedient.delete(pin);
+    }
+    return stuck;
+  }
+
+  private observe(cells: Cell[]): void {
+    const seen = cells.map((cell, index) => learn(this.seen[index] ?? NOTHING_SEEN, cell));
+    if (JSON.stringify(seen) !== JSON.stringify(this.seen)) this.channels = channelsOf(this.profile, seen);
+    this.seen = seen;
+    this.cells = cells;
+  }
+
+  private remark(now: number): void {
+    const { cells, powerOn } = this;
+    for (const channel of powerOn.update(cells, this.seen, this.profile, now))
+      this.context.notice(message('temp.jumpTo85', { channel }));
+    this.remarks = Object.fromEntries([
+      ...powerOn.unsettled(now).map((id) => [id, 'unsettled'] as const),
+      ...cells.flatMap((cell, index) =>
+        cell.kind === 'limit' ? [[CHANNEL_IDS[index]!, cell.side] as const] : [],
+      ),
+    ]);
+  }
+
+  private noteExtreme({ id, kind }: ChannelInfo, value: number): void {
+    if (kind === 'level' || Number.isNaN(value) || this.remarks[id]) return;
+    const [lowest, highest] = this.extremes[id] ?? [value, value];
+    this.extremes[id] = [Math.min(lowest, value), Math.max(highest, value)];
+  }
+}

@@ -1,0 +1,31 @@
+import type { Alarm } from '../../shared/alarms';
+import { createTranslator } from '../../shared/locales/translator';
+import { DIALECTS, csvText, type CsvForm } from './csv';
+
+const HEADINGS = {
+  international: 'board,channel,alarm,value,limit,peak,unit,start,end,acknowledged',
+  german: 'Board;Kanal;Alarm;Wert;Grenzwert;Spitze;Einheit;Beginn;Ende;Quittiert',
+};
+
+/** The journal for a spreadsheet, oldest first. */
+export function alarmsAsCsv(alarms: Alarm[], form: CsvForm): string {
+  const { start, separator, lineEnd, number, time } = DIALECTS[form];
+  const { t } = createTranslator(form === 'german' ? 'de' : 'en');
+  // The German form adds a column of seconds, which has no meaning here.
+  const moment = (ms: number | null): string => (ms === null ? '' : time(ms, 0).split(separator)[0]!);
+  const rows = [...alarms]
+    .reverse()
+    .map((alarm) =>
+      [
+        csvText(alarm.board),
+        csvText(alarm.label),
+        csvText(t(`limit.${alarm.side}`)),
+        ...[alarm.value, alarm.limit, alarm.peak].map((value) => number(value ?? NaN)),
+        csvText(alarm.unit),
+        moment(alarm.since),
+        moment(alarm.until),
+        t(alarm.acknowledged ? 'common.yes' : 'common.no'),
+      ].join(separator),
+    );
+  return start + [HEADINGS[form], ...rows, ''].join(lineEnd);
+}
