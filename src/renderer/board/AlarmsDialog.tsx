@@ -1,71 +1,141 @@
 import { Button } from '@mantine/core';
-import type { ReactElement } from 'react';
+import { useEffect, useState, type ReactElement } from 'react';
+import type { Alarm } from '../../shared/alarms';
+import { boardName } from '../../shared/board';
 import { Dialog } from '../controls/Dialog';
-import { LimitBadge } from '../controls/indicators';
-import { send } from '../stores/connection';
+import { SelectField } from '../controls/fields';
+import { AlarmBadge } from '../controls/indicators';
+import { chooseFile } from '../shell/files';
+import { attempt, call, toast } from '../stores/connection';
 import { useStudio } from '../stores/studio';
-import { formatDateTime, t } from '../text';
+import { fileNameOf, formatDateTime, language, t, withUnit } from '../text';
 
-export function AlarmsDialog({ id, close }: { id: string; close(): void }): ReactElement {
-  const alarms = useStudio((state) => state.boards[id]?.alarms) ?? [];
+const REFRESH_MS = 1000;
+const PAGE = 50;
+
+/** The journal, fetched anew while the dialog is open, since peaks move without an event. */
+function useJournal(board?: string): [Alarm[] | undefined, () => Promise<void>] {
+  const [alarms, setAlarms] = useState<Alarm[]>();
+  useEffect(() => {
+    let isOn = true;
+    const load = (): void =>
+      void call('readAlarms', { board }).then(
+        (fresh) => isOn && setAlarms(fresh),
+        () => undefined,
+      );
+    const timer = setInterval(load, REFRESH_MS);
+    load();
+    return () => {
+      isOn = false;
+      clearInterval(timer);
+    };
+  }, [board]);
+  return [alarms, async () => setAlarms(await call('readAlarms', { board }))];
+}
+
+function Row({ alarm, acknowledge }: { alarm: Alarm; acknowledge(): void }): ReactElement {
+  return (
+    <tr>
+      <td>{alarm.board}</td>
+      <td>{alarm.label || t('alarms.wholeBoard')}</td>
+      <td>
+        <AlarmBadge kind={alarm.side} />
+      </td>
+      {(['value', 'limit', 'peak'] as const).map((key) => (
+        <td key={key} className="nowrap">
+          {alarm[key] !== null && withUnit(alarm[key], alarm)}
+        </td>
+      ))}
+      <td>{formatDateTime(alarm.since)}</td>
+      <td>{alarm.until === null ? <strong>{t('alarms.active')}</strong> : formatDateTime(alarm.until)}</td>
+      <td>
+        {alarm.acknowledged ? (
+          <span className="muted">{t('alarms.acknowledged')}</span>
+        ) : (
+          <Button variant="default" size="compact-xs" onClick={acknowledge}>
+            {t('alarms.acknowledge')}
+          </Button>
+        )}
+      </td>
+    </tr>
+  );
+}
+
+async function exportAlarms(board?: string): Promise<void> {
+  const file = await chooseFile('csv', t('alarms.title'));
+  if (!file) return;
+  await call('exportAlarms', { board, file, form: language() === 'de' ? 'german' : 'international' });
+  toast(t('files.saved', { file: fileNameOf(file) }));
+}
+
+/** The journal of one board or, without `id`, of all. */
+export function AlarmsDialog({ id = '', close }: { id?: string; close(): void }): ReactElement {
+  const boards = useStudio((state) => state.boards);
+  const [chosen, setChosen] = useState(id);
+  const [shown, setShown] = useState(PAGE);
+  const board = chosen in boards ? chosen : undefined;
+  const [loaded, reload] = useJournal(board);
+  const alarms = [...(loaded ?? [])].sort((a, b) => Number(b.until === null) - Number(a.until === null));
+  const acknowledge = (alarm?: number): void =>
+    attempt(() => call('acknowledge', { board, alarm }).then(reload));
   return (
     <Dialog
       title={t('alarms.title')}
-      width={760}
+      width={1060}
       onClose={close}
       actions={
-        <Button
-          disabled={alarms.every(({ acknowledged }) => acknowledged)}
-          onClick={() => send('acknowledge', { board: id })}
-        >
-          {t('alarms.acknowledgeAll')}
-        </Button>
+        <>
+          <Button
+            variant="default"
+            disabled={alarms.length === 0}
+            onClick={() => attempt(() => exportAlarms(board))}
+          >
+            {t('alarms.export')}
+          </Button>
+          <Button
+            variant="default"
+            disabled={alarms.every(({ acknowledged }) => acknowledged)}
+            onClick={() => acknowledge()}
+          >
+            {t('alarms.acknowledgeAll')}
+          </Button>
+        </>
       }
     >
-      {alarms.length === 0 ? (
-        <p className="muted">{t('alarms.none')}</p>
-      ) : (
+      <div className="form">
+        <SelectField
+          label={t('alarms.board')}
+          value={board ?? ''}
+          options={['', ...Object.keys(boards)]}
+          textOf={(option) => (option ? boardName(boards[option]!) : t('alarms.allBoards'))}
+          onChange={setChosen}
+        />
+      </div>
+      {loaded?.length === 0 && <p className="muted">{t('alarms.none')}</p>}
+      {alarms.length > 0 && (
         <div className="scroll" tabIndex={0}>
           <table className="list">
             <thead>
               <tr>
-                <th colSpan={2}>{t('common.channel')}</th>
-                <th>{t('alarms.since')}</th>
+                <th>{t('alarms.board')}</th>
+                <th>{t('common.channel')}</th>
+                {(['kind', 'value', 'limit', 'peak', 'since'] as const).map((key) => (
+                  <th key={key}>{t(`alarms.${key}`)}</th>
+                ))}
                 <th colSpan={2}>{t('alarms.until')}</th>
               </tr>
             </thead>
             <tbody>
-              {alarms.map((alarm) => (
-                <tr key={alarm.id}>
-                  <td>{alarm.label}</td>
-                  <td>
-                    <LimitBadge state={{ high: alarm.side === 'high', low: alarm.side === 'low' }} />
-                  </td>
-                  <td>{formatDateTime(alarm.since)}</td>
-                  <td>
-                    {alarm.until === null ? (
-                      <strong>{t('alarms.active')}</strong>
-                    ) : (
-                      formatDateTime(alarm.until)
-                    )}
-                  </td>
-                  <td>
-                    {alarm.acknowledged ? (
-                      <span className="muted">{t('alarms.acknowledged')}</span>
-                    ) : (
-                      <Button
-                        variant="default"
-                        size="compact-xs"
-                        onClick={() => send('acknowledge', { board: id, alarm: alarm.id })}
-                      >
-                        {t('alarms.acknowledge')}
-                      </Button>
-                    )}
-                  </td>
-                </tr>
+              {alarms.slice(0, shown).map((alarm) => (
+                <Row key={alarm.id} alarm={alarm} acknowledge={() => acknowledge(alarm.id)} />
               ))}
             </tbody>
           </table>
+          {alarms.length > shown && (
+            <Button variant="subtle" onClick={() => setShown(shown + 4 * PAGE)}>
+              {t('alarms.more', { count: alarms.length - shown })}
+            </Button>
+          )}
         </div>
       )}
     </Dialog>

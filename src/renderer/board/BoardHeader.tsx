@@ -2,6 +2,7 @@ import { Button, Menu } from '@mantine/core';
 import { Activity, Bell, ChevronDown, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { boardName, type BoardView } from '../../shared/board';
+import { isWatched } from '../../shared/channels';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { confirm } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
@@ -82,7 +83,7 @@ export function BoardHeader({ board }: { board: BoardView }): ReactElement {
       </span>
       {profile && (
         <>
-          {(alarms.length > 0 || board.channels.some(({ high, low }) => (high ?? low) !== undefined)) && (
+          {(alarms.length > 0 || board.channels.some(isWatched)) && (
             <Button
               variant={unseen > 0 ? 'filled' : 'default'}
               color={unseen > 0 ? 'red' : undefined}

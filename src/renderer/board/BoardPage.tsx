@@ -54,6 +54,7 @@ function PanelAndBar({ board, profile }: { board: BoardView; profile: Profile })
     draft,
     channels: board.channels,
     detail: board.detail,
+    alarms: board.alarms.filter(({ until }) => until === null),
     isLive: isLive && !board.progress,
   };
   return (

@@ -1,8 +1,8 @@
 import { ActionIcon, Switch } from '@mantine/core';
 import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
+import type { Alarm, AlarmKind } from '../../shared/alarms';
 import type { Finding } from '../../shared/firmware/definition';
-import type { LimitState } from '../../shared/firmware/limits';
 import { MISSING, say, t } from '../text';
 
 const ICONS = { info: Info, warning: TriangleAlert, error: CircleAlert };
@@ -67,12 +67,24 @@ export function Lamp({
   );
 }
 
-export const LimitBadge = ({ state }: { state?: LimitState }): ReactNode =>
-  (state?.high || state?.low) && (
-    <span className="badge" data-kind={state.high ? 'error' : 'low'}>
-      {state.high ? `▲ ${t('limit.high')}` : `▼ ${t('limit.low')}`}
-    </span>
-  );
+const SIGNS: Partial<Record<AlarmKind, string>> = {
+  high: '▲',
+  low: '▼',
+  'board-high': '▲',
+  'board-low': '▼',
+};
+
+export const AlarmBadge = ({ kind }: { kind: AlarmKind }): ReactElement => (
+  <span className="badge" data-kind={kind.endsWith('low') ? 'low' : 'error'}>
+    {`${SIGNS[kind] ?? '⚠'} ${t(`limit.${kind}`)}`}
+  </span>
+);
+
+/** The open alarms of one channel. */
+export const AlarmBadges = ({ alarms, channel }: { alarms: Alarm[]; channel: string }): ReactNode =>
+  alarms
+    .filter((alarm) => alarm.channel === channel)
+    .map(({ id, side }) => <AlarmBadge key={id} kind={side} />);
 
 /** Shows the level that the board reported, not what was clicked. */
 export function OutputSwitch({

@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
+import type { Alarm } from '../../shared/alarms';
 import type { ChannelInfo } from '../../shared/channels';
-
 import type { TextKey } from '../../shared/locales/catalog';
 import type { Draft } from '../stores/draft';
 
@@ -11,6 +11,8 @@ export interface PanelProps<P, S> {
   draft: Draft<P>;
   channels: ChannelInfo[];
   detail: S;
+  /** The board's open alarms. */
+  alarms: Alarm[];
   /** Whether the board takes commands now. */
   isLive: boolean;
 }

@@ -1,11 +1,14 @@
 import { Button } from '@mantine/core';
-import { BellRing, FolderOpen, Keyboard, Plus, Settings } from 'lucide-react';
+import { Bell, BellRing, FolderOpen, Keyboard, Plus, Settings } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import iconUrl from '../../../assets/icon.svg';
+import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
+import { AlarmsDialog } from '../board/AlarmsDialog';
 import { IconButton } from '../controls/indicators';
 import { RecordButton } from '../recording/RecordButton';
+import { openDialog } from '../stores/dialogs';
 import { showPage, useStudio } from '../stores/studio';
 import { formatNumber, t } from '../text';
 import { runCommand } from './commands';
@@ -15,7 +18,7 @@ function BoardEntry({ id }: { id: string }): ReactElement {
   const isSelected = useStudio(({ page }) => page.kind === 'board' && page.id === id);
   const { state } = board.status;
   const { rate } = board.diagnostics;
-  const alarms = board.alarms.filter(({ acknowledged, until }) => !acknowledged || until === null).length;
+  const alarms = board.alarms.filter(needsAttention).length;
   return (
     <button className="board-entry" aria-current={isSelected} onClick={() => showPage({ kind: 'board', id })}>
       <span className="row">
@@ -50,6 +53,7 @@ function BoardEntry({ id }: { id: string }): ReactElement {
 
 export function Sidebar(): ReactElement {
   const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
+  const alarms = useStudio((state) => state.app!.alarms);
   return (
     <nav className="sidebar" aria-label={t('shell.boards')}>
       <div className="brand">
@@ -71,6 +75,12 @@ export function Sidebar(): ReactElement {
           icon={FolderOpen}
           label={t('command.openRecording')}
           onClick={() => runCommand('openRecording')}
+        />
+        <IconButton
+          icon={alarms > 0 ? BellRing : Bell}
+          label={t('alarms.journal', { count: alarms })}
+          data-alarm={alarms > 0 || undefined}
+          onClick={() => void openDialog((close) => <AlarmsDialog close={close} />)}
         />
         <span className="grow" />
         <IconButton icon={Keyboard} label={t('command.shortcuts')} onClick={() => runCommand('shortcuts')} />

@@ -59,7 +59,7 @@ function withBoards(
 }
 
 function announce({ kind, message }: Mark, board?: BoardView): void {
-  if (board && (kind === 'notice' || message.key === 'alarm.raised'))
+  if (board && (kind === 'notice' || (kind === 'alarm' && message.key.endsWith('.raised'))))
     toast(`${boardName(board)}: ${say(message)}`, 'warning');
 }
 

@@ -8,7 +8,7 @@ import { ADCS, PORT_B, PORT_C, PORT_D, type Adc } from '../../../shared/pins';
 import { DraftDialog } from '../../board/DraftDialog';
 import { bound } from '../../controls/bound';
 import { TextField } from '../../controls/fields';
-import { FindingFlag, LimitBadge } from '../../controls/indicators';
+import { AlarmBadges, FindingFlag } from '../../controls/indicators';
 import { useReadings, type Readings } from '../../stores/history';
 import { formatNumber, t, withUnit } from '../../text';
 import { Meter } from '../common/Meter';
@@ -53,7 +53,7 @@ function AdcTile({
   profile,
   draft,
   channels,
-  detail,
+  alarms,
   id,
   readings,
 }: Props & { id: Adc; readings: Readings }): ReactElement {
@@ -80,7 +80,7 @@ function AdcTile({
       <Meter fraction={volts / referenceVolts(profile.reference)} />
       <div className="row tile-foot">
         <span className="muted grow">{`C${id.at(-1)}${isUnscaled(profile.channels[id]) ? '' : ` · ${withUnit(volts, { unit: 'V', decimals: 3 })}`}`}</span>
-        <LimitBadge state={detail.limits[id]} />
+        <AlarmBadges alarms={alarms} channel={id} />
       </div>
     </div>
   );

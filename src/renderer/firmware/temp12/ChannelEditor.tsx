@@ -1,21 +1,19 @@
 import { useState, type ReactElement } from 'react';
+import { WHEN_MISSING, splitCondition, type Condition } from '../../../shared/alarms';
+import { conditionsOf } from '../../../shared/firmware/alarm-fields';
 import type { BoardView } from '../../../shared/board';
 import { labelOf } from '../../../shared/channels';
 import { referenceVolts } from '../../../shared/firmware/reference';
 import { CHANNEL_IDS, TERMINALS, type ChannelId, type Terminal } from '../../../shared/firmware/temp12/codec';
 import {
-  CONDITIONS,
   ROLES,
-  WHEN_MISSING,
   isDigital,
-  splitCondition,
-  type Condition,
   type Role,
   type Temp12Profile,
   type Temp12State,
   type TerminalSetup,
 } from '../../../shared/firmware/temp12/profile';
-import { contradicts, effectiveDiffScale } from '../../../shared/firmware/temp12/readings';
+import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
 import { DraftDialog } from '../../board/DraftDialog';
 import { ReconnectRuleField } from '../../board/ReconnectRuleField';
@@ -27,6 +25,8 @@ import { formatNumber, t } from '../../text';
 import { ReferenceEditor } from '../common/ReferenceEditor';
 import { LimitFields, ScaleEditor } from '../common/ScaleEditor';
 import { channelOf } from '../view';
+
+const CONDITIONS = conditionsOf(CHANNEL_IDS);
 
 interface Props {
   draft: Draft<Temp12Profile>;
@@ -43,7 +43,7 @@ function AlarmEditor({ draft, view, pin }: Props): ReactElement {
   const { channels } = draft.profile;
   const { follows } = channels[pin];
   const limitOf = (condition: Condition): number | null =>
-    channels[splitCondition(condition)[0]][splitCondition(condition)[1]];
+    channels[splitCondition(condition)[0] as ChannelId][splitCondition(condition)[1]];
   const offered = CONDITIONS.filter(
     (condition) => limitOf(condition) !== null || follows.includes(condition),
   );
@@ -158,7 +158,7 @@ export function ChannelEditor({
                 key={id}
                 draft={draft}
                 path={['channels', id]}
-                unit={effectiveDiffScale(draft.profile, id).unit || channelOf(view.channels, id).unit}
+                unit={channelOf(view.channels, id).unit}
               />
             </>
           )}

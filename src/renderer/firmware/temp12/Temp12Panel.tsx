@@ -5,7 +5,7 @@ import { CHANNEL_IDS, TERMINALS, type ChannelId } from '../../../shared/firmware
 import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
-import { FindingFlag, Flag, LimitBadge, Note, OutputSwitch } from '../../controls/indicators';
+import { AlarmBadges, FindingFlag, Flag, Note, OutputSwitch } from '../../controls/indicators';
 import { saveAsFile } from '../../shell/files';
 import { attempt, send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
@@ -26,6 +26,7 @@ function Tile({
   draft,
   channels,
   detail,
+  alarms,
   isLive,
   id,
   readings,
@@ -53,19 +54,18 @@ function Tile({
         : cell.kind === 'none' && Number.isNaN(value)
           ? t('temp.noReading')
           : t('temp.extremes', { min: min!, max: max! });
-  const limit = detail.limits[id];
   return (
     <div
       className="card tile"
       role="group"
       aria-label={id}
       data-changed={draft.isChanged(['channels', id]) || undefined}
-      data-alarm={limit?.high || limit?.low || undefined}
+      data-alarm={alarms.some((alarm) => alarm.channel === id) || undefined}
     >
       <div className="row tight">
         <span className="muted">{id}</span>
         <strong className="grow ellipsis">{channel.name}</strong>
-        <LimitBadge state={limit} />
+        <AlarmBadges alarms={alarms} channel={id} />
         {contradicts(role, cell) && (
           <Flag text={t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })} />
         )}
