@@ -68,10 +68,38 @@ test('85 °C is kept, and flagged only after a jump', async () => {
   expect(rig.board.view().detail).toMatchObject({ suspect: [], extremes: { B0: [10, 85] } });
 });
 
-test('unknown text is a gap, and HOCH is a HIGH state without a number', async () => {
+test("unknown text is a gap, and HOCH is the board's alarm, not the limit on the PC", async () => {
   const rig = await fanRig();
   rig.chip.channels[0] = { role: 'text', name: 'A', text: 'HOCH' };
   rig.chip.channels[2] = { role: 'text', name: 'B', text: 'ERR' };
   await rig.nextSamples(3);
-  expect(rig.last).toMatchObject({ B0: NaN, B2: NaN, B5: 1 });
+  expect(rig.last).toMatchObject({ B0: NaN, B2: NaN, B5: 0 });
+  expect(rig.board.openAlarms).toMatchObject([{ channel: 'B0', side: 'board-high' }]);
+});
+
+test('a value that no DS18B20 can give is a missing reading, and turns no heater on', async () => {
+  const rig = await fanRig({ whenMissing: 'off' });
+  rig.chip.channels[1] = { role: 'text', name: 'B', text: '-127\x03' };
+  await rig.clock.pass(6000);
+  expect(rig.samples.filter(({ values }) => values.B5 === 1)).toEqual([]);
+  expect(rig.last.B1).toBeNaN();
+  expect(rig.board.openAlarms).toMatchObject([{ channel: 'B1', side: 'missing' }]);
+});
+
+test('one sample of 85 °C after a jump switches nothing, but a boiler that climbs there does', async () => {
+  const rig = await fanRig({}, { high: 84.5 });
+  await rig.fanAfter(20);
+  rig.chip.channels[0].celsius = 85;
+  await rig.nextSamples();
+  await rig.fanAfter(20);
+  expect(rig.board.view().alarms).toEqual([]);
+  await rig.fanAfter(84);
+  expect(await rig.fanAfter(85)).toBe(1);
+});
+
+test('a cell without a unit has a band of two last digits', async () => {
+  const rig = await stillRig('TEMP12', { profile: { channels: { C4: { high: 4.9 } } } }).connect();
+  rig.chip.channels[10] = { role: 'text', name: 'A', text: '5.00' };
+  await rig.nextSamples(3);
+  expect(rig.board.openAlarms).toMatchObject([{ channel: 'C4', side: 'high', value: 5, limit: 4.9 }]);
 });

@@ -121,11 +121,12 @@ test('a reply that lost or gained a byte anywhere is refused', () => {
   }
 });
 
-test('differences take the factor and no offset, and are computed only for identical channels', () => {
-  const fahrenheit = { role: 'ds18b20', unit: '°F', factor: 1.8, offset: 32 };
-  const profile = profileOf('TEMP12', {
-    channels: { C0: fahrenheit, C1: fahrenheit, C2: fahrenheit, C3: { ...fahrenheit, offset: 0 } },
-  });
-  const cells = Object.assign([], { 13: '20.0', 15: '5.0', 17: '10.0', 19: '1.0', 25: '15.5' });
-  expect(valuesOf(decodeCells(reply(cells)), profile).slice(12)).toEqual([27.9, 18, NaN, NaN]);
+test('a difference is that of the shown values, also where the board sends none', () => {
+  const cells = Object.assign([], { 13: '30.0\x03', 15: '20.0\x03', 17: '10.0\x03', 25: '10.0\x03' });
+  const diffs = (channels) =>
+    valuesOf(decodeCells(reply(cells)), profileOf('TEMP12', { channels })).slice(12, 14);
+  const fahrenheit = { unit: '°F', factor: 1.8, offset: 32 };
+  expect(diffs({})).toEqual([10, 20]);
+  expect(diffs({ C0: { offset: 1.5 }, C1: { offset: -1.5 } })).toEqual([13, 21.5]);
+  expect(diffs({ C0: fahrenheit, C1: fahrenheit })).toEqual([18, NaN]);
 });
