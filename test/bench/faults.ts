@@ -2,6 +2,8 @@ import { BOARDS, FAULTS_PER_RUN, SEED, runMixedFaults } from '../support/mixed-f
 import { report } from './support';
 
 const FAULTS = Number(process.env.UPIO_FAULTS ?? 1_000_000);
+/** Runs only this firmware's share, with the seeds that it has in a whole run. */
+const ONLY = process.env.UPIO_FIRMWARE;
 const SHOWN_PROBLEMS = 3;
 
 /** On a fake clock, so the figures do not depend on the machine. */
@@ -10,6 +12,7 @@ export async function faults() {
   const sums = new Map();
   let problemCount = 0;
   for (const [index, board] of BOARDS.entries()) {
+    if (ONLY && board.firmware !== ONLY) continue;
     const sum = sums.get(board.firmware) ?? {};
     sums.set(board.firmware, sum);
     const found = [];

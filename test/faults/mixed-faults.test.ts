@@ -14,3 +14,12 @@ test.each(BOARDS)(
     }
   },
 );
+
+test.each([
+  ['INCR3', 20276628],
+  ['INCR3 forgets-500ms', 20279105],
+  ['INCR3 clock-reads-low', 20280301],
+])('%s, seed %i: a harmless shift does not hide a surplus reply byte', async (title, seed) => {
+  const board = BOARDS.find((each) => each.title === title);
+  expect((await runMixedFaults(board, seed)).problems).toEqual([]);
+});

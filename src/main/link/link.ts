@@ -108,10 +108,11 @@ export class Link {
       throw this.fault('surplus');
     const decoded = decode(wire.take());
     if (decoded === undefined) throw this.fault('shape');
+    const wasAligned = guard || this.repliedAt.guarded === this.repliedAt.any;
     this.repliedAt.any = wire.clock.now();
     if (guard) this.repliedAt.guarded = this.repliedAt.any;
     if (timeoutMs === undefined) {
-      wire.latencies.add(wire.lastLatencyMs);
+      this.noteLatency(wasAligned);
       this.owner.onRoundTrip(this.repliedAt.any - wire.sentAt + wireMs(request.length - rest.length));
     }
     if (!this.confirmsByGuard)
@@ -202,6 +203,18 @@ export class Link {
       throw this.fault('early', { atBoundary: true });
     // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
     this.enter({ kind: 'unrecovered', garbled: this.garbled }, 'surplus');
+  }
+
+  /**
+   * A reply that begins before its request is through means a shift, or a link without a baud rate.
+   * Only after a guard does it mean the latter. Believed sooner, it would blind beganTooEarly().
+   */
+  private noteLatency(wasAligned: boolean): void {
+    const { latencies, lastLatencyMs } = this.wire;
+    const isEarly = (ms: number): boolean => Number.isFinite(ms) && ms < -wireMs(0.5);
+    const mayBeShifted = !wasAligned && this.protocol.shift === 'harmless' && !isEarly(latencies.shortestMs);
+    if (mayBeShifted && isEarly(lastLatencyMs)) this.askForGuard();
+    else latencies.add(lastLatencyMs);
   }
 
   /** A byte that comes before the request can have reached the board is left over from the last reply. */
