@@ -1,5 +1,27 @@
+/** Values are kept to this many decimals, unless their factor is very small. */
+export const USUAL_DECIMALS = 6;
+/** The most that a channel asks to be shown with. Intl takes 20, and a mean is shown with more. */
+export const MAX_SHOWN_DECIMALS = 18;
+
+/** Goes through the digits, because large powers of ten are not exact. */
+function roundFinely(value: number, decimals: number): number {
+  if (!Number.isFinite(value)) return value;
+  const digits = decimals + Math.floor(Math.log10(Math.abs(value))) + 1;
+  if (digits < 1) return Math.round(value * 10 ** decimals) * stepOfDecimals(decimals) + 0;
+  return Number(value.toPrecision(Math.min(15, digits)));
+}
+
+export const stepOfDecimals = (decimals: number): number => Number(`1e-${decimals}`);
+
+/** The decimals of a step that is a power of ten and finer than usual. Undefined for any other. */
+export function fineDecimalsOf(step = 1): number | undefined {
+  const decimals = Math.round(-Math.log10(step));
+  return decimals > USUAL_DECIMALS && stepOfDecimals(decimals) === step ? decimals : undefined;
+}
+
 export function roundTo(value: number, decimals: number): number {
   if (Number.isInteger(value)) return value + 0;
+  if (decimals > 9) return roundFinely(value, decimals);
   const scale = 10 ** decimals;
   // Adding 0 turns -0 into 0.
   return Math.round(value * scale) / scale + 0;

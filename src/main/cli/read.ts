@@ -2,6 +2,7 @@ import { lstat } from 'node:fs/promises';
 import type { ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { Failure, message } from '../../shared/message';
+import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS } from '../../shared/numbers';
 import { DIALECTS } from '../recording/csv';
 import { Recorder } from '../recording/recorder';
 import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
@@ -14,7 +15,14 @@ interface Format {
 
 const headingOf = ({ id, unit }: ChannelInfo): string => printable(unit ? `${id}[${unit}]` : id);
 const widthOf = (channel: ChannelInfo): number =>
-  Math.max(headingOf(channel).length, channel.kind === 'level' ? 2 : 8);
+  Math.max(
+    headingOf(channel).length,
+    channel.kind === 'level' ? 2 : 8,
+    channel.decimals > USUAL_DECIMALS ? '-0.'.length + channel.decimals : 0,
+  );
+/** Where the decimals may have run out, a value is written with an exponent. */
+const cellOf = (value: number, { decimals }: ChannelInfo): string =>
+  decimals < MAX_SHOWN_DECIMALS ? value.toFixed(decimals) : value.toExponential();
 
 export const FORMATS = {
   table: {
@@ -27,7 +35,7 @@ export const FORMATS = {
         time,
         ...channels.map((channel, index) => {
           const value = values[index]!;
-          return (Number.isNaN(value) ? '-' : value.toFixed(channel.decimals)).padStart(widthOf(channel));
+          return (Number.isNaN(value) ? '-' : cellOf(value, channel)).padStart(widthOf(channel));
         }),
       ].join(' '),
   },

@@ -1,7 +1,7 @@
 import { lstat, open, rename, rm, stat } from 'node:fs/promises';
 import { labelOf } from '../../shared/channels';
 import { Failure } from '../../shared/message';
-import { roundTo } from '../../shared/numbers';
+import { USUAL_DECIMALS, fineDecimalsOf, roundTo } from '../../shared/numbers';
 import type { TimeRange } from '../../shared/traces';
 import { onFile } from '../file-errors';
 import { DIALECTS, csvText, type CsvForm } from './csv';
@@ -66,7 +66,10 @@ class Averager {
   private sums: number[] = [];
   private counts: number[] = [];
 
-  constructor(private readonly intervalMs: number) {}
+  constructor(
+    private readonly intervalMs: number,
+    private readonly decimals: number[],
+  ) {}
 
   /** Gives the line of the interval that this sample leaves behind, if it does. */
   add({ time, values }: Line): Line | undefined {
@@ -86,7 +89,7 @@ class Averager {
     if (Number.isNaN(this.start)) return undefined;
     return {
       time: this.start,
-      values: this.sums.map((sum, column) => roundTo(sum / this.counts[column]!, 6)),
+      values: this.sums.map((sum, column) => roundTo(sum / this.counts[column]!, this.decimals[column]!)),
     };
   }
 }
@@ -125,7 +128,8 @@ async function writeCsv(
     text +=
       time(line.time, line.time - firstTime) + separator + line.values.map(number).join(separator) + lineEnd;
   };
-  const averager = job.intervalMs ? new Averager(job.intervalMs) : undefined;
+  const decimals = traces.map(({ channel }) => fineDecimalsOf(channel.step) ?? USUAL_DECIMALS);
+  const averager = job.intervalMs ? new Averager(job.intervalMs, decimals) : undefined;
   for (const line of mergedLines(
     reader,
     traces.map(({ key }) => key),

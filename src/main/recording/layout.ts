@@ -1,4 +1,5 @@
 import { fromSteps, type ChannelInfo } from '../../shared/channels';
+import { fineDecimalsOf, roundTo } from '../../shared/numbers';
 
 /** "uPIO" */
 export const APPLICATION_ID = 0x7550494f;
@@ -29,12 +30,15 @@ export class StreamLayout {
   readonly stored: number[];
   /** For each channel, the one whose stored number it uses: mostly itself. */
   readonly sources: number[];
+  /** For each channel with a very small step, its decimals. */
+  private readonly fineDecimals: (number | undefined)[];
 
   constructor(
     readonly id: number,
     readonly channels: ChannelInfo[],
   ) {
     this.raw = `raw_${id}`;
+    this.fineDecimals = channels.map(({ step }) => fineDecimalsOf(step));
     this.sources = channels.map(({ follows }, index) => {
       const leader = channels.findIndex((other) => other.id === follows && !other.follows);
       return leader < 0 ? index : leader;
@@ -64,7 +68,9 @@ export class StreamLayout {
 
   valueOf(channel: number, stored: number | null): number {
     const { step } = this.channels[channel]!;
-    return stored === null ? NaN : step ? fromSteps(stored, step) : stored;
+    if (stored === null || !step) return stored ?? NaN;
+    const decimals = this.fineDecimals[channel];
+    return decimals ? roundTo(stored * step, decimals) : fromSteps(stored, step);
   }
 
   /** The values of `columns` for the sample at `start`, which points past its time. */
@@ -76,7 +82,7 @@ export class StreamLayout {
       const [value, step] = [rows[start + channel]!, this.channels[channel]!.step];
       const steps = step ? Math.round(value / step) : value;
       cells.push(
-        Number.isNaN(value) ? null : !step || fromSteps(steps, step) === value ? steps : value / step,
+        Number.isNaN(value) ? null : !step || this.valueOf(channel, steps) === value ? steps : value / step,
       );
     }
     return cells;
@@ -88,8 +94,9 @@ export class StreamLayout {
       return `CREATE TABLE ${this.summary(level)} (t INTEGER PRIMARY KEY, ${columns.join(', ')});`;
     });
     const readable = this.channels.map(({ id, step }, index) => {
-      const value =
-        step && step !== 1 ? `round(${this.expression(index)} * ${step}, 9)` : this.expression(index);
+      const [stored, decimals] = [this.expression(index), this.fineDecimals[index]];
+      const usual = step && step !== 1 ? `round(${stored} * ${step}, 9)` : stored;
+      const value = decimals ? `${stored} / 1e${decimals}` : usual;
       return `${value} AS "${id.replaceAll('"', '""')}"`;
     });
     return `

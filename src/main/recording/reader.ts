@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import { MAX_MARKS } from '../../shared/api';
 import type { ChannelInfo } from '../../shared/channels';
+import { MAX_SHOWN_DECIMALS } from '../../shared/numbers';
 import { FIRMWARE_NAMES, definitionOf } from '../../shared/firmware/registry';
 import { CATALOG } from '../../shared/locales/catalog';
 import { message, type Message } from '../../shared/message';
@@ -26,7 +27,7 @@ const channelSchema: z.ZodType<ChannelInfo> = z.object({
   name: z.string(),
   unit: z.string(),
   kind: z.enum(['level', 'number']),
-  decimals: z.int().min(0).max(9),
+  decimals: z.int().min(0).max(MAX_SHOWN_DECIMALS),
   step: number,
   follows: z.string().optional(),
   basis: z.string().optional(),

@@ -36,3 +36,17 @@ test.each([
     keys,
   );
 });
+
+test('a small factor keeps its digits in values, limits and calibration', () => {
+  const nano = { factor: 1e-9, offset: 0 };
+  expect([scaled(1.234, nano), scaled(3, { factor: 1e-9, offset: -3e-9 })]).toEqual([1.234e-9, 0]);
+  expect(convertLimits({ high: 4.9, low: null }, PLAIN, nano).high).toBe(4.9e-9);
+  expect(convertLimits({ high: 4.9e-9, low: null }, nano, PLAIN).high).toBe(4.9);
+  expect(calibrate([1, 2.5e-10], [3, 5.5e-10])).toEqual({ factor: 1.5e-10, offset: 1e-10 });
+});
+
+test('a factor of 0.001 or more rounds to six decimals', () => {
+  expect([0.001, -0.0017, 1.5].map((factor) => scaled(1.23456789, { factor, offset: 0 }))).toEqual([
+    0.001235, -0.002099, 1.851852,
+  ]);
+});

@@ -1,7 +1,7 @@
 import { z } from 'zod';
 import type { ChannelInfo } from '../channels';
 import { message } from '../message';
-import { roundTo, tidy } from '../numbers';
+import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS, roundTo, stepOfDecimals, tidy } from '../numbers';
 import {
   describeLimits,
   limitFields,
@@ -55,8 +55,18 @@ export const percentPreset = (fullVolts: number): Line & { unit: string } => ({
   offset: 0,
 });
 
+const SMALL_FACTOR = 0.001;
+/** Numbers end a little beyond this. */
+const MAX_DECIMALS = 300;
+
+/** The decimals that a small factor needs on top, so that values keep the digits that they have unscaled. */
+function extraDecimals(factor: number): number {
+  const size = Math.abs(factor);
+  return size > 0 && size < SMALL_FACTOR ? Math.min(MAX_DECIMALS - 9, Math.ceil(-Math.log10(size))) : 0;
+}
+
 export const scaled = (reported: number, { factor, offset }: Line): number =>
-  roundTo(reported * factor + offset, 6);
+  roundTo(reported * factor + offset, USUAL_DECIMALS + extraDecimals(factor));
 
 export const isUnscaled = ({ factor, offset }: Line): boolean => factor === 1 && offset === 0;
 
@@ -64,7 +74,9 @@ export const isUnscaled = ({ factor, offset }: Line): boolean => factor === 1 &&
 export function calibrate([x1, y1]: [number, number], [x2, y2]: [number, number]): Line | undefined {
   if (x1 === x2 || y1 === y2) return undefined;
   const factor = (y2 - y1) / (x2 - x1);
-  return { factor: tidy(factor), offset: tidy(y1 - factor * x1) };
+  const extra = extraDecimals(factor);
+  const round = (value: number): number => (extra ? roundTo(value, 9 + extra) : tidy(value));
+  return { factor: round(factor), offset: round(y1 - factor * x1) };
 }
 
 /** The same physical limits under another scale. A change of sign swaps HIGH and LOW. */
@@ -82,10 +94,12 @@ export function describeScale(
   reported: { unit: string; decimals: number; step: number },
 ): Omit<ChannelInfo, 'id' | 'name'> {
   const shift = Math.round(Math.log10(Math.abs(scale.factor) || 1));
+  const extra = extraDecimals(scale.factor);
   return {
     unit: scale.unit || (isUnscaled(scale) ? reported.unit : ''),
     kind: 'number',
-    decimals: Math.min(6, Math.max(0, reported.decimals - shift)),
+    decimals: Math.min(extra ? MAX_SHOWN_DECIMALS : USUAL_DECIMALS, Math.max(0, reported.decimals - shift)),
+    ...(extra > 0 && { step: stepOfDecimals(USUAL_DECIMALS + extra) }),
     basis: `${scale.factor} ${scale.offset}`,
     resolution: reported.step * Math.abs(scale.factor),
     ...describeLimits(scale),
@@ -97,7 +111,9 @@ export function describeVolts(scale: Scale, reference: Reference): Omit<ChannelI
   const decimals = voltDecimals(reference);
   return {
     ...describeScale(scale, { unit: 'V', decimals, step: (referenceVolts(reference) || 0) / ADC_MAX }),
-    step: isUnscaled(scale) ? 1 / 10 ** decimals : 1e-6,
+    step: isUnscaled(scale)
+      ? 1 / 10 ** decimals
+      : stepOfDecimals(USUAL_DECIMALS + extraDecimals(scale.factor)),
   };
 }
 
