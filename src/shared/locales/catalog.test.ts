@@ -40,3 +40,7 @@ test('the language follows the system unless one is chosen', () => {
   ).toEqual(['de', 'de', 'de', 'en', 'en']);
   expect(languageFor('en', 'de')).toBe('en');
 });
+
+test('a tiny number keeps its digits in a message', () => {
+  expect(createTranslator('en').t('number.range', { low: 0, high: 5e-9 })).toContain('0 to 0.000000005');
+});

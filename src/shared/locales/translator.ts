@@ -21,13 +21,14 @@ export function createTranslator(language: Language): Translator {
     keySeparator: false,
     nsSeparator: false,
   });
-  const numbers = new Intl.NumberFormat(language, { maximumFractionDigits: 6 });
+  const usual = new Intl.NumberFormat(language, { maximumFractionDigits: 6 });
+  const tiny = new Intl.NumberFormat(language, { maximumSignificantDigits: 6 });
   // Filled in here, in one pass, so that a name such as "{{pin}}" or "$t(x)" stays text.
   const t = (key: TextKey, params: MessageParams = {}): string =>
     i18n.t(key, { skipInterpolation: true }).replace(/{{(\w+)}}/g, (_, name: string) => {
       const value = params[name] ?? '';
       return typeof value === 'number'
-        ? numbers.format(value)
+        ? (Math.abs(value) < 0.001 ? tiny : usual).format(value)
         : typeof value === 'string'
           ? value
           : say(value);
