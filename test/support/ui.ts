@@ -25,9 +25,15 @@ export const group = (scope, name) => scope.getByRole('group', { name, exact: tr
 export const dialog = (page) => page.getByRole('dialog').last();
 export const stateOf = (page) => page.locator('.board-entry[aria-current=true] .state');
 
+/** Types and commits. Where Enter would submit the whole dialog, it leaves the field instead. */
 export async function enter(scope, label, text) {
   await field(scope, label).fill(text);
-  await field(scope, label).press('Enter');
+  const wouldSubmit = await field(scope, label).evaluate(
+    (input) =>
+      !input.closest('[data-enter-moves], form') &&
+      !!input.closest('[aria-modal]')?.querySelector('.dialog-actions'),
+  );
+  await (wouldSubmit ? field(scope, label).blur() : field(scope, label).press('Enter'));
 }
 
 export async function connect(page, address) {

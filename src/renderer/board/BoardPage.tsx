@@ -8,6 +8,7 @@ import { viewOf } from '../firmware/registry';
 import { send } from '../stores/connection';
 import { useDraft } from '../stores/draft';
 import { useStudio } from '../stores/studio';
+import { settleFields } from '../stores/typed-fields';
 import { say, t } from '../text';
 import { BoardHeader } from './BoardHeader';
 import { DraftBar } from './DraftBar';
@@ -78,7 +79,13 @@ export function BoardPage({ id }: { id: string }): ReactNode {
       <BoardHeader board={board} />
       <Banners board={board} />
       {board.profile && !isChartLarge && <PanelAndBar board={board} profile={board.profile} />}
-      {board.profile && <LiveChart board={id} isLarge={isChartLarge} onResize={setChartLarge} />}
+      {board.profile && (
+        <LiveChart
+          board={id}
+          isLarge={isChartLarge}
+          onResize={(isLarge) => settleFields() && setChartLarge(isLarge)}
+        />
+      )}
       {!board.profile && board.status.state === 'connecting' && (
         <div className="waiting">
           <Loader size="sm" /> {t('board.waitingForBoot')}

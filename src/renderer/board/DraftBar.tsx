@@ -5,6 +5,7 @@ import type { BoardView } from '../../shared/board';
 import { IconButton } from '../controls/indicators';
 import { attempt } from '../stores/connection';
 import { discardDraft, undoDraft, type Draft } from '../stores/draft';
+import { revertFields, useHasTypedText } from '../stores/typed-fields';
 import { say, t } from '../text';
 import { applyDraft } from './profile-actions';
 
@@ -19,6 +20,8 @@ export function DraftBar({
 }): ReactElement {
   const { id, progress, status } = board;
   const count = draft.changes.length;
+  const hasTypedText = useHasTypedText();
+  const isUntouched = count === 0 && !hasTypedText;
   return (
     <div className="draft-bar" data-changed={count > 0 || undefined}>
       {progress ? (
@@ -38,11 +41,18 @@ export function DraftBar({
         disabled={!draft.canUndo}
         onClick={() => undoDraft(id)}
       />
-      <Button variant="default" disabled={count === 0} onClick={() => discardDraft(id)}>
+      <Button
+        variant="default"
+        disabled={isUntouched}
+        onClick={() => {
+          revertFields();
+          discardDraft(id);
+        }}
+      >
         {t('draft.discard')}
       </Button>
       <Button
-        disabled={count === 0 || status.state !== 'live' || progress !== null}
+        disabled={isUntouched || status.state !== 'live' || progress !== null}
         onClick={() => attempt(() => applyDraft(id))}
       >
         {t('draft.apply')}

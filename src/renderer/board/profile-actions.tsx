@@ -8,6 +8,7 @@ import { call, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { draftProfile, forgetDraft, replaceDraft } from '../stores/draft';
 import { useStudio } from '../stores/studio';
+import { fieldsReady } from '../stores/typed-fields';
 import { fileNameOf, formatDateTime, t } from '../text';
 import { ChangesDialog, cautions } from './ChangesDialog';
 
@@ -27,6 +28,7 @@ async function apply(board: string): Promise<void> {
 
 /** Asks first only where there is something new to point out. Tells whether it was applied. */
 export async function applyDraft(board: string): Promise<boolean> {
+  if (!(await fieldsReady())) return false;
   const [now, next] = [viewOf(board).profile!, draftProfile(board)];
   const alreadyKnown = cautions(now, now).map((finding) => JSON.stringify(finding));
   if (cautions(now, next).some((finding) => !alreadyKnown.includes(JSON.stringify(finding)))) {
@@ -72,6 +74,7 @@ export async function openProfile(board: string, recent?: string): Promise<void>
 }
 
 export async function saveProfile(board: string): Promise<void> {
+  if (!(await fieldsReady())) return;
   const file = await chooseFile('profile', boardName(viewOf(board)));
   if (!file) return;
   await call('saveProfile', { board, file, profile: draftProfile(board) });

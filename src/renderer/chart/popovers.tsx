@@ -1,10 +1,11 @@
 import { Button, Popover } from '@mantine/core';
 import { Ruler, StickyNote, Zap } from 'lucide-react';
-import { cloneElement, useState, type ReactElement, type ReactNode } from 'react';
+import { cloneElement, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../shared/channels';
 import { CheckField, NumberField, SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
 import { send } from '../stores/connection';
+import { settleFields } from '../stores/typed-fields';
 import { t } from '../text';
 import { TRIGGER_MODES, type Trigger } from './chart-store';
 import { unitsOf } from './lines';
@@ -21,10 +22,21 @@ function Popup({
   children(close: () => void): ReactNode;
 }): ReactElement {
   const [isOpen, setOpen] = useState(false);
+  const dropdown = useRef<HTMLDivElement>(null);
+  const isSettled = (): boolean => !dropdown.current || settleFields(dropdown.current);
+  const show = (isShown: boolean): void => void (isSettled() && setOpen(isShown));
   return (
-    <Popover opened={isOpen} onChange={setOpen} position="top-start" shadow="md" trapFocus returnFocus>
-      <Popover.Target>{cloneElement(target, { onClick: () => setOpen(!isOpen) })}</Popover.Target>
-      <Popover.Dropdown className="stack popup">{children(() => setOpen(false))}</Popover.Dropdown>
+    <Popover opened={isOpen} onChange={show} position="top-start" shadow="md" trapFocus returnFocus>
+      <Popover.Target>{cloneElement(target, { onClick: () => show(!isOpen) })}</Popover.Target>
+      <Popover.Dropdown
+        ref={dropdown}
+        className="stack popup"
+        onClickCapture={(event) =>
+          (event.target as Element).closest('button') && !isSettled() && event.stopPropagation()
+        }
+      >
+        {children(() => setOpen(false))}
+      </Popover.Dropdown>
     </Popover>
   );
 }
@@ -93,6 +105,7 @@ function ScaleRow({ unit, settings, update }: ChartProps & { unit: string }): Re
         <NumberField
           key={end}
           label={`${t(`chart.${end}`)} ${unit}`.trim()}
+          unit={unit}
           placeholder={t('chart.auto')}
           range={[-1e12, 1e12]}
           value={ends[index]!}

@@ -1,7 +1,9 @@
-import { tidy } from '../../shared/numbers';
 import type { TimeRange } from '../../shared/traces';
 
 export type Domain = [number, number];
+
+/** Removes binary noise from a multiple of a step, however small the step is. */
+const tidy = (value: number): number => Number(value.toPrecision(14));
 
 function niceStep(rough: number): number {
   const power = 10 ** Math.floor(Math.log10(rough));

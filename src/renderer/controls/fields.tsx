@@ -1,6 +1,15 @@
-import { useId, useState, type ReactElement, type ReactNode } from 'react';
-import { parseDecimal } from '../../shared/numbers';
+import {
+  useEffect,
+  useId,
+  useLayoutEffect,
+  useRef,
+  useState,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
+import { setTypedField } from '../stores/typed-fields';
 import { formatNumber, language, t } from '../text';
+import { readNumber } from './read-number';
 
 interface Common {
   label: string;
@@ -35,15 +44,33 @@ function Entry(props: EntryProps): ReactElement {
   const [typed, setTyped] = useState<string>();
   const [problem, setProblem] = useState<string>();
   const problemId = useId();
-  const finish = (reason?: string): void => {
-    setProblem(reason);
-    if (!reason) setTyped(undefined);
+  const input = useRef<HTMLInputElement>(null);
+  // One key press can ask for a commit twice before the next render, and must write only once.
+  const pending = useRef<string>(undefined);
+  const revert = (): void => {
+    pending.current = undefined;
+    setTyped(undefined);
+    setProblem(undefined);
   };
-  const commit = (): void => (typed === undefined ? undefined : finish(props.commit(typed)));
+  const commit = (): string | undefined => {
+    const text = pending.current;
+    if (text === undefined) return undefined;
+    pending.current = undefined;
+    const reason = props.commit(text);
+    if (reason) pending.current = text;
+    else setTyped(undefined);
+    setProblem(reason);
+    return reason;
+  };
+  useLayoutEffect(() =>
+    setTypedField(problemId, typed === undefined ? undefined : { input: input.current!, commit, revert }),
+  );
+  useEffect(() => () => setTypedField(problemId), [problemId]);
   return (
     <Labelled {...props}>
       <span className="entry">
         <input
+          ref={input}
           className="input"
           aria-label={props.label}
           aria-invalid={problem !== undefined}
@@ -56,9 +83,12 @@ function Entry(props: EntryProps): ReactElement {
           maxLength={props.maxLength}
           placeholder={props.placeholder}
           value={typed ?? props.text}
-          onChange={({ target }) => setTyped(target.value)}
+          onChange={({ target }) => {
+            pending.current = target.value;
+            setTyped(target.value);
+          }}
           onBlur={commit}
-          onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && finish())}
+          onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && revert())}
         />
         {props.unit && <span className="unit">{props.unit}</span>}
         {problem && (
@@ -105,10 +135,8 @@ export function NumberField({
   const commit = (text: string): string | undefined => {
     if (onClear && text.trim() === '') return void onClear();
     const [low, high] = range;
-    // Where a thousand is out of range anyway, "1.500" can only be one and a half.
-    const number = parseDecimal(text, high < 1000 ? undefined : language() === 'de' ? '.' : ',');
+    const number = readNumber(text, { language: language(), unit: rest.unit, isWhole, range });
     if (typeof number !== 'number') return t(`number.${number}`, { text });
-    if (isWhole && !Number.isInteger(number)) return t('number.whole');
     return (
       check?.(number) ??
       (number < low || number > high ? t('number.range', { low, high }) : void onCommit(number))

@@ -12,6 +12,7 @@ import type { Mark } from '../../shared/traces';
 import { say } from '../text';
 import { toast } from './connection';
 import { histories, loadHistory } from './history';
+import { settleFields } from './typed-fields';
 
 export type Page = { kind: 'start' } | { kind: 'board'; id: string } | { kind: 'recording'; file: string };
 
@@ -37,6 +38,7 @@ const PAGE_KEY = 'page';
 export const commandListeners = new Set<(command: Command) => void>();
 
 export function showPage(page: Page): void {
+  if (!settleFields()) return;
   sessionStorage.setItem(PAGE_KEY, JSON.stringify(page));
   useStudio.setState({ page });
 }

@@ -108,8 +108,7 @@ export function PresetDialog({ board, id, unit, close }: Props & { unit: string 
         </>
       }
     >
-      {/* Text that is being typed, or was refused, must not leave an earlier number to be loaded. */}
-      <div className="form" onInput={({ target }) => target instanceof HTMLInputElement && setValue(null)}>
+      <div className="form">
         <SelectField
           label={t('incr3.what')}
           value={quantity}

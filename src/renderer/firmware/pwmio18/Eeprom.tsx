@@ -8,12 +8,16 @@ import { confirm } from '../../controls/Dialog';
 import { attempt, call, toast } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { draftProfile } from '../../stores/draft';
+import { useStudio } from '../../stores/studio';
+import { fieldsReady } from '../../stores/typed-fields';
 import { t } from '../../text';
 import type { PanelProps } from '../view';
 
 type Props = PanelProps<Pwmio18Profile, Pwmio18State>;
 
-async function save({ board, profile, detail: { eeprom } }: Props): Promise<void> {
+async function save({ board, detail: { eeprom } }: Props): Promise<void> {
+  if (!(await fieldsReady())) return;
+  const profile = useStudio.getState().boards[board]!.profile as Pwmio18Profile;
   const choice = await openDialog<'go' | 'draft'>((close) => (
     <ChangesDialog
       title={t('pwm.save')}

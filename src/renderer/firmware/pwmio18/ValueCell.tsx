@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { illegalValue } from '../../../shared/firmware/pwmio18/definition';
 import {
   MODES,
@@ -13,6 +13,7 @@ import type { Pin } from '../../../shared/pins';
 import { NumberField } from '../../controls/fields';
 import { Lamp, OutputSwitch } from '../../controls/indicators';
 import { showError } from '../../stores/connection';
+import { settleFields, trackWrite } from '../../stores/typed-fields';
 import { say, t, withUnit } from '../../text';
 import { Meter } from '../common/Meter';
 import { latestOnly } from './latest-only';
@@ -73,7 +74,20 @@ function Slider({
 
 export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fire }: Props): ReactNode {
   const { quantity, isLevel, isSweep, control } = MODES[setup.mode];
-  const commit = (value: number): void => void setValue(value).catch(showError);
+  const lastWrite = useRef<Promise<unknown>>(undefined);
+  const commit = (value: number): void => {
+    lastWrite.current = setValue(value);
+    trackWrite(lastWrite.current.catch(showError));
+  };
+  /** Until the board has taken the typed duration, it would fire the old one. */
+  const fireAsTyped = (): void => {
+    if (!settleFields()) return;
+    const write = Promise.resolve(lastWrite.current);
+    write.then(fire, (error: unknown) => {
+      lastWrite.current = undefined;
+      showError(error);
+    });
+  };
   if (!quantity || !holdsValue(setup)) {
     if (!reading || setup.mode === 'disabled') return null;
     if (isLevel) return <Lamp label={pin} level={reading.byte} />;
@@ -136,7 +150,7 @@ export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fi
           aria-label={t(isSweep ? 'pwm.startPin' : 'pwm.firePin', { pin })}
           title={isSweep ? t('pwm.startUncertain') : undefined}
           disabled={disabled || isDraft || value === 0}
-          onClick={fire}
+          onClick={fireAsTyped}
         >
           {t(isSweep ? 'pwm.start' : 'pwm.fire')}
         </Button>
