@@ -1,6 +1,6 @@
 import type { ReactNode } from 'react';
 import type { Alarm } from '../../shared/alarms';
-import type { ChannelInfo } from '../../shared/channels';
+import { isWatched, type ChannelInfo } from '../../shared/channels';
 import type { TextKey } from '../../shared/locales/catalog';
 import type { Draft } from '../stores/draft';
 
@@ -25,6 +25,10 @@ export interface FirmwareView<P, S> {
 
   reconnectWords?: Partial<Record<'question' | 'restore' | 'decline', TextKey>>;
 }
+
+/** A lost board counts for every channel that it leaves unwatched. */
+export const isAlarmed = (alarms: Alarm[], channel: ChannelInfo): boolean =>
+  alarms.some((alarm) => alarm.channel === channel.id || (alarm.side === 'lost' && isWatched(channel)));
 
 export const channelOf = (channels: ChannelInfo[], id: string): ChannelInfo =>
   channels.find((channel) => channel.id === id)!;

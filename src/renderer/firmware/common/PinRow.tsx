@@ -1,11 +1,12 @@
 import type { ReactElement, ReactNode } from 'react';
+import { describeAlarm } from '../../../shared/alarms';
 import { PIN_MODES, type PinSetup, type SetLevels } from '../../../shared/firmware/pin-setup';
 import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
 import { Flag, Lamp, Note, OutputSwitch } from '../../controls/indicators';
 import { send } from '../../stores/connection';
 import type { Readings } from '../../stores/history';
-import { t } from '../../text';
+import { say, t } from '../../text';
 import type { PanelProps } from '../view';
 
 interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
@@ -22,6 +23,7 @@ export function PinRow({
   profile,
   draft,
   isLive,
+  alarms,
   pin,
   readings,
   isDisobedient,
@@ -30,7 +32,12 @@ export function PinRow({
   const isOutput = (profile.channels as Record<string, PinSetup>)[pin]!.mode === 'output';
   const level = readings.values[pin];
   return (
-    <div className="pin-row" role="group" aria-label={pin}>
+    <div
+      className="pin-row"
+      role="group"
+      aria-label={pin}
+      data-alarm={alarms.some(({ channel }) => channel === pin) || undefined}
+    >
       <strong>{pin}</strong>
       <TextField
         bare
@@ -60,6 +67,11 @@ export function PinRow({
           </span>
           <span className="row tight">
             <Lamp label={pin} level={level} />
+            {alarms
+              .filter(({ channel }) => channel === pin)
+              .map((alarm) => (
+                <Flag key={alarm.id} kind="error" text={say(describeAlarm(alarm))} />
+              ))}
             {isDisobedient && <Flag kind="error" text={t('set.readBack', { channels: pin })} />}
           </span>
         </>

@@ -6,6 +6,7 @@ import {
   calibrate,
   convertLimits,
   percentPreset,
+  scaleOf,
   scaled,
   type Line,
   type Scale,
@@ -16,6 +17,7 @@ import { NumberField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
 import { t, withUnit } from '../../text';
+import { editChannels } from './UnitQuestion';
 
 interface LimitProps {
   draft: Draft<unknown>;
@@ -34,6 +36,7 @@ export function LimitFields({ draft, path, unit }: LimitProps): ReactElement {
             unit={unit}
             placeholder={t('scale.noLimit')}
             {...boundOptional(draft, ...path, side)}
+            value={scaleOf(valueAt(draft.profile, path) as Scale)[side]}
           />
         ))}
       </div>
@@ -89,17 +92,21 @@ interface Props extends Omit<LimitProps, 'unit'> {
   fullVolts: number;
 }
 
-/** Scale and limits of one channel, for TEMP12 and GPIO18 alike. */
+/** Scale and limits of one channel, on any firmware. */
 export function ScaleEditor({ draft, path, reported, sensor, fullVolts }: Props): ReactElement {
-  const scale = valueAt(draft.profile, path) as Scale;
+  const scale = scaleOf(valueAt(draft.profile, path) as Scale);
   /** The scale that the limits were written for, while that is another than the present one. */
   const [limitsScale, setLimitsScale] = useState<Line>();
   const write = (changes: object): void =>
-    draft.edit(
-      ...Object.entries(changes).map(([key, value]) => ({ path: [...path, key], value: value as unknown })),
+    editChannels(
+      draft,
+      Object.entries(changes).map(([key, value]) => ({ path: [...path, key], value: value as unknown })),
+      () => reported.unit,
     );
   const rescale = (changes: Partial<Scale>): void => {
-    if (scale.factor !== 0 && (scale.high ?? scale.low) !== null) setLimitsScale(limitsScale ?? scale);
+    // A new unit brings its own question.
+    if (changes.unit !== undefined && changes.unit !== scale.unit) setLimitsScale(undefined);
+    else if (scale.factor !== 0 && (scale.high ?? scale.low) !== null) setLimitsScale(limitsScale ?? scale);
     write(changes);
   };
   const isOffered =
@@ -125,15 +132,19 @@ export function ScaleEditor({ draft, path, reported, sensor, fullVolts }: Props)
           placeholder={reported.unit}
           maxLength={12}
           {...bound<string>(draft, ...path, 'unit')}
+          value={scale.unit}
+          onCommit={(unit) => rescale({ unit })}
         />
         <NumberField
           label={t('field.factor')}
           {...bound<number>(draft, ...path, 'factor')}
+          value={scale.factor}
           onCommit={(factor) => rescale({ factor })}
         />
         <NumberField
           label={t('field.offset')}
           {...bound<number>(draft, ...path, 'offset')}
+          value={scale.offset}
           onCommit={(offset) => rescale({ offset })}
         />
       </div>

@@ -1,52 +1,22 @@
 import type { ReactElement } from 'react';
 import { labelOf } from '../../../shared/channels';
 import type { Gpio18Profile, Gpio18State } from '../../../shared/firmware/gpio18/profile';
-import { referenceVolts, voltDecimals } from '../../../shared/firmware/reference';
+import { referenceVolts } from '../../../shared/firmware/reference';
 import { isUnscaled } from '../../../shared/firmware/scale';
-import { roundTo } from '../../../shared/numbers';
 import { ADCS, PORT_B, PORT_C, PORT_D, type Adc } from '../../../shared/pins';
-import { DraftDialog } from '../../board/DraftDialog';
-import { bound } from '../../controls/bound';
-import { TextField } from '../../controls/fields';
 import { AlarmBadges, FindingFlag } from '../../controls/indicators';
 import { useReadings, type Readings } from '../../stores/history';
 import { formatNumber, t, withUnit } from '../../text';
+import { AdcEditor, adcTable, voltsOf } from '../common/AdcEditor';
+import { LimitsButton } from '../common/LimitsButton';
+import { LimitsText } from '../common/LimitsText';
 import { Meter } from '../common/Meter';
 import { ForgetsOnReset, PinRow } from '../common/PinRow';
 import { ReferenceEditor } from '../common/ReferenceEditor';
-import { ScaleEditor } from '../common/ScaleEditor';
 import { SetUpButton } from '../common/SetUpButton';
-import { channelOf, type FirmwareView, type PanelProps } from '../view';
+import { channelOf, isAlarmed, type FirmwareView, type PanelProps } from '../view';
 
 type Props = PanelProps<Gpio18Profile, Gpio18State>;
-
-function voltsOf(id: Adc, { channels, reference }: Gpio18Profile, { values }: Readings): number {
-  return roundTo(((values[id] ?? NaN) - channels[id].offset) / channels[id].factor, voltDecimals(reference));
-}
-
-function AdcEditor({ board, id, close }: { board: string; id: Adc; close(): void }): ReactElement {
-  const readings = useReadings(board);
-  return (
-    <DraftDialog<Gpio18Profile> id={board} title={t('scale.edit', { channel: id })} close={close}>
-      {(draft, { profile }) => (
-        <>
-          <TextField
-            label={t('field.name')}
-            maxLength={40}
-            {...bound<string>(draft, 'channels', id, 'name')}
-          />
-          <ScaleEditor
-            draft={draft}
-            path={['channels', id]}
-            sensor="volts"
-            fullVolts={referenceVolts(draft.profile.reference)}
-            reported={{ value: voltsOf(id, profile as Gpio18Profile, readings), unit: 'V' }}
-          />
-        </>
-      )}
-    </DraftDialog>
-  );
-}
 
 function AdcTile({
   board,
@@ -64,6 +34,7 @@ function AdcTile({
       className="card tile"
       role="group"
       aria-label={id}
+      data-alarm={isAlarmed(alarms, channel) || undefined}
       data-changed={draft.isChanged(['channels', id]) || undefined}
     >
       <div className="row tight">
@@ -82,6 +53,7 @@ function AdcTile({
         <span className="muted grow">{`C${id.at(-1)}${isUnscaled(profile.channels[id]) ? '' : ` · ${withUnit(volts, { unit: 'V', decimals: 3 })}`}`}</span>
         <AlarmBadges alarms={alarms} channel={id} />
       </div>
+      <LimitsText channel={channel} />
     </div>
   );
 }
@@ -118,4 +90,11 @@ function Panel(props: Props): ReactElement {
   );
 }
 
-export const gpio18View: FirmwareView<Gpio18Profile, Gpio18State> = { Panel, Status: ForgetsOnReset };
+const Status = ({ board }: Props): ReactElement => (
+  <>
+    <LimitsButton {...adcTable(board)} />
+    <ForgetsOnReset />
+  </>
+);
+
+export const gpio18View: FirmwareView<Gpio18Profile, Gpio18State> = { Panel, Status };

@@ -1,5 +1,6 @@
 import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
+import { isWatched } from '../../../shared/channels';
 import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
 import {
   COUNTER_IDS,
@@ -7,13 +8,14 @@ import {
   type Incr3Profile,
   type Incr3State,
 } from '../../../shared/firmware/incr3/profile';
-import { Flag, Lamp } from '../../controls/indicators';
+import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
 import { send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import type { Readings } from '../../stores/history';
 import { MISSING, formatNumber, t, withUnit } from '../../text';
+import { LimitsText } from '../common/LimitsText';
 import { SetUpButton } from '../common/SetUpButton';
-import { channelOf, type PanelProps } from '../view';
+import { channelOf, isAlarmed, type PanelProps } from '../view';
 import { CounterEditor, PresetDialog } from './dialogs';
 
 const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
@@ -42,6 +44,7 @@ export function Counter({
   draft,
   channels,
   detail,
+  alarms,
   isLive,
   counter,
   readings,
@@ -56,6 +59,11 @@ export function Counter({
   const zero = (quantity: string) => (): void =>
     send('set', { board, assignments: [{ channel: quantity + id, value: 0 }] });
   const title = t('incr3.counter', { counter: id });
+  const pins = Object.values(signalPins(counter));
+  const watched = channels.filter(
+    (channel) =>
+      isWatched(channel) && (channel.kind === 'number' ? channel.id.endsWith(id) : pins.includes(channel.id)),
+  );
   const figures = {
     count: shown('POS'),
     revolutions: setup.indexWired ? shown('REV') : formatNumber(sign * turns, 2),
@@ -68,6 +76,7 @@ export function Counter({
       className="card counter"
       role="group"
       aria-label={title}
+      data-alarm={watched.some((channel) => isAlarmed(alarms, channel)) || undefined}
       data-changed={draft.isChanged(['counters', id]) || undefined}
     >
       <div className="row tight">
@@ -109,6 +118,13 @@ export function Counter({
           ))}
         </dl>
       </div>
+      {watched.map((channel) => (
+        <div key={channel.id} className="row tight tile-foot">
+          <span className="muted grow">{channel.id}</span>
+          <AlarmBadges alarms={alarms} channel={channel.id} />
+          <LimitsText channel={channel} />
+        </div>
+      ))}
       <div className="row lamps">
         {Object.entries(signalPins(counter)).map(([signal, pin]) => (
           <Lamp key={signal} label={signal} text={signal} level={readings.values[pin]} />

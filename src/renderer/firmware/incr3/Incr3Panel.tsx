@@ -6,7 +6,9 @@ import { bound } from '../../controls/bound';
 import { NumberField } from '../../controls/fields';
 import { useReadings } from '../../stores/history';
 import { t, withUnit } from '../../text';
+import { LimitsButton } from '../common/LimitsButton';
 import { ForgetsOnReset, PinRow } from '../common/PinRow';
+import { pinLayout } from '../common/table-model';
 import type { FirmwareView, PanelProps } from '../view';
 import { Counter } from './Counter';
 
@@ -53,4 +55,11 @@ function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
   );
 }
 
-export const incr3View: FirmwareView<Incr3Profile, Incr3State> = { Panel, Status: ForgetsOnReset };
+const Status = ({ board }: { board: string }): ReactElement => (
+  <>
+    <LimitsButton board={board} layout={pinLayout([])} />
+    <ForgetsOnReset />
+  </>
+);
+
+export const incr3View: FirmwareView<Incr3Profile, Incr3State> = { Panel, Status };

@@ -1,11 +1,14 @@
-import { useState, type ReactElement } from 'react';
+import { Fragment, useState, type ReactElement } from 'react';
 
 import type { Pwmio18Profile, Pwmio18State } from '../../../shared/firmware/pwmio18/profile';
 import { referenceVolts } from '../../../shared/firmware/reference';
 import { ADCS, type Pin } from '../../../shared/pins';
-import { Note } from '../../controls/indicators';
+import { AlarmBadges, Note } from '../../controls/indicators';
 import { useReadings } from '../../stores/history';
 import { t, withUnit } from '../../text';
+import { adcTable, voltsOf } from '../common/AdcEditor';
+import { LimitsButton } from '../common/LimitsButton';
+import { LimitsText } from '../common/LimitsText';
 import { Meter } from '../common/Meter';
 import { ReferenceEditor } from '../common/ReferenceEditor';
 import { channelOf, type FirmwareView, type PanelProps } from '../view';
@@ -23,14 +26,21 @@ function Panel(props: PanelProps<Pwmio18Profile, Pwmio18State>): ReactElement {
       <div className="card stack tight">
         <h2>{t('pwm.adcs')}</h2>
         {ADCS.map((id) => (
-          <div key={id} className="row adc-row" role="group" aria-label={id}>
-            <span>{id}</span>
-            <Meter fraction={readings.values[id]! / referenceVolts(props.profile.reference!)} />
-            <strong className="value-text">
-              {withUnit(readings.values[id] ?? NaN, channelOf(props.channels, id))}
-            </strong>
-          </div>
+          <Fragment key={id}>
+            <div className="row adc-row" role="group" aria-label={id}>
+              <span>{id}</span>
+              <Meter
+                fraction={voltsOf(id, props.profile, readings) / referenceVolts(props.profile.reference!)}
+              />
+              <strong className="value-text">
+                {withUnit(readings.values[id] ?? NaN, channelOf(props.channels, id))}
+              </strong>
+            </div>
+            <LimitsText channel={channelOf(props.channels, id)} />
+            <AlarmBadges alarms={props.alarms} channel={id} />
+          </Fragment>
         ))}
+        <LimitsButton {...adcTable(props.board)} />
         <ReferenceEditor draft={props.draft} path={['reference']} />
         {selected.length > 1 && <Note>{t('pwm.selected', { count: selected.length })}</Note>}
       </div>

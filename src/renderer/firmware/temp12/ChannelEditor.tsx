@@ -1,6 +1,4 @@
 import { useState, type ReactElement } from 'react';
-import { WHEN_MISSING, splitCondition, type Condition } from '../../../shared/alarms';
-import { conditionsOf } from '../../../shared/firmware/alarm-fields';
 import type { BoardView } from '../../../shared/board';
 import { labelOf } from '../../../shared/channels';
 import { referenceVolts } from '../../../shared/firmware/reference';
@@ -11,22 +9,19 @@ import {
   type Role,
   type Temp12Profile,
   type Temp12State,
-  type TerminalSetup,
 } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
 import { DraftDialog } from '../../board/DraftDialog';
-import { ReconnectRuleField } from '../../board/ReconnectRuleField';
 import { bound } from '../../controls/bound';
-import { CheckField, SelectField, TextField } from '../../controls/fields';
+import { SelectField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
-import { formatNumber, t } from '../../text';
+import { t } from '../../text';
+import { FollowEditor } from '../common/FollowEditor';
 import { ReferenceEditor } from '../common/ReferenceEditor';
 import { LimitFields, ScaleEditor } from '../common/ScaleEditor';
 import { channelOf } from '../view';
-
-const CONDITIONS = conditionsOf(CHANNEL_IDS);
 
 interface Props {
   draft: Draft<Temp12Profile>;
@@ -34,58 +29,7 @@ interface Props {
   pin: Terminal;
 }
 
-export function conditionText(condition: Condition): string {
-  const [id, side] = splitCondition(condition);
-  return `${id} ${t(`limit.${side}`)}`;
-}
-
-function AlarmEditor({ draft, view, pin }: Props): ReactElement {
-  const { channels } = draft.profile;
-  const { follows } = channels[pin];
-  const limitOf = (condition: Condition): number | null =>
-    channels[splitCondition(condition)[0] as ChannelId][splitCondition(condition)[1]];
-  const offered = CONDITIONS.filter(
-    (condition) => limitOf(condition) !== null || follows.includes(condition),
-  );
-  const toggle = (condition: Condition, isOn: boolean): void =>
-    draft.edit({
-      path: ['channels', pin, 'follows'],
-      value: CONDITIONS.filter((other) => (other === condition ? isOn : follows.includes(other))),
-    });
-  return (
-    <>
-      <fieldset className="conditions">
-        <legend>{t('temp.followsHint')}</legend>
-        {offered.length === 0 && <span className="muted">{t('temp.noLimitsYet')}</span>}
-        {offered.map((condition) => {
-          const channel = channelOf(view.channels, splitCondition(condition)[0]);
-          const label = `${conditionText(condition)} (${`${channel.name} ${condition.endsWith('high') ? '>' : '<'} ${formatNumber(limitOf(condition) ?? NaN)}`.trim()})`;
-          return (
-            <CheckField
-              key={condition}
-              label={label}
-              checked={follows.includes(condition)}
-              onChange={(isOn) => toggle(condition, isOn)}
-            />
-          );
-        })}
-      </fieldset>
-      <div className="form">
-        <SelectField
-          label={t('field.whenMissing')}
-          options={WHEN_MISSING}
-          textOf={(rule) => t(`whenMissing.${rule}`)}
-          {...bound<TerminalSetup['whenMissing']>(draft, 'channels', pin, 'whenMissing')}
-        />
-        <ReconnectRuleField draft={draft} />
-      </div>
-      <FindingList findings={draft.findingsAt(['channels', pin, 'follows'])} />
-    </>
-  );
-}
-
-function TerminalEditor(props: Props): ReactElement {
-  const { draft, view, pin } = props;
+function TerminalEditor({ draft, view, pin }: Props): ReactElement {
   const { role, reference } = draft.profile.channels[pin];
   const path = ['channels', pin];
   const cell = (view.detail as Temp12State).cells[TERMINALS.indexOf(pin)]!;
@@ -112,7 +56,7 @@ function TerminalEditor(props: Props): ReactElement {
         <Note kind="warning">{t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })}</Note>
       )}
       {role === 'adc' && <ReferenceEditor draft={draft} path={[...path, 'reference']} />}
-      {role === 'alarm' && <AlarmEditor {...props} />}
+      {role === 'alarm' && <FollowEditor draft={draft} pin={pin} />}
       <FindingList findings={draft.findingsAt([...path, 'role'])} />
       {isMeasuring && (
         <ScaleEditor

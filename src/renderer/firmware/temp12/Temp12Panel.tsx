@@ -11,11 +11,15 @@ import { attempt, send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { useReadings, type Readings } from '../../stores/history';
 import { MISSING, formatNumber, t } from '../../text';
+import { conditionText } from '../common/FollowEditor';
+import { LimitsButton } from '../common/LimitsButton';
+import { LimitsText } from '../common/LimitsText';
 import { SetUpButton } from '../common/SetUpButton';
-import type { FirmwareView, PanelProps } from '../view';
-import { ChannelEditor, conditionText } from './ChannelEditor';
+import { isAlarmed, type FirmwareView, type PanelProps } from '../view';
+import { ChannelEditor } from './ChannelEditor';
 import { LcdPreview } from './LcdPreview';
 import { setupSheet } from './setup-sheet';
+import { tableLayout } from './table-layout';
 import { Trend } from './Trend';
 
 type Props = PanelProps<Temp12Profile, Temp12State>;
@@ -60,7 +64,7 @@ function Tile({
       role="group"
       aria-label={id}
       data-changed={draft.isChanged(['channels', id]) || undefined}
-      data-alarm={alarms.some((alarm) => alarm.channel === id) || undefined}
+      data-alarm={isAlarmed(alarms, channel) || undefined}
     >
       <div className="row tight">
         <span className="muted">{id}</span>
@@ -95,7 +99,10 @@ function Tile({
           <Trend board={board} channel={index} decimals={channel.decimals} />
         )}
       </div>
-      <div className="muted ellipsis tile-foot">{foot}</div>
+      <div className="row tight tile-foot">
+        <span className="muted ellipsis grow">{foot}</span>
+        <LimitsText channel={channel} />
+      </div>
     </div>
   );
 }
@@ -111,9 +118,14 @@ function Panel(props: Props): ReactElement {
   );
 }
 
-function Status({ board, draft, channels, isLive }: Props): ReactElement {
+function Status({ board, draft, channels, detail, isLive }: Props): ReactElement {
   return (
     <>
+      <LimitsButton
+        board={board}
+        layout={tableLayout(detail)}
+        editorOf={(id, close) => <ChannelEditor board={board} first={id as ChannelId} close={close} />}
+      />
       <Menu position="top-start">
         <Menu.Target>
           <Button variant="default" rightSection={<ChevronDown size={14} />}>

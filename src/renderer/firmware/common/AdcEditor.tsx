@@ -1,0 +1,57 @@
+import type { ReactElement } from 'react';
+import type { ProfileOf } from '../../../shared/firmware/registry';
+import { DEFAULT_REFERENCE, referenceVolts, voltDecimals } from '../../../shared/firmware/reference';
+import { scaleOf } from '../../../shared/firmware/scale';
+import { roundTo } from '../../../shared/numbers';
+import { ADCS, type Adc } from '../../../shared/pins';
+import { DraftDialog } from '../../board/DraftDialog';
+import { bound } from '../../controls/bound';
+import { TextField } from '../../controls/fields';
+import { useReadings, type Readings } from '../../stores/history';
+import { t } from '../../text';
+import type { TableProps } from './ChannelTable';
+import { ScaleEditor } from './ScaleEditor';
+import { pinLayout } from './table-model';
+
+type AdcProfile = ProfileOf<'GPIO18'> | ProfileOf<'PWMIO18'>;
+
+/** An ADC's reading before its scale. */
+export function voltsOf(id: Adc, profile: AdcProfile, { values }: Readings): number {
+  const { factor, offset } = scaleOf(profile.channels[id]);
+  return roundTo(
+    ((values[id] ?? NaN) - offset) / factor,
+    voltDecimals(profile.reference ?? DEFAULT_REFERENCE),
+  );
+}
+
+export function AdcEditor({ board, id, close }: { board: string; id: Adc; close(): void }): ReactElement {
+  const readings = useReadings(board);
+  return (
+    <DraftDialog<AdcProfile> id={board} title={t('scale.edit', { channel: id })} close={close}>
+      {(draft, { profile }) => (
+        <>
+          <TextField
+            label={t('field.name')}
+            maxLength={40}
+            {...bound<string>(draft, 'channels', id, 'name')}
+            value={draft.profile.channels[id]?.name ?? ''}
+          />
+          <ScaleEditor
+            draft={draft}
+            path={['channels', id]}
+            sensor="volts"
+            fullVolts={referenceVolts(draft.profile.reference ?? DEFAULT_REFERENCE)}
+            reported={{ value: voltsOf(id, profile as AdcProfile, readings), unit: 'V' }}
+          />
+        </>
+      )}
+    </DraftDialog>
+  );
+}
+
+/** The channel table of a board with ADCs. */
+export const adcTable = (board: string): TableProps => ({
+  board,
+  layout: pinLayout(ADCS),
+  editorOf: (id, close) => <AdcEditor board={board} id={id as Adc} close={close} />,
+});

@@ -1,0 +1,65 @@
+import { Button } from '@mantine/core';
+import { useState, type ReactElement } from 'react';
+import { labelOf } from '../../../shared/channels';
+import { definitionOf, type Profile } from '../../../shared/firmware/registry';
+import { DraftDialog } from '../../board/DraftDialog';
+import { SelectField } from '../../controls/fields';
+import { Note } from '../../controls/indicators';
+import { openDialog } from '../../stores/dialogs';
+import type { Draft } from '../../stores/draft';
+import { t } from '../../text';
+import { channelOf } from '../view';
+import { ChannelTable, type TableProps } from './ChannelTable';
+import { FollowEditor } from './FollowEditor';
+import { setupOf, type TableLayout } from './table-model';
+
+function Outputs({ draft, layout }: { draft: Draft<Profile>; layout: TableLayout }): ReactElement {
+  const [chosen, setChosen] = useState<string>();
+  const outputs = definitionOf(draft.profile.firmware)
+    .channelsOf(draft.profile)
+    .filter((channel) => {
+      const setup = setupOf(draft.profile, channel.id);
+      return layout.canFollow(channel, setup) || setup.follows?.length;
+    });
+  const pin = (outputs.find(({ id }) => id === chosen) ?? outputs[0])?.id;
+  return (
+    <section className="stack tight following">
+      <h3>{t('table.outputs')}</h3>
+      {pin ? (
+        <>
+          <SelectField
+            label={t('mode.output')}
+            value={pin}
+            options={outputs.map(({ id }) => id)}
+            textOf={(id) => labelOf(channelOf(outputs, id))}
+            onChange={setChosen}
+          />
+          <FollowEditor key={pin} draft={draft} pin={pin} />
+        </>
+      ) : (
+        <p className="muted">{t(layout.rolesOf ? 'table.noAlarmRole' : 'table.noOutputs')}</p>
+      )}
+    </section>
+  );
+}
+
+/** Opens the channel table, with the outputs that follow its alarms below it. */
+export function LimitsButton(props: TableProps): ReactElement {
+  const open = (): void =>
+    void openDialog((close) => (
+      <DraftDialog<Profile> id={props.board} title={t('table.title')} width={1180} close={close}>
+        {(draft, view) => (
+          <>
+            <Note>{t('table.runsOnPc')}</Note>
+            <ChannelTable {...props} draft={draft} view={view} />
+            <Outputs draft={draft} layout={props.layout} />
+          </>
+        )}
+      </DraftDialog>
+    ));
+  return (
+    <Button variant="default" className="limits-button" onClick={open}>
+      {t('table.open')}
+    </Button>
+  );
+}
