@@ -34,7 +34,6 @@ test('11 sensors are set up by keyboard', async ({ bench, studio: { page } }) =>
   await keyboard.type('0\n');
   await expect(field(page, 'C4 Role')).toHaveValue('ds18b20');
   await expect(field(page, 'C5 Role')).toHaveValue('auto');
-  await page.screenshot({ path: '/tmp/table-shot.png' });
   await apply(page, undefined, dialog(page));
   await expect(group(page, 'B0')).toContainText(/Room 1.*> 70 °C/);
   await expect(group(page, 'C4')).toContainText(/Room 11.*> 70/);
@@ -89,8 +88,8 @@ for (const [firmware, channel] of [
 ]) {
   test(`${firmware} takes a limit on ${channel}`, async ({ bench, studio: { page } }) => {
     await openTable(bench, page, firmware);
-    await enter(page, `${channel} LOW limit`, '6');
+    await enter(page, `${channel} LOW limit`, '4');
     await apply(page, undefined, dialog(page));
-    await expect(page.locator('.panel')).toContainText('< 6');
+    await expect(page.locator('.panel')).toContainText('< 4');
   });
 }

@@ -3,8 +3,10 @@ import type { ChannelInfo } from '../../../shared/channels';
 import type { AlarmSettings } from '../../../shared/firmware/alarm-fields';
 import { t, withUnit } from '../../text';
 
+type Limits = Pick<AlarmSettings, 'low' | 'high' | 'alarmWhen'> & { unit: string };
+
 /** A channel's limits in short, such as "< 5 °C · > 80 °C". */
-export function limitsText({ low, high, alarmWhen, unit }: AlarmSettings & { unit: string }): string {
+export function limitsText({ low, high, alarmWhen, unit }: Limits): string {
   if (alarmWhen) return `${t('field.alarmWhen')} ${alarmWhen.toUpperCase()}`;
   const part = (sign: string, limit?: number | null): string[] =>
     typeof limit === 'number' ? [`${sign} ${withUnit(limit, { unit })}`] : [];
