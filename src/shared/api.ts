@@ -12,6 +12,8 @@ import type { Columns, Mark, RecordingInfo, TraceStats } from './traces';
 
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
 export const MAX_DRAFT_STEPS = 100;
+/** For all boards together. A window holds a copy, and both have to fit a machine with 1 GB. */
+export const MAX_HISTORY_MEGABYTES = 128;
 
 export const FILE_TYPES = {
   profile: { extension: 'json', folder: 'profiles' },
@@ -26,7 +28,9 @@ export type FileKind = keyof typeof FILE_TYPES;
 export const preferencesSchema = z.strictObject({
   language: z.enum(['system', ...LANGUAGES]),
   theme: z.enum(['system', 'light', 'dark']),
-  historyMegabytes: z.int().min(1).max(128),
+  historyMegabytes: z.int().min(1).max(MAX_HISTORY_MEGABYTES),
+  staysInTray: z.boolean().optional(),
+  startsAtLogin: z.boolean().optional(),
 });
 export type Preferences = z.infer<typeof preferencesSchema>;
 
@@ -201,6 +205,7 @@ export type StudioEvent =
   | { type: 'boardAdded'; snapshot: BoardSnapshot }
   | { type: 'boardChanged'; board: string; changes: Partial<BoardView> }
   | { type: 'boardRemoved'; board: string }
+  | { type: 'historyResized'; board: string; megabytes: number }
   | { type: 'samples'; board: string; rows: SampleRows }
   | { type: 'mark'; mark: Mark }
   | { type: 'command'; command: Command };

@@ -58,6 +58,14 @@ export class SampleRing {
     this.channels = channels;
   }
 
+  /** A ring of another size with the newest samples of this one. */
+  resized(megabytes: number): SampleRing {
+    const ring = new SampleRing(this.channels, megabytes);
+    for (let row = Math.max(0, this.length - ring.capacity); row < this.length; row++)
+      ring.append(this.data.subarray(this.offsetOf(row), this.offsetOf(row) + this.width));
+    return ring;
+  }
+
   toRows(): SampleRows {
     const rows = new Float64Array(this.length * this.width);
     const untilEnd = this.data.subarray(this.first * this.width, this.first * this.width + rows.length);

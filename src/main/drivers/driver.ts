@@ -35,6 +35,9 @@ export interface Driver<P> {
   detail(): unknown;
   /** What this board was found to do where its datasheet leaves a choice. */
   traits?(): Message[];
+  /** Sums by channel that are to outlast a restart, and the way to give them back before start(). */
+  totals?(): Record<string, number> | undefined;
+  resumeTotals?(totals: Record<string, number>): void;
   harmless(): Exchange<unknown>;
   /** The first request on a new connection, where zero bytes would drop live outputs. */
   greeting?(): Exchange<unknown> | undefined;

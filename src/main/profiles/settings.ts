@@ -17,6 +17,8 @@ const rememberedBoard = z.object({
   location: z.string().optional(),
   usbId: z.string().optional(),
   profile: anyProfile,
+  /** Totals that its driver keeps across restarts. */
+  totals: z.record(z.string(), z.number()).optional(),
   /** How it stood in the list of boards when the app last ran. */
   listed: z.enum(['connected', 'disconnected', 'no']),
 });

@@ -21,7 +21,7 @@ export class BoardFeed {
   constructor(
     readonly id: string,
     board: WatchedBoard,
-    private readonly historyMegabytes: number,
+    private historyMegabytes: number,
     private readonly send: (event: StudioEvent) => void,
   ) {
     this.follow(board);
@@ -44,6 +44,13 @@ export class BoardFeed {
   snapshot(): BoardSnapshot {
     const { told: view, draft, historyMegabytes } = this;
     return { view, draft, historyMegabytes, history: this.history?.toRows() ?? new Float64Array() };
+  }
+
+  resizeHistory(megabytes: number): void {
+    if (megabytes === this.historyMegabytes) return;
+    this.historyMegabytes = megabytes;
+    this.history = this.history?.resized(megabytes);
+    this.send({ type: 'historyResized', board: this.id, megabytes });
   }
 
   flush(): void {

@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
-import type { StudioEvent } from '../../shared/api';
+import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
@@ -114,10 +114,24 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     this.remember(feed);
     this.memories.delete(feed);
     this.send({ type: 'boardRemoved', board: id });
+    this.shareHistory();
+  }
+
+  /** Gives each board its share of the history, with room for `newcomers`. Shares halve, so that rings are seldom copied. */
+  shareHistory(newcomers = 0): number {
+    const share = MAX_HISTORY_MEGABYTES / 2 ** Math.ceil(Math.log2(this.feeds.size + newcomers || 1));
+    const megabytes = Math.min(share, this.settings.value.preferences.historyMegabytes);
+    for (const feed of this.feeds.values()) feed.resizeHistory(megabytes);
+    return megabytes;
+  }
+
+  rememberTotals(): void {
+    for (const feed of this.feeds.values()) this.remember(feed, true);
   }
 
   /** Gives the boards whose levels for disconnecting could not be set. */
   async closeAll(): Promise<WatchedBoard[]> {
+    this.rememberTotals();
     this.isQuitting = true;
     const boards = [...this.feeds.values()].map(({ board }) => board);
     const active = boards.filter(isActive);
@@ -215,12 +229,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   }
 
   private add(board: WatchedBoard): BoardFeed {
-    const feed = new BoardFeed(
-      `b${++this.count}`,
-      board,
-      this.settings.value.preferences.historyMegabytes,
-      this.send,
-    );
+    const feed = new BoardFeed(`b${++this.count}`, board, this.shareHistory(1), this.send);
     this.feeds.set(feed.id, feed);
     this.send({ type: 'boardAdded', snapshot: feed.snapshot() });
     this.watch(feed);
@@ -228,11 +237,13 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   }
 
   private watch(feed: BoardFeed): void {
-    feed.board.on('change', () => this.remember(feed));
+    const { board } = feed;
+    board.on('driver', () => board.driver!.resumeTotals?.(this.memories.get(feed)?.totals ?? {}));
+    board.on('change', () => this.remember(feed, board.status.state === 'closed'));
     this.emit('board', feed.board, feed);
   }
 
-  private remember(feed: BoardFeed): void {
+  private remember(feed: BoardFeed, withTotals = false): void {
     const { board } = feed;
     const old = this.memories.get(feed);
     const isLive = board.status.state === 'live';
@@ -250,9 +261,13 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
           profile: board.driver!.intended ?? board.driver!.profile,
         }
       : { ...old!, id: board.id || old!.id, listed };
+    const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
+    memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;
     if (
       old &&
-      (['id', 'address', 'location', 'profile', 'listed'] as const).every((key) => old[key] === memory[key])
+      (['id', 'address', 'location', 'profile', 'listed', 'totals'] as const).every(
+        (key) => old[key] === memory[key],
+      )
     )
       return;
     const { boards } = this.settings.value;

@@ -17,7 +17,12 @@ export class History {
   ring?: SampleRing;
   private readings?: Readings;
 
-  constructor(private readonly megabytes: number) {}
+  constructor(private megabytes: number) {}
+
+  resize(megabytes: number): void {
+    this.megabytes = megabytes;
+    this.ring = this.ring?.resized(megabytes);
+  }
 
   describe(channels: ChannelInfo[]): void {
     if (channels.length === 0) return;

@@ -92,6 +92,8 @@ export function receive(event: StudioEvent): void {
       histories.delete(event.board);
       return set({ boards, page: pageAmong(boards, state.page) });
     }
+    case 'historyResized':
+      return histories.get(event.board)?.resize(event.megabytes);
     case 'samples':
       return histories.get(event.board)?.append(event.rows);
     case 'mark':

@@ -10,6 +10,13 @@ import { TEXTS as FILES } from './files';
 import { TEXTS as PANELS } from './panels';
 import { TEXTS as SHELL } from './shell';
 import { TEXTS as TABLE } from './table';
+import { TEXTS as CONTINUOUS } from './continuous';
+import { TEXTS as MQTT } from './mqtt';
+import { TEXTS as NETWORK } from './network';
+import { TEXTS as OWNER } from './owner';
+import { TEXTS as RUNS } from './runs';
+import { TEXTS as WEBHOOK } from './webhook';
+import { TEXTS as UNATTENDED } from './unattended';
 
 export const CATALOG = {
   ...CONNECTION,
@@ -20,6 +27,13 @@ export const CATALOG = {
   ...CHART,
   ...ALARMS,
   ...TABLE,
+  ...CONTINUOUS,
+  ...MQTT,
+  ...NETWORK,
+  ...OWNER,
+  ...RUNS,
+  ...WEBHOOK,
+  ...UNATTENDED,
   ...GPIO18,
   ...PWMIO18,
   ...TEMP12,

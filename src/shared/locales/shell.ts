@@ -80,8 +80,8 @@ export const TEXTS = {
   'preferences.dark': ['Dark', 'Dunkel'],
   'preferences.history': ['History per board', 'Verlauf pro Board'],
   'preferences.historyHint': [
-    '32 MB of history hold 12 minutes of INCR3 at 150/s, or 34 hours of TEMP12 at 2/s. A new size applies to boards added from now on. To keep more, record.',
-    '32 MB Verlauf fassen 12 Minuten INCR3 bei 150/s oder 34 Stunden TEMP12 bei 2/s. Eine neue Größe gilt für künftig hinzugefügte Boards. Für mehr zeichnen Sie auf.',
+    '32 MB of history hold 12 minutes of INCR3 at 150/s, or 34 hours of TEMP12 at 2/s. To keep more, record.',
+    '32 MB Verlauf fassen 12 Minuten INCR3 bei 150/s oder 34 Stunden TEMP12 bei 2/s. Für mehr zeichnen Sie auf.',
   ],
   'preferences.folder': [
     'Settings, backups, logs and recordings are in {{folder}}.',

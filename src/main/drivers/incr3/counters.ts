@@ -54,6 +54,22 @@ export class Counters {
     this.loaded.clear();
   }
 
+  /** In counts, so that a new scale applies to all of the travel. */
+  totals(profile: Incr3Profile): Record<string, number> | undefined {
+    const kept = this.keptMotions(profile);
+    return kept.length > 0 ? Object.fromEntries(kept.map(([id, { travel }]) => [id, travel])) : undefined;
+  }
+
+  resumeTotals(totals: Record<string, number>, profile: Incr3Profile): void {
+    for (const [id, motion] of this.keptMotions(profile)) motion.travel = totals[id] ?? 0;
+  }
+
+  private keptMotions({ counters }: Incr3Profile): [string, Motion][] {
+    return COUNTER_IDS.flatMap((id, index): [string, Motion][] =>
+      counters[id].keepsTravel ? [[`TRAVEL${id}`, this.motions[index]!]] : [],
+    );
+  }
+
   get wereResting(): boolean {
     return this.motions.every((motion) => motion.reach(0) === 0);
   }

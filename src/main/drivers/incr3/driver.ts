@@ -56,6 +56,14 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     return { setLevels: this.pins.levels, restarted: [...this.counters.restarted] };
   }
 
+  totals(): Record<string, number> | undefined {
+    return this.counters.totals(this.profile);
+  }
+
+  resumeTotals(totals: Record<string, number>): void {
+    this.counters.resumeTotals(totals, this.profile);
+  }
+
   harmless(): Exchange<Incr3Reading> {
     return command(COMMANDS.poll, 0, this.profile.revolutionByteOrder);
   }

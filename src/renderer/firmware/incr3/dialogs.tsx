@@ -55,11 +55,11 @@ export function CounterEditor({ board, id, close }: Props): ReactElement {
                 {...at<number>('travelPerPulse')}
               />
             </div>
-            {(['reversed', 'indexWired'] as const).map((key) => (
+            {(['reversed', 'indexWired', 'keepsTravel'] as const).map((key) => (
               <CheckField
                 key={key}
                 label={t(`field.${key}`)}
-                checked={draft.profile.counters[id][key]}
+                checked={draft.profile.counters[id][key] ?? false}
                 onChange={at<boolean>(key).onChange}
               />
             ))}

@@ -27,6 +27,7 @@ const counterSchema = z
     travelPerPulse: z.number().min(1e-6).max(1e6).default(1),
     reversed: z.boolean().default(false),
     indexWired: z.boolean().default(false),
+    keepsTravel: z.boolean().describe('TRAVEL goes on from its last value after a restart.').optional(),
   })
   .prefault({});
 export type CounterSetup = z.infer<typeof counterSchema>;
