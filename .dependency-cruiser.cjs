@@ -8,7 +8,9 @@ const LAYERS = [
   'alarms',
   'recording|profiles',
   'studio',
-  'server|desktop',
+  'server|bridges|local',
+  'startup',
+  'desktop',
   'cli',
 ];
 
@@ -31,7 +33,7 @@ module.exports = {
       { pathNot: inMain('desktop') },
       { path: 'node_modules/electron/|^electron$' },
     ),
-    forbid('cli-runs-without-electron', { path: inMain('cli|server') }, { path: inMain('desktop') }),
+    forbid('cli-runs-without-electron', { path: inMain('cli') }, { path: inMain('desktop') }),
     forbid(
       'simulator-has-its-own-codecs',
       { path: inMain('simulator') },
@@ -40,13 +42,13 @@ module.exports = {
     forbid(
       'generic-code-knows-no-firmware',
       {
-        path: `${inMain('transport|link|boards|alarms|recording|profiles|studio|server|desktop|cli')}|^src/renderer/(chart|shell|stores|recording)/`,
+        path: `${inMain('transport|link|boards|alarms|recording|profiles|studio|server|bridges|local|startup|desktop|cli')}|^src/renderer/(chart|shell|stores|recording)/`,
       },
       { path: '^src/(shared|renderer)/firmware/(gpio18|pwmio18|temp12|incr3)/' },
     ),
     ...LAYERS.slice(0, -1).map((layer, index) =>
       forbid(
-        `${layer.replace('|', '-')}-imports-downwards`,
+        `${layer.replaceAll('|', '-')}-imports-downwards`,
         { path: inMain(layer) },
         { path: inMain(LAYERS.slice(index + 1).join('|')) },
       ),

@@ -16,6 +16,11 @@ const PACKAGES = [
   'chromium',
   'git',
   'sqlite3',
+  'mosquitto',
+  'mosquitto-clients',
+  'python3-jinja2',
+  'systemd',
+  'openssl',
 ];
 
 /** An npm package that holds a plain Electron runtime. It serves tests only, where the official one cannot be downloaded. */

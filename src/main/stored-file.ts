@@ -44,7 +44,8 @@ export class StoredFile<T> {
     return (this.saving = this.saving
       .then(() => {
         mkdirSync(dirname(this.file), { recursive: true });
-        return writeFileAtomic(this.file, `${JSON.stringify(this.value, null, 2)}\n`);
+        // For its owner only: the settings can hold a password.
+        return writeFileAtomic(this.file, `${JSON.stringify(this.value, null, 2)}\n`, { mode: 0o600 });
       })
       .catch((error: unknown) => this.onSaveError?.(fileFailure(error, this.file).reason)));
   }

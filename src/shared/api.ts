@@ -8,6 +8,7 @@ import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
 import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
 import type { Edit } from './profile/changes';
+import { SERVICE_NAMES, type ServiceViews } from './services/registry';
 import type { Columns, Mark, RecordingInfo, TraceStats } from './traces';
 
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
@@ -87,6 +88,9 @@ export const REQUESTS = {
   describeDiagnostics: nothing,
   addNote: z.strictObject({ text: z.string().min(1).max(200), time }),
   setPreferences: preferencesSchema.partial(),
+  /** The changes are checked against the service's own schema. */
+  setService: z.strictObject({ service: z.enum(SERVICE_NAMES), changes: z.record(word, z.unknown()) }),
+  testService: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   dismissNotice: z.strictObject({ id: z.int() }),
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
   listFiles: z.strictObject({ kind }),
@@ -128,6 +132,7 @@ interface Replies {
   readTraffic: TrafficLine[];
   sendTyped: string;
   describeDiagnostics: string;
+  testService: Message;
   pickFile: string | null;
   listFiles: string[];
   stopRecording: string | null;
@@ -157,6 +162,9 @@ export interface Notice {
 export interface AppState {
   /** In a browser, files are named relative to the data folder. */
   host: 'desktop' | 'browser';
+  /** Main refuses every change from this window. */
+  isViewOnly: boolean;
+  services: ServiceViews;
   version: string;
   dataFolder: string;
   preferences: Preferences;

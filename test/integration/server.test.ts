@@ -1,18 +1,10 @@
-import { once } from 'node:events';
 import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect } from 'vitest';
-import WebSocket from 'ws';
 import { MAX_MESSAGE_BYTES } from '../../src/shared/api';
-import { decodeFrame, encodeFrame } from '../../src/shared/socket-codec';
+import { client, serve } from '../support/serving';
 import { waitFor } from '../support/system';
 import { test } from '../support/vitest-bench';
-
-async function serve(bench, args = ['serve', '--port', '0'], env = {}) {
-  const server = bench.startUpio(args, { env });
-  await waitFor(() => server.stdout.includes('\n'));
-  return Object.assign(server, { url: new URL(server.stdout.trim()) });
-}
 
 const statusOf = (url, path, headers = {}) =>
   new Promise((resolve) =>
@@ -20,21 +12,6 @@ const statusOf = (url, path, headers = {}) =>
       resolve(response.resume().statusCode),
     ),
   );
-
-async function client(url, { path = `${url.pathname}socket`, ...options } = { origin: url.origin }) {
-  const socket = new WebSocket(`ws://${url.host}${path}`, options);
-  const frames = [];
-  socket.on('message', (bytes) => frames.push(decodeFrame(bytes)));
-  await once(socket, 'open');
-  const ask = async (method, input = {}) => {
-    const id = frames.length;
-    socket.send(encodeFrame({ id, method, input }));
-    await waitFor(() => frames.some((frame) => frame.id === id));
-    const { outcome } = frames.find((frame) => frame.id === id);
-    return outcome.ok ? outcome.value : outcome.reason.key;
-  };
-  return { socket, frames, ask };
-}
 
 test('it listens on loopback only, and refuses a wrong token, Host or Origin', async ({ bench }) => {
   const { url } = await serve(bench);

@@ -2,6 +2,8 @@ import { spawn, spawnSync } from 'node:child_process';
 import { existsSync } from 'node:fs';
 import { message } from '../../shared/message';
 import { builtFile } from '../installation';
+import { toArguments } from '../startup/service-flags';
+import type { ServiceFlags } from '../studio/service';
 import { serve } from './serve';
 import { tell, untilSignal, writeStderr } from './terminal';
 
@@ -24,11 +26,11 @@ function findElectron(): string | undefined {
 }
 
 /** Tells whether it started. */
-function runElectron(binary: string, demo: boolean): Promise<boolean> {
+function runElectron(binary: string, flags: ServiceFlags): Promise<boolean> {
   // Chromium refuses to run its sandbox as root.
   const args = [
     builtFile('../..'),
-    ...(demo ? ['--demo'] : []),
+    ...toArguments(flags),
     ...(process.getuid?.() === 0 ? ['--no-sandbox'] : []),
   ];
   const child = spawn(binary, args, {
@@ -60,10 +62,10 @@ function runElectron(binary: string, demo: boolean): Promise<boolean> {
 }
 
 /** Opens the desktop app, or serves it to a browser where that cannot be done. */
-export async function launch({ demo = false }: { demo?: boolean }): Promise<void> {
+export async function launch({ demo = false }: { demo?: boolean }, flags: ServiceFlags): Promise<void> {
   const binary = hasDisplay() ? findElectron() : undefined;
-  if (binary && (await runElectron(binary, demo))) return;
+  if (binary && (await runElectron(binary, demo ? { ...flags, demo } : flags))) return;
   tell(message(binary ? 'cli.electronFailed' : hasDisplay() ? 'cli.noElectron' : 'cli.noDisplay'));
   if (binary && process.platform === 'linux') tell(message('cli.electronLibraries'));
-  await serve({ demo });
+  await serve({ demo }, flags);
 }

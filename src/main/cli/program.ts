@@ -11,7 +11,10 @@ import { detectFirmware, fire, ports, set } from './control';
 import { exportRecording } from './export';
 import { launch } from './launch';
 import { FORMATS, read, record } from './read';
-import { DEFAULT_PORT, serve } from './serve';
+import { DEFAULT_PORT, serve, type ServeFlags } from './serve';
+import { addOwnerCommands } from './owner-commands';
+import { serviceFlagsOf, withServiceOptions } from './service-options';
+import { printServiceUnit } from './service-unit';
 import { addSimulateCommand } from './simulate';
 import { UsageError, asUsage, t } from './terminal';
 import { localizeCommander } from './commander-text';
@@ -60,8 +63,15 @@ const polling = (command: Command): Command =>
     .option('--duration <seconds>', t('help.duration'), seconds)
     .option('--rate <hz|max>', t('help.rate'), rate);
 
+const serving = (command: Command): Command =>
+  withServiceOptions(
+    command
+      .option('--port <port>', t('help.port', { port: `${DEFAULT_PORT}` }), numberIn(0, 65535, true))
+      .option('--data <folder>', t('help.data')),
+  );
+
 export function createProgram(): Command {
-  const program = localizeCommander(new Command('upio'))
+  const program = withServiceOptions(localizeCommander(new Command('upio')))
     .description(t('help.upio'))
     .version(VERSION, '-V, --version', t('help.version'))
     .option('--demo', t('help.demo'))
@@ -100,18 +110,20 @@ export function createProgram(): Command {
     .option('--output <file>', t('help.output'))
     .action(check);
   addSimulateCommand(program);
-  program
-    .command('serve')
-    .description(t('help.serve'))
-    .option('--port <port>', t('help.port', { port: `${DEFAULT_PORT}` }), numberIn(0, 65535, true))
-    .option('--data <folder>', t('help.data'))
+  addOwnerCommands(program);
+  serving(program.command('serve').description(t('help.serve')))
     .option('--demo', t('help.demo'))
-    .action((flags: Parameters<typeof serve>[0]) => serve({ ...program.opts(), ...flags }));
+    .action((flags: ServeFlags, command: Command) =>
+      serve({ ...program.opts(), ...flags }, serviceFlagsOf(command)),
+    );
+  serving(program.command('service').description(t('help.service'))).action(
+    (flags: ServeFlags, command: Command) => printServiceUnit(flags, serviceFlagsOf(command)),
+  );
 
   // With an action of its own, the program gets a mistyped command as an argument.
   return program.allowExcessArguments().action((flags: { demo?: boolean }) => {
     const [typed] = program.args;
-    if (typed === undefined) return launch(flags);
+    if (typed === undefined) return launch(flags, serviceFlagsOf(program));
     const word = suggest(
       typed,
       program.commands.map((command) => command.name()),

@@ -2,8 +2,9 @@ import { resolve } from 'node:path';
 import { Failure, errorText, message } from '../../shared/message';
 import { builtFile, dataFolder } from '../installation';
 import { startServer } from '../server/server';
+import { openStudio } from '../startup/open-studio';
 import { dataFolderHost } from '../studio/data-folder';
-import { Studio } from '../studio/studio';
+import type { ServiceFlags } from '../studio/service';
 import { print, tell, untilStopped } from './terminal';
 
 export const DEFAULT_PORT = 8018;
@@ -11,10 +12,22 @@ export const DEFAULT_PORT = 8018;
 const cannotListen = (port: number, error: unknown): Failure =>
   new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) });
 
-export async function serve(flags: { port?: number; data?: string; demo?: boolean }): Promise<void> {
+export interface ServeFlags {
+  port?: number;
+  data?: string;
+  demo?: boolean;
+}
+
+export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Promise<void> {
   const folder = flags.data ? resolve(flags.data) : dataFolder();
-  const studio = new Studio(folder, dataFolderHost(folder));
   const stopped = untilStopped();
+  const studio = await openStudio({
+    folder,
+    host: dataFolderHost(folder),
+    flags: serviceFlags,
+    demo: flags.demo ?? false,
+    onNotice: (notice) => tell(notice.message),
+  });
   try {
     const listenOn = (port: number): ReturnType<typeof startServer> =>
       startServer(studio, builtFile('../renderer'), port);
@@ -22,8 +35,6 @@ export async function serve(flags: { port?: number; data?: string; demo?: boolea
       if (flags.port !== undefined) throw cannotListen(flags.port, error);
       return listenOn(0);
     });
-    studio.on('notice', (notice) => tell(notice.message));
-    studio.start(flags.demo ?? false);
     print(server.url);
     tell(message('cli.serving', { folder }));
     await stopped;

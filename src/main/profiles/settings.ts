@@ -2,6 +2,7 @@ import { join } from 'node:path';
 import { z } from 'zod';
 import { preferencesSchema } from '../../shared/api';
 import { FIRMWARE_NAMES, definitionOf, type Profile } from '../../shared/firmware/registry';
+import { SERVICE_SETTINGS } from '../../shared/services/registry';
 import { StoredFile } from '../stored-file';
 
 const MAX_RECENT = 10;
@@ -33,6 +34,7 @@ const settingsSchema = z.object({
   recentProfiles: z.array(z.string()).default([]),
   recentRecordings: z.array(z.string()).default([]),
   boards: z.array(rememberedBoard).default([]),
+  services: z.object(SERVICE_SETTINGS).partial().optional(),
   /** Set while recording, so it is still set after a crash. */
   unfinishedRecording: z.string().optional(),
 });

@@ -6,8 +6,8 @@ import type { Studio } from './studio';
 export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
 
 /** The one way in from a renderer. Nothing that it sends is trusted before it has passed its schema. */
-export function createDispatch(studio: Studio): Dispatch {
-  const handlers = createHandlers(studio);
+export function createDispatch(studio: Studio, host = studio.host): Dispatch {
+  const handlers = createHandlers(studio, host);
   return async (method, input) => {
     try {
       if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))

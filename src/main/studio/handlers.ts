@@ -18,20 +18,21 @@ import { listPorts } from '../transport/ports';
 import { listFiles } from './data-folder';
 import type { Studio } from './studio';
 
-function describeDiagnostics({ boards, log }: Studio): string {
+function describeDiagnostics({ boards, log, services }: Studio): string {
   const { electron = '-', node } = process.versions;
   const { say } = createTranslator('en');
   const lines = [...boards.feeds.values()].map(({ board }) => {
     const { address, firmware, status, diagnostics, traits } = board.view();
     return `${address} ${firmware ?? '?'} ${status.state} ${JSON.stringify(diagnostics)} ${traits.map(say).join(' ')}`;
   });
+  lines.push(...Object.values(services.summaries).map(say));
   const system = `${platform()} ${release()} ${arch()}, Electron ${electron}, Node ${node}`;
   return [`µPIO Studio ${VERSION}`, system, '', ...lines, '', log.file, ...log.recent].join('\n');
 }
 
 /** The API, the same for the desktop window and for a browser. */
-export function createHandlers(studio: Studio): Handlers {
-  const { boards, recordings, settings, host, journal, dataFolder } = studio;
+export function createHandlers(studio: Studio, host = studio.host): Handlers {
+  const { boards, recordings, settings, services, journal, dataFolder } = studio;
   const boardOf = (id: string): WatchedBoard => boards.get(id).board;
   const firmwareOf = (id: string): FirmwareName => {
     const { firmware } = boardOf(id);
@@ -104,7 +105,10 @@ export function createHandlers(studio: Studio): Handlers {
     setPreferences(changes) {
       const given = Object.entries(changes).filter(([, value]) => value !== undefined);
       settings.update({ preferences: { ...settings.value.preferences, ...Object.fromEntries(given) } });
+      boards.shareHistory();
     },
+    setService: ({ service, changes }) => services.change(service, changes),
+    testService: ({ service }) => services.test(service),
     dismissNotice: ({ id }) => studio.dismissNotice(id),
     pickFile: ({ kind, saveAs }) => host.pick?.(kind, saveAs) ?? null,
     listFiles: ({ kind }) => listFiles(dataFolder, kind),

@@ -3,6 +3,7 @@ import type { AppState, FileKind } from '../../shared/api';
 /** What differs between the desktop and a browser: who may name which files. */
 export interface Host {
   kind: AppState['host'];
+  isViewOnly?: boolean;
   /** The path for a name that the renderer gave. Throws for a file that it may not touch. */
   resolve(kind: FileKind, name: string, purpose: 'read' | 'write'): Promise<string>;
   /** The name under which the renderer knows a file in the data folder. */

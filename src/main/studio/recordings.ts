@@ -1,9 +1,9 @@
 import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
-import type { AppState } from '../../shared/api';
+import type { AppState, Notice } from '../../shared/api';
 import { boardName, uniqueName } from '../../shared/board';
-import { Failure, type Message } from '../../shared/message';
+import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import { fileStamp } from '../installation';
@@ -18,7 +18,7 @@ interface Surroundings {
   dataFolder: string;
   settings: SettingsFile;
   feeds: Map<string, BoardFeed>;
-  onFailure(reason: Message, file: string): void;
+  notify(severity: Notice['severity'], text: Message, recording?: string): void;
 }
 
 /** The running recording, the one that is open for viewing, and the running export. */
@@ -46,7 +46,7 @@ export class Recordings {
 
   /** A `file` that exists is replaced: the user has been asked. */
   async start(boards?: string[], file?: string): Promise<void> {
-    const { settings, feeds, onFailure } = this.around;
+    const { settings, feeds, notify } = this.around;
     if (this.recorder || this.isStarting) throw new Failure('recording.running');
     const hasBoard = [...feeds.values()].some(
       ({ id, board }) => (boards?.includes(id) ?? true) && ['live', 'lost'].includes(board.status.state),
@@ -58,7 +58,7 @@ export class Recordings {
       const recorder = await Recorder.start(file ?? (await this.freshName()), file !== undefined);
       recorder.onFailure = (reason) => {
         this.forget();
-        onFailure(reason, recorder.file);
+        notify('error', reason, recorder.file);
       };
       [this.recorder, this.chosen] = [recorder, boards];
       for (const feed of feeds.values()) this.include(feed);
@@ -67,6 +67,20 @@ export class Recordings {
       await settings.save();
     } finally {
       this.isStarting = false;
+    }
+  }
+
+  /** Deals with a recording that the last run left open. */
+  async pickUp(): Promise<void> {
+    const { settings, notify } = this.around;
+    const file = settings.value.unfinishedRecording;
+    if (!file) return;
+    settings.update({ unfinishedRecording: undefined });
+    try {
+      await this.reader.call('sealAfterCrash', file);
+      notify('warning', message('recording.unfinished', { file }), file);
+    } catch (error) {
+      notify('warning', reasonOf(error));
     }
   }
 

@@ -18,11 +18,13 @@ import { SettingsFile } from '../profiles/settings';
 import { BoardList } from './board-list';
 import type { Host } from './host';
 import { Recordings } from './recordings';
+import { Services } from './services';
 
 const FLUSH_INTERVAL_MS = 33;
 const APP_STATE_INTERVAL_MS = 250;
-/** For the files. Each board has a deadline of its own for parking. */
-const PEAKS_INTERVAL_MS = 300_000;
+/** Peaks and totals change all the time, and an SD card wears out. */
+const SLOW_SAVE_INTERVAL_MS = 300_000;
+/** For the files and the services. Each board has a deadline of its own for parking. */
 const QUIT_DEADLINE_MS = 1700;
 
 const english = createTranslator('en');
@@ -40,8 +42,9 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly journal: AlarmJournal;
   readonly boards: BoardList;
   readonly recordings: Recordings;
+  readonly services: Services = new Services(this);
   private readonly journalFile: JournalFile;
-  private readonly clients = new Set<(event: StudioEvent) => void>();
+  private readonly clients = new Map<(event: StudioEvent) => void, Host>();
   private readonly marks: Mark[] = [];
   private notices: Notice[] = [];
   private noticeCount = 0;
@@ -49,12 +52,15 @@ export class Studio extends EventEmitter<StudioEvents> {
   private readonly timers = [
     setInterval(() => this.flush(), FLUSH_INTERVAL_MS),
     setInterval(() => this.tellApp(), APP_STATE_INTERVAL_MS),
-    setInterval(() => void this.journalFile.savePeaks(), PEAKS_INTERVAL_MS),
+    setInterval(() => void this.journalFile.savePeaks(), SLOW_SAVE_INTERVAL_MS),
+    setInterval(() => this.boards.rememberTotals(), SLOW_SAVE_INTERVAL_MS),
   ];
 
   constructor(
     readonly dataFolder: string,
     readonly host: Host,
+    /** Called when the last file is written. */
+    private readonly onClosed?: () => Promise<void>,
   ) {
     super();
     this.log = new Log(join(dataFolder, 'logs'));
@@ -68,7 +74,7 @@ export class Studio extends EventEmitter<StudioEvents> {
       dataFolder,
       settings: this.settings,
       feeds: this.boards.feeds,
-      onFailure: (reason, file) => this.notify('error', reason, file),
+      notify: (severity, text, file) => this.notify(severity, text, file),
     });
     this.boards.on('board', (board, feed) => {
       this.recordings.include(feed);
@@ -82,23 +88,23 @@ export class Studio extends EventEmitter<StudioEvents> {
   start(withDemo: boolean): void {
     this.log.write(`µPIO Studio ${VERSION} started (${this.host.kind})`);
     for (const { problem } of [this.settings, this.journalFile]) if (problem) this.notify('warning', problem);
-    void this.offerUnfinishedRecording();
     if (withDemo) for (const firmware of FIRMWARE_NAMES) this.boards.addDemo(firmware);
     else this.boards.resume();
     this.boards.endOrphanedAlarms();
+    void this.recordings.pickUp();
   }
 
   /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
-  attach(client: (event: StudioEvent) => void): () => void {
+  attach(client: (event: StudioEvent) => void, host = this.host): () => void {
     this.flush();
     const boards = [...this.boards.feeds.values()].map((feed) => feed.snapshot());
-    client({ type: 'snapshot', app: this.appState(), boards, marks: this.marks });
-    this.clients.add(client);
+    client({ type: 'snapshot', app: this.appState(host), boards, marks: this.marks });
+    this.clients.set(client, host);
     return () => this.clients.delete(client);
   }
 
   broadcast(event: StudioEvent): void {
-    for (const client of this.clients) client(event);
+    for (const client of this.clients.keys()) client(event);
   }
 
   flush(): void {
@@ -106,11 +112,11 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   tellApp(): void {
-    const app = this.appState();
+    const app = this.appState(this.host);
     const text = JSON.stringify(app);
     if (text === this.toldApp) return;
     this.toldApp = text;
-    this.broadcast({ type: 'app', app });
+    for (const [client, host] of this.clients) client({ type: 'app', app: this.appState(host) });
     this.emit('app', app);
   }
 
@@ -121,12 +127,7 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   notify(severity: Notice['severity'], text: Message, recording?: string): void {
     this.log.write(english.say(text));
-    const notice = {
-      id: ++this.noticeCount,
-      severity,
-      message: text,
-      recording: recording && this.host.nameOf(recording),
-    };
+    const notice = { id: ++this.noticeCount, severity, message: text, recording };
     this.notices = [...this.notices.filter((other) => other.message.key !== text.key), notice];
     this.emit('notice', notice);
   }
@@ -172,41 +173,36 @@ export class Studio extends EventEmitter<StudioEvents> {
     const unparked = await parking;
     for (const board of unparked)
       this.notify('error', message('quit.notParked', { board: boardName(board.view()), log: this.log.file }));
-    const closing = async (): Promise<void> => {
-      await this.recordings.close().catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
-      await Promise.all([this.settings.save(), savingJournal, this.log.flush()]);
-    };
-    await endsWithin(systemClock, QUIT_DEADLINE_MS, closing());
+    const sealing = this.recordings
+      .close()
+      .catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
+    await endsWithin(systemClock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
+    const saving = Promise.all([this.settings.save(), savingJournal, this.log.flush()]);
+    await endsWithin(systemClock, QUIT_DEADLINE_MS, saving);
+    await this.onClosed?.();
     return unparked.length === 0;
   }
 
-  private appState(): AppState {
+  private appState(host: Host): AppState {
     const { preferences, recentProfiles, recentRecordings } = this.settings.value;
     const { state, exportFraction } = this.recordings;
-    const names = (files: string[]): string[] => files.map((file) => this.host.nameOf(file));
+    const names = (files: string[]): string[] => files.map((file) => host.nameOf(file));
     return {
-      host: this.host.kind,
+      host: host.kind,
+      isViewOnly: host.isViewOnly ?? false,
+      services: this.services.views,
       version: VERSION,
       dataFolder: this.dataFolder,
       preferences,
       recentProfiles: names(recentProfiles),
       recentRecordings: names(recentRecordings),
-      notices: this.notices,
+      notices: this.notices.map(({ recording, ...notice }) => ({
+        ...notice,
+        recording: recording && host.nameOf(recording),
+      })),
       alarms: this.journal.entries.filter(needsAttention).length,
-      recording: state && { ...state, file: this.host.nameOf(state.file) },
+      recording: state && { ...state, file: host.nameOf(state.file) },
       exportFraction,
     };
-  }
-
-  private async offerUnfinishedRecording(): Promise<void> {
-    const file = this.settings.value.unfinishedRecording;
-    if (!file) return;
-    this.settings.update({ unfinishedRecording: undefined });
-    try {
-      await this.recordings.reader.call('sealAfterCrash', file);
-      this.notify('warning', message('recording.unfinished', { file }), file);
-    } catch (error) {
-      this.notify('warning', reasonOf(error));
-    }
   }
 }

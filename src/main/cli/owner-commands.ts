@@ -1,0 +1,3 @@
+import type { Command } from 'commander';
+
+export const addOwnerCommands: (program: Command) => void = () => undefined;

@@ -1,0 +1,31 @@
+import type { Notice } from '../../shared/api';
+import { ownFolder } from '../local/ownership';
+import type { Host } from '../studio/host';
+import type { ServiceFlags } from '../studio/service';
+import { Studio } from '../studio/studio';
+import { SERVICES } from './service-flags';
+
+interface Opening {
+  folder: string;
+  host: Host;
+  flags: ServiceFlags;
+  demo: boolean;
+  onNotice?(notice: Notice): void;
+}
+
+/** The one way to start, for the desktop app and the server alike. If it throws, no board was touched. */
+export async function openStudio({ folder, host, flags, demo, onNotice }: Opening): Promise<Studio> {
+  // Before the settings are read, or we would later write back what another owner has changed since.
+  const ownership = await ownFolder(folder);
+  const studio = new Studio(folder, host, () => ownership.release());
+  if (onNotice) studio.on('notice', onNotice);
+  try {
+    await studio.services.start(SERVICES, flags);
+  } catch (error) {
+    await studio.close();
+    throw error;
+  }
+  studio.start(demo);
+  ownership.admitCommands(studio);
+  return studio;
+}
