@@ -12,12 +12,16 @@ import { describeAlarm } from '../../shared/alarms';
 import type { AppState } from '../../shared/api';
 import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
-import { reasonOf } from '../../shared/message';
+import { message, reasonOf } from '../../shared/message';
 import { dataFolder } from '../installation';
 import { onStopSignal } from '../stop-signals';
-import { Studio } from '../studio/studio';
+import { openStudio } from '../startup/open-studio';
+import { flagsIn } from '../startup/service-flags';
+import type { Studio } from '../studio/studio';
 import { desktopHost } from './host';
+import { AT_LOGIN, setLoginItem } from './login-item';
 import { installMenu } from './menu';
+import { bringForward, setTray } from './tray';
 import { openWindow, rememberWindow } from './window';
 
 let translator: Translator = createTranslator('en');
@@ -30,6 +34,22 @@ function followPreferences(studio: Studio): void {
     nativeTheme.themeSource = theme;
     translator = createTranslator(languageFor(language, app.getLocale()));
     installMenu(studio, translator);
+  };
+  apply(studio.settings.value.preferences);
+  studio.on('app', ({ preferences }) => apply(preferences));
+}
+
+function followBackgroundPreferences(studio: Studio, window: BrowserWindow): void {
+  let applied: Partial<AppState['preferences']> = {};
+  const apply = (wanted: AppState['preferences']): void => {
+    if (wanted === applied) return;
+    setTray(wanted.staysInTray ?? false, window, translator);
+    // Also at each start, because an update can move the program.
+    if (wanted.startsAtLogin !== applied.startsAtLogin)
+      setLoginItem(wanted.startsAtLogin ?? false).catch((error: unknown) =>
+        studio.notify('warning', message('login.failed', { cause: reasonOf(error) })),
+      );
+    applied = wanted;
   };
   apply(studio.settings.value.preferences);
   studio.on('app', ({ preferences }) => apply(preferences));
@@ -82,6 +102,7 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
       defaultId: 0,
       cancelId: 0,
     };
+    if (reasons.length > 0) bringForward(window);
     if (reasons.length === 0 || (await dialog.showMessageBox(window, question)).response === 1) await quit();
     else if (state === 'asking') state = 'running';
   };
@@ -89,7 +110,11 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
     event.preventDefault();
     if (state === 'running') void askAndQuit();
   };
-  window.on('close', intercept);
+  window.on('close', (event) => {
+    if (!studio.settings.value.preferences.staysInTray) return intercept(event);
+    event.preventDefault();
+    window.hide();
+  });
   app.on('before-quit', intercept);
   // The system waits only if it is asked to, and Windows only for an app with a visible window.
   const delayShutdown = (event?: Electron.Event): void => {
@@ -112,31 +137,44 @@ function followLauncher(quit: () => void): void {
   process.send('started', () => undefined);
 }
 
+/** Such as when a server owns the data folder. */
+async function refuseToStart(error: unknown): Promise<never> {
+  await app.whenReady();
+  const text = createTranslator(languageFor('system', app.getLocale())).say(reasonOf(error));
+  process.stderr.write(`${text}\n`);
+  // `upio` must not take this for an Electron that cannot run, and it has a terminal to show the text in.
+  if (process.send) await new Promise((sent) => process.send!('started', sent));
+  else dialog.showErrorBox('µPIO Studio', text);
+  app.exit(1);
+  return new Promise(() => undefined);
+}
+
 async function run(): Promise<void> {
   const recentFiles = (): string[] => [
     ...studio.settings.value.recentProfiles,
     ...studio.settings.value.recentRecordings,
   ];
-  const studio: Studio = new Studio(
-    dataFolder(),
-    desktopHost({ dataFolder: dataFolder(), recentFiles, translator: () => translator }),
-  );
+  process.stderr.on('error', () => undefined);
+  // Boards boot while the window does.
+  const studio: Studio = await openStudio({
+    folder: dataFolder(),
+    host: desktopHost({ dataFolder: dataFolder(), recentFiles, translator: () => translator }),
+    flags: flagsIn(process.argv.slice(1)),
+    demo: process.argv.includes('--demo'),
+  }).catch(refuseToStart);
   // Electron's own error box would block the thread that polls and drives alarm outputs.
   process.on('uncaughtException', (error) => studio.notify('error', reasonOf(error)));
   process.on('unhandledRejection', (error) => studio.notify('error', reasonOf(error)));
-  process.stderr.on('error', () => undefined);
-  // Boards boot while the window does.
-  studio.start(process.argv.includes('--demo'));
   await app.whenReady();
   followPreferences(studio);
-  const window = openWindow(studio);
+  const isHidden = process.argv.includes(AT_LOGIN) && studio.settings.value.preferences.staysInTray;
+  const window = openWindow(studio, !isHidden);
+  followBackgroundPreferences(studio, window);
   showNotifications(studio, window);
   guardQuitting(studio, window);
   followPower(studio);
-  app.on('second-instance', () => {
-    if (window.isMinimized()) window.restore();
-    window.focus();
-  });
+  app.on('second-instance', () => bringForward(window));
+  app.on('activate', () => bringForward(window));
 }
 
 app.setPath('userData', join(dataFolder(), 'electron'));

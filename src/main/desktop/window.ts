@@ -64,10 +64,11 @@ function placeOf(remembered: Settings['window']): Partial<Electron.Rectangle> {
   return isVisible ? { x, y, width, height } : { width, height };
 }
 
-export function openWindow(studio: Studio): BrowserWindow {
+export function openWindow(studio: Studio, show = true): BrowserWindow {
   const remembered = studio.settings.value.window;
   const window = new BrowserWindow({
     ...placeOf(remembered),
+    show,
     minWidth: 1024,
     minHeight: 640,
     icon: builtFile('../../assets/icon.png'),
@@ -80,7 +81,8 @@ export function openWindow(studio: Studio): BrowserWindow {
       spellcheck: false,
     },
   });
-  if (remembered?.isMaximized) window.maximize();
+  // Maximizing would show it.
+  if (remembered?.isMaximized && show) window.maximize();
   lockDown(window.webContents, window.webContents.session);
   connect(window.webContents, studio);
   void window.loadFile(builtFile('../renderer/index.html'));

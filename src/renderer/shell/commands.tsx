@@ -8,7 +8,8 @@ import { attempt, call } from '../stores/connection';
 import { openDialog, useDialogs } from '../stores/dialogs';
 import { undoDraft } from '../stores/draft';
 import { showPage, useStudio } from '../stores/studio';
-import { PreferencesDialog, ShortcutsDialog } from './PreferencesDialog';
+import { PreferencesDialog } from './preferences/PreferencesDialog';
+import { ShortcutsDialog } from './ShortcutsDialog';
 
 function selectedBoard(): string {
   const { page, boards } = useStudio.getState();

@@ -1,0 +1,37 @@
+import { Kbd } from '@mantine/core';
+import type { ReactElement } from 'react';
+import { SHORTCUTS, type Command } from '../../shared/api';
+import { Dialog } from '../controls/Dialog';
+import { t } from '../text';
+
+export function ShortcutsDialog({ close }: { close(): void }): ReactElement {
+  const mod = navigator.platform.startsWith('Mac') ? '⌘' : t('keys.ctrl');
+  const commands = (Object.keys(SHORTCUTS) as Command[]).map((command) => [
+    SHORTCUTS[command],
+    t(`command.${command}`).replace('…', ''),
+  ]);
+  const rows = [
+    ...commands,
+    ['mod+Z', t('draft.undo')],
+    ['mod+↑ ↓', t('keys.rows')],
+    ['← →', t('keys.pan')],
+    ['+ −', t('keys.zoom')],
+    [t('keys.space'), t('keys.pause')],
+  ];
+  return (
+    <Dialog title={t('command.shortcuts')} onClose={close}>
+      <table className="list">
+        <tbody>
+          {rows.map(([keys, text]) => (
+            <tr key={keys}>
+              <td>{text}</td>
+              <td>
+                <Kbd>{keys!.replace('mod', mod).replace('shift', t('keys.shift'))}</Kbd>
+              </td>
+            </tr>
+          ))}
+        </tbody>
+      </table>
+    </Dialog>
+  );
+}

@@ -1,0 +1,5 @@
+import type { ReactElement } from 'react';
+
+export function MqttTab(): ReactElement {
+  return <div className="form" />;
+}
