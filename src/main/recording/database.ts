@@ -1,6 +1,7 @@
 import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
-import { DatabaseSync, type DatabaseSyncInstance } from '@photostructure/sqlite';
-import { Failure, errorText } from '../../shared/message';
+import { resolve } from 'node:path';
+import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
+import { Failure, errorText, reasonOf } from '../../shared/message';
 import { fileFailure } from '../file-errors';
 import { APPLICATION_ID, FORMAT_VERSION } from './layout';
 
@@ -45,28 +46,55 @@ function checkHeader(file: string): number {
   return size;
 }
 
-export function openForReading(file: string): Database {
+/** Also true of one that is being written, cut short or from a newer release. */
+export function isRecording(file: string): boolean {
+  try {
+    checkHeader(file);
+    return true;
+  } catch (error) {
+    return ['recording.newer', 'recording.cutShort'].includes(reasonOf(error).key);
+  }
+}
+
+/** Without `checksWhole`, damage shows only when that part is read. */
+export function openForReading(file: string, checksWhole = true): Database {
   const size = checkHeader(file);
   let database: Database | undefined;
   try {
-    database = new DatabaseSync(file, { readOnly: true });
+    database = new DatabaseSync(':memory:', { readOnly: true });
     database.exec('PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 2000');
-    const pragma = (name: string): unknown => rowsOf(database!, `PRAGMA ${name}`)()[0]![0];
+    database.prepare('ATTACH ? AS file').run(resolve(file));
+    const pragma = (name: string): unknown => rowsOf(database!, `PRAGMA file.${name}`)()[0]![0];
     requireOurs(file, pragma('application_id'), Number(pragma('user_version')));
-    const verdict = size > MAX_CHECKED_BYTES ? 'ok' : pragma('quick_check(1)');
+    const verdict = checksWhole && size <= MAX_CHECKED_BYTES ? pragma('quick_check(1)') : 'ok';
     if (verdict !== 'ok') throw new Error(String(verdict));
     return database;
   } catch (error) {
-    database?.close();
+    if (database) closeAfterReading(database);
     throw damaged(file, error);
   }
 }
 
-/** A prepared query that gives rows as arrays. */
+/**
+ * The library cannot finalize statements, so a closed connection keeps its own file open until they are
+ * collected as garbage. That is why the recording is only attached: detaching closes it at once.
+ */
+export function closeAfterReading(database: Database): void {
+  try {
+    database.exec('DETACH file');
+  } catch {
+    // It could not be attached.
+  }
+  database.close();
+}
+
+/** A query that gives rows as arrays. It is prepared on its first use. */
 export function rowsOf<R = Row>(database: Database, sql: string): (...parameters: number[]) => R[] {
-  const statement = database.prepare(sql);
-  statement.setReturnArrays(true);
-  return (...parameters) => statement.all(...parameters) as R[];
+  let statement: StatementSyncInstance | undefined;
+  return (...parameters) => {
+    if (!statement) (statement = database.prepare(sql)).setReturnArrays(true);
+    return statement.all(...parameters) as R[];
+  };
 }
 
 /** Folds the write-ahead log into the file, so that it can be copied alone and read from read-only media. */
@@ -80,6 +108,6 @@ export function seal(database: Database): void {
 }
 
 export function sealAfterCrash(file: string): void {
-  openForReading(file).close();
+  closeAfterReading(openForReading(file));
   seal(new DatabaseSync(file));
 }

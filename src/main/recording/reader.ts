@@ -15,7 +15,7 @@ import {
   type TraceInfo,
   type TraceStats,
 } from '../../shared/traces';
-import { damaged, openForReading, rowsOf, type Database } from './database';
+import { closeAfterReading, damaged, openForReading, rowsOf, type Database } from './database';
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
 
@@ -42,6 +42,11 @@ const channelSchema: z.ZodType<ChannelInfo> = z.object({
 export const traceKey = (board: string, { id, unit, kind, basis = '' }: ChannelInfo): string =>
   JSON.stringify([board, id, unit, kind, basis]);
 
+/** When a trace begins and ends in a file, and the mean time between its last stream's samples. */
+export interface Extent extends TimeRange {
+  intervalMs: number;
+}
+
 interface Part {
   stream: StreamReader;
   channels: number[];
@@ -54,12 +59,15 @@ export class RecordingReader {
   originMs = 0;
   private readonly database: Database;
 
-  constructor(private readonly file: string) {
-    this.database = openForReading(file);
+  constructor(
+    private readonly file: string,
+    checksWhole = true,
+  ) {
+    this.database = openForReading(file, checksWhole);
   }
 
   close(): void {
-    this.database.close();
+    closeAfterReading(this.database);
   }
 
   readonly toTicks = (timeMs: number): number => Math.round((timeMs - this.originMs) * 1000);
@@ -87,28 +95,49 @@ export class RecordingReader {
         traces: [...traces.values()],
         suggested: [...suggested].slice(0, MAX_SUGGESTED),
         marks: this.marks(),
-        samples: filled.reduce(
-          (sum, stream) => sum + (stream.aggregator([], false)(0, stream.last + 1)?.[1] ?? 0),
-          0,
-        ),
+        samples: filled.reduce((sum, stream) => sum + stream.samples, 0),
         isComplete: endedMs !== null,
       };
     });
   }
 
-  columns(keys: string[], range: TimeRange, pixels: number): Columns[] {
+  /** By the keys of the traces that have rows. */
+  extents(): Map<string, Extent> {
     return this.reading(() => {
-      const ideal = bucketWidth(range, pixels) * 1000;
-      // Just under the finest summary, raw rows would be too many to read in time.
-      const width = ideal * 2 >= SUMMARY_WIDTHS[0]! ? Math.max(ideal, SUMMARY_WIDTHS[0]!) : ideal;
+      const extents = new Map<string, Extent>();
+      for (const stream of this.streams.filter(({ first, last }) => first <= last)) {
+        const [from, to] = [this.toMs(stream.first), this.toMs(stream.last)];
+        const extent = { from, to, intervalMs: (to - from) / Math.max(1, stream.samples - 1) };
+        for (const channel of stream.layout.channels) {
+          const key = traceKey(stream.board, channel);
+          const earlier = extents.get(key);
+          extents.set(key, earlier ? { ...extent, from: earlier.from } : extent);
+        }
+      }
+      return extents;
+    });
+  }
+
+  columns(keys: string[], range: TimeRange, pixels: number): Columns[] {
+    const ideal = bucketWidth(range, pixels);
+    const finest = SUMMARY_WIDTHS[0]! / 1000;
+    // Just under the finest summary, raw rows would be too many to read in time.
+    return this.buckets(keys, range, ideal * 2 >= finest ? Math.max(ideal, finest) : ideal);
+  }
+
+  /** Each stream's line ends with a break. */
+  buckets(keys: string[], range: TimeRange, widthMs: number): Columns[] {
+    return this.reading(() => {
+      const width = widthMs * 1000;
       const from = Math.floor(this.toTicks(range.from) / width) * width;
       const to = Math.floor(this.toTicks(range.to) / width + 1) * width;
       const columns = keys.map((): number[] => []);
       for (const { stream, channels, places } of this.partsOf(keys)) {
         const add = (t: number, cellsOf: (index: number) => (number | null | undefined)[]): void =>
           channels.forEach((channel, index) => {
-            const ends = cellsOf(index).map((cell) => stream.layout.valueOf(channel, cell ?? null));
-            columns[places[index]!]!.push(this.toMs(t), Math.min(...ends), Math.max(...ends));
+            const [low = null, high = low] = cellsOf(index);
+            const [a, b] = [stream.layout.valueOf(channel, low), stream.layout.valueOf(channel, high)];
+            columns[places[index]!]!.push(this.toMs(t), Math.min(a, b), Math.max(a, b));
           });
         const addNeighbour = (t: number, side: 'before' | 'from'): void => {
           const row = stream.neighbour(channels, t, side);
@@ -116,7 +145,8 @@ export class RecordingReader {
         };
         const aggregate = stream.aggregator(channels, false);
         addNeighbour(from, 'before');
-        for (let start = from; start < to; start += width) {
+        const begin = Math.max(from, Math.floor(stream.first / width) * width);
+        for (let start = begin; start < to && start <= stream.last; start += width) {
           const row = aggregate(start, start + width);
           if (!row) continue;
           add(row[0]!, (index) => [row[HEAD_CELLS + 2 * index], row[HEAD_CELLS + 2 * index + 1]]);
@@ -164,6 +194,11 @@ export class RecordingReader {
       }
       return values;
     });
+  }
+
+  /** Finds the streams, and how far each has come. */
+  refresh(): void {
+    this.reading(() => undefined);
   }
 
   /** Runs `work` on one steady state of the file. */

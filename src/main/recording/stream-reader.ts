@@ -9,6 +9,7 @@ export const HEAD_CELLS = 3;
 export class StreamReader {
   first = Infinity;
   last = -Infinity;
+  private counted?: { last: number; samples: number };
 
   constructor(
     private readonly database: Database,
@@ -26,6 +27,13 @@ export class StreamReader {
     )()[0]!;
     this.first = first ?? Infinity;
     this.last = last ?? -Infinity;
+  }
+
+  get samples(): number {
+    const { last } = this;
+    if (this.counted?.last !== last)
+      this.counted = { last, samples: this.aggregator([], false)(0, last + 1)?.[1] ?? 0 };
+    return this.counted.samples;
   }
 
   /** A function that sums up any range from the coarsest summaries that fit in it, and raw rows at its edges. */
