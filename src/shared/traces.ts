@@ -1,5 +1,6 @@
 import type { BoardEvent } from './board';
 import type { ChannelInfo } from './channels';
+import type { Message } from './message';
 import type { SampleRing } from './sample-ring';
 
 /** One channel of one board, live or recorded. */
@@ -36,7 +37,12 @@ export interface RecordingInfo extends TimeRange {
   samples: number;
   /** False while it is being written, and after a crash. */
   isComplete: boolean;
+  /** Set for a folder of recordings: how many can be read, and what is wrong with any. */
+  run?: { files: number; problems: Message[] };
 }
+
+/** The folder of the daily files among the recordings, and the name by which a window opens them as one. */
+export const CONTINUOUS_RUN = 'continuous';
 
 export const EXCEL_MAX_ROWS = 1_048_576;
 

@@ -167,7 +167,10 @@ export const TEXTS = {
   'help.push': ['write a profile to the board and verify it', 'Profil auf das Board schreiben und prüfen'],
   'help.eeprom': ['also save to EEPROM (PWMIO18)', 'auch im EEPROM speichern (PWMIO18)'],
   'help.record': ['record to a SQLite file', 'in eine SQLite-Datei aufzeichnen'],
-  'help.export': ['export a recording to CSV', 'Aufzeichnung als CSV exportieren'],
+  'help.export': [
+    'export recordings, or a folder of them, to the CSV file named last',
+    'Aufzeichnungen oder einen Ordner davon in die zuletzt genannte CSV-Datei exportieren',
+  ],
   'help.german': [
     'for German Excel: semicolons, decimal commas, local time',
     'für deutsches Excel: Semikolon, Dezimalkomma, Ortszeit',

@@ -1,3 +1,42 @@
 import type { Texts } from './languages';
 
-export const TEXTS = {} satisfies Texts;
+export const TEXTS = {
+  'run.continuous': ['Continuous recording', 'Daueraufzeichnung'],
+  'run.open': ['Open the continuous recording', 'Daueraufzeichnung öffnen'],
+  'run.allDays': ['All days as one', 'Alle Tage am Stück'],
+  'run.files': ['Files: {{count}}', 'Dateien: {{count}}'],
+  'run.empty': ['There is no recording in {{folder}}.', 'In {{folder}} liegt keine Aufzeichnung.'],
+  'run.noTarget': [
+    'Name the recordings or their folder first, and the CSV file to write last.',
+    'Nennen Sie zuerst die Aufzeichnungen oder ihren Ordner und zuletzt die CSV-Datei, die geschrieben werden soll.',
+  ],
+  'run.incomplete': [
+    '{{file}} is incomplete. Files that could not be read in full: {{count}}. All others were exported.',
+    '{{file}} ist unvollständig. Nicht vollständig lesbare Dateien: {{count}}. Alle anderen wurden exportiert.',
+  ],
+  'run.leftOut': [
+    'The export lacks all or part of one file. {{cause}}',
+    'Im Export fehlt eine Datei ganz oder teilweise. {{cause}}',
+  ],
+  'run.notShown': [
+    'All or part of one file is not shown. {{cause}}',
+    'Eine Datei wird nicht oder nur teilweise angezeigt. {{cause}}',
+  ],
+  'run.moreProblems': [
+    'Further files that cannot be read: {{count}}.',
+    'Weitere Dateien, die sich nicht lesen lassen: {{count}}.',
+  ],
+  'export.ontoOther': [
+    '{{file}} is a recording and was left as it is. Choose another name for the CSV file.',
+    '{{file}} ist eine Aufzeichnung und bleibt unverändert. Wählen Sie für die CSV-Datei einen anderen Namen.',
+  ],
+  'period.title': ['Period', 'Zeitraum'],
+  'period.days': ['{{days}} days', '{{days}} Tage'],
+  'period.day': ['Last 24 hours', 'Letzte 24 Stunden'],
+  'period.week': ['7 days', '7 Tage'],
+  'period.thirtyDays': ['30 days', '30 Tage'],
+  'period.thisMonth': ['This month', 'Dieser Monat'],
+  'period.lastMonth': ['Last month', 'Letzter Monat'],
+  'period.all': ['Everything', 'Alles'],
+  'period.empty': ['Nothing was recorded in this period.', 'In diesem Zeitraum wurde nichts aufgezeichnet.'],
+} satisfies Texts;
