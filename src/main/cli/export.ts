@@ -11,10 +11,19 @@ interface ExportFlags {
   force?: boolean;
 }
 
-export async function exportRecording(recording: string, file: string, flags: ExportFlags): Promise<void> {
+/** The last of `paths` is the table to write. */
+export async function exportRecording(paths: string[], flags: ExportFlags): Promise<void> {
+  const [recording, file] = [paths.slice(0, -1), paths.at(-1)!];
+  if (recording.length === 0 || (recording.length > 1 && file.endsWith('.sqlite')))
+    throw new UsageError('run.noTarget');
   const { from = 0, to = Infinity } = flags;
   if (from > to) throw new UsageError('cli.rangeReversed');
   const thread = new RecordingThread();
+  let problems = 0;
+  thread.onProblem = (problem) => {
+    problems++;
+    tell(problem);
+  };
   if (process.stderr.isTTY)
     thread.onProgress = (fraction) => writeStderr(`${Math.floor(100 * fraction)} %\r`);
   void untilStopped().then(() => thread.call('cancelExport').catch(() => undefined));
@@ -31,4 +40,5 @@ export async function exportRecording(recording: string, file: string, flags: Ex
   if (rows === null) throw new Failure('export.cancelled');
   tell(message('export.done', { rows, file }));
   if (rows >= EXCEL_MAX_ROWS) tell(message('export.pastExcel', { most: EXCEL_MAX_ROWS }));
+  if (problems > 0) throw new Failure('run.incomplete', { file, count: problems });
 }

@@ -98,7 +98,8 @@ export function createProgram(): Command {
     .option('--force', t('help.force'))
     .action(record);
   program
-    .command('export <file> <out.csv>')
+    .command('export <paths...>')
+    .usage('[options] <file|folder>... <out.csv>')
     .description(t('help.export'))
     .option('--german', t('help.german'))
     .option('--average <seconds>', t('help.average'), numberIn(0.001, 86_400))

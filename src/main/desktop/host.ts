@@ -3,7 +3,8 @@ import { BrowserWindow, dialog } from 'electron';
 import { FILE_TYPES, type FileKind } from '../../shared/api';
 import type { Translator } from '../../shared/locales/translator';
 import { Failure } from '../../shared/message';
-import { folderFor } from '../studio/data-folder';
+import { CONTINUOUS_RUN } from '../../shared/traces';
+import { continuousRunIn, folderFor } from '../studio/data-folder';
 import type { Host } from '../studio/host';
 
 interface Surroundings {
@@ -12,15 +13,20 @@ interface Surroundings {
   translator(): Translator;
 }
 
-/** The window may touch only files that the user has picked: to write, each time; to read, now or recently. */
+/**
+ * The window may touch only files that the user has picked: to write, each time; to read, now or recently.
+ * It may also read the continuous run.
+ */
 export function desktopHost({ dataFolder, recentFiles, translator }: Surroundings): Host {
   const granted = { read: new Set<string>(), write: new Set<string>() };
   const lastFolders = new Map<FileKind, string>();
+  const run = resolve(continuousRunIn(dataFolder));
   return {
     kind: 'desktop',
-    nameOf: (path) => path,
-    async resolve(_, name, purpose) {
-      const path = resolve(name);
+    nameOf: (path) => (path === run ? CONTINUOUS_RUN : path),
+    async resolve(kind, name, purpose) {
+      const path = name === CONTINUOUS_RUN ? run : resolve(name);
+      if (kind === 'recording' && purpose === 'read' && [path, dirname(path)].includes(run)) return path;
       const isAllowed =
         purpose === 'write'
           ? granted.write.delete(path)

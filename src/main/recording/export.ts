@@ -1,15 +1,17 @@
 import { lstat, open, rename, rm, stat } from 'node:fs/promises';
 import { labelOf } from '../../shared/channels';
-import { Failure } from '../../shared/message';
-import { USUAL_DECIMALS, fineDecimalsOf, roundTo } from '../../shared/numbers';
+import { Failure, type Message } from '../../shared/message';
+import { USUAL_DECIMALS, fineDecimalsOf } from '../../shared/numbers';
 import type { TimeRange } from '../../shared/traces';
 import { onFile } from '../file-errors';
 import { DIALECTS, csvText, type CsvForm } from './csv';
-import { damaged } from './database';
-import { RecordingReader, traceKey } from './reader';
+import { isRecording } from './database';
+import { Averager, sampleLines, type Line } from './export-lines';
+import { Run, overlaps, tracesOf } from './run';
 
 export interface ExportJob {
-  recording: string;
+  /** A file, a folder of them, or several of either. */
+  recording: string | string[];
   file: string;
   form: CsvForm;
   range?: TimeRange;
@@ -20,99 +22,40 @@ export interface ExportJob {
 
 export interface ExportControl {
   onProgress(fraction: number): void;
+  /** A file of a run could not be read, or not to its end. The others are exported. */
+  onProblem?(problem: Message): void;
   isCancelled(): boolean;
-}
-
-interface Line {
-  time: number;
-  values: number[];
 }
 
 const CHUNK_SAMPLES = 4000;
 
-/** The rows of all streams in time order, spread over the columns that `keys` names. */
-function* mergedLines(
-  reader: RecordingReader,
-  keys: string[],
-  range: TimeRange,
-  file: string,
-): Generator<Line> {
-  try {
-    const sources = reader.streams.map((stream) => {
-      const rows = stream.rows(reader.toTicks(range.from), reader.toTicks(range.to) + 1);
-      const places = stream.layout.channels.map((channel) => keys.indexOf(traceKey(stream.board, channel)));
-      return { layout: stream.layout, places, rows, next: rows.next() };
-    });
-    for (;;) {
-      let first: (typeof sources)[number] | undefined;
-      for (const source of sources) {
-        if (!source.next.done && (!first || source.next.value[0]! < first.next.value[0])) first = source;
-      }
-      if (!first || first.next.done) return;
-      const [{ layout, places }, row] = [first, first.next.value];
-      const values = new Array<number>(keys.length).fill(NaN);
-      places.forEach((place, channel) => (values[place] = layout.valueOf(channel, row[channel + 1]!)));
-      first.next = first.rows.next();
-      yield { time: reader.toMs(row[0]!), values };
-    }
-  } catch (error) {
-    throw damaged(file, error);
-  }
-}
-
-/** Collects the mean of each column over one interval at a time. */
-class Averager {
-  private start = NaN;
-  private sums: number[] = [];
-  private counts: number[] = [];
-
-  constructor(
-    private readonly intervalMs: number,
-    private readonly decimals: number[],
-  ) {}
-
-  /** Gives the line of the interval that this sample leaves behind, if it does. */
-  add({ time, values }: Line): Line | undefined {
-    const start = Math.floor(time / this.intervalMs) * this.intervalMs;
-    const finished = start === this.start ? undefined : this.finish();
-    if (start !== this.start)
-      [this.start, this.sums, this.counts] = [start, values.map(() => 0), values.map(() => 0)];
-    values.forEach((value, column) => {
-      if (Number.isNaN(value)) return;
-      this.sums[column]! += value;
-      this.counts[column]!++;
-    });
-    return finished;
-  }
-
-  finish(): Line | undefined {
-    if (Number.isNaN(this.start)) return undefined;
-    return {
-      time: this.start,
-      values: this.sums.map((sum, column) => roundTo(sum / this.counts[column]!, this.decimals[column]!)),
-    };
-  }
-}
-
-async function checkTarget({ file, recording, overwrite }: ExportJob): Promise<void> {
+async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<void> {
   if (!(await lstat(file).catch(() => undefined))) return;
-  const [target, source] = await Promise.all([stat(file), stat(recording)]);
-  if (target.ino === source.ino && target.dev === source.dev) throw new Failure('export.ontoRecording');
+  const target = await stat(file);
+  for (const path of run.paths) {
+    const source = await stat(path).catch(() => undefined);
+    if (target.ino === source?.ino && target.dev === source.dev) throw new Failure('export.ontoRecording');
+  }
   if (!target.isFile()) throw new Failure('file.isFolder', { file });
+  // As after "upio export *.sqlite", with the name of the table forgotten.
+  if (isRecording(file)) throw new Failure('export.ontoOther', { file });
   if (!overwrite) throw new Failure('file.exists', { file });
 }
 
 async function writeCsv(
-  reader: RecordingReader,
+  run: Run,
   job: ExportJob,
   write: (text: string) => Promise<void>,
   control: ExportControl,
 ): Promise<number | null> {
   const { start, separator, lineEnd, timeHeadings, time, number } = DIALECTS[job.form];
-  const { traces, ...info } = reader.info();
+  const asked = job.range ?? { from: 0, to: Infinity };
+  const files = run.files.filter(({ info }) => overlaps(info, asked));
+  // A channel that only files outside the range have gets no column.
+  const traces = tracesOf(files.length > 0 ? files : run.files);
   const range = {
-    from: Math.max(info.from, job.range?.from ?? 0),
-    to: Math.min(info.to, job.range?.to ?? Infinity),
+    from: Math.max(asked.from, files[0]?.info.from ?? 0),
+    to: Math.min(asked.to, Math.max(...files.map(({ info }) => info.to))),
   };
   const hasSeveralBoards = traces.some(({ board }) => board !== traces[0]!.board);
   const headings = traces.map(({ board, channel }) =>
@@ -129,13 +72,9 @@ async function writeCsv(
       time(line.time, line.time - firstTime) + separator + line.values.map(number).join(separator) + lineEnd;
   };
   const decimals = traces.map(({ channel }) => fineDecimalsOf(channel.step) ?? USUAL_DECIMALS);
+  const keys = traces.map(({ key }) => key);
   const averager = job.intervalMs ? new Averager(job.intervalMs, decimals) : undefined;
-  for (const line of mergedLines(
-    reader,
-    traces.map(({ key }) => key),
-    range,
-    job.recording,
-  )) {
+  for (const line of sampleLines(files, keys, range)) {
     add(averager ? averager.add(line) : line);
     if (++samples % CHUNK_SAMPLES !== 0) continue;
     await write(text);
@@ -151,20 +90,25 @@ async function writeCsv(
 
 /** Gives the number of rows, or null if cancelled. The file appears only when it is whole. */
 export async function exportCsv(job: ExportJob, control: ExportControl): Promise<number | null> {
-  const reader = new RecordingReader(job.recording);
+  const run = new Run([job.recording].flat());
+  run.refresh();
   const partial = `${job.file}.${process.pid}.part`;
   try {
     return await onFile(job.file, async () => {
-      await checkTarget(job);
+      await checkTarget(job, run);
       const handle = await open(partial, 'wx');
-      const rows = await writeCsv(reader, job, (text) => handle.writeFile(text), control).finally(() =>
+      const rows = await writeCsv(run, job, (text) => handle.writeFile(text), control).finally(() =>
         handle.close(),
       );
-      if (rows !== null) await rename(partial, job.file);
+      if (rows === null) return null;
+      for (const problem of run.problems) {
+        if (run.isOneFile) throw Failure.from(problem);
+        control.onProblem?.(problem);
+      }
+      await rename(partial, job.file);
       return rows;
     });
   } finally {
-    reader.close();
     await rm(partial, { force: true }).catch(() => undefined);
   }
 }

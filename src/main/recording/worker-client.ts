@@ -1,11 +1,12 @@
 import { Worker } from 'node:worker_threads';
-import { Failure } from '../../shared/message';
+import { Failure, type Message } from '../../shared/message';
 import { builtFile } from '../installation';
 import type { Tasks, WorkerMessage } from './worker';
 
 /** A thread that runs the tasks of worker.ts, in the order in which they are asked for. */
 export class RecordingThread {
   onProgress?: (fraction: number) => void;
+  onProblem?: (problem: Message) => void;
   // A worker cannot be started from inside the packaged app's archive.
   private readonly worker = new Worker(
     builtFile('recording-worker.cjs').replace(/app\.asar(?=[\\/])/, 'app.asar.unpacked'),
@@ -17,6 +18,7 @@ export class RecordingThread {
   constructor() {
     this.worker.on('message', (message: WorkerMessage) => {
       if ('progress' in message) return this.onProgress?.(message.progress);
+      if ('problem' in message) return this.onProblem?.(message.problem);
       const call = this.calls.get(message.id);
       this.calls.delete(message.id);
       if ('reason' in message) call?.reject(Failure.from(message.reason));

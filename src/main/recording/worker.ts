@@ -5,20 +5,31 @@ import { fileFailure } from '../file-errors';
 import { sealAfterCrash } from './database';
 import { exportCsv, type ExportJob } from './export';
 import { RecordingReader } from './reader';
+import { isFolder } from './run';
+import { RunReader } from './run-reader';
 import { RecordingWriter, type Entry } from './writer';
 
 // SQLite blocks, so all work on recordings is done here, off the thread that polls.
 
 export type WorkerMessage =
-  { id: number; value: unknown } | { id: number; reason: Message } | { progress: number };
+  | { id: number; value: unknown }
+  | { id: number; reason: Message }
+  | { progress: number }
+  | { problem: Message };
 
 const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
 
 let writing: { writer: RecordingWriter; file: string } | undefined;
 let reading: { reader: RecordingReader; file: string } | undefined;
+/** Holds no file open and notices changes by itself, so it outlasts `closeReader`. */
+let run: RunReader | undefined;
 let isCancelled = false;
 
-function readerOf(file: string): RecordingReader {
+function readerOf(file: string): RecordingReader | RunReader {
+  if (isFolder(file)) {
+    tasks.closeReader();
+    return run?.folder === file ? run : (run = new RunReader(file));
+  }
   if (reading?.file !== file) {
     tasks.closeReader();
     reading = { reader: new RecordingReader(file), file };
@@ -57,7 +68,11 @@ const tasks = {
   stats: (file: string, keys: string[], range: TimeRange) => readerOf(file).stats(keys, range),
   values: (file: string, keys: string[], time: number) => readerOf(file).values(keys, time),
   exportCsv: (job: ExportJob) =>
-    exportCsv(job, { onProgress: (progress) => post({ progress }), isCancelled: () => isCancelled }),
+    exportCsv(job, {
+      onProgress: (progress) => post({ progress }),
+      onProblem: (problem) => post({ problem }),
+      isCancelled: () => isCancelled,
+    }),
   cancelExport: () => void (isCancelled = true),
 };
 

@@ -106,6 +106,7 @@ export class Recordings {
     if (this.exportThread) throw new Failure('export.running');
     const thread = (this.exportThread = new RecordingThread());
     thread.onProgress = (fraction) => (this.exportFraction = fraction);
+    thread.onProblem = (cause) => this.around.notify('warning', message('run.leftOut', { cause }));
     this.exportFraction = 0;
     const run = (source: string): Promise<number | null> =>
       thread.call('exportCsv', { ...job, recording: source, overwrite: true });
