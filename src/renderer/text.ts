@@ -1,5 +1,6 @@
 import type { Language } from '../shared/locales/languages';
 import { createTranslator, type Translator } from '../shared/locales/translator';
+import { CONTINUOUS_RUN } from '../shared/traces';
 
 export const MISSING = '–';
 
@@ -50,10 +51,13 @@ export function formatClock(time: number, withMilliseconds = false): string {
 
 export const formatDay = (time: number): string =>
   new Date(time).toLocaleDateString(language(), { day: 'numeric', month: 'short' });
-export const formatDateTime = (time: number): string =>
-  `${new Date(time).toLocaleDateString(language(), { dateStyle: 'medium' })} ${formatClock(time)}`;
+export const formatDateTime = (time: number, withMilliseconds = false): string =>
+  `${new Date(time).toLocaleDateString(language(), { dateStyle: 'medium' })} ${formatClock(time, withMilliseconds)}`;
+
+const DAY_MS = 86_400_000;
 
 export function formatDuration(ms: number): string {
+  if (Math.abs(ms) >= 3 * DAY_MS) return t('period.days', { days: Number((ms / DAY_MS).toFixed(1)) });
   const [size, unit] = (
     [
       [3_600_000, 'h'],
@@ -64,4 +68,5 @@ export function formatDuration(ms: number): string {
   return `${formatNumber(Number((ms / size).toPrecision(4)))} ${unit}`;
 }
 
-export const fileNameOf = (path: string): string => path.split(/[\\/]/).at(-1)!;
+export const fileNameOf = (path: string): string =>
+  path === CONTINUOUS_RUN ? t('run.continuous') : path.split(/[\\/]/).at(-1)!;

@@ -7,7 +7,7 @@ import { runCommand } from '../shell/commands';
 import { saveAsFile } from '../shell/files';
 import { attempt } from '../stores/connection';
 import { formatClock, formatDuration, t } from '../text';
-import { useCharts, type ChartSettings } from './chart-store';
+import { firstSettings, updateChart, useCharts } from './chart-store';
 import { Legend } from './Legend';
 import { PALETTES, linesOf } from './lines';
 import { Overview } from './Overview';
@@ -101,10 +101,7 @@ export function Chart({
   firstSpan?: number | 'all';
   children?: ReactNode;
 }): ReactElement {
-  const initial = useMemo(
-    (): ChartSettings => ({ span: firstSpan, end: null, scales: {}, cursors: null }),
-    [firstSpan],
-  );
+  const initial = useMemo(() => firstSettings(firstSpan), [firstSpan]);
   const settings = useCharts((charts) => charts[source.id]) ?? initial;
   const palette = PALETTES[useComputedColorScheme()];
   const [pointer, setPointer] = useState<number | null>(null);
@@ -118,8 +115,7 @@ export function Chart({
       ),
     [keys, source.traces, palette],
   );
-  const update: ChartProps['update'] = (changes) =>
-    useCharts.setState((charts) => ({ [source.id]: { ...(charts[source.id] ?? initial), ...changes } }));
+  const update: ChartProps['update'] = (changes) => updateChart(source.id, changes, initial);
   const props = { source, settings, lines, palette, update };
   const savePicture = async (): Promise<void> =>
     saveAsFile(

@@ -1,11 +1,12 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Mark, TraceStats } from '../../shared/traces';
-import { formatClock, formatDuration, formatNumber, say, t, withUnit } from '../text';
+import { formatClock, formatDateTime, formatDuration, formatNumber, say, t, withUnit } from '../text';
 import type { Line } from './lines';
 import type { ChartProps } from './Plot';
 import { rangeOf } from './viewport';
 
 const INTERVAL_MS = 120;
+const DAY_MS = 86_400_000;
 const NEAR_FRACTION = 0.006;
 
 interface Readout {
@@ -84,6 +85,9 @@ function CursorCells({
 export function Legend({ pointer, ...props }: ChartProps & { pointer: number | null }): ReactElement {
   const readout = useReadout(props, pointer);
   const { cursors } = props.settings;
+  const { from, to } = props.source.bounds();
+  const isWide = (props.settings.span === 'all' ? to - from : props.settings.span) >= DAY_MS;
+  const formatTime = to - from > DAY_MS ? formatDateTime : formatClock;
   const between = cursors ? readout?.between : undefined;
   return (
     <div
@@ -109,7 +113,7 @@ export function Legend({ pointer, ...props }: ChartProps & { pointer: number | n
             ) : (
               <th colSpan={2}>
                 {readout
-                  ? formatClock(readout.time, pointer !== null || props.settings.end !== null)
+                  ? formatTime(readout.time, (pointer !== null || props.settings.end !== null) && !isWide)
                   : t('chart.legend')}
               </th>
             )}

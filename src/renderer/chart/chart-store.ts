@@ -31,5 +31,16 @@ export const useCharts = create<Record<string, ChartSettings>>()(
   persist(() => ({}), { name: 'charts', storage: createJSONStorage(() => sessionStorage) }),
 );
 
+export const firstSettings = (span: ChartSettings['span'] = 'all'): ChartSettings => ({
+  span,
+  end: null,
+  scales: {},
+  cursors: null,
+});
+
+export function updateChart(id: string, changes: Partial<ChartSettings>, initial = firstSettings()): void {
+  useCharts.setState((charts) => ({ [id]: { ...(charts[id] ?? initial), ...changes } }));
+}
+
 /** What each chart drew last. */
 export const shownRanges = new Map<string, TimeRange>();

@@ -52,6 +52,10 @@ export function timeStep(span: number, most: number): number {
 
 /** On round local times, or with `isRelative` on round distances from 0. */
 export function timeTicks({ from, to }: TimeRange, step: number, isRelative: boolean): number[] {
-  const zone = isRelative ? 0 : new Date(from).getTimezoneOffset() * MINUTE;
-  return multiples(step, from - zone, to - zone).map((tick) => tick + zone);
+  const zoneAt = (time: number): number => (isRelative ? 0 : new Date(time).getTimezoneOffset() * MINUTE);
+  const zone = zoneAt(from);
+  // Days stay on midnight across a change of summer time.
+  return multiples(step, from - zone, to - zone).map(
+    (tick) => tick + (step >= DAY ? zoneAt(tick + zone) : zone),
+  );
 }

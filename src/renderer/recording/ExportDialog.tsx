@@ -1,7 +1,7 @@
 import { Button, Progress } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
 import { reasonOf, type Message } from '../../shared/message';
-import { EXCEL_MAX_ROWS, type TimeRange } from '../../shared/traces';
+import { CONTINUOUS_RUN, EXCEL_MAX_ROWS, type TimeRange } from '../../shared/traces';
 import { shownRanges, useCharts } from '../chart/chart-store';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { NumberField, SelectField } from '../controls/fields';
@@ -22,12 +22,18 @@ function rangesOf(page: Page): Partial<Record<Part, TimeRange>> {
   };
 }
 
+/** Of the continuous run, people want the period that they have chosen, not all of it. */
+const showsPeriod = (recording?: string): boolean =>
+  recording === CONTINUOUS_RUN && typeof useCharts.getState()[recording]?.span === 'number';
+
 /** Exports the open recording, or else the live history of all boards. */
 export function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElement {
   const recording = page.kind === 'recording' ? page.file : undefined;
   const { exportFraction } = useApp();
   const [ranges] = useState(() => rangesOf(page));
-  const [part, setPart] = useState<Part>(ranges.selection ? 'selection' : 'all');
+  const [part, setPart] = useState<Part>(() =>
+    ranges.selection ? 'selection' : showsPeriod(recording) ? 'view' : 'all',
+  );
   const [form, setForm] = useState<'international' | 'german'>(
     language() === 'de' ? 'german' : 'international',
   );

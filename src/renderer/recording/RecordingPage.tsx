@@ -8,8 +8,10 @@ import { Note } from '../controls/indicators';
 import { runCommand } from '../shell/commands';
 import { call } from '../stores/connection';
 import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
+import { RunBar } from './RunBar';
 
 const REFRESH_MS = 1000;
+const RUN_REFRESH_MS = 3000;
 
 function sourceOf(file: string, info: RecordingInfo): ChartSource {
   return {
@@ -29,16 +31,21 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
   const [info, setInfo] = useState<RecordingInfo>();
   const [problem, setProblem] = useState<Message>();
   useEffect(() => {
-    let isOn = true;
+    let [isOn, isRun] = [true, false];
     const load = async (again: boolean): Promise<void> => {
       const next = await call('openRecording', { file, again });
       if (!isOn) return;
       setInfo((old) => (JSON.stringify(old) === JSON.stringify(next) ? old : next));
+      setProblem(undefined);
+      isRun = next.run !== undefined;
       // Someone may still be writing it.
-      if (!next.isComplete) setTimeout(() => isOn && start(true), REFRESH_MS);
+      if (!isRun && !next.isComplete) setTimeout(() => isOn && start(true), REFRESH_MS);
     };
     const start = (again = false): void =>
-      void load(again).catch((error: unknown) => setProblem(reasonOf(error)));
+      void load(again)
+        .catch((error: unknown) => setProblem(reasonOf(error)))
+        // A folder can get new files at any time, also after a failure.
+        .finally(() => isRun && setTimeout(() => isOn && start(true), RUN_REFRESH_MS));
     start();
     return () => void (isOn = false);
   }, [file]);
@@ -50,7 +57,9 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
         <h1 className="ellipsis" title={file}>
           {fileNameOf(file)}
         </h1>
-        <span className="badge">{t('recording.title')}</span>
+        <span className="badge">
+          {info?.run ? t('run.files', { count: info.run.files }) : t('recording.title')}
+        </span>
         <span className="muted grow ellipsis">
           {info &&
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
@@ -63,6 +72,7 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
         {problem && <Note kind="error">{say(problem)}</Note>}
         {info?.isComplete && info.samples === 0 && <Note>{t('recording.empty')}</Note>}
       </div>
+      {info?.run && <RunBar chart={file} recorded={info} problems={info.run.problems} />}
       {source && <Chart source={source} />}
       {!source && !problem && (
         <div className="waiting">

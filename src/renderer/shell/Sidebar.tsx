@@ -7,6 +7,7 @@ import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { AlarmsDialog } from '../board/AlarmsDialog';
 import { IconButton } from '../controls/indicators';
+import { ContinuousRunIcon } from '../recording/ContinuousRun';
 import { RecordButton } from '../recording/RecordButton';
 import { openDialog } from '../stores/dialogs';
 import { showPage, useStudio } from '../stores/studio';
@@ -76,6 +77,7 @@ export function Sidebar(): ReactElement {
           label={t('command.openRecording')}
           onClick={() => runCommand('openRecording')}
         />
+        <ContinuousRunIcon />
         <IconButton
           icon={alarms > 0 ? BellRing : Bell}
           label={t('alarms.journal', { count: alarms })}

@@ -6,8 +6,10 @@ import { MAX_ADDRESS_LENGTH } from '../../shared/address';
 import type { PortInfo } from '../../shared/board';
 import { FIRMWARE_NAMES, type FirmwareName } from '../../shared/firmware/registry';
 import { reasonOf, type Message } from '../../shared/message';
+import { CONTINUOUS_RUN } from '../../shared/traces';
 import { SelectField } from '../controls/fields';
 import { Note } from '../controls/indicators';
+import { ContinuousRunChoice } from '../recording/ContinuousRun';
 import { call } from '../stores/connection';
 import { showPage, useStudio } from '../stores/studio';
 import { fileNameOf, say, t } from '../text';
@@ -35,7 +37,9 @@ export function StartPage(): ReactElement {
         .map(({ address }) => address),
     ),
   );
-  const recordings = useStudio((state) => state.app!.recentRecordings);
+  const recordings = useStudio((state) => state.app!.recentRecordings).filter(
+    (file) => file !== CONTINUOUS_RUN,
+  );
   const [address, setAddress] = useState('');
   const [firmware, setFirmware] = useState<FirmwareName | 'detect'>('detect');
   const [pending, setPending] = useState<string>();
@@ -137,7 +141,9 @@ export function StartPage(): ReactElement {
             {t('command.openRecording')}
           </Button>
         </div>
-        {recordings.length === 0 && <p className="muted">{t('start.noRecordings')}</p>}
+        <ContinuousRunChoice
+          fallback={recordings.length === 0 && <p className="muted">{t('start.noRecordings')}</p>}
+        />
         {recordings.slice(0, 4).map((file) => (
           <button
             key={file}

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { FILE_TYPES, type FileKind } from '../../shared/api';
+import { CONTINUOUS_RUN } from '../../shared/traces';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { Note } from '../controls/indicators';
 import { call, toast } from '../stores/connection';
@@ -29,7 +30,7 @@ function DataFolderPicker({ kind, files, saveAs, close }: PickerProps): ReactEle
       <div className="choices">
         {files.map((file) => (
           <button key={file} className="choice" onClick={() => (isSaving ? setTyped(file) : close(file))}>
-            {file}
+            {fileNameOf(file)}
           </button>
         ))}
       </div>
@@ -67,7 +68,8 @@ export async function chooseFile(kind: FileKind, stem?: string): Promise<string 
       : `${stem.replace(/[^\p{L}\p{N} _-]+/gu, '_').slice(0, 80)}.${FILE_TYPES[kind].extension}`;
   if (useStudio.getState().app?.host === 'desktop')
     return (await call('pickFile', { kind, saveAs })) ?? undefined;
-  const files = await call('listFiles', { kind });
+  const listed = await call('listFiles', { kind });
+  const files = saveAs === undefined ? listed : listed.filter((name) => name !== CONTINUOUS_RUN);
   return openDialog<string>((close) => (
     <DataFolderPicker kind={kind} files={files} saveAs={saveAs} close={close} />
   ));
