@@ -12,6 +12,11 @@ export function dataFolder(): string {
   return resolve(process.env.UPIO_DATA_DIR || envPaths('upio-studio', { suffix: '' }).data);
 }
 
+export function systemLocale(): string {
+  const { UPIO_LANG, LC_ALL, LC_MESSAGES, LANG } = process.env;
+  return UPIO_LANG || LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
+}
+
 /** Local time, in a form that sorts and that every file system takes. */
 export function fileStamp(date = new Date()): string {
   return new Date(date.getTime() - date.getTimezoneOffset() * 60_000)

@@ -20,7 +20,7 @@ export class StoredFile<T> {
   constructor(
     private readonly file: string,
     schema: z.ZodType<T>,
-    damaged: 'settings.damaged' | 'alarms.damaged',
+    damaged: Message['key'],
     private readonly delayMs = SAVE_DELAY_MS,
   ) {
     this.value = schema.parse({ version: 1 });

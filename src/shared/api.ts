@@ -91,6 +91,10 @@ export const REQUESTS = {
   /** The changes are checked against the service's own schema. */
   setService: z.strictObject({ service: z.enum(SERVICE_NAMES), changes: z.record(word, z.unknown()) }),
   testService: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
+  readSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
+  renewSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
+  /** Lets a browser tell a quiet server from a lost one. */
+  ping: nothing,
   dismissNotice: z.strictObject({ id: z.int() }),
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
   listFiles: z.strictObject({ kind }),
@@ -133,6 +137,7 @@ interface Replies {
   sendTyped: string;
   describeDiagnostics: string;
   testService: Message;
+  readSecrets: Record<string, string>;
   pickFile: string | null;
   listFiles: string[];
   stopRecording: string | null;

@@ -4,6 +4,7 @@ import { languageFor } from '../../shared/locales/languages';
 import { createTranslator } from '../../shared/locales/translator';
 import { Failure, errorText, message, type Message } from '../../shared/message';
 import { endsWithin, systemClock } from '../clock';
+import { systemLocale } from '../installation';
 import { onStopSignal } from '../stop-signals';
 import { Outlet } from './outlet';
 import { haveOneReader, sinkFor } from './sinks';
@@ -12,10 +13,7 @@ const MAX_WAITING_BYTES = 500_000;
 /** How long a stalled reader can delay an exit that was asked for. */
 const EXIT_GRACE_MS = 500;
 
-const { UPIO_LANG, LC_ALL, LC_MESSAGES, LANG } = process.env;
-const locale = UPIO_LANG || LC_ALL || LC_MESSAGES || LANG || Intl.DateTimeFormat().resolvedOptions().locale;
-
-export const { t, say } = createTranslator(languageFor('system', locale));
+export const { t, say } = createTranslator(languageFor('system', systemLocale()));
 
 /** Wrong usage, which exits with 2. */
 export class UsageError extends Failure {}

@@ -10,6 +10,9 @@ export interface Service<N extends ServiceName> {
   view(): ServiceViews[N];
   /** Its state in words, for `upio status` and diagnostics. Undefined while it is off. */
   summary(): Message | undefined;
+  /** What `view` leaves out, for a window that may change things and asks for it. */
+  secrets?(): Record<string, string>;
+  renewSecrets?(): Promise<void>;
   /** For a "send a test" button. */
   test?(): Promise<Message>;
   /** Called once the boards are parked. It gets about a second. */

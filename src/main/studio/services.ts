@@ -71,7 +71,16 @@ export class Services {
   }
 
   async test(name: ServiceName): Promise<Message> {
+    await this.changing;
     return (await this.running.get(name)!.service.test?.()) ?? message('api.invalid', { detail: name });
+  }
+
+  secretsOf(name: ServiceName): Record<string, string> {
+    return this.running.get(name)!.service.secrets?.() ?? {};
+  }
+
+  async renewSecrets(name: ServiceName): Promise<void> {
+    await this.running.get(name)!.service.renewSecrets?.();
   }
 
   get views(): ServiceViews {

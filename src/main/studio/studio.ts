@@ -125,11 +125,13 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.broadcast({ type: 'mark', mark });
   }
 
-  notify(severity: Notice['severity'], text: Message, recording?: string): void {
+  /** Gives the id with which to dismiss it. */
+  notify(severity: Notice['severity'], text: Message, recording?: string): number {
     this.log.write(english.say(text));
     const notice = { id: ++this.noticeCount, severity, message: text, recording };
     this.notices = [...this.notices.filter((other) => other.message.key !== text.key), notice];
     this.emit('notice', notice);
+    return notice.id;
   }
 
   dismissNotice(id: number): void {
