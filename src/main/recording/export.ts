@@ -7,6 +7,7 @@ import { onFile } from '../file-errors';
 import { DIALECTS, csvText, type CsvForm } from './csv';
 import { isRecording } from './database';
 import { Averager, sampleLines, type Line } from './export-lines';
+import { requireNotBeingWritten } from './locks';
 import { Run, overlaps, tracesOf } from './run';
 
 export interface ExportJob {
@@ -37,6 +38,7 @@ async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<vo
     if (target.ino === source?.ino && target.dev === source.dev) throw new Failure('export.ontoRecording');
   }
   if (!target.isFile()) throw new Failure('file.isFolder', { file });
+  requireNotBeingWritten(file);
   // As after "upio export *.sqlite", with the name of the table forgotten.
   if (isRecording(file)) throw new Failure('export.ontoOther', { file });
   if (!overwrite) throw new Failure('file.exists', { file });
@@ -105,6 +107,8 @@ export async function exportCsv(job: ExportJob, control: ExportControl): Promise
         if (run.isOneFile) throw Failure.from(problem);
         control.onProblem?.(problem);
       }
+      // A recording may have begun there meanwhile.
+      requireNotBeingWritten(job.file);
       await rename(partial, job.file);
       return rows;
     });

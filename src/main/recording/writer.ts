@@ -7,6 +7,7 @@ import type { Mark } from '../../shared/traces';
 import { VERSION } from '../installation';
 import { seal, type Database } from './database';
 import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from './layout';
+import { requireNotBeingWritten } from './locks';
 
 /** One board under one set of channel descriptions. A new description starts a new stream. */
 export interface StreamHead {
@@ -35,6 +36,7 @@ const CHECKPOINT_INTERVAL_MS = 1000;
 function createEmpty(file: string, overwrite: boolean): void {
   const existing = lstatSync(file, { throwIfNoEntry: false });
   if (overwrite && existing && !existing.isFile()) throw new Failure('file.isFolder', { file });
+  requireNotBeingWritten(file);
   if (overwrite) rmSync(file, { force: true });
   closeSync(openSync(file, 'wx'));
   // SQLite would replay the log of an earlier file of this name into the new one.

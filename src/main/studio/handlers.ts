@@ -14,6 +14,7 @@ import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
 import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profiles/profile-file';
 import { alarmsAsCsv } from '../recording/alarm-csv';
+import { requireNotBeingWritten } from '../recording/locks';
 import { listPorts } from '../transport/ports';
 import { listFiles } from './data-folder';
 import type { Studio } from './studio';
@@ -48,6 +49,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
   const target = async (kind: FileKind, name: string): Promise<string> => {
     const path = await host.resolve(kind, name, 'write');
     recordings.requireNotRecording(path);
+    requireNotBeingWritten(path);
     return path;
   };
 
