@@ -42,6 +42,11 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     return alarm;
   }
 
+  renameBoard(from: string, to: string): void {
+    this.entries = this.entries.map((alarm) => (alarm.boardId === from ? { ...alarm, boardId: to } : alarm));
+    this.emit('change');
+  }
+
   notePeak(id: number, peak: number): void {
     this.entries.find((alarm) => alarm.id === id)!.peak = peak;
   }

@@ -25,6 +25,7 @@ const keyOf = ({ channel, side }: Pick<Alarm, 'channel' | 'side'>): string => `$
 export class WatchedBoard extends Board {
   readonly journal: AlarmJournal;
   private watch?: AlarmWatch;
+  private givenId?: string;
   /** The open alarms, with the peak so far. */
   private readonly open = new Map<string, Alarm>();
   private cancelTick?: () => void;
@@ -47,7 +48,16 @@ export class WatchedBoard extends Board {
   }
 
   get id(): string {
-    return this.watchOptions.id?.() ?? this.endpoint.address;
+    return this.givenId ?? this.watchOptions.id?.() ?? this.endpoint.address;
+  }
+
+  /** Its alarms go with it. */
+  rename(id: string): void {
+    const before = this.id;
+    this.givenId = id;
+    for (const alarm of this.open.values()) alarm.boardId = id;
+    this.journal.renameBoard(before, id);
+    this.emit('change');
   }
 
   /** Whether outputs depend on the app staying connected. */

@@ -1,4 +1,3 @@
-import { randomBytes } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
@@ -9,22 +8,28 @@ import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
 import { createEndpoint, type Endpoint } from '../transport/endpoint';
+import { identityOf } from '../transport/identity';
 import { deviceOf, listPorts } from '../transport/ports';
 import { BoardFeed } from './board-feed';
+import { BoardIds, freshId } from './board-ids';
 
 const MAX_BOARDS = 32;
 const MAX_REMEMBERED = 100;
 const DEMO_SUFFIX = '#demo';
 
-const isActive = ({ status }: WatchedBoard): boolean =>
+export const isActive = ({ status }: WatchedBoard): boolean =>
   status.state !== 'closed' && status.state !== 'failed';
 
-const freshId = (firmware: FirmwareName): string =>
-  `${firmware.toLowerCase()}-${randomBytes(3).toString('hex')}`;
+/** What takes the place of the remembered id and profile. */
+interface Wishes {
+  id?: string;
+  profile?: Profile;
+}
 
 /** The boards of the app: one owner per port, and each board's last profile remembered. */
 export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }> {
   readonly feeds = new Map<string, BoardFeed>();
+  readonly ids: BoardIds;
   private readonly memories = new Map<BoardFeed, RememberedBoard>();
   private count = 0;
   private isQuitting = false;
@@ -36,12 +41,21 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     private readonly send: (event: StudioEvent) => void,
   ) {
     super();
+    this.ids = new BoardIds(this.feeds, settings);
   }
 
   get(id: string): BoardFeed {
     const feed = this.feeds.get(id);
     if (!feed) throw new Failure('board.unknown');
     return feed;
+  }
+
+  /** The entries for this address, however it is spelled. */
+  async at(address: string): Promise<BoardFeed[]> {
+    const wanted = await identityOf(address);
+    const feeds = [...this.feeds.values()];
+    const identities = await Promise.all(feeds.map(({ board }) => identityOf(board.endpoint.address)));
+    return feeds.filter((_, index) => identities[index] === wanted);
   }
 
   /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
@@ -87,8 +101,8 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   }
 
   /** Resolves once the board is live. If it fails, nothing is added to the list. */
-  async connect(address: string, firmware?: FirmwareName): Promise<string> {
-    const claim = this.adding.then(() => this.claim(address.trim(), firmware));
+  async connect(address: string, firmware?: FirmwareName, wishes: Wishes = {}): Promise<string> {
+    const claim = this.adding.then(() => this.claim(address.trim(), firmware, wishes));
     this.adding = claim.catch(() => undefined);
     const { feed, isNew } = await claim;
     await feed.board.connect().catch(async (error: unknown) => {
@@ -141,13 +155,19 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
 
   private async claim(
     address: string,
-    firmware?: FirmwareName,
+    firmware: FirmwareName | undefined,
+    wishes: Wishes,
   ): Promise<{ feed: BoardFeed; isNew: boolean }> {
     const endpoint = this.endpointFor(address);
     const path = await deviceOf(address);
     let old: BoardFeed | undefined;
-    for (const feed of this.feeds.values()) {
-      if ((await deviceOf(feed.board.endpoint.address)) !== path) continue;
+    const listed = await this.at(address);
+    if (wishes.id !== undefined)
+      this.ids.requireFree(
+        wishes.id,
+        listed.map(({ board }) => board),
+      );
+    for (const feed of listed) {
       if (isActive(feed.board)) throw new Failure('board.alreadyConnected', { address });
       await feed.board.close();
       if (feed.board.firmware === (firmware ?? endpoint.firmware)) old = feed;
@@ -162,17 +182,19 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       memory = this.recall(address, location, found);
       if (memory) this.adopt(feed, memory);
       id = memory?.id ?? id ?? freshId(found);
+      if (wishes.id !== undefined) this.ids.give(board, wishes.id);
       return (
+        wishes.profile ??
         memory?.profile ??
         old?.board.driver?.profile ??
         (endpoint.firmware ? exampleProfile(found) : defaultProfile(found))
       );
     };
     const arrival = (): 'doubtful' | undefined =>
-      memory && memory.location !== location ? 'doubtful' : undefined;
+      memory && !wishes.profile && memory.location !== location ? 'doubtful' : undefined;
     // It would miss the parking.
     if (this.isQuitting) throw new Failure('board.closed');
-    const board = new WatchedBoard({
+    const board: WatchedBoard = new WatchedBoard({
       endpoint,
       firmware,
       profileFor,
