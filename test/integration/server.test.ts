@@ -25,7 +25,9 @@ test('it listens on loopback only, and refuses a wrong token, Host or Origin', a
     );
   expect(listening).toEqual(['0100007F']);
   expect(url.pathname).toMatch(/^\/[\w-]{32}\/$/);
-  expect((await serve(bench)).url.pathname).not.toBe(url.pathname);
+  expect((await serve(bench, ['serve', '--port', '0', '--data', 'other'])).url.pathname).not.toBe(
+    url.pathname,
+  );
 
   expect(await statusOf(url, url.pathname)).toBe(200);
   expect(await statusOf(url, url.pathname, { host: 'localhost:9000' })).toBe(200);

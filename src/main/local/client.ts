@@ -1,0 +1,82 @@
+import { once } from 'node:events';
+import { stat } from 'node:fs/promises';
+import { connect, type Socket } from 'node:net';
+import { Failure, type Message } from '../../shared/message';
+import { contactFile, nameOfOwner, readContact, type Contact } from './contact';
+import {
+  BEAT_MS,
+  readLines,
+  writeLine,
+  type LocalInput,
+  type LocalMethod,
+  type LocalResults,
+  type OwnerFrame,
+  type StreamFrame,
+} from './protocol';
+
+const MAX_SILENT_BEATS = 10;
+
+/** A command's connection to the app or server that owns a data folder. */
+export class OwnerClient {
+  readonly name: Message;
+  /** Rejects when the owner ends or stands still. */
+  readonly lost: Promise<never>;
+  onStream?: (frame: StreamFrame) => void;
+  private pending?: { resolve(value: never): void; reject(error: Failure): void };
+
+  private constructor(
+    readonly contact: Contact,
+    private readonly socket: Socket,
+  ) {
+    const owner = (this.name = nameOfOwner(contact));
+    // Counted and not timed, so that a client that was itself suspended does not blame the owner.
+    let silentBeats = 0;
+    const timer = setInterval(() => ++silentBeats > MAX_SILENT_BEATS && socket.destroy(), BEAT_MS);
+    this.lost = new Promise((_, reject) =>
+      socket.on('close', () => {
+        clearInterval(timer);
+        reject(new Failure(silentBeats > MAX_SILENT_BEATS ? 'owner.silent' : 'owner.gone', { owner }));
+      }),
+    );
+    this.lost.catch(() => undefined);
+    readLines(socket, (line) => {
+      const frame = line as OwnerFrame;
+      silentBeats = 0;
+      if (frame.type === 'done') this.pending?.resolve(frame.value as never);
+      else if (frame.type === 'refused') this.pending?.reject(Failure.from(frame.reason));
+      else if (frame.type !== 'beat') this.onStream?.(frame);
+    });
+    writeLine(socket, contact.secret);
+  }
+
+  /** Undefined if nobody owns the folder. */
+  static async reach(dataFolder: string): Promise<OwnerClient | undefined> {
+    const contact = await readContact(dataFolder);
+    if (!contact) return undefined;
+    try {
+      // After a crash, another user could have taken the name in the temporary folder.
+      if (
+        process.platform !== 'win32' &&
+        (await stat(contact.socket)).uid !== (await stat(contactFile(dataFolder))).uid
+      )
+        return undefined;
+      const socket = connect(contact.socket);
+      await once(socket, 'connect');
+      return new OwnerClient(contact, socket);
+    } catch (error) {
+      if (['ENOENT', 'ECONNREFUSED'].includes((error as NodeJS.ErrnoException).code ?? '')) return undefined;
+      throw new Failure('owner.silent', { owner: nameOfOwner(contact) });
+    }
+  }
+
+  /** One at a time. */
+  ask<M extends LocalMethod>(method: M, input: LocalInput<M>): Promise<LocalResults[M]> {
+    const answer = new Promise<LocalResults[M]>((resolve, reject) => (this.pending = { resolve, reject }));
+    writeLine(this.socket, { method, input });
+    return Promise.race([answer, this.lost]);
+  }
+
+  close(): void {
+    this.socket.destroy();
+  }
+}
