@@ -9,7 +9,9 @@ import { onFile } from '../file-errors';
 import { VERSION, fileStamp } from '../installation';
 import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
+import { requireNotBeingWritten } from '../recording/locks';
 import { createEndpoint } from '../transport/endpoint';
+import { findHeld } from './held-board';
 import { namedFirmware, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
 
@@ -17,6 +19,9 @@ import { asUsage, print, printable, tell } from './terminal';
 export async function check(address: string, flags: BoardFlags & { output?: string }): Promise<void> {
   const endpoint = asUsage(() => createEndpoint(address));
   const file = flags.output ?? `upio-check-${fileStamp()}.txt`;
+  requireNotBeingWritten(file);
+  const held = await findHeld(address, { data: flags.data });
+  if (held) throw new Failure('owner.noCheck', { address, owner: held.owner.name });
   let firmware = await namedFirmware(flags);
   const monitor = new LinkMonitor(systemClock);
   const verdicts: Verdict[] = [];

@@ -4,12 +4,13 @@ import { Failure, message } from '../../shared/message';
 import { changesBetween, type Change } from '../../shared/profile/changes';
 import { resolveProfile } from '../../shared/profile/format';
 import { applyProfile, saveToEeprom } from '../boards/commands';
-import { dataFolder } from '../installation';
 import { Backups } from '../profiles/backups';
 import { readProfileFile, writeProfileFile } from '../profiles/profile-file';
-import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
+import { requireNotBeingWritten } from '../recording/locks';
+import { findHeld } from './held-board';
+import { createBoard, folderOf, tellWarnings, whileConnected, type BoardFlags } from './open-board';
 import { print, printable, tell } from './terminal';
-import { withoutParking, writeOnce } from './write-once';
+import { withoutParking, writeOnce, writeThroughOwner } from './write-once';
 
 const isOnBoard = ({ firmware }: Profile): boolean => definitionOf(firmware).configuresBoard;
 
@@ -18,6 +19,8 @@ class NothingToRead extends Error {}
 
 /** Only reads: no profile is applied, restored or parked. */
 async function profileInForce(address: string, flags: BoardFlags): Promise<Profile> {
+  const held = await findHeld(address, flags);
+  if (held) return held.owner.ask('pull', {});
   let onPc!: Profile;
   const prepare = (profile: Profile): Profile => {
     onPc = profile;
@@ -48,6 +51,7 @@ function printChanges(changes: Change[]): void {
 }
 
 export async function pull(address: string, file: string, flags: BoardFlags): Promise<void> {
+  requireNotBeingWritten(file);
   const profile = await profileInForce(address, flags);
   const key = existsSync(file) ? 'cli.replaced' : 'cli.written';
   await writeProfileFile(file, profile);
@@ -71,19 +75,29 @@ export async function push(
   const { firmware } = wanted;
   if (flags.eeprom && !isOnBoard(wanted)) throw new Failure('board.noEeprom', { firmware });
   tellWarnings(wanted);
+  const announce = (onBoard: Profile): void => {
+    const changes = differences(onBoard, wanted);
+    printChanges(changes);
+    if (changes.some(({ path, after }) => path[0] === 'reference' && after !== 'external'))
+      tell(message('reference.shortWarning'));
+  };
+  const written = message(flags.eeprom ? 'pwm.saved' : 'cli.inRamOnly');
+  const held = await findHeld(address, { firmware, data: flags.data });
+  if (held) {
+    if (isOnBoard(wanted)) announce(await held.owner.ask('pull', {}));
+    await writeThroughOwner(() => held.owner.ask('push', { profile: wanted, eeprom: flags.eeprom ?? false }));
+    return tell(isOnBoard(wanted) ? written : message('owner.applied'));
+  }
   // A board that stores nothing gets its profile by connecting with it.
   const profile = isOnBoard(wanted) ? flags.profile : file;
   await writeOnce(address, { firmware, profile }, withoutParking, async (board) => {
     if (!isOnBoard(wanted)) return tell(message('cli.nothingStored', { firmware }));
-    const changes = differences(board.driver!.profile, wanted);
-    printChanges(changes);
-    if (changes.some(({ path, after }) => path[0] === 'reference' && after !== 'external'))
-      tell(message('reference.shortWarning'));
+    announce(board.driver!.profile);
     await (flags.eeprom ? saveToEeprom : applyProfile)(
       board,
       withoutParking(wanted),
-      new Backups(dataFolder(), address, firmware).add,
+      new Backups(folderOf(flags), address, firmware).add,
     );
-    tell(message(flags.eeprom ? 'pwm.saved' : 'cli.inRamOnly'));
+    tell(written);
   });
 }

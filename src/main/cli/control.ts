@@ -7,9 +7,10 @@ import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { createEndpoint } from '../transport/endpoint';
 import { listPorts } from '../transport/ports';
+import { findHeld } from './held-board';
 import { namedFirmware, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
-import { withoutParking, writeOnce } from './write-once';
+import { withoutParking, writeOnce, writeThroughOwner } from './write-once';
 
 export async function ports(): Promise<void> {
   const found = await listPorts();
@@ -21,6 +22,8 @@ export async function ports(): Promise<void> {
 
 /** Detects and nothing more: no profile is applied. */
 export async function detectFirmware(address: string, flags: BoardFlags): Promise<void> {
+  const held = await findHeld(address, flags);
+  if (held) return print(held.driver.profile.firmware);
   const endpoint = asUsage(() => createEndpoint(address));
   const named = await namedFirmware(flags);
   const wire = await Wire.open(
@@ -40,15 +43,22 @@ export async function set(address: string, texts: string[], flags: BoardFlags): 
       assignments.map(({ channel }) => channel),
     );
   };
-  await writeOnce(address, flags, prepare, (board) => setChannels(board, assignments));
+  const held = await findHeld(address, flags);
+  if (held) {
+    const added = await writeThroughOwner(() => held.owner.ask('set', { assignments }));
+    if (added.length > 0) tell(message('owner.madeOutputs', { channels: added.join(', ') }));
+  } else await writeOnce(address, flags, prepare, (board) => setChannels(board, assignments));
   for (const { channel, value, unit = '' } of assignments) print(`${channel}=${value}${unit}`);
 }
 
-export async function fire(address: string, channel: string, flags: BoardFlags): Promise<void> {
+export async function fire(address: string, typed: string, flags: BoardFlags): Promise<void> {
+  const channel = typed.trim().toUpperCase();
+  const held = await findHeld(address, flags);
+  if (held) return writeThroughOwner(() => held.owner.ask('fire', { channel }));
   const prepare = (profile: Profile): Profile => {
     // Refused here, because connecting would apply the profile of a board that keeps no settings.
     if (definitionOf(profile.firmware).configuresBoard) return withoutParking(profile);
     throw new Failure('board.noAction', { action: 'fire', firmware: profile.firmware });
   };
-  await writeOnce(address, flags, prepare, (board) => act(board, 'fire', channel.trim().toUpperCase()));
+  await writeOnce(address, flags, prepare, (board) => act(board, 'fire', channel));
 }

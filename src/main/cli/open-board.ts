@@ -1,4 +1,5 @@
 import { readFile } from 'node:fs/promises';
+import { resolve } from 'node:path';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
   defaultProfile,
@@ -8,7 +9,7 @@ import {
 } from '../../shared/firmware/registry';
 import { message } from '../../shared/message';
 import { WatchedBoard } from '../alarms/watched-board';
-import type { Board } from '../boards/board';
+import { dataFolder } from '../installation';
 import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
 import { asUsage, tell } from './terminal';
@@ -16,7 +17,10 @@ import { asUsage, tell } from './terminal';
 export interface BoardFlags {
   firmware?: FirmwareName;
   profile?: string;
+  data?: string;
 }
+
+export const folderOf = ({ data }: { data?: string }): string => (data ? resolve(data) : dataFolder());
 
 interface Extras {
   /** null takes no samples. */
@@ -59,7 +63,10 @@ export async function createBoard(
   return board.on('event', ({ message }) => tell(message));
 }
 
-export async function whileConnected<T>(board: Board, work: () => Promise<T>): Promise<T> {
+export async function whileConnected<T>(
+  board: { connect(): Promise<void>; close(): Promise<void>; parkingFailed?: boolean },
+  work: () => Promise<T>,
+): Promise<T> {
   try {
     await board.connect();
     return await work();

@@ -1,10 +1,10 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
-import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/registry';
 import { parseDecimal } from '../../shared/numbers';
 import { suggest } from '../../shared/suggest';
 import { message } from '../../shared/message';
 import { VERSION } from '../installation';
+import { onBoard } from './board-options';
 import { check } from './check';
 import { diff, pull, push } from './config';
 import { detectFirmware, fire, ports, set } from './control';
@@ -16,7 +16,7 @@ import { addOwnerCommands } from './owner-commands';
 import { serviceFlagsOf, withServiceOptions } from './service-options';
 import { printServiceUnit } from './service-unit';
 import { addSimulateCommand } from './simulate';
-import { UsageError, asUsage, t } from './terminal';
+import { UsageError, t } from './terminal';
 import { localizeCommander } from './commander-text';
 
 const EXAMPLES = `  upio --demo
@@ -24,6 +24,8 @@ const EXAMPLES = `  upio --demo
   upio read sim://TEMP12 --count 5
   upio read COM4 --rate 10 --format jsonl
   upio set /dev/ttyUSB0 B0=1 B2=50%
+  upio connect /dev/ttyUSB0 --profile boiler.json --id boiler
+  upio status
   upio config pull /dev/ttyUSB0 workshop.json
   upio config push /dev/ttyUSB1 workshop.json --eeprom
   upio record tcp://cellar:4001 night.sqlite --duration 28800
@@ -40,7 +42,6 @@ function numberIn(low: number, high: number, isWhole = false): (text: string) =>
 }
 
 const seconds = numberIn(0.001, 1e9);
-const firmwareName = (text: string): FirmwareName => asUsage(() => parseFirmwareName(text));
 const rate = (text: string): Rate =>
   rateSchema.parse(text.toLowerCase() === 'max' ? 'max' : numberIn(MIN_RATE, MAX_RATE)(text));
 
@@ -48,14 +49,6 @@ function time(text: string): number {
   if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d/.test(text) || Number.isNaN(Date.parse(text)))
     throw new InvalidArgumentError(t('cli.badTime'));
   return Date.parse(text);
-}
-
-function onBoard(parent: Command, usage: string, description: string): Command {
-  return parent
-    .command(usage)
-    .description(description)
-    .option('--firmware <name>', t('help.firmware'), firmwareName)
-    .option('--profile <file>', t('help.profile'));
 }
 
 const polling = (command: Command): Command =>

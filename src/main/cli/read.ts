@@ -4,7 +4,10 @@ import type { Rate } from '../../shared/firmware/profile-base';
 import { Failure, message } from '../../shared/message';
 import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS } from '../../shared/numbers';
 import { DIALECTS } from '../recording/csv';
+import { requireNotBeingWritten } from '../recording/locks';
 import { Recorder } from '../recording/recorder';
+import type { SampleSource } from '../recording/sample-source';
+import { findHeld } from './held-board';
 import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
 import { print, printable, tell, untilSignal, untilStopped } from './terminal';
 
@@ -58,11 +61,25 @@ interface PollingFlags extends BoardFlags {
   rate?: Rate;
 }
 
+interface PolledBoard extends SampleSource {
+  /** Rejects if the board is another process's, and that stops sharing it. */
+  cutOff?: Promise<never>;
+  connect(): Promise<void>;
+  close(): Promise<void>;
+}
+
+async function boardToPoll(address: string, flags: PollingFlags): Promise<PolledBoard> {
+  return (await findHeld(address, flags)) ?? createBoard(address, flags, { rate: flags.rate });
+}
+
+const untilDone = ({ cutOff }: PolledBoard, { duration }: PollingFlags): Promise<void> =>
+  Promise.race([untilStopped(duration), ...(cutOff ? [cutOff] : [])]);
+
 export async function read(
   address: string,
   flags: PollingFlags & { count?: number; format: keyof typeof FORMATS },
 ): Promise<void> {
-  const board = await createBoard(address, flags, { rate: flags.rate });
+  const board = await boardToPoll(address, flags);
   const format: Format = FORMATS[flags.format];
   const { count = Infinity } = flags;
   let printed = 0;
@@ -89,7 +106,7 @@ export async function read(
   void untilSignal();
   await whileConnected(board, () => {
     tellWarnings(board.driver!.profile);
-    return Promise.race([counted, untilStopped(flags.duration)]);
+    return Promise.race([counted, untilDone(board, flags)]);
   });
 }
 
@@ -99,8 +116,9 @@ export async function record(
   flags: PollingFlags & { force?: boolean },
 ): Promise<void> {
   // Before the port is opened, which resets the board.
+  requireNotBeingWritten(file);
   if (!flags.force && (await lstat(file).catch(() => undefined))) throw new Failure('file.exists', { file });
-  const board = await createBoard(address, flags, { rate: flags.rate });
+  const board = await boardToPoll(address, flags);
   let recorder: Recorder | undefined;
   void untilSignal();
   await whileConnected(board, async () => {
@@ -111,7 +129,7 @@ export async function record(
     const failed = new Promise<never>(
       (_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason))),
     );
-    await Promise.race([failed, untilStopped(flags.duration)]);
+    await Promise.race([failed, untilDone(board, flags)]);
   }).finally(() => recorder?.stop());
   tell(message('cli.recorded', { samples: recorder!.samples, file }));
 }

@@ -10,6 +10,18 @@ export function withoutParking(profile: Profile, channels?: string[]): Profile {
   return { ...profile, onDisconnect: Object.fromEntries(kept) };
 }
 
+/** The same for a write that the owner of the board carries out: once it is sent, it is finished. */
+export async function writeThroughOwner<T>(write: () => Promise<T>): Promise<T> {
+  let isInterrupted = false;
+  void untilSignal().then(() => {
+    isInterrupted = true;
+    tell(message('cli.interrupted'));
+  });
+  const result = await write();
+  if (isInterrupted) tell(message('cli.finishedAnyway'));
+  return result;
+}
+
 /** Connects, writes and leaves. Whenever a signal comes, all is written or nothing, and the user is told which. */
 export async function writeOnce(
   address: string,

@@ -4,8 +4,8 @@ import type { ChannelInfo } from '../../shared/channels';
 import { createTranslator } from '../../shared/locales/translator';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
-import type { WatchedBoard } from '../alarms/watched-board';
 import { wallNow } from '../clock';
+import type { SampleSource } from './sample-source';
 import { RecordingThread } from './worker-client';
 import type { Entry } from './writer';
 
@@ -25,7 +25,7 @@ export class Recorder {
   private readonly thread = new RecordingThread();
   private readonly timer = setInterval(() => this.flush(), FLUSH_INTERVAL_MS);
   private readonly names = new Map<string, string>();
-  private readonly watched = new Map<WatchedBoard, () => void>();
+  private readonly watched = new Map<SampleSource, () => void>();
   private entries: Entry[] = [];
   private readonly rows = new Map<number, number[]>();
   private streams = 0;
@@ -44,7 +44,7 @@ export class Recorder {
   }
 
   /** `id` tells boards apart. A board that is connected anew under the same id keeps its name. */
-  watch(board: WatchedBoard, id: string): void {
+  watch(board: SampleSource, id: string): void {
     if (this.watched.has(board) || this.stopping) return;
     const name = (): string => {
       if (!this.names.has(id)) this.names.set(id, uniqueName(boardName(board.view()), this.names.values()));

@@ -1,0 +1,84 @@
+import { describeAlarm } from '../../shared/alarms';
+import { message } from '../../shared/message';
+import { roundTo } from '../../shared/numbers';
+import { nameOfOwner, type Contact } from '../local/contact';
+import type { BoardSummary, Overview } from '../local/protocol';
+import { say, t } from './terminal';
+
+const iso = (time: number): string => new Date(time).toISOString();
+
+/** Named field by field, because scripts rely on it and the contact holds a secret. */
+export function statusAsJson({ kind, pid }: Contact, overview: Overview): string {
+  const { version, dataFolder, boards, recording, services } = overview;
+  return JSON.stringify({
+    owner: { kind: kind === 'desktop' ? 'app' : 'server', pid, version, dataFolder },
+    boards: boards.map(({ id, name, address, firmware, status, rate, waiting, alarms }) => ({
+      id,
+      name,
+      address,
+      firmware,
+      state: status.state,
+      reason: 'reason' in status ? say(status.reason) : null,
+      rate: roundTo(rate, 2),
+      waiting,
+      alarms: alarms.map((alarm) => {
+        const { channel, side, value, peak, limit, unit, since } = alarm;
+        return {
+          channel,
+          side,
+          value,
+          peak,
+          limit,
+          unit,
+          since: iso(since),
+          message: say(describeAlarm(alarm)),
+        };
+      }),
+    })),
+    recording: recording && { ...recording, since: iso(recording.since) },
+    services: Object.fromEntries(Object.entries(services).map(([name, summary]) => [name, say(summary!)])),
+  });
+}
+
+function remarksOn({ status, waiting, alarms }: BoardSummary): string[] {
+  return [
+    ...('reason' in status ? [status.reason] : []),
+    ...(waiting.length > 0 ? [message('board.outputsWait', { channels: waiting.join(', ') })] : []),
+    ...alarms.map((alarm) =>
+      message('overview.alarm', { since: iso(alarm.since), alarm: describeAlarm(alarm) }),
+    ),
+  ].map(say);
+}
+
+function boardLines(boards: BoardSummary[]): string[] {
+  const rows = boards.map(({ id, name, address, firmware, status, rate }) => [
+    id || '-',
+    firmware ?? '-',
+    address,
+    t(`state.${status.state}`),
+    `${t('plain', { text: roundTo(rate, rate < 10 ? 2 : 0) })}/s`,
+    name === firmware || name === address ? '' : name,
+  ]);
+  const widthOf = (column: number): number => Math.max(...rows.map((row) => row[column]!.length));
+  return rows.flatMap((row, index) => [
+    row
+      .map((cell, column) => cell.padEnd(widthOf(column)))
+      .join('  ')
+      .trimEnd(),
+    ...remarksOn(boards[index]!).map((remark) => `  ${remark}`),
+  ]);
+}
+
+export function statusAsLines(contact: Contact, overview: Overview): string[] {
+  const { version, dataFolder: folder, boards, recording, services } = overview;
+  return [
+    t('overview.owner', { version, owner: nameOfOwner(contact), folder }),
+    '',
+    ...(boards.length > 0 ? boardLines(boards) : [t('overview.noBoards')]),
+    '',
+    recording
+      ? t('overview.recording', { ...recording, since: iso(recording.since) })
+      : t('overview.notRecording'),
+    ...Object.values(services).map((summary) => say(summary!)),
+  ];
+}
