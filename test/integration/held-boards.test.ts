@@ -46,7 +46,7 @@ test('commands go through the owner, by any name of the port, and neither reset 
 });
 
 test('config and fire give the same output through the owner as without it', async ({ bench }) => {
-  const channels = { B0: { mode: 'pulse-1s' } };
+  const channels = { B0: { mode: 'pulse-1s', value: 2 } };
   bench.write('p.json', { version: 1, firmware: 'PWMIO18', channels });
   const outputsOn = async ({ address }) => {
     const outputs = [];
