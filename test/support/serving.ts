@@ -22,7 +22,7 @@ export async function serve(bench, args = ['serve', '--port', '0'], env = {}) {
 
 /** Talks to the server as a browser would. */
 export async function client(url, { path = `${url.pathname}socket`, ...options } = { origin: url.origin }) {
-  const socket = new WebSocket(`ws://${url.host}${path}`, options);
+  const socket = new WebSocket(`${url.origin.replace(/^http/, 'ws')}${path}`, options);
   const frames = [];
   socket.on('message', (bytes) => frames.push(decodeFrame(bytes)));
   await once(socket, 'open');

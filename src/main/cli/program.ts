@@ -3,6 +3,7 @@ import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware
 import { parseDecimal } from '../../shared/numbers';
 import { suggest } from '../../shared/suggest';
 import { message } from '../../shared/message';
+import { DEFAULT_PORT } from '../../shared/services/network';
 import { VERSION } from '../installation';
 import { onBoard } from './board-options';
 import { check } from './check';
@@ -11,7 +12,7 @@ import { detectFirmware, fire, ports, set } from './control';
 import { exportRecording } from './export';
 import { launch } from './launch';
 import { FORMATS, read, record } from './read';
-import { DEFAULT_PORT, serve, type ServeFlags } from './serve';
+import { serve, type ServeFlags } from './serve';
 import { addOwnerCommands } from './owner-commands';
 import { serviceFlagsOf, withServiceOptions } from './service-options';
 import { printServiceUnit } from './service-unit';

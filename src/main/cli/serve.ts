@@ -1,16 +1,10 @@
 import { resolve } from 'node:path';
-import { Failure, errorText, message } from '../../shared/message';
-import { builtFile, dataFolder } from '../installation';
-import { startServer } from '../server/server';
+import { message } from '../../shared/message';
+import { dataFolder } from '../installation';
 import { openStudio } from '../startup/open-studio';
 import { dataFolderHost } from '../studio/data-folder';
 import type { ServiceFlags } from '../studio/service';
 import { print, tell, untilStopped } from './terminal';
-
-export const DEFAULT_PORT = 8018;
-
-const cannotListen = (port: number, error: unknown): Failure =>
-  new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) });
 
 export interface ServeFlags {
   port?: number;
@@ -24,22 +18,19 @@ export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Prom
   const studio = await openStudio({
     folder,
     host: dataFolderHost(folder),
-    flags: serviceFlags,
+    flags: { ...serviceFlags, port: flags.port?.toString() },
     demo: flags.demo ?? false,
     onNotice: (notice) => tell(notice.message),
   });
-  try {
-    const listenOn = (port: number): ReturnType<typeof startServer> =>
-      startServer(studio, builtFile('../renderer'), port);
-    const server = await listenOn(flags.port ?? DEFAULT_PORT).catch((error: unknown) => {
-      if (flags.port !== undefined) throw cannotListen(flags.port, error);
-      return listenOn(0);
-    });
-    print(server.url);
+  const { full, viewOnly } = studio.services.secretsOf('network');
+  // Without links it could not listen even on loopback, and a notice has said why.
+  if (full) {
+    const { warning } = studio.services.views.network;
+    print(full);
     tell(message('cli.serving', { folder }));
+    tell(message('network.viewLinkIs', { link: viewOnly! }));
+    if (warning) tell(warning);
     await stopped;
-    server.close();
-  } finally {
-    if (!(await studio.close())) process.exitCode = 1;
   }
+  if (!(await studio.close()) || !full) process.exitCode = 1;
 }

@@ -1,19 +1,35 @@
-import { randomBytes, timingSafeEqual } from 'node:crypto';
 import { once } from 'node:events';
-import { STATUS_CODES, createServer, type IncomingMessage } from 'node:http';
+import {
+  STATUS_CODES,
+  createServer,
+  type IncomingMessage,
+  type Server,
+  type ServerResponse,
+} from 'node:http';
+import { Server as SecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
+import type { Duplex } from 'node:stream';
 import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../../shared/api';
+import { createTranslator } from '../../shared/locales/translator';
+import { languageFor } from '../../shared/locales/languages';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
-import { createDispatch, type Dispatch } from '../studio/dispatch';
+import { builtFile } from '../installation';
+import { dataFolderHost } from '../studio/data-folder';
+import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
+import { admit, type Rules } from './admission';
+import type { Certificate } from './certificate';
+import type { Role } from './tokens';
 
-const LOOPBACK = '127.0.0.1';
+/** For each link, so that onlookers cannot lock the owner out. */
 const MAX_CLIENTS = 16;
 /** A browser this far behind is dropped. It gets a fresh snapshot when it comes back. */
 const MAX_BACKLOG_BYTES = 32 * 2 ** 20;
+/** A phone leaves the network without saying so. */
+const KEEP_ALIVE = { keepAlive: true, keepAliveInitialDelay: 30_000 };
 
 const HEADERS = {
   // The page carries the rest of the policy, which it needs in the desktop app too.
@@ -25,85 +41,115 @@ const HEADERS = {
 
 const requestSchema = z.object({ id: z.int(), method: z.unknown(), input: z.unknown() });
 
-export interface RunningServer {
-  url: string;
-  close(): void;
+interface Client {
+  role: Role;
+  /** Its requests under way that can change the links. */
+  changes: number;
 }
 
-/** The HTTP status with which to refuse a request, if any. */
-function refusalOf(
-  { headers, url = '' }: IncomingMessage,
-  prefix: string,
-  needsOrigin: boolean,
-): number | undefined {
-  // Any port, because an SSH tunnel may use another. A foreign name means DNS rebinding.
-  if (!/^(127\.0\.0\.1|localhost|\[::1\])(:\d+)?$/.test(headers.host ?? '')) return 403;
-  if ((needsOrigin || headers.origin !== undefined) && headers.origin !== `http://${headers.host}`)
-    return 403;
-  const [given, wanted] = [Buffer.from(url.slice(0, prefix.length)), Buffer.from(prefix)];
-  return given.length === wanted.length && timingSafeEqual(given, wanted) ? undefined : 401;
-}
+/** The page and its sockets. The token is the first part of every path: a cookie would be sent to other ports too. */
+export class BrowserServer {
+  private listener?: Server;
+  private files?: ReturnType<typeof sirv>;
+  private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  private readonly clients = new Map<WebSocket, Client>();
 
-function serveClient(socket: WebSocket, studio: Studio, dispatch: Dispatch): void {
-  let snapshotBytes = 0;
-  const send = (frame: unknown): void => {
-    const bytes = encodeFrame(frame);
-    snapshotBytes ||= bytes.length;
-    if (socket.bufferedAmount > snapshotBytes + MAX_BACKLOG_BYTES) socket.terminate();
-    else socket.send(bytes);
-  };
-  socket.on(
-    'close',
-    studio.attach((event) => send({ event })),
-  );
-  socket.on('error', (error) => studio.log.write(`browser dropped: ${error.message}`));
-  socket.on('message', (bytes: Buffer) => {
-    try {
-      const { id, method, input } = requestSchema.parse(decodeFrame(bytes));
-      void dispatch(method, input).then((outcome) => send({ id, outcome }));
-    } catch {
-      socket.close(1007);
-    }
-  });
-}
+  constructor(
+    private readonly studio: Studio,
+    private readonly rules: () => Rules,
+  ) {}
 
-/** The token is the first part of every path. A cookie would be sent to other local ports too. */
-export async function startServer(
-  studio: Studio,
-  rendererFolder: string,
-  port: number,
-): Promise<RunningServer> {
-  const prefix = `/${randomBytes(24).toString('base64url')}/`;
-  const dispatch = createDispatch(studio);
-  const files = sirv(rendererFolder);
-  const sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
+  /** Takes the place of the last listener, whose sockets stay open. Gives the port. */
+  async listen(address: string, port: number, certificate?: Certificate): Promise<number> {
+    this.stopListening();
+    this.files ??= sirv(builtFile('../renderer'));
+    const listener = certificate
+      ? new SecureServer({ ...certificate, ...KEEP_ALIVE })
+      : createServer(KEEP_ALIVE);
+    listener.on('request', (request, response) => this.answer(request, response));
+    listener.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head));
+    await once(listener.listen(port, address), 'listening');
+    listener.on('error', (error) => this.studio.log.write(`server: ${error.message}`));
+    this.listener = listener;
+    return (listener.address() as AddressInfo).port;
+  }
 
-  const server = createServer((request, response) => {
+  renewCertificate(certificate: Certificate): void {
+    if (this.listener instanceof SecureServer) this.listener.setSecureContext(certificate);
+  }
+
+  /** Browsers have to pass the checks anew. The one that made the change stays, so that it can show the new links. */
+  dropOnlookers(): void {
+    for (const [socket, { changes }] of this.clients) if (changes === 0) socket.terminate();
+  }
+
+  close(): void {
+    this.stopListening();
+    for (const socket of this.clients.keys()) socket.terminate();
+  }
+
+  private stopListening(): void {
+    this.listener?.close();
+    this.listener?.closeAllConnections();
+    this.listener = undefined;
+  }
+
+  private answer(request: IncomingMessage, response: ServerResponse): void {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
-    const status =
-      refusalOf(request, prefix, false) ?? (['GET', 'HEAD'].includes(request.method!) ? undefined : 405);
-    if (status)
-      return void response
-        .writeHead(status, { Connection: 'close' })
-        .end(`${STATUS_CODES[status]}. Open the whole address that "upio serve" printed.\n`);
-    request.url = request.url!.slice(prefix.length - 1);
-    files(request, response);
-  });
-  server.on('upgrade', (request, socket, head) => {
-    socket.on('error', () => socket.destroy());
-    const status =
-      refusalOf(request, prefix, true) ?? (sockets.clients.size >= MAX_CLIENTS ? 503 : undefined);
-    if (status) socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
-    else sockets.handleUpgrade(request, socket, head, (client) => serveClient(client, studio, dispatch));
-  });
-  await once(server.listen(port, LOOPBACK), 'listening');
+    const verdict = admit(request, this.rules(), false);
+    if (typeof verdict === 'string' && ['GET', 'HEAD'].includes(request.method!)) {
+      request.url = request.url!.slice(request.url!.indexOf('/', 1));
+      return this.files!(request, response);
+    }
+    const status = typeof verdict === 'number' ? verdict : 405;
+    const { t } = createTranslator(languageFor('system', request.headers['accept-language'] ?? ''));
+    response
+      .writeHead(status, { Connection: 'close', 'Content-Type': 'text/plain; charset=utf-8' })
+      .end(`${STATUS_CODES[status]}. ${t(status === 403 ? 'network.foreignName' : 'network.wrongLink')}\n`);
+  }
 
-  return {
-    url: `http://${LOOPBACK}:${(server.address() as AddressInfo).port}${prefix}`,
-    close() {
-      for (const client of sockets.clients) client.terminate();
-      server.close();
-      server.closeAllConnections();
-    },
-  };
+  private upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {
+    socket.on('error', () => socket.destroy());
+    const refuse = (status: number): void =>
+      void socket.end(`HTTP/1.1 ${status} ${STATUS_CODES[status]}\r\nConnection: close\r\n\r\n`);
+    const verdict = admit(request, this.rules(), true);
+    if (typeof verdict === 'number') return refuse(verdict);
+    if ([...this.clients.values()].filter(({ role }) => role === verdict).length >= MAX_CLIENTS)
+      return refuse(503);
+    this.sockets.handleUpgrade(request, socket, head, (opened) => this.serve(opened, verdict));
+  }
+
+  private serve(socket: WebSocket, role: Role): void {
+    const { studio } = this;
+    const host = { ...dataFolderHost(studio.dataFolder), isViewOnly: role === 'viewOnly' };
+    const dispatch = createDispatch(studio, host);
+    const client = { role, changes: 0 };
+    let snapshotBytes = 0;
+    const send = (frame: unknown): void => {
+      const bytes = encodeFrame(frame);
+      snapshotBytes ||= bytes.length;
+      if (socket.bufferedAmount > snapshotBytes + MAX_BACKLOG_BYTES) socket.terminate();
+      else socket.send(bytes);
+    };
+    const detach = studio.attach((event) => send({ event }), host);
+    this.clients.set(socket, client);
+    socket.on('close', () => {
+      detach();
+      this.clients.delete(socket);
+    });
+    socket.on('error', (error) => studio.log.write(`browser dropped: ${error.message}`));
+    socket.on('message', (bytes: Buffer) => {
+      try {
+        const { id, method, input } = requestSchema.parse(decodeFrame(bytes));
+        const changes = Number(role === 'full' && (method === 'setService' || method === 'renewSecrets'));
+        client.changes += changes;
+        void dispatch(method, input).then((outcome) => {
+          client.changes -= changes;
+          send({ id, outcome });
+        });
+      } catch {
+        socket.close(1007);
+      }
+    });
+  }
 }

@@ -1,13 +1,33 @@
-import { networkSettings } from '../../shared/services/network';
+import { resolve } from 'node:path';
+import { Failure } from '../../shared/message';
+import type { NetworkSettings } from '../../shared/services/network';
 import type { ServiceDefinition } from '../studio/service';
+import { namesIn, urlHost } from './addresses';
+import { Network, ON_LOOPBACK } from './network';
 
 export const networkService: ServiceDefinition<'network'> = {
-  flags: [],
-  fromFlags: () => ({}),
-  create: () => ({
-    configure: () => undefined,
-    view: () => networkSettings.parse({}),
-    summary: () => undefined,
-    close: async () => undefined,
-  }),
+  flags: [
+    { name: 'host', value: 'address', help: 'help.host' },
+    { name: 'cert', value: 'file', help: 'help.cert' },
+    { name: 'key', value: 'file', help: 'help.key' },
+    { name: 'allow-host', value: 'names', help: 'help.allowHost' },
+    { name: 'keep-token', help: 'help.keepToken' },
+  ],
+  /** `port` comes from `upio serve`, which has checked it. */
+  fromFlags({ host, cert, key, port, 'allow-host': names, 'keep-token': keepsToken }) {
+    const changes: Partial<NetworkSettings> = {};
+    if ((cert === undefined) !== (key === undefined)) throw new Failure('network.needsBoth');
+    if (host !== undefined) changes.host = urlHost(`${host}`);
+    if (cert !== undefined) [changes.cert, changes.key] = [resolve(`${cert}`), resolve(`${key}`)];
+    if (port !== undefined) changes.port = Number(port);
+    if (names !== undefined) changes.names = namesIn(`${names}`).join(', ');
+    if (keepsToken) changes.keepsToken = true;
+    return changes;
+  },
+  // Naming a place switches it on, but does not revive the rest of one that was switched off.
+  complete: (changes, before) =>
+    !before.isOn && (changes.host ?? changes.cert) !== undefined
+      ? { ...ON_LOOPBACK, isOn: true, ...changes }
+      : {},
+  create: (studio) => new Network(studio),
 };

@@ -5,6 +5,17 @@ import type { Studio } from './studio';
 
 export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
 
+/** All that a view-only page may ask for. A new request is refused until it is listed here. */
+const FOR_VIEWING: string[] = [
+  'ping',
+  'readAlarms',
+  'listFiles',
+  'openRecording',
+  'readColumns',
+  'readStats',
+  'readValues',
+] satisfies Method[];
+
 /** The one way in from a renderer. Nothing that it sends is trusted before it has passed its schema. */
 export function createDispatch(studio: Studio, host = studio.host): Dispatch {
   const handlers = createHandlers(studio, host);
@@ -12,6 +23,7 @@ export function createDispatch(studio: Studio, host = studio.host): Dispatch {
     try {
       if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
         throw new Failure('api.invalid', { detail: 'method' });
+      if (host.isViewOnly && !FOR_VIEWING.includes(method)) throw new Failure('viewOnly.refused');
       const parsed = REQUESTS[method as Method].safeParse(input);
       if (!parsed.success)
         throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });

@@ -132,7 +132,8 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       // The file may have been replaced since it was last read.
       if (!again) await recordings.reader.call('closeReader');
       const info = await recordings.reader.call('info', path);
-      if (settings.value.recentRecordings[0] !== path) settings.addRecent('recentRecordings', path);
+      if (!host.isViewOnly && settings.value.recentRecordings[0] !== path)
+        settings.addRecent('recentRecordings', path);
       return info;
     },
     readColumns: async ({ file, traces, range, pixels }) =>
