@@ -2,6 +2,7 @@ import { Button } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
 import type { Alarm } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
+import { Changing } from '../controls/Changing';
 import { Dialog } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
 import { AlarmBadge } from '../controls/indicators';
@@ -52,9 +53,11 @@ function Row({ alarm, acknowledge }: { alarm: Alarm; acknowledge(): void }): Rea
         {alarm.acknowledged ? (
           <span className="muted">{t('alarms.acknowledged')}</span>
         ) : (
-          <Button variant="default" size="compact-xs" onClick={acknowledge}>
-            {t('alarms.acknowledge')}
-          </Button>
+          <Changing>
+            <Button variant="default" size="compact-xs" onClick={acknowledge}>
+              {t('alarms.acknowledge')}
+            </Button>
+          </Changing>
         )}
       </td>
     </tr>
@@ -84,7 +87,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
       width={1060}
       onClose={close}
       actions={
-        <>
+        <Changing>
           <Button
             variant="default"
             disabled={alarms.length === 0}
@@ -99,7 +102,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
           >
             {t('alarms.acknowledgeAll')}
           </Button>
-        </>
+        </Changing>
       }
     >
       <div className="form">

@@ -4,6 +4,7 @@ import type { ReactElement } from 'react';
 import { boardName, type BoardView } from '../../shared/board';
 import { isWatched } from '../../shared/channels';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { Changing } from '../controls/Changing';
 import { confirm } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
@@ -93,31 +94,37 @@ export function BoardHeader({ board }: { board: BoardView }): ReactElement {
               {unseen > 0 ? `${t('alarms.title')} (${unseen})` : t('alarms.title')}
             </Button>
           )}
-          <RateChoice board={board} profile={profile} />
-          <ProfileMenu id={id} />
-          <IconButton
-            icon={SlidersHorizontal}
-            label={t('board.settings')}
-            onClick={() => void openDialog((close) => <BoardSettingsDialog id={id} close={close} />)}
-          />
+          <Changing informs>
+            <RateChoice board={board} profile={profile} />
+          </Changing>
+          <Changing>
+            <ProfileMenu id={id} />
+            <IconButton
+              icon={SlidersHorizontal}
+              label={t('board.settings')}
+              onClick={() => void openDialog((close) => <BoardSettingsDialog id={id} close={close} />)}
+            />
+          </Changing>
         </>
       )}
-      {board.firmware && (
-        <IconButton
-          icon={Activity}
-          label={t('diagnostics.title')}
-          onClick={() => void openDialog((close) => <DiagnosticsDialog id={id} close={close} />)}
-        />
-      )}
-      {!isOpen && (
-        <IconButton icon={Trash2} label={t('board.remove')} onClick={() => attempt(() => remove(id))} />
-      )}
-      <Button
-        variant={isOpen ? 'default' : 'filled'}
-        onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
-      >
-        {t(isOpen ? 'board.disconnect' : 'board.connect')}
-      </Button>
+      <Changing>
+        {board.firmware && (
+          <IconButton
+            icon={Activity}
+            label={t('diagnostics.title')}
+            onClick={() => void openDialog((close) => <DiagnosticsDialog id={id} close={close} />)}
+          />
+        )}
+        {!isOpen && (
+          <IconButton icon={Trash2} label={t('board.remove')} onClick={() => attempt(() => remove(id))} />
+        )}
+        <Button
+          variant={isOpen ? 'default' : 'filled'}
+          onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
+        >
+          {t(isOpen ? 'board.disconnect' : 'board.connect')}
+        </Button>
+      </Changing>
     </header>
   );
 }

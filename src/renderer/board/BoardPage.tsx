@@ -3,6 +3,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import type { BoardView } from '../../shared/board';
 import type { Profile } from '../../shared/firmware/registry';
 import { LiveChart } from '../chart/LiveChart';
+import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { viewOf } from '../firmware/registry';
 import { send } from '../stores/connection';
@@ -26,7 +27,7 @@ function Banners({ board }: { board: BoardView }): ReactNode {
         <Note
           kind={asking ? 'warning' : 'info'}
           actions={
-            <>
+            <Changing>
               <Button variant={asking ? 'filled' : 'default'} onClick={answer(true)}>
                 {t(words?.restore ?? 'board.restore')}
               </Button>
@@ -35,7 +36,7 @@ function Banners({ board }: { board: BoardView }): ReactNode {
                   {t(words?.decline ?? 'board.leaveOff')}
                 </Button>
               )}
-            </>
+            </Changing>
           }
         >
           {t(words?.question ?? 'board.question', { channels: waiting.join(', ') })}
@@ -61,10 +62,14 @@ function PanelAndBar({ board, profile }: { board: BoardView; profile: Profile })
   return (
     <>
       <section className="panel" aria-label={profile.firmware} data-stale={!isLive || undefined}>
-        <Panel {...props} />
+        <Changing informs>
+          <Panel {...props} />
+        </Changing>
       </section>
       <DraftBar board={board} draft={draft}>
-        <Status {...props} />
+        <Changing informs>
+          <Status {...props} />
+        </Changing>
       </DraftBar>
     </>
   );

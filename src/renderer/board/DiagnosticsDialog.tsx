@@ -4,6 +4,7 @@ import { useEffect, useRef, useState, type FormEvent, type ReactElement, type Re
 import type { TrafficLine } from '../../shared/board';
 import { definitionOf } from '../../shared/firmware/registry';
 import { reasonOf } from '../../shared/message';
+import { copyText } from '../controls/clipboard';
 import { Dialog } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
 import { saveAsFile } from '../shell/files';
@@ -65,7 +66,7 @@ function TypedRequest({ board, length }: { board: string; length: number }): Rea
 }
 
 async function copyDiagnostics(): Promise<void> {
-  await navigator.clipboard.writeText(await call('describeDiagnostics', {}));
+  await copyText(await call('describeDiagnostics', {}));
   toast(t('diagnostics.copied'));
 }
 

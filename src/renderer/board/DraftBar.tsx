@@ -2,6 +2,7 @@ import { Button, Progress } from '@mantine/core';
 import { Undo2 } from 'lucide-react';
 import type { ReactElement, ReactNode } from 'react';
 import type { BoardView } from '../../shared/board';
+import { Changing } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
 import { attempt } from '../stores/connection';
 import { discardDraft, undoDraft, type Draft } from '../stores/draft';
@@ -35,28 +36,30 @@ export function DraftBar({
       <span className="badge" role="status" data-kind={count > 0 ? 'draft' : 'plain'}>
         {count > 0 ? t('draft.count', { count }) : t('draft.none')}
       </span>
-      <IconButton
-        icon={Undo2}
-        label={t('draft.undo')}
-        disabled={!draft.canUndo}
-        onClick={() => undoDraft(id)}
-      />
-      <Button
-        variant="default"
-        disabled={isUntouched}
-        onClick={() => {
-          revertFields();
-          discardDraft(id);
-        }}
-      >
-        {t('draft.discard')}
-      </Button>
-      <Button
-        disabled={isUntouched || status.state !== 'live' || progress !== null}
-        onClick={() => attempt(() => applyDraft(id))}
-      >
-        {t('draft.apply')}
-      </Button>
+      <Changing>
+        <IconButton
+          icon={Undo2}
+          label={t('draft.undo')}
+          disabled={!draft.canUndo}
+          onClick={() => undoDraft(id)}
+        />
+        <Button
+          variant="default"
+          disabled={isUntouched}
+          onClick={() => {
+            revertFields();
+            discardDraft(id);
+          }}
+        >
+          {t('draft.discard')}
+        </Button>
+        <Button
+          disabled={isUntouched || status.state !== 'live' || progress !== null}
+          onClick={() => attempt(() => applyDraft(id))}
+        >
+          {t('draft.apply')}
+        </Button>
+      </Changing>
     </div>
   );
 }

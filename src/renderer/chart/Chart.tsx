@@ -1,6 +1,7 @@
 import { useComputedColorScheme } from '@mantine/core';
 import { Camera, FileDown, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { Changing } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
 import { runCommand } from '../shell/commands';
@@ -73,7 +74,7 @@ function Toolbar({
       />
       <ScaleChoice {...props} />
       {source.isLive && <TriggerChoice {...props} />}
-      {source.isLive && <NoteEntry {...props} />}
+      <Changing>{source.isLive && <NoteEntry {...props} />}</Changing>
       <span className="muted grow ellipsis" role="status">
         {source.isLive &&
           (end === null
@@ -82,10 +83,16 @@ function Toolbar({
               ? t('chart.fired', { time: formatClock(trigger.firedAt, true) })
               : t('chart.paused'))}
       </span>
-      <IconButton icon={Camera} label={t('chart.savePicture')} onClick={onPicture} />
-      {source.isLive && (
-        <IconButton icon={FileDown} label={t('command.exportCsv')} onClick={() => runCommand('exportCsv')} />
-      )}
+      <Changing>
+        <IconButton icon={Camera} label={t('chart.savePicture')} onClick={onPicture} />
+        {source.isLive && (
+          <IconButton
+            icon={FileDown}
+            label={t('command.exportCsv')}
+            onClick={() => runCommand('exportCsv')}
+          />
+        )}
+      </Changing>
       {children}
     </div>
   );

@@ -4,6 +4,7 @@ import { reasonOf, type Message } from '../../shared/message';
 import type { RecordingInfo } from '../../shared/traces';
 import { Chart } from '../chart/Chart';
 import type { ChartSource } from '../chart/source';
+import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { runCommand } from '../shell/commands';
 import { call } from '../stores/connection';
@@ -64,9 +65,11 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
           {info &&
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
         </span>
-        <Button disabled={!info} onClick={() => runCommand('exportCsv')}>
-          {t('command.exportCsv')}
-        </Button>
+        <Changing>
+          <Button disabled={!info} onClick={() => runCommand('exportCsv')}>
+            {t('command.exportCsv')}
+          </Button>
+        </Changing>
       </header>
       <div className="banners">
         {problem && <Note kind="error">{say(problem)}</Note>}

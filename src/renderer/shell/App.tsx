@@ -6,6 +6,7 @@ import { useEffect, type DragEvent, type ReactElement, type ReactNode } from 're
 import { SHORTCUTS, type Command } from '../../shared/api';
 import { languageFor } from '../../shared/locales/languages';
 import { BoardPage } from '../board/BoardPage';
+import { Changing } from '../controls/Changing';
 import { DialogHost } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
 import { RecordingPage } from '../recording/RecordingPage';
@@ -13,6 +14,7 @@ import { attempt, send, useOnline } from '../stores/connection';
 import { commandListeners, showPage, useStudio } from '../stores/studio';
 import { say, setLanguage, t } from '../text';
 import { dropFile, runCommand, undoIfOutsideText } from './commands';
+import { MovedNote } from './MovedNote';
 import { Sidebar } from './Sidebar';
 import { StartPage } from './StartPage';
 
@@ -29,12 +31,13 @@ function Notices(): ReactNode {
   return (
     <div className="banners">
       {!isOnline && <Note kind="error">{t('shell.offline')}</Note>}
+      <MovedNote />
       {notices.map(({ id, severity, message, recording }) => (
         <Note
           key={id}
           kind={severity}
           actions={
-            <>
+            <Changing>
               {recording && (
                 <Button
                   variant="default"
@@ -51,7 +54,7 @@ function Notices(): ReactNode {
                 label={t('common.dismiss')}
                 onClick={() => send('dismissNotice', { id })}
               />
-            </>
+            </Changing>
           }
         >
           {say(message)}

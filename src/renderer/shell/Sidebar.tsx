@@ -6,6 +6,7 @@ import iconUrl from '../../../assets/icon.svg';
 import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { AlarmsDialog } from '../board/AlarmsDialog';
+import { Changing, useViewOnly } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
 import { ContinuousRunIcon } from '../recording/ContinuousRun';
 import { RecordButton } from '../recording/RecordButton';
@@ -55,22 +56,28 @@ function BoardEntry({ id }: { id: string }): ReactElement {
 export function Sidebar(): ReactElement {
   const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
   const alarms = useStudio((state) => state.app!.alarms);
+  const isViewOnly = useViewOnly();
   return (
     <nav className="sidebar" aria-label={t('shell.boards')}>
       <div className="brand">
         <img src={iconUrl} alt="" width={24} height={24} />
         {document.title}
       </div>
+      {isViewOnly && <span className="badge">{t('viewOnly.badge')}</span>}
       <div className="board-list">
         {ids.map((id) => (
           <BoardEntry key={id} id={id} />
         ))}
         {ids.length === 0 && <p className="muted empty">{t('shell.noBoards')}</p>}
-        <Button variant="default" leftSection={<Plus size={14} />} onClick={() => runCommand('addBoard')}>
-          {t('command.addBoard')}
-        </Button>
+        <Changing>
+          <Button variant="default" leftSection={<Plus size={14} />} onClick={() => runCommand('addBoard')}>
+            {t('command.addBoard')}
+          </Button>
+        </Changing>
       </div>
-      <RecordButton />
+      <Changing informs>
+        <RecordButton />
+      </Changing>
       <div className="row">
         <IconButton
           icon={FolderOpen}
@@ -86,11 +93,13 @@ export function Sidebar(): ReactElement {
         />
         <span className="grow" />
         <IconButton icon={Keyboard} label={t('command.shortcuts')} onClick={() => runCommand('shortcuts')} />
-        <IconButton
-          icon={Settings}
-          label={t('command.preferences')}
-          onClick={() => runCommand('preferences')}
-        />
+        <Changing>
+          <IconButton
+            icon={Settings}
+            label={t('command.preferences')}
+            onClick={() => runCommand('preferences')}
+          />
+        </Changing>
       </div>
     </nav>
   );

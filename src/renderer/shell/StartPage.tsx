@@ -7,6 +7,7 @@ import type { PortInfo } from '../../shared/board';
 import { FIRMWARE_NAMES, type FirmwareName } from '../../shared/firmware/registry';
 import { reasonOf, type Message } from '../../shared/message';
 import { CONTINUOUS_RUN } from '../../shared/traces';
+import { useViewOnly } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { Note } from '../controls/indicators';
 import { ContinuousRunChoice } from '../recording/ContinuousRun';
@@ -28,7 +29,7 @@ function usePorts(): PortInfo[] | undefined {
   return ports;
 }
 
-export function StartPage(): ReactElement {
+function AddBoard(): ReactElement {
   const ports = usePorts();
   const inUse = useStudio(
     useShallow(({ boards }) =>
@@ -157,4 +158,8 @@ export function StartPage(): ReactElement {
       </section>
     </div>
   );
+}
+
+export function StartPage(): ReactElement {
+  return useViewOnly() ? <p className="waiting muted">{t('viewOnly.start')}</p> : <AddBoard />;
 }

@@ -4,7 +4,7 @@ import { MAX_PROFILE_BYTES } from '../../shared/profile/format';
 import { offerProfile, openProfile, saveProfile } from '../board/profile-actions';
 import { ExportDialog } from '../recording/ExportDialog';
 import { openRecording, toggleRecording } from '../recording/actions';
-import { attempt, call } from '../stores/connection';
+import { attempt, call, showError } from '../stores/connection';
 import { openDialog, useDialogs } from '../stores/dialogs';
 import { undoDraft } from '../stores/draft';
 import { showPage, useStudio } from '../stores/studio';
@@ -28,8 +28,12 @@ const COMMANDS: Record<Command, () => Promise<unknown>> = {
   shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
 };
 
+const FOR_VIEWING: Command[] = ['openRecording', 'shortcuts'];
+
 export function runCommand(command: Command): void {
   if (useDialogs.getState().length > 0) return;
+  if (useStudio.getState().app!.isViewOnly && !FOR_VIEWING.includes(command))
+    return showError(new Failure('viewOnly.refused'));
   // Leaving a field commits it, so that what was just typed is included.
   if (document.activeElement instanceof HTMLInputElement) document.activeElement.blur();
   attempt(COMMANDS[command]);

@@ -6,22 +6,37 @@ import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
 import { say, t } from '../text';
 
 const RETRY_MS = 1000;
+const QUIET = { checkMs: 2000, checks: 5 };
 const MAX_TOASTS = 3;
 const COLORS = { done: 'teal', warning: 'orange', error: 'red' };
 
 /** False while a browser has lost its server. */
 export const useOnline = create<boolean>(() => true);
 
+/** Set once this page has changed the links, which can leave its own address dead. */
+export const useNewLink = create<string | null>(() => null);
+
 function socketConnection(): Connection {
   const offline: Outcome = { ok: false, reason: message('shell.offline') };
   const waiting = new Map<number, (outcome: Outcome) => void>();
   let socket: WebSocket | undefined;
   let count = 0;
+  /** Not counted until the snapshot, which can be large, has come. */
+  let quietChecks: number | undefined;
+  // A phone that has left the network is told nothing, and would go on showing old values as live.
+  setInterval(() => {
+    if (quietChecks === undefined) return;
+    if (++quietChecks === 2) void connection.request('ping', {});
+    if (quietChecks !== QUIET.checks) return;
+    useOnline.setState(false);
+    socket?.close();
+  }, QUIET.checkMs);
   const listen: Connection['listen'] = (onEvent) => {
     socket = new WebSocket(new URL('socket', location.href).href.replace(/^http/, 'ws'));
     socket.binaryType = 'arraybuffer';
     socket.onopen = () => useOnline.setState(true);
     socket.onmessage = ({ data }: MessageEvent<ArrayBuffer>) => {
+      quietChecks = 0;
       const frame = decodeFrame(new Uint8Array(data)) as
         { event: Parameters<typeof onEvent>[0] } | { id: number; outcome: Outcome };
       if ('event' in frame) return onEvent(frame.event);
@@ -29,6 +44,7 @@ function socketConnection(): Connection {
       waiting.delete(frame.id);
     };
     socket.onclose = () => {
+      quietChecks = undefined;
       useOnline.setState(false);
       for (const answer of waiting.values()) answer(offline);
       waiting.clear();
@@ -46,7 +62,7 @@ function socketConnection(): Connection {
   };
 }
 
-export const connection = (window as { upio?: Connection }).upio ?? socketConnection();
+export const connection: Connection = (window as { upio?: Connection }).upio ?? socketConnection();
 
 /** Throws a Failure if main refuses. */
 export async function call<M extends Method>(method: M, input: Input<M>): Promise<Reply<M>> {

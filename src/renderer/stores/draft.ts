@@ -20,7 +20,9 @@ export interface Draft<P = Profile> {
 const startsWith = (path: Path, start: Path): boolean => start.every((key, index) => path[index] === key);
 
 function setSteps(board: string, steps: Edit[][]): void {
-  useStudio.setState(({ drafts }) => ({ drafts: { ...drafts, [board]: steps } }));
+  // Main will refuse it, and the page must not show what is not so.
+  if (!useStudio.getState().app?.isViewOnly)
+    useStudio.setState(({ drafts }) => ({ drafts: { ...drafts, [board]: steps } }));
   send('setDraft', { board, steps } as Parameters<typeof send<'setDraft'>>[1]);
 }
 

@@ -54,7 +54,7 @@ export function WebhookTab(): ReactElement {
           textOf={(option) => t(`webhook.format.${option}`)}
           onChange={(option) => change({ format: option, ...(typed !== undefined && { url: typed }) })}
         />
-        <Button variant="default" loading={result === 'testing'} disabled={!!refusal} onClick={test}>
+        <Button variant="default" loading={result === 'testing'} onClick={test}>
           {t('webhook.test')}
         </Button>
       </div>

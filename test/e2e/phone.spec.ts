@@ -1,0 +1,73 @@
+import { once } from 'node:events';
+import { createServer } from 'node:http';
+import { chromium } from '@playwright/test';
+import { makeCertificate } from '../support/certificate';
+import { button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
+
+test('the desktop app serves a phone over plain http and over TLS', async ({ bench, studio }) => {
+  const { page } = studio;
+  await connect(page, 'sim://GPIO18');
+  await button(page, 'Preferences…').click();
+  await page.getByRole('tab', { name: 'Phone and browser' }).click();
+  await enter(page, 'Listen on', '127.0.0.2');
+  await enter(page, 'Port', '0');
+  await enter(page, 'Further names', 'cellar.test');
+  await field(page, 'Let phones and browsers open this app').click();
+  await expect(dialog(page)).toContainText('without TLS');
+
+  // Under a name, a loopback address is no secure context.
+  const browser = await chromium.launch({
+    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
+    args: ['--host-resolver-rules=MAP cellar.test 127.0.0.2', '--no-proxy-server'],
+  });
+  bench.onDispose(() => browser.close());
+  const phone = await browser.newPage({
+    viewport: { width: 390, height: 844 },
+    locale: 'en-US',
+    ignoreHTTPSErrors: true,
+  });
+  const problems = [];
+  phone.on('pageerror', (error) => problems.push(error.message));
+  phone.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  await phone.goto(await field(page, 'View-only link').inputValue());
+  await expect(group(phone, 'ADC0')).toContainText(/\d V/);
+  expect(await phone.evaluate(() => window.isSecureContext)).toBe(false);
+  await expect(field(phone, 'B0 Mode')).toBeDisabled();
+  await expect(phone.getByRole('button', { name: /Disconnect|Add board|Preferences|Apply/ })).toHaveCount(0);
+
+  await phone.goto(await field(page, 'Link with full control').inputValue());
+  await button(phone, 'Preferences…').click();
+  await phone.getByRole('tab', { name: 'Phone and browser' }).click();
+  await button(phone, 'Copy: View-only link').click();
+  await expect(phone.getByText('The link is on the clipboard.')).toBeVisible();
+  const { cert, key } = await makeCertificate(bench);
+  await enter(phone, 'TLS certificate (path)', cert);
+  await enter(phone, 'TLS key (path)', key);
+  await button(dialog(phone), 'Apply').click();
+  await expect(dialog(phone)).toContainText('may stop working');
+  await button(dialog(phone), 'Apply').click();
+  const link = dialog(phone).getByRole('link', { name: 'Open the new link' });
+  await expect(link).toHaveAttribute('href', /^https:\/\/cellar\.test:/);
+  await phone.goto(await link.getAttribute('href'));
+  await expect(group(phone, 'ADC0')).toContainText(/\d V/);
+  expect(problems).toEqual([]);
+
+  await field(page, 'Let phones and browsers open this app').click();
+  await expect(phone.getByText(/is lost, so these values are old/)).toBeVisible();
+});
+
+test('a wrong webhook URL and a failed test say why', async ({ bench, studio: { page } }) => {
+  const receiver = createServer((_, response) => response.writeHead(404).end());
+  bench.onDispose(() => receiver.close());
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  await request(page, 'setPreferences', { language: 'de', theme: 'dark' });
+  await button(page, 'Einstellungen…').click();
+  await page.getByRole('tab', { name: 'Alarmmeldungen' }).click();
+  await enter(page, 'Webhook-URL', 'keller');
+  await expect(dialog(page)).toContainText('vollständige URL');
+  await expect(field(page, 'Webhook-URL')).toHaveValue('keller');
+  await field(page, 'Webhook-URL').fill(`http://127.0.0.1:${receiver.address().port}/keller`);
+  await button(page, 'Test senden').click();
+  await expect(dialog(page)).toContainText('abgelehnt (404 Not Found)');
+  await page.getByRole('tab', { name: 'Handy und Browser' }).click();
+});
