@@ -73,6 +73,7 @@ export const TEXTS = {
     'Beginn und Ende jedes Alarms werden an diese URL gesendet. Bleibt sie leer, wird nichts gesendet.',
   ],
   'webhook.url': ['Webhook URL', 'Webhook-URL'],
+  'webhook.example': ['https://ntfy.sh/your-topic', 'https://ntfy.sh/ihr-thema'],
   'webhook.format': ['Format', 'Format'],
   'webhook.format.json': ['JSON', 'JSON'],
   'webhook.format.text': ['Plain text (ntfy)', 'Reiner Text (ntfy)'],

@@ -41,7 +41,7 @@ export function WebhookTab(): ReactElement {
       <p>{t('webhook.intro')}</p>
       <TextField
         label={t('webhook.url')}
-        placeholder="https://ntfy.sh/…"
+        placeholder={t('webhook.example')}
         maxLength={MAX_URL_LENGTH}
         value={typed ?? url}
         onCommit={(text) => change({ url: text.trim() })}
