@@ -39,6 +39,29 @@ function writeRecordings(targets) {
   for (const writer of writers) writer.close(START);
 }
 
+/** Times the window's query for the traces whose ids match, at spans from all down to 0.1 s: all over, or around `centre`. */
+export const zoomTimes = (page, file, pattern, centre) =>
+  page.evaluate(
+    async ([name, ids, middle]) => {
+      const { value: info } = await window.upio.request('openRecording', { file: name });
+      const traces = info.traces.filter(({ channel }) => ids.test(channel.id)).map(({ key }) => key);
+      const times = [];
+      for (let span = info.to - info.from, step = 0; span > 100; span /= 2 ** 0.25, step++) {
+        const from = middle ? Math.max(info.from, middle - span / 2) : info.from + ((step * 0.618) % 1) * (info.to - info.from - span);
+        const start = performance.now();
+        const { ok } = await window.upio.request('readColumns', {
+          file: name,
+          traces,
+          range: { from, to: from + span },
+          pixels: 1000,
+        });
+        times.push(ok ? performance.now() - start : Infinity);
+      }
+      return times;
+    },
+    [file, pattern, centre],
+  );
+
 async function measure(bench, { file, samples }) {
   const { app, page, pickNext, quit } = await launch(bench, { size: [1600, 800] });
   await pickNext(file);
@@ -51,25 +74,7 @@ async function measure(bench, { file, samples }) {
       Date.now(),
   );
   const openMs = (await drawn.jsonValue()) - openedAt;
-  const zoomMs = await page.evaluate(async (name) => {
-    const { value: info } = await window.upio.request('openRecording', { file: name });
-    const traces = info.traces
-      .filter(({ channel }) => /^(DIST|SPEED)/.test(channel.id))
-      .map(({ key }) => key);
-    const times = [];
-    for (let span = info.to - info.from, step = 0; span > 100; span /= 2 ** 0.25, step++) {
-      const from = info.from + ((step * 0.618) % 1) * (info.to - info.from - span);
-      const start = performance.now();
-      const { ok } = await window.upio.request('readColumns', {
-        file: name,
-        traces,
-        range: { from, to: from + span },
-        pixels: 1000,
-      });
-      times.push(ok ? performance.now() - start : Infinity);
-    }
-    return times;
-  }, file);
+  const zoomMs = await zoomTimes(page, file, /^(DIST|SPEED)/);
   const megabytes = await app.evaluate(({ app: electron }) =>
     electron.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize / 1024, 0),
   );

@@ -5,6 +5,7 @@ import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
 import { faults } from './faults';
 import { longRecording } from './long-recording';
 import { commandDelay, lostPort, maxRate } from './polling';
+import { yearOfFiles } from './year-of-files';
 
 const BENCHMARKS = {
   maxRate,
@@ -13,6 +14,7 @@ const BENCHMARKS = {
   eightBoards,
   frameRate,
   longRecording,
+  yearOfFiles,
   launchTime,
   lostPort,
   soak,

@@ -1,0 +1,101 @@
+import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { DatabaseSync } from '@photostructure/sqlite';
+import { RecordingWriter } from '../../src/main/recording/writer';
+import { channelsOf } from '../../src/shared/firmware/temp12/readings';
+import { validateProfile } from '../../src/shared/profile/parse';
+import { launch } from '../support/electron';
+import { ROOT } from '../support/system';
+import { zoomTimes } from './long-recording';
+import { median, report } from './support';
+
+const START = Date.UTC(2025, 0, 1);
+const DAY_MS = 86_400_000;
+const INTERVAL_MS = 500;
+/** The zooms close in on the midnight before this day. */
+const ZOOMED_DAY = 15;
+
+/** The example's channels, each on a daily wave of its own, through the real writer. */
+function writeDay(file) {
+  const profile = validateProfile(JSON.parse(readFileSync(`${ROOT}/examples/temp12.json`, 'utf8')), 'TEMP12');
+  const channels = channelsOf(profile);
+  const rows = [];
+  for (let time = 0; time < DAY_MS; time += INTERVAL_MS) {
+    rows.push(START + time);
+    channels.forEach(({ kind, step = 0.0625 }, index) => {
+      const wave = Math.sin((2 * Math.PI * time) / DAY_MS + index);
+      rows.push(kind === 'level' ? Number(wave > 0) : Math.round((20 + 10 * wave) / step) * step);
+    });
+  }
+  const writer = new RecordingWriter(file, START);
+  writer.append([
+    { type: 'stream', head: { id: 1, board: 'Boiler room', address: 'sim://TEMP12', profile, channels } },
+    { type: 'samples', stream: 1, rows: Float64Array.from(rows) },
+  ]);
+  writer.close(START + DAY_MS);
+}
+
+/** Whole days would be 24 GB to copy. This one lacks the rows that only a view of a few hours reads. */
+function writeThinDay(whole, file) {
+  copyFileSync(whole, file);
+  const database = new DatabaseSync(file);
+  for (const table of ['raw_1', 'summary_1_0'])
+    database.exec(`DELETE FROM ${table}
+      WHERE t > (SELECT min(t) + 60e6 FROM ${table}) AND t < (SELECT max(t) - 60e6 FROM ${table})`);
+  database.exec('VACUUM');
+  database.close();
+}
+
+function addDays({ whole, thin }, folder, from, to) {
+  for (let day = from; day < to; day++) {
+    const shift = day * DAY_MS;
+    const file = `${folder}/${new Date(START + shift).toISOString().slice(0, 10)}.sqlite`;
+    copyFileSync(day === ZOOMED_DAY || day === ZOOMED_DAY - 1 ? whole : thin, file);
+    const database = new DatabaseSync(file);
+    database.exec(`PRAGMA synchronous = OFF; UPDATE recording
+      SET origin_ms = origin_ms + ${shift}, started_ms = started_ms + ${shift}, ended_ms = ended_ms + ${shift}`);
+    database.close();
+  }
+}
+
+async function measure(bench) {
+  const { page, quit } = await launch(bench, { size: [1600, 800] });
+  const opener = page.getByRole('button', { name: 'Open the continuous recording' });
+  await opener.waitFor();
+  const openedAt = await opener.evaluate((button) => (button.click(), Date.now()));
+  const drawn = await page.waitForFunction(
+    () => /30/.test(document.querySelector('.recharts-yAxis-tick-labels')?.textContent) && Date.now(),
+  );
+  const openMs = (await drawn.jsonValue()) - openedAt;
+  // The first question for a channel that is not charted yet goes through all files once.
+  const [addMs, ...zoomMs] = await zoomTimes(page, 'continuous', /^(B[0-2]|C[0-3])$/, START + ZOOMED_DAY * DAY_MS);
+  await quit();
+  return { openMs, addMs, worst: Math.max(...zoomMs), typical: median(zoomMs) };
+}
+
+export async function yearOfFiles(bench) {
+  const days = { whole: bench.path('whole.sqlite'), thin: bench.path('thin.sqlite') };
+  const folder = bench.path('data/recordings/continuous');
+  mkdirSync(folder, { recursive: true });
+  writeDay(days.whole);
+  writeThinDay(days.whole, days.thin);
+  addDays(days, folder, 0, 30);
+  const month = await measure(bench);
+  addDays(days, folder, 30, 365);
+  const year = await measure(bench);
+  const row = (what, show, target, holds) =>
+    report(
+      `A year of TEMP12: ${what}`,
+      show(year),
+      `30 days: ${show(month)}`,
+      target,
+      holds,
+    );
+  row('opening', ({ openMs }) => `${openMs} ms`, '2 s', year.openMs <= 2000);
+  row('four more traces', ({ addMs }) => `${addMs.toFixed(0)} ms`, '2 s', year.addMs <= 2000);
+  row(
+    'zoom',
+    ({ worst, typical }) => `worst ${worst.toFixed(0)} ms, median ${typical.toFixed(0)} ms`,
+    '100 ms',
+    year.worst <= 100,
+  );
+}
