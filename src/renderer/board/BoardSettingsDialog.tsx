@@ -1,9 +1,11 @@
 import type { ReactElement } from 'react';
+import { labelOf } from '../../shared/channels';
 import { MAX_RATE, MIN_RATE } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { remoteChoices } from '../../shared/firmware/remote';
 import { valueAt } from '../../shared/profile/changes';
 import { bound, boundOptional } from '../controls/bound';
-import { NumberField, SelectField, TextField } from '../controls/fields';
+import { CheckField, NumberField, SelectField, TextField } from '../controls/fields';
 import { FindingList } from '../controls/indicators';
 import type { Draft } from '../stores/draft';
 import { formatNumber, t } from '../text';
@@ -80,6 +82,35 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
   );
 }
 
+function RemoteChannels({ draft }: { draft: Draft }): ReactElement | null {
+  const { profile } = draft;
+  const definition = definitionOf(profile.firmware);
+  const listed = profile.remote ?? [];
+  const offered = [...remoteChoices(definition, profile).map(({ id }) => id), ...listed];
+  const channels = definition.channelsOf(profile).filter(({ id }) => offered.includes(id));
+  const tick = (ticked: string, isOn: boolean): void => {
+    const ids = channels.map(({ id }) => id).filter((id) => (id === ticked ? isOn : listed.includes(id)));
+    draft.edit({ path: ['remote'], value: ids.length > 0 ? ids : undefined });
+  };
+  if (channels.length === 0) return null;
+  return (
+    <div role="group" aria-label={t('field.remote')} className="stack tight">
+      <span className="muted">{t('field.remote')}</span>
+      <div style={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 4 }}>
+        {channels.map((channel) => (
+          <CheckField
+            key={channel.id}
+            label={labelOf(channel)}
+            checked={listed.includes(channel.id)}
+            onChange={(isOn) => tick(channel.id, isOn)}
+          />
+        ))}
+      </div>
+      <FindingList findings={draft.findingsAt(['remote'])} />
+    </div>
+  );
+}
+
 export function BoardSettingsDialog({ id, close }: { id: string; close(): void }): ReactElement {
   return (
     <DraftDialog<Profile> id={id} title={t('board.settings')} close={close}>
@@ -103,6 +134,7 @@ export function BoardSettingsDialog({ id, close }: { id: string; close(): void }
           </div>
           <OutputLevels draft={draft} />
           <FindingList findings={draft.findingsAt(['onDisconnect'])} />
+          <RemoteChannels draft={draft} />
         </>
       )}
     </DraftDialog>

@@ -18,6 +18,14 @@ export interface Assignment {
   unit?: string;
 }
 
+/** A channel that can be set from outside: a level, or a number within `range`. */
+export interface Control {
+  id: string;
+  /** In the shown unit. An assignment needs `suffix` to be read in that unit. */
+  range?: { min: number; max: number; step: number; suffix: string };
+  canFire?: boolean;
+}
+
 /** A request with its reply. `decode` gives undefined for a reply of the wrong shape. */
 export interface Exchange<T> {
   request: Uint8Array;
@@ -67,6 +75,11 @@ export interface FirmwareDefinition<P> {
   outputs(profile: P): string[];
   /** The pins that can be given a level for disconnecting. */
   switchable(profile: P): string[];
+  /** The channels that can be set or fired. */
+  controls(profile: P): Control[];
+  /** Channels that are the difference of two others, and channels that are running sums. */
+  differences?: readonly string[];
+  sums?: readonly string[];
   /** Throws a Failure unless the assignment could be carried out, as far as the profile tells. */
   checkAssignment(assignment: Assignment, profile: P): void;
   /** The profile that `upio set` connects with, where naming a pin makes it an output. */

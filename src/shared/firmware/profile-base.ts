@@ -34,16 +34,23 @@ export function perId<K extends string, S extends z.ZodType>(ids: readonly K[], 
 export function baseFields<const F extends string, K extends string>(
   firmware: F,
   outputs: readonly K[],
+  settable: readonly string[] = outputs,
 ): typeof commonFields & {
   firmware: z.ZodLiteral<F>;
   onDisconnect: z.ZodType<Partial<Record<string, 0 | 1>>>;
+  remote: z.ZodOptional<z.ZodType<string[]>>;
 } {
   const { $schema, version, ...rest } = commonFields;
   const onDisconnect = z
     .strictObject(perId<string, z.ZodOptional<typeof levelSchema>>(outputs, levelSchema.optional()))
     .default({})
     .describe('Levels to set before the port is closed.');
-  return { $schema, version, firmware: z.literal(firmware), ...rest, onDisconnect };
+  const remote = z
+    .array(z.enum(settable))
+    .max(settable.length)
+    .describe('The channels that may be set or fired over MQTT. The default is none.')
+    .optional();
+  return { $schema, version, firmware: z.literal(firmware), ...rest, onDisconnect, remote };
 }
 
 export function reviewOnDisconnect(levels: Partial<Record<string, 0 | 1>>, outputs: string[]): Finding[] {

@@ -3,6 +3,7 @@ import { notSettable, requireWhole } from '../assignments';
 import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewRemote } from '../remote';
 import { reviewAlarms } from '../review-alarms';
 import { referenceVolts, reviewReference } from '../reference';
 import { reviewScale } from '../scale';
@@ -21,12 +22,14 @@ export const gpio18: FirmwareDefinition<Gpio18Profile> = {
   channelsOf,
   outputs,
   switchable: outputs,
+  controls: (profile) => outputs(profile).map((id) => ({ id })),
   review: (profile) => [
     ...reviewReference(profile.reference, ['reference']),
     ...ADCS.flatMap((id) =>
       reviewScale(profile.channels[id], ['channels', id], [0, referenceVolts(profile.reference)]),
     ),
     ...reviewAlarms(profile, channelsOf(profile)),
+    ...reviewRemote(gpio18, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],
   checkAssignment(assignment) {

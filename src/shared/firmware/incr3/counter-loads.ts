@@ -1,7 +1,7 @@
 import { Failure } from '../../message';
 import { notSettable, requireWhole } from '../assignments';
-import type { Assignment } from '../definition';
-import { signedTravel, type CounterId, type Incr3Profile } from './profile';
+import type { Assignment, Control } from '../definition';
+import { COUNTER_IDS, signedTravel, type CounterId, type Incr3Profile } from './profile';
 
 export interface CounterLoad {
   register: 'positions' | 'revolutions';
@@ -29,4 +29,16 @@ export function counterLoadOf(assignment: Assignment, profile: Incr3Profile): Co
     throw new Failure('incr3.distanceRange', { channel, value: `${value}${unit ?? ''}` });
   }
   return { register: 'positions', counter, value: counts | 0 };
+}
+
+export function counterControls({ counters }: Incr3Profile): Control[] {
+  const signed = (id: string, bits: number, step = 1): Control => ({
+    id,
+    range: { min: -(2 ** (bits - 1)) * step, max: 2 ** (bits - 1) * step, step, suffix: '' },
+  });
+  return COUNTER_IDS.flatMap((id) => [
+    signed(`POS${id}`, 32),
+    signed(`REV${id}`, 16),
+    signed(`DIST${id}`, 32, counters[id].travelPerPulse),
+  ]);
 }

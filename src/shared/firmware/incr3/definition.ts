@@ -3,10 +3,11 @@ import { requireWhole } from '../assignments';
 import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewRemote } from '../remote';
 import { reviewAlarms } from '../review-alarms';
 import { protocol } from './codec';
-import { counterLoadOf } from './counter-loads';
-import { SWITCHABLE_PINS, channelsOf, profileSchema, type Incr3Profile } from './profile';
+import { counterControls, counterLoadOf } from './counter-loads';
+import { COUNTER_IDS, SWITCHABLE_PINS, channelsOf, profileSchema, type Incr3Profile } from './profile';
 
 const outputs = ({ channels }: Incr3Profile): string[] =>
   PORT_D.filter((pin) => channels[pin].mode === 'output');
@@ -20,8 +21,11 @@ export const incr3: FirmwareDefinition<Incr3Profile> = {
   channelsOf,
   outputs,
   switchable: (profile) => outputs(profile).filter((pin) => isOneOf(SWITCHABLE_PINS, pin)),
+  controls: (profile) => [...incr3.switchable(profile).map((id) => ({ id })), ...counterControls(profile)],
+  sums: COUNTER_IDS.map((id) => `TRAVEL${id}`),
   review: (profile) => [
     ...reviewAlarms(profile, channelsOf(profile)),
+    ...reviewRemote(incr3, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],
   checkAssignment(assignment, profile) {

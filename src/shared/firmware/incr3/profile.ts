@@ -18,6 +18,7 @@ export const SPEED_STEP = 0.1;
 const QUANTITIES = ['POS', 'REV', 'DIST', 'TRAVEL', 'SPEED', 'RPM'] as const;
 type ReadingId = `${(typeof QUANTITIES)[number]}${CounterId}`;
 const READING_IDS = QUANTITIES.flatMap((quantity) => COUNTER_IDS.map((id): ReadingId => `${quantity}${id}`));
+const LOADABLE_IDS = READING_IDS.filter((id) => /^(POS|REV|DIST)/.test(id));
 
 const counterSchema = z
   .strictObject({
@@ -33,7 +34,7 @@ const counterSchema = z
 export type CounterSetup = z.infer<typeof counterSchema>;
 
 export const profileSchema = z.strictObject({
-  ...baseFields('INCR3', SWITCHABLE_PINS),
+  ...baseFields('INCR3', SWITCHABLE_PINS, [...SWITCHABLE_PINS, ...LOADABLE_IDS]),
   revolutionByteOrder: z.enum(BYTE_ORDERS).default(ASSUMED_BYTE_ORDER),
   clockHz: z.number().min(35).max(9000).default(1000).describe('D6 gives the nearest frequency it can.'),
   counters: z.strictObject(perId(COUNTER_IDS, counterSchema)).prefault({}),

@@ -1,9 +1,18 @@
 import { levelFor } from '../../alarms';
 import { Failure, message, type Message } from '../../message';
+import { stepOfDecimals } from '../../numbers';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
 import { notSettable, requireWhole } from '../assignments';
-import { errorAt, warningAt, type Assignment, type Finding, type FirmwareDefinition } from '../definition';
+import {
+  errorAt,
+  warningAt,
+  type Assignment,
+  type Control,
+  type Finding,
+  type FirmwareDefinition,
+} from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewRemote } from '../remote';
 import { reviewAlarms } from '../review-alarms';
 import { DEFAULT_REFERENCE, referenceVolts, reviewReference } from '../reference';
 import { reviewScale, scaleOf } from '../scale';
@@ -73,6 +82,14 @@ const pinsWhere = ({ channels }: Pwmio18Profile, test: (setup: ChannelSetup) => 
 const switchable = (profile: Pwmio18Profile): Pin[] =>
   pinsWhere(profile, (setup) => ['output', 'pwm'].includes(setup.mode) && holdsValue(setup));
 
+function controlOf(id: Pin, { mode }: ChannelSetup): Control {
+  const { quantity, isLevel, control } = MODES[mode];
+  if (isLevel) return { id };
+  const { offset: min, decimals, unit: suffix } = quantity!;
+  const range = { min, max: valueOfByte(255, quantity!), step: stepOfDecimals(decimals), suffix };
+  return { id, range, canFire: control === 'trigger' };
+}
+
 /** The level of an output that follows alarms is theirs to decide. A new output starts off. */
 function resolveChannel(setup: ChannelSetup, onBoard?: ChannelSetup): ChannelSetup {
   const { mode, follows, activeLow, value } = setup;
@@ -90,6 +107,7 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
   profileSchema,
   channelsOf,
   outputs: (profile) => pinsWhere(profile, ({ mode }) => MODES[mode].quantity !== undefined),
+  controls: (profile) => pinsWhere(profile, holdsValue).map((pin) => controlOf(pin, profile.channels[pin]!)),
   review: (profile) => [
     ...(profile.reference ? reviewReference(profile.reference, ['reference']) : []),
     ...pinsWhere(profile, () => true).flatMap((pin) => reviewChannel(pin, profile.channels[pin]!, profile)),
@@ -101,6 +119,12 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
       ),
     ),
     ...reviewAlarms(profile, channelsOf(profile)),
+    // A channel that is not listed has the mode that the board gives it.
+    ...reviewRemote(
+      pwmio18,
+      profile,
+      profile.remote?.filter((pin) => profile.channels[pin as Pin]),
+    ),
     ...reviewOnDisconnect(profile.onDisconnect, switchable(profile)),
   ],
   switchable,

@@ -3,10 +3,11 @@ import { isOneOf } from '../../pins';
 import { notSettable, requireWhole } from '../assignments';
 import { errorAt, type Finding, type FirmwareDefinition } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
+import { reviewRemote } from '../remote';
 import { reviewAlarms } from '../review-alarms';
 import { reviewReference } from '../reference';
 import { reviewScale } from '../scale';
-import { TERMINALS, protocol, type Terminal } from './codec';
+import { DIFFS, TERMINALS, protocol, type Terminal } from './codec';
 import { isDigital, profileSchema, type Role, type Temp12Profile } from './profile';
 import { channelsOf } from './readings';
 import { rangeOf } from './sensors';
@@ -36,9 +37,12 @@ export const temp12: FirmwareDefinition<Temp12Profile> = {
   channelsOf,
   outputs: (profile) => withRole(profile, 'output', 'alarm'),
   switchable: (profile) => withRole(profile, 'output', 'alarm'),
+  controls: (profile) => withRole(profile, 'auto', 'output').map((id) => ({ id })),
+  differences: DIFFS,
   review: (profile) => [
     ...TERMINALS.flatMap((pin) => reviewTerminal(pin, profile)),
     ...reviewAlarms(profile, channelsOf(profile)),
+    ...reviewRemote(temp12, profile),
     ...reviewOnDisconnect(profile.onDisconnect, withRole(profile, 'auto', 'output', 'alarm')),
   ],
   describeValue: (path, value) =>
