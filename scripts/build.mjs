@@ -26,6 +26,7 @@ const app = await bundle({
   entryPoints: {
     desktop: 'src/main/desktop/main.ts',
     preload: 'src/main/desktop/preload.ts',
+    'mqtt-library': 'src/main/bridges/mqtt/library.ts',
     'recording-worker': 'src/main/recording/worker.ts',
   },
 });

@@ -1,0 +1,118 @@
+import type { Alarm } from '../../../shared/alarms';
+import type { ChannelInfo } from '../../../shared/channels';
+import type { Profile } from '../../../shared/firmware/registry';
+import type { Translator } from '../../../shared/locales/translator';
+import type { MqttSettings } from '../../../shared/services/mqtt';
+import { systemClock, wallNow } from '../../clock';
+import type { Connection } from './connection';
+import { discoveryOf } from './discovery';
+import type { Ledger } from './ledger';
+import { alarmPayload, readingsOf, statePayload } from './payloads';
+import { boardTopic } from './topics';
+
+const HEARTBEAT_MS = 30_000;
+
+/** A board's last sample with what describes it. It has no values while the board is away. */
+export interface Latest {
+  time: number;
+  values?: number[];
+  channels: ChannelInfo[];
+  profile: Profile;
+}
+
+const isConfig = (topic: string): boolean => topic.endsWith('/config');
+
+export interface Outlet {
+  connection: Pick<Connection, 'publish'>;
+  ledger: Ledger;
+  settings: MqttSettings;
+  translator: Translator;
+}
+
+/** Keeps the topics of one board id up to date. A new one knows of nothing sent, and so announces it all. */
+export class Announcer {
+  private readonly sent = new Map<string, string>();
+  private described?: Pick<Latest, 'channels' | 'profile'>;
+  private state = { readings: '', at: -Infinity, isOnline: false };
+
+  constructor(
+    private readonly id: string,
+    private readonly outlet: Outlet,
+  ) {}
+
+  /** Until a board has sent a sample, its units are guesses, and its entities stay as they were. */
+  update(latest: Latest | undefined, alarms: Alarm[]): void {
+    if (latest) {
+      this.describe(latest);
+      this.tellState(latest);
+    }
+    this.tellAlarms(alarms);
+    this.put(boardTopic(this.id, 'availability'), latest?.values ? 'online' : 'offline');
+  }
+
+  tellAlarms(alarms: Alarm[]): void {
+    this.put(boardTopic(this.id, 'alarm'), alarmPayload(alarms, this.outlet.translator));
+  }
+
+  /** Entities first, or Home Assistant would try their templates on empty states. */
+  withdraw(): void {
+    const topics = this.outlet.ledger.topicsOf(this.id);
+    for (const topic of [...topics.filter(isConfig), ...topics]) this.clear(topic);
+    this.described = undefined;
+    this.state = { readings: '', at: -Infinity, isOnline: false };
+  }
+
+  private describe({ channels, profile }: Latest): void {
+    if (channels === this.described?.channels && profile === this.described.profile) return;
+    this.described = { channels, profile };
+    const {
+      id,
+      outlet: { ledger, settings, translator },
+    } = this;
+    const device = {
+      id,
+      hostId: ledger.value.hostId,
+      prefix: settings.discoveryPrefix,
+      profile,
+      channels,
+      translator,
+    };
+    const configs = settings.discovery ? discoveryOf(device) : new Map<string, string>();
+    for (const topic of ledger.topicsOf(id)) if (isConfig(topic) && !configs.has(topic)) this.clear(topic);
+    for (const [topic, config] of configs) {
+      // The retained state may be in the unit of before.
+      if (this.sent.get(topic) !== config) this.state.at = -Infinity;
+      this.put(topic, config);
+    }
+  }
+
+  private tellState({ time, values, channels }: Latest): void {
+    const [now, isOnline] = [systemClock.now(), values !== undefined];
+    const age = now - this.state.at;
+    if (age < 1000 * this.outlet.settings.intervalSeconds && isOnline === this.state.isOnline) return;
+    const readings = readingsOf(channels, values);
+    const text = JSON.stringify(readings);
+    if (text === this.state.readings && age < HEARTBEAT_MS) return;
+    this.state = { readings: text, at: now, isOnline };
+    this.send(boardTopic(this.id, 'state'), statePayload(isOnline ? time : wallNow(), readings));
+  }
+
+  private put(topic: string, payload: string): void {
+    if (this.sent.get(topic) !== payload) this.send(topic, payload);
+  }
+
+  private send(topic: string, payload: string): void {
+    this.sent.set(topic, payload);
+    this.outlet.ledger.add(this.id, topic);
+    this.outlet.connection.publish(topic, payload);
+  }
+
+  /** A topic leaves the ledger only once the broker has dropped it. */
+  private clear(topic: string): void {
+    if (this.sent.get(topic) === '') return;
+    this.sent.set(topic, '');
+    this.outlet.connection.publish(topic, '', () => {
+      if (this.sent.get(topic) === '') this.outlet.ledger.remove(this.id, topic);
+    });
+  }
+}

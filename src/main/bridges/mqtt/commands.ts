@@ -1,0 +1,65 @@
+import { levelFor } from '../../../shared/alarms';
+import { parseAssignment } from '../../../shared/firmware/assignments';
+import type { Assignment, Control } from '../../../shared/firmware/definition';
+import { definitionOf, type Profile } from '../../../shared/firmware/registry';
+import { remoteChoices } from '../../../shared/firmware/remote';
+import { Failure } from '../../../shared/message';
+import type { Board } from '../../boards/board';
+import { checkAssignments } from '../../boards/commands';
+import { wallNow } from '../../clock';
+import { LATE_MS } from './freshness';
+
+export const MAX_COMMAND_BYTES = 40;
+/** Enough for every pin at once, and few enough to leave room in the board's queue for its alarms. */
+const MAX_WAITING = 20;
+const waiting = new WeakMap<Board, number>();
+
+export function remoteControls(profile: Profile): Control[] {
+  return remoteChoices(definitionOf(profile.firmware), profile).filter(({ id }) =>
+    profile.remote?.includes(id),
+  );
+}
+
+/** What a payload asks of a channel. It throws a Failure unless that is allowed and makes sense. */
+export function readCommand(profile: Profile, channel: string, payload: string): Assignment | 'fire' {
+  if (!profile.remote?.includes(channel)) throw new Failure('mqtt.notListed');
+  const control = remoteControls(profile).find(({ id }) => id === channel);
+  if (!control) throw new Failure('remote.notSettable', { channel });
+  const text = payload.trim();
+  if (text === '') throw new Failure('mqtt.empty');
+  if (/^press$/i.test(text)) {
+    if (!control.canFire) throw new Failure('mqtt.cannotFire');
+    return 'fire';
+  }
+  // As a status byte, ON would be a duty of 0.4 %.
+  if (control.range && !/\d/.test(text)) throw new Failure('mqtt.needsNumber');
+  const assignment = parseAssignment(`${channel}=${text}`);
+  if (/^(on|off|ein|aus)$/i.test(text)) {
+    const { output } = definitionOf(profile.firmware)
+      .channelsOf(profile)
+      .find(({ id }) => id === channel)!;
+    assignment.value = levelFor(assignment.value === 1, output?.activeLow);
+  }
+  checkAssignments([assignment], profile);
+  return assignment;
+}
+
+export async function runCommand(board: Board, channel: string, payload: Buffer): Promise<void> {
+  if (payload.length > MAX_COMMAND_BYTES) throw new Failure('mqtt.tooLong', { most: MAX_COMMAND_BYTES });
+  const [text, arrivedAt, ahead] = [payload.toString(), wallNow(), waiting.get(board) ?? 0];
+  // Once now, so that nonsense never takes the link's time, and again under the profile of its turn.
+  if (board.driver) readCommand(board.driver.profile, channel, text);
+  if (ahead >= MAX_WAITING) throw new Failure('board.busy');
+  waiting.set(board, ahead + 1);
+  try {
+    await board.run(async (driver) => {
+      if (Math.abs(wallNow() - arrivedAt) > LATE_MS) throw new Failure('mqtt.late');
+      if (board.outputs.mayBeAnother && board.outputs.isAsking(driver))
+        throw new Failure('mqtt.mayBeAnother');
+      const command = readCommand(driver.profile, channel, text);
+      await (command === 'fire' ? driver.actions!.fire!(channel) : driver.set([command]));
+    });
+  } finally {
+    waiting.set(board, waiting.get(board)! - 1);
+  }
+}
