@@ -34,6 +34,7 @@ interface EntryProps extends Common {
   text: string;
   maxLength: number;
   isNumeric?: boolean;
+  isSecret?: boolean;
   unit?: string;
   /** Gives the reason if the text is refused. */
   commit(text: string): string | undefined;
@@ -72,6 +73,7 @@ function Entry(props: EntryProps): ReactElement {
         <input
           ref={input}
           className="input"
+          type={props.isSecret ? 'password' : undefined}
           aria-label={props.label}
           aria-invalid={problem !== undefined}
           aria-describedby={problem && problemId}
@@ -101,12 +103,17 @@ function Entry(props: EntryProps): ReactElement {
   );
 }
 
-export function TextField({
-  value,
-  onCommit,
-  ...rest
-}: Common & { value: string; maxLength: number; onCommit(text: string): void }): ReactElement {
-  return <Entry {...rest} text={value} commit={(text) => void onCommit(text)} />;
+interface TextProps extends Common {
+  value: string;
+  maxLength: number;
+  isSecret?: boolean;
+  /** Gives the reason if the text is refused. */
+  check?(text: string): string | undefined;
+  onCommit(text: string): void;
+}
+
+export function TextField({ value, check, onCommit, ...rest }: TextProps): ReactElement {
+  return <Entry {...rest} text={value} commit={(text) => check?.(text) ?? void onCommit(text)} />;
 }
 
 interface NumberProps extends Common {
