@@ -147,8 +147,11 @@ test('entities that go away are removed, also across a restart', async () => {
   const second = await serve(bench, serving(broker));
   await expect.poll(() => configsOf(seen)).toContain(B0('binary_sensor'));
   expect(configsOf(seen)).not.toContain(B0('switch'));
-  await (await client(second.url)).ask('remove', { board: 'b1' });
+  expect(await bench.upio('connect', board.address, '--id', 'attic')).toMatchObject({ code: 0 });
+  await expect.poll(() => seen.held()['upio/attic/availability']).toBe('online');
   await expect.poll(() => Object.keys(seen.held()).join()).not.toContain('cellar');
+  await (await client(second.url)).ask('remove', { board: 'b1' });
+  await expect.poll(() => Object.keys(seen.held()).join()).not.toContain('attic');
 });
 
 test('the password reaches only its own broker, over TLS that is verified, and is shown nowhere', async () => {
