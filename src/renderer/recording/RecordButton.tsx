@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { Circle, Ellipsis, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { Changing } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
 import { attempt } from '../stores/connection';
 import { mainNow, usePolled } from '../stores/history';
@@ -26,28 +27,34 @@ export function RecordButton(): ReactElement {
           <span className="ellipsis">{fileNameOf(file).replace(/\.sqlite$/, '')}</span>
         </button>
       )}
-      <div className="row">
-        <Button
-          className="grow"
-          variant={recording ? 'filled' : 'default'}
-          color={recording ? 'red' : undefined}
-          leftSection={
-            recording ? <Square size={12} fill="currentColor" /> : <Circle size={12} className="record-dot" />
-          }
-          onClick={() => attempt(toggleRecording)}
-        >
-          {recording ? (
-            <>
-              {t('recording.stop')} <Elapsed since={recording.since} />
-            </>
-          ) : (
-            t('recording.start')
+      <Changing informs>
+        <div className="row">
+          <Button
+            className="grow"
+            variant={recording ? 'filled' : 'default'}
+            color={recording ? 'red' : undefined}
+            leftSection={
+              recording ? (
+                <Square size={12} fill="currentColor" />
+              ) : (
+                <Circle size={12} className="record-dot" />
+              )
+            }
+            onClick={() => attempt(toggleRecording)}
+          >
+            {recording ? (
+              <>
+                {t('recording.stop')} <Elapsed since={recording.since} />
+              </>
+            ) : (
+              t('recording.start')
+            )}
+          </Button>
+          {!recording && (
+            <IconButton icon={Ellipsis} label={t('recording.recordTo')} onClick={() => attempt(recordTo)} />
           )}
-        </Button>
-        {!recording && (
-          <IconButton icon={Ellipsis} label={t('recording.recordTo')} onClick={() => attempt(recordTo)} />
-        )}
-      </div>
+        </div>
+      </Changing>
     </div>
   );
 }

@@ -75,9 +75,7 @@ export function Sidebar(): ReactElement {
           </Button>
         </Changing>
       </div>
-      <Changing informs>
-        <RecordButton />
-      </Changing>
+      <RecordButton />
       <div className="row">
         <IconButton
           icon={FolderOpen}
