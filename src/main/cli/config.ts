@@ -10,7 +10,7 @@ import { requireNotBeingWritten } from '../recording/locks';
 import { findHeld } from './held-board';
 import { createBoard, folderOf, tellWarnings, whileConnected, type BoardFlags } from './open-board';
 import { print, printable, tell } from './terminal';
-import { withoutParking, writeOnce, writeThroughOwner } from './write-once';
+import { despiteSignals, withoutParking, writeOnce } from './write-once';
 
 const isOnBoard = ({ firmware }: Profile): boolean => definitionOf(firmware).configuresBoard;
 
@@ -85,7 +85,7 @@ export async function push(
   const held = await findHeld(address, { firmware, data: flags.data });
   if (held) {
     if (isOnBoard(wanted)) announce(await held.owner.ask('pull', {}));
-    await writeThroughOwner(() => held.owner.ask('push', { profile: wanted, eeprom: flags.eeprom ?? false }));
+    await despiteSignals(() => held.owner.ask('push', { profile: wanted, eeprom: flags.eeprom ?? false }));
     return tell(isOnBoard(wanted) ? written : message('owner.applied'));
   }
   // A board that stores nothing gets its profile by connecting with it.

@@ -10,7 +10,7 @@ import { listPorts } from '../transport/ports';
 import { findHeld } from './held-board';
 import { namedFirmware, type BoardFlags } from './open-board';
 import { asUsage, print, printable, tell } from './terminal';
-import { withoutParking, writeOnce, writeThroughOwner } from './write-once';
+import { despiteSignals, withoutParking, writeOnce } from './write-once';
 
 export async function ports(): Promise<void> {
   const found = await listPorts();
@@ -45,7 +45,7 @@ export async function set(address: string, texts: string[], flags: BoardFlags): 
   };
   const held = await findHeld(address, flags);
   if (held) {
-    const added = await writeThroughOwner(() => held.owner.ask('set', { assignments }));
+    const added = await despiteSignals(() => held.owner.ask('set', { assignments }));
     if (added.length > 0) tell(message('owner.madeOutputs', { channels: added.join(', ') }));
   } else await writeOnce(address, flags, prepare, (board) => setChannels(board, assignments));
   for (const { channel, value, unit = '' } of assignments) print(`${channel}=${value}${unit}`);
@@ -54,7 +54,7 @@ export async function set(address: string, texts: string[], flags: BoardFlags): 
 export async function fire(address: string, typed: string, flags: BoardFlags): Promise<void> {
   const channel = typed.trim().toUpperCase();
   const held = await findHeld(address, flags);
-  if (held) return writeThroughOwner(() => held.owner.ask('fire', { channel }));
+  if (held) return despiteSignals(() => held.owner.ask('fire', { channel }));
   const prepare = (profile: Profile): Profile => {
     // Refused here, because connecting would apply the profile of a board that keeps no settings.
     if (definitionOf(profile.firmware).configuresBoard) return withoutParking(profile);

@@ -10,44 +10,39 @@ export function withoutParking(profile: Profile, channels?: string[]): Profile {
   return { ...profile, onDisconnect: Object.fromEntries(kept) };
 }
 
-/** The same for a write that the owner of the board carries out: once it is sent, it is finished. */
-export async function writeThroughOwner<T>(write: () => Promise<T>): Promise<T> {
+/** A signal does not cut `write` short. It may give up while nothing is written; otherwise the user hears that it finished. */
+export async function despiteSignals<T>(write: (giveUpIfInterrupted: () => void) => Promise<T>): Promise<T> {
   let isInterrupted = false;
   void untilSignal().then(() => {
     isInterrupted = true;
     tell(message('cli.interrupted'));
   });
-  const result = await write();
+  const result = await write(() => {
+    if (isInterrupted) throw new Failure('cli.nothingWritten');
+  });
   if (isInterrupted) tell(message('cli.finishedAnyway'));
   return result;
 }
 
 /** Connects, writes and leaves. Whenever a signal comes, all is written or nothing, and the user is told which. */
-export async function writeOnce(
+export function writeOnce(
   address: string,
   flags: BoardFlags,
   prepare: (profile: Profile) => Profile,
   write: (board: Board) => Promise<unknown>,
 ): Promise<void> {
-  let isInterrupted = false;
-  void untilSignal().then(() => {
-    isInterrupted = true;
-    tell(message('cli.interrupted'));
+  return despiteSignals(async (giveUpIfInterrupted) => {
+    const board = await createBoard(address, flags, {
+      rate: null,
+      prepare(profile) {
+        giveUpIfInterrupted();
+        return prepare(profile);
+      },
+    });
+    await whileConnected(board, () => {
+      // Where the profile makes the outputs, connecting has already begun the writing.
+      if (!definitionOf(board.firmware!).profileForSet) giveUpIfInterrupted();
+      return write(board);
+    });
   });
-  const giveUpIfInterrupted = (): void => {
-    if (isInterrupted) throw new Failure('cli.nothingWritten');
-  };
-  const board = await createBoard(address, flags, {
-    rate: null,
-    prepare(profile) {
-      giveUpIfInterrupted();
-      return prepare(profile);
-    },
-  });
-  await whileConnected(board, () => {
-    // Where the profile makes the outputs, connecting has already begun the writing.
-    if (!definitionOf(board.firmware!).profileForSet) giveUpIfInterrupted();
-    return write(board);
-  });
-  if (isInterrupted) tell(message('cli.finishedAnyway'));
 }

@@ -12,6 +12,7 @@ import { identityOf } from '../transport/identity';
 import { deviceOf, listPorts } from '../transport/ports';
 import { BoardFeed } from './board-feed';
 import { BoardIds, freshId } from './board-ids';
+import { isSameMemory, memoryOf } from './board-memory';
 
 const MAX_BOARDS = 32;
 const MAX_REMEMBERED = 100;
@@ -271,27 +272,8 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     const isLive = board.status.state === 'live';
     if (this.isQuitting || board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
-    // A doubt about which board this is has to outlast a restart.
-    const { address, location, usbId } = old && board.outputs.mayBeAnother ? old : board.endpoint;
-    const memory: RememberedBoard = isLive
-      ? {
-          id: board.id,
-          address,
-          location,
-          usbId,
-          listed,
-          profile: board.driver!.intended ?? board.driver!.profile,
-        }
-      : { ...old!, id: board.id || old!.id, listed };
-    const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
-    memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;
-    if (
-      old &&
-      (['id', 'address', 'location', 'profile', 'listed', 'totals'] as const).every(
-        (key) => old[key] === memory[key],
-      )
-    )
-      return;
+    const memory = memoryOf(board, listed, withTotals, old);
+    if (old && isSameMemory(old, memory)) return;
     const { boards } = this.settings.value;
     this.memories.set(feed, memory);
     this.settings.update({
