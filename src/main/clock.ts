@@ -2,7 +2,7 @@
 export interface Clock {
   /** Monotonic milliseconds. */
   now(): number;
-  /** Milliseconds since 1970 for a value of now(). It never runs backwards. */
+  /** Milliseconds since 1970 for a value of now(). It jumps when the system clock is set. */
   wall(monotonic: number): number;
   /** Returns a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
@@ -10,15 +10,13 @@ export interface Clock {
 
 const STEP_MS = 1000;
 
-/**
- * Ties a monotonic clock to the calendar. It follows a jump forwards, which is what sleep looks
- * like, and ignores one backwards, which would put samples out of order.
- */
+/** Ties a monotonic clock to the calendar. It follows a correction either way; sleep looks like one forwards. */
 export function calendarOf(now: () => number, calendar: () => number): (monotonic: number) => number {
   let offset = calendar() - now();
   return (monotonic) => {
-    const current = calendar() - now();
-    if (current - offset > STEP_MS) offset = current;
+    // Read between two looks at the monotonic clock, so that a stall here cannot pass for a jump.
+    const [before, date, after] = [now(), calendar(), now()];
+    if (date - after - offset > STEP_MS || offset - (date - before) > STEP_MS) offset = date - after;
     return monotonic + offset;
   };
 }
@@ -35,6 +33,23 @@ export const systemClock: Clock = {
 };
 
 export const wallNow = (clock: Clock = systemClock): number => clock.wall(clock.now());
+
+/** Notices when the system clock is set. */
+export class JumpWatch {
+  /** What turns a monotonic time into a date, as of the last look. */
+  offset: number;
+
+  constructor(private readonly clock: Clock) {
+    this.offset = clock.wall(0);
+  }
+
+  /** By how many ms the clock has jumped since the last look. */
+  look(): number {
+    const before = this.offset;
+    this.offset = this.clock.wall(0);
+    return this.offset - before;
+  }
+}
 
 /** A sleep that someone else can cut short. */
 export class Sleeper {

@@ -30,8 +30,12 @@ export class SampleRing {
     return this.data[this.offsetOf(row) + 1 + channel]!;
   }
 
+  /** A row from before the last one means that the clock was set back. The past moves with it, and stays in order. */
   append(rows: SampleRows): void {
     for (let start = 0; start < rows.length; start += this.width) {
+      const stepMs = this.length > 0 ? rows[start]! - this.timeAt(this.length - 1) : 0;
+      if (stepMs < 0)
+        for (let row = 0; row < this.length; row++) this.data[this.offsetOf(row)]! += stepMs - 0.002;
       this.data.set(rows.subarray(start, start + this.width), this.offsetOf(this.length));
       if (this.length < this.capacity) this.length++;
       else this.first = (this.first + 1) % this.capacity;

@@ -27,6 +27,8 @@ export interface TimeRange {
 
 export interface Mark extends BoardEvent {
   board: string;
+  /** Set if it marks a jump of the system clock. */
+  jumpMs?: number;
 }
 
 export interface RecordingInfo extends TimeRange {

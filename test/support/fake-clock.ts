@@ -3,10 +3,12 @@ export class FakeClock {
   time = 0;
   /** Timers fire on multiples of this, as they do at 15.6 ms on Windows. */
   tick = 0;
+  /** The date at time 0. Changing it sets the system clock. */
+  epoch = Date.UTC(2026, 0, 1);
   private timers = [];
 
   now = () => this.time;
-  wall = (monotonic) => Date.UTC(2026, 0, 1) + monotonic;
+  wall = (monotonic) => this.epoch + monotonic;
 
   after = (ms, callback, tick = this.tick) => {
     const due = this.time + Math.max(0, ms);

@@ -42,7 +42,7 @@ export class WatchedBoard extends Board {
       const { channels, remarks = {} } = this.driver!;
       const now = this.clock.now();
       this.watch?.describe(channels, now);
-      this.watch?.take(values, remarks, now, time >= this.writtenAt && !this.isWriting);
+      this.watch?.take(values, remarks, now, this.sampledAt >= this.writtenAt && !this.isWriting);
       this.judge(time);
     });
   }
@@ -166,7 +166,7 @@ export class WatchedBoard extends Board {
       const wasTaken = await this.writeOne(assignment);
       if (wasTaken !== undefined) this.watch!.onWritten(assignment, wasTaken, this.clock.now());
     }
-    this.writtenAt = wallNow(this.clock);
+    this.writtenAt = this.clock.now();
     this.isWriting = false;
   }
 

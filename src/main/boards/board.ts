@@ -8,7 +8,7 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
+import { JumpWatch, Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
 import type { Driver, DriverContext } from '../drivers/driver';
 import { createDriver } from '../drivers/registry';
 import { detect } from '../link/detect';
@@ -45,6 +45,8 @@ interface BoardEvents {
   sample: [time: number, values: number[]];
   /** Samples are missing from here on. */
   gap: [time: number, isLost: boolean];
+  /** The system clock was set. The stamps that follow go by the new time. */
+  jump: [];
   event: [BoardEvent];
   /** The firmware and the profile have become known. */
   driver: [];
@@ -61,11 +63,14 @@ export class Board extends EventEmitter<BoardEvents> {
   readonly outputs = new OutputRule((text) => this.report('waiting', text));
   private progress: Progress | null = null;
   protected readonly clock: Clock;
+  /** When the latest sample was asked for, in monotonic time. */
+  protected sampledAt = -Infinity;
+  private readonly jumps: JumpWatch;
   private readonly retry: Sleeper;
   private wire?: Wire;
   private currentLink?: Link;
   private scheduler?: Scheduler;
-  private lastTime = 0;
+  private lastTime?: number;
   private isInGap = true;
   private hasBeenLive = false;
   /** Whether the connection that is being made may have set outputs. */
@@ -76,6 +81,7 @@ export class Board extends EventEmitter<BoardEvents> {
   constructor(private readonly options: BoardOptions) {
     super();
     this.clock = options.clock ?? systemClock;
+    this.jumps = new JumpWatch(this.clock);
     this.retry = new Sleeper(this.clock);
     this.monitor = new LinkMonitor(this.clock);
   }
@@ -219,7 +225,7 @@ export class Board extends EventEmitter<BoardEvents> {
       }));
       this.scheduler = new Scheduler(link, driver, {
         rate: () => this.rate,
-        onSample: (time, values) => this.onSample(time, values),
+        onSample: (sentAt, values) => this.onSample(sentAt, values),
         onWorked: () => this.emit('change'),
       });
       if (this.closing && !greeting) throw new Failure('board.closed');
@@ -293,11 +299,20 @@ export class Board extends EventEmitter<BoardEvents> {
     }
   }
 
-  private onSample(time: number, values: number[]): void {
-    this.lastTime = Math.max(time, this.lastTime + 0.002);
-    this.isInGap = false;
-    this.monitor.onSample(this.lastTime);
-    this.emit('sample', this.lastTime, values);
+  private onSample(sentAt: number, values: number[]): void {
+    const time = this.stamp(sentAt);
+    [this.sampledAt, this.isInGap] = [sentAt, false];
+    this.monitor.onSample(sentAt);
+    this.emit('sample', time, values);
+  }
+
+  /** Stamps rise strictly, except across a jump of the clock, which leaves a gap behind the last one. */
+  private stamp(monotonic: number): number {
+    const jumpMs = this.jumps.look();
+    if (jumpMs !== 0) this.emit('jump');
+    if (jumpMs !== 0 && this.lastTime !== undefined)
+      this.emit('gap', (this.lastTime += Math.min(0, jumpMs) + 0.002), false);
+    return (this.lastTime = Math.max(monotonic + this.jumps.offset, (this.lastTime ?? -Infinity) + 0.002));
   }
 
   private onFault(kind: FaultKind): void {
@@ -308,10 +323,9 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private markGap(isLost: boolean): void {
-    if (this.lastTime === 0 || (this.isInGap && !isLost)) return;
+    if (this.lastTime === undefined || (this.isInGap && !isLost)) return;
     this.isInGap = true;
-    this.lastTime = Math.max(wallNow(this.clock), this.lastTime + 0.002);
-    this.emit('gap', this.lastTime, isLost);
+    this.emit('gap', this.stamp(this.clock.now()), isLost);
   }
 
   private setStatus(status: BoardStatus): void {

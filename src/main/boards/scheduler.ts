@@ -24,7 +24,8 @@ interface Command {
 export interface SchedulerOwner {
   /** null polls for no samples, only to watch the link. */
   rate(): Rate | null;
-  onSample(time: number, values: number[]): void;
+  /** `sentAt` is monotonic. */
+  onSample(sentAt: number, values: number[]): void;
   /** Some work has ended, and the driver's state may have changed. */
   onWorked(): void;
 }
@@ -165,7 +166,7 @@ export class Scheduler {
     const toValues = await this.driver.poll(guard);
     this.hasUnsampledCommand = false;
     this.checkedAt = link.wire.clock.now();
-    const time = link.wire.clock.wall(link.wire.sentAt);
-    link.whenConfirmed(() => this.owner.onSample(time, toValues(time)));
+    const { sentAt } = link.wire;
+    link.whenConfirmed(() => this.owner.onSample(sentAt, toValues(sentAt)));
   }
 }

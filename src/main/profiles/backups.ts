@@ -22,17 +22,16 @@ export class Backups {
   }
 
   readonly add = async (profile: Profile, reason: Backup['reason']): Promise<void> => {
+    const added = `${new Date().toISOString().replace(/[:.]/g, '-')}-${reason}.json`;
     try {
       await onFile(this.folder, () => mkdir(this.folder, { recursive: true }));
-      await writeProfileFile(
-        join(this.folder, `${new Date().toISOString().replace(/[:.]/g, '-')}-${reason}.json`),
-        profile,
-      );
+      await writeProfileFile(join(this.folder, added), profile);
     } catch (error) {
       throw new Failure('backup.failed', { cause: reasonOf(error) });
     }
-    for (const { name } of (await this.list()).slice(KEPT))
-      await rm(join(this.folder, name), { force: true });
+    // After the clock was set back, the new one looks like the oldest.
+    const others = (await this.list()).filter(({ name }) => name !== added);
+    for (const { name } of others.slice(KEPT - 1)) await rm(join(this.folder, name), { force: true });
   };
 
   /** Newest first. */

@@ -1,17 +1,18 @@
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
-import { MAX_MARKS, type AppState, type Notice, type StudioEvent } from '../../shared/api';
+import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
 import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
+import { jumpMark, withMark } from '../../shared/marks';
 import { message, reasonOf, type Message } from '../../shared/message';
 import { changesBetween, withEdits } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import type { AlarmJournal } from '../alarms/journal';
 import { JournalFile } from '../alarms/journal-file';
 import type { WatchedBoard } from '../alarms/watched-board';
-import { endsWithin, systemClock } from '../clock';
+import { JumpWatch, endsWithin, systemClock, wallNow } from '../clock';
 import { VERSION } from '../installation';
 import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
@@ -45,7 +46,8 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly services: Services = new Services(this);
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<(event: StudioEvent) => void, Host>();
-  private readonly marks: Mark[] = [];
+  private readonly jumps = new JumpWatch(systemClock);
+  private marks: Mark[] = [];
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
@@ -108,6 +110,12 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   flush(): void {
+    const jumpMs = this.jumps.look();
+    if (jumpMs !== 0) {
+      const mark = jumpMark(wallNow(), jumpMs);
+      this.log.write(english.say(mark.message));
+      this.addMark(mark);
+    }
     for (const feed of this.boards.feeds.values()) feed.flush();
   }
 
@@ -121,7 +129,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   addMark(mark: Mark): void {
-    if (this.marks.push(mark) > MAX_MARKS) this.marks.shift();
+    this.marks = withMark(this.marks, mark);
     this.broadcast({ type: 'mark', mark });
   }
 

@@ -57,7 +57,8 @@ function useTrigger(board: string): void {
       const place = locate(trigger.trace);
       if (!place || place[0].length === 0) return;
       const firedAt = findTrigger(...place, trigger, since);
-      since = Math.max(since, place[0].timeAt(place[0].length - 1));
+      // Never ahead of the clock, which may have been set back.
+      since = Math.max(Math.min(since, mainNow()), place[0].timeAt(place[0].length - 1));
       if (firedAt === undefined) return;
       const settings = useCharts.getState()[board]!;
       const span = settings.span === 'all' ? 10_000 : settings.span;

@@ -33,11 +33,13 @@ export class History {
 
   append(rows: SampleRows): void {
     if (!this.ring || rows.length === 0) return;
+    const before = this.ring.length > 0 ? this.ring.timeAt(this.ring.length - 1) : -Infinity;
     this.ring.append(rows);
     this.readings = undefined;
-    const offset = this.ring.timeAt(this.ring.length - 1) - performance.now();
+    const latest = this.ring.timeAt(this.ring.length - 1);
+    const offset = latest - performance.now();
     // The sample that came quickest tells main's clock best. A large step is a real change.
-    if (offset > clockOffset || clockOffset - offset > 3000) clockOffset = offset;
+    if (offset > clockOffset || clockOffset - offset > 3000 || latest < before) clockOffset = offset;
   }
 
   get latest(): Readings {

@@ -1,12 +1,12 @@
 import { create } from 'zustand';
 import {
-  MAX_MARKS,
   type AppState,
   type BoardSnapshot,
   type Command,
   type StudioEvent,
 } from '../../shared/api';
 import { boardName, type BoardView } from '../../shared/board';
+import { withMark } from '../../shared/marks';
 import type { Edit } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import { say } from '../text';
@@ -98,7 +98,7 @@ export function receive(event: StudioEvent): void {
       return histories.get(event.board)?.append(event.rows);
     case 'mark':
       announce(event.mark, state.boards[event.mark.board]);
-      return set({ marks: [...state.marks.slice(1 - MAX_MARKS), event.mark] });
+      return set({ marks: withMark(state.marks, event.mark) });
     case 'command':
       return commandListeners.forEach((listener) => listener(event.command));
   }

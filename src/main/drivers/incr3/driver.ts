@@ -146,8 +146,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   private get sentAt(): number {
-    const { wire } = this.context.link;
-    return wire.clock.wall(wire.sentAt);
+    return this.context.link.wire.sentAt;
   }
 
   private async setPins(assignments: Assignment[]): Promise<void> {
