@@ -124,6 +124,7 @@ export async function record(
   await whileConnected(board, async () => {
     tellWarnings(board.driver!.profile);
     const started = (recorder = await Recorder.start(file, flags.force ?? false));
+    started.onWarning = tell;
     started.watch(board, address);
     tell(message('cli.recording', { file }));
     const failed = new Promise<never>(

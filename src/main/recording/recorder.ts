@@ -1,123 +1,252 @@
+import { existsSync } from 'node:fs';
+import { dirname } from 'node:path';
 import { describeAlarm } from '../../shared/alarms';
-import { boardName, uniqueName, type BoardEvent } from '../../shared/board';
-import type { ChannelInfo } from '../../shared/channels';
-import { createTranslator } from '../../shared/locales/translator';
+import { boardName, type BoardEvent } from '../../shared/board';
+import { jumpMark } from '../../shared/marks';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
-import { wallNow } from '../clock';
+import { JumpWatch, systemClock, type Clock } from '../clock';
+import { BoardNames } from './board-names';
+import { Collector } from './collector';
+import { freeBytes } from './disk';
 import type { SampleSource } from './sample-source';
 import { RecordingThread } from './worker-client';
-import type { Entry } from './writer';
 
 const FLUSH_INTERVAL_MS = 200;
-const CLOSING_MS = 2000;
 /** A disk that is a minute behind has failed, and memory must not pay for it. */
 const MAX_BATCHES_BEHIND = 60_000 / FLUSH_INTERVAL_MS;
+/** A file stays open for this long after its end, for samples that still wait for their proof. */
+const GRACE_MS = 2000;
+const DISK = { intervalMs: 30_000, lowBytes: 500e6, enoughBytes: 600e6 };
 
-const english = createTranslator('en');
+/** The files of a recording that has more than one. */
+export interface FileSeries {
+  /** A name that is free, for a file that begins at `time`. */
+  fileAt(time: number, promised?: ReadonlySet<string>): string;
+  /** When a file that begins at `time` has to end. */
+  endOf?(time: number): number;
+  /** A running number, which marks a file as one that may be deleted when it is old. */
+  nextNumber?(): number;
+}
+
+export interface RecorderOptions {
+  clock?: Clock;
+  names?: BoardNames;
+  /** Without it there is one file, whose times run on when the clock is set back. */
+  series?: FileSeries;
+}
 
 /** Collects the samples and events of boards, and hands them to the writing thread. */
 export class Recorder {
-  readonly since = wallNow();
   samples = 0;
+  /** The files that are not finished yet. */
+  readonly openFiles = new Set<string>();
   /** The recording has stopped by itself. What was written is kept. */
   onFailure?: (reason: Message) => void;
+  onWarning?: (reason: Message) => void;
+  /** It has gone on in a new file. */
+  onFile?: (file: string) => void;
   private readonly thread = new RecordingThread();
-  private readonly timer = setInterval(() => this.flush(), FLUSH_INTERVAL_MS);
-  private readonly names = new Map<string, string>();
-  private readonly watched = new Map<SampleSource, () => void>();
-  private entries: Entry[] = [];
-  private readonly rows = new Map<number, number[]>();
-  private streams = 0;
+  private readonly clock: Clock;
+  private readonly jumps: JumpWatch;
+  private readonly names: BoardNames;
+  private readonly series?: FileSeries;
+  private readonly watched = new Map<SampleSource, { id: string; unwatch(): void }>();
+  private current: Collector;
+  private next?: Collector;
+  /** How far the file's times are ahead of the clock. */
+  private leadMs = 0;
   private batchesBehind = 0;
+  private diskCheckedAt = -Infinity;
+  private isDiskLow = false;
+  private cancelTick?: () => void;
   private stopping?: Promise<void>;
 
-  private constructor(readonly file: string) {}
+  private constructor(file: string, { clock = systemClock, names, series }: RecorderOptions) {
+    [this.clock, this.jumps, this.series] = [clock, new JumpWatch(clock), series];
+    this.names = names ?? new BoardNames();
+    this.current = this.collectorFor(file, this.now);
+  }
 
-  static async start(file: string, overwrite: boolean): Promise<Recorder> {
-    const recorder = new Recorder(file);
-    await recorder.thread.call('create', file, recorder.since, overwrite).catch(async (error: unknown) => {
+  static async start(file: string, overwrite: boolean, options: RecorderOptions = {}): Promise<Recorder> {
+    const recorder = new Recorder(file, options);
+    await recorder.create(overwrite).catch(async (error: unknown) => {
       await recorder.stop();
       throw error;
     });
+    recorder.scheduleTick();
     return recorder;
+  }
+
+  get file(): string {
+    return this.current.file;
   }
 
   /** `id` tells boards apart. A board that is connected anew under the same id keeps its name. */
   watch(board: SampleSource, id: string): void {
     if (this.watched.has(board) || this.stopping) return;
-    const name = (): string => {
-      if (!this.names.has(id)) this.names.set(id, uniqueName(boardName(board.view()), this.names.values()));
-      return this.names.get(id)!;
-    };
-    let stream: { id: number; channels: ChannelInfo[] } | undefined;
+    for (const other of this.watched.keys()) if (other.status.state === 'closed') this.unwatch(other);
+    const onJump = (): void => this.followClock();
     const onSample = (time: number, values: number[]): void => {
-      const { channels, profile } = board.driver!;
-      if (
-        !stream ||
-        (stream.channels !== channels && JSON.stringify(stream.channels) !== JSON.stringify(channels))
-      ) {
-        if (stream) onGap(time - 0.001);
-        stream = { id: ++this.streams, channels };
-        this.entries.push({
-          type: 'stream',
-          head: { ...stream, board: name(), address: board.endpoint.address, profile },
-        });
-      }
-      stream.channels = channels;
-      if (!this.rows.has(stream.id)) this.rows.set(stream.id, []);
-      this.rows.get(stream.id)!.push(time, ...values);
+      this.collectorAt(time).sample(board, id, this.timeInFile(time), values);
       this.samples++;
     };
-    const onGap = (time: number): void => {
-      this.collectRows();
-      if (!stream) return;
-      const gap = { type: 'gap' as const, stream: stream.id, time };
-      // A board that closes together with the recording leaves no gap.
-      if (board.status.state === 'closed') setTimeout(() => this.entries.push(gap), CLOSING_MS).unref();
-      else this.entries.push(gap);
-    };
-    const onEvent = (event: BoardEvent): void => this.mark({ ...event, board: name() });
-    for (const alarm of board.openAlarms)
-      onEvent({ time: wallNow(), kind: 'alarm', message: describeAlarm(alarm) });
-    board.on('sample', onSample).on('gap', onGap).on('event', onEvent);
-    this.watched.set(board, () => board.off('sample', onSample).off('gap', onGap).off('event', onEvent));
+    const onGap = (time: number): void => this.collectorAt(time).gap(board, this.timeInFile(time));
+    const onEvent = (event: BoardEvent): void =>
+      this.mark({ ...event, board: (this.next ?? this.current).nameOf(board, id) });
+    this.followClock();
+    this.markOpenAlarms(this.next ?? this.current, board, id);
+    board.on('jump', onJump).on('sample', onSample).on('gap', onGap).on('event', onEvent);
+    this.watched.set(board, {
+      id,
+      unwatch: () =>
+        board.off('jump', onJump).off('sample', onSample).off('gap', onGap).off('event', onEvent),
+    });
   }
 
   mark(mark: Mark): void {
-    this.entries.push({ type: 'mark', mark, text: english.say(mark.message) });
+    const { current, next } = this;
+    (next && mark.time >= current.until ? next : current).mark({ ...mark, time: mark.time + this.leadMs });
+  }
+
+  /** Ends the file here and now. No sample falls between the two. */
+  startNewFile(): void {
+    if (this.stopping) return;
+    this.turnOver();
+    this.next = this.nextCollector(this.now);
+    this.turnOver();
   }
 
   stop(): Promise<void> {
     return (this.stopping ??= (async () => {
-      this.detach();
+      this.cancelTick?.();
+      for (const board of this.watched.keys()) this.unwatch(board);
       try {
-        await this.thread.call('append', this.takeEntries());
-        await this.thread.call('finish', wallNow());
+        await Promise.all([this.next && this.changeFile(), this.finish(this.now + this.leadMs)]);
       } finally {
         await this.thread.stop();
       }
     })());
   }
 
-  private detach(): void {
-    clearInterval(this.timer);
-    for (const unwatch of this.watched.values()) unwatch();
+  /** By the clock as it stood at the last look, so that it agrees with the current file. */
+  private get now(): number {
+    return this.clock.now() + this.jumps.offset;
   }
 
-  private collectRows(): void {
-    for (const [stream, rows] of this.rows)
-      this.entries.push({ type: 'samples', stream, rows: Float64Array.from(rows) });
-    this.rows.clear();
+  private unwatch(board: SampleSource): void {
+    this.watched.get(board)!.unwatch();
+    this.watched.delete(board);
   }
 
-  private takeEntries(): Entry[] {
-    this.collectRows();
-    return this.entries.splice(0);
+  private collectorFor(file: string, since: number): Collector {
+    const collector = new Collector(file, since, this.series?.endOf?.(since) ?? Infinity, (board, id) =>
+      this.names.of(id, boardName(board.view())),
+    );
+    this.openFiles.add(file);
+    const number = this.series?.nextNumber?.();
+    if (number !== undefined) collector.add({ type: 'series', number });
+    for (const [board, { id }] of this.watched) this.markOpenAlarms(collector, board, id);
+    return collector;
+  }
+
+  private nextCollector(since: number): Collector {
+    return this.collectorFor(this.series!.fileAt(since, this.openFiles), since);
+  }
+
+  private collectorAt(time: number): Collector {
+    if (this.next && time >= this.next.until) this.turnOver();
+    return time < this.current.until ? this.current : (this.next ??= this.nextCollector(time));
+  }
+
+  private markOpenAlarms(collector: Collector, board: SampleSource, id: string): void {
+    const time = this.now + this.leadMs;
+    for (const alarm of board.openAlarms)
+      collector.mark({
+        time,
+        board: collector.nameOf(board, id),
+        kind: 'alarm',
+        message: describeAlarm(alarm),
+      });
+  }
+
+  /** Stamps from another process come with no word of a jump, and some are still from before it. */
+  private timeInFile(time: number): number {
+    if (this.series) return time;
+    this.followClock();
+    return (this.leadMs > 0 && time > this.now + 1000 ? this.now : time) + this.leadMs;
+  }
+
+  private followClock(): void {
+    const jumpMs = this.jumps.look();
+    if (jumpMs === 0) return;
+    const mark = jumpMark(this.now, jumpMs);
+    if (!this.series) this.leadMs = Math.max(0, this.leadMs - jumpMs);
+    else if (jumpMs < 0) this.startNewFile();
+    if (this.leadMs > 0) {
+      mark.message = message('clock.runsOn', { jump: mark.message });
+      this.onWarning?.(mark.message);
+    }
+    this.collectorAt(mark.time).mark({ ...mark, time: mark.time + this.leadMs });
+  }
+
+  private turnOver(): void {
+    if (!this.next) return;
+    const { file } = this.next;
+    this.changeFile().then(
+      () => this.stopping ?? this.onFile?.(file),
+      (error: unknown) => this.fail(error),
+    );
+  }
+
+  /** The thread works in order, so nothing has to wait here. */
+  private changeFile(): Promise<unknown> {
+    const finishing = this.finish(this.current.latest);
+    [this.current, this.next] = [this.next!, undefined];
+    return Promise.all([finishing, this.create(false)]);
+  }
+
+  private create(overwrite: boolean): Promise<unknown> {
+    const { thread, current } = this;
+    return Promise.all([
+      thread.call('create', current.file, current.since, overwrite),
+      thread.call('append', current.take()),
+    ]);
+  }
+
+  private async finish(endedMs: number): Promise<void> {
+    const { thread, current } = this;
+    await Promise.all([thread.call('append', current.take()), thread.call('finish', endedMs)]);
+    this.openFiles.delete(current.file);
+  }
+
+  private scheduleTick(): void {
+    this.cancelTick = this.clock.after(FLUSH_INTERVAL_MS, () => {
+      this.scheduleTick();
+      this.followClock();
+      const collector = this.collectorAt(this.now);
+      if (collector === this.next && this.now - collector.since >= GRACE_MS) this.turnOver();
+      if (this.clock.now() - this.diskCheckedAt >= DISK.intervalMs) void this.checkDisk();
+      this.flush();
+    });
+  }
+
+  private async checkDisk(): Promise<void> {
+    this.diskCheckedAt = this.clock.now();
+    const { file } = this;
+    const folder = dirname(file);
+    const [free, wasLow] = [await freeBytes(folder), this.isDiskLow];
+    this.isDiskLow = free < (wasLow ? DISK.enoughBytes : DISK.lowBytes);
+    if (this.isDiskLow && !wasLow)
+      this.onWarning?.(message('recording.diskLow', { folder, megabytes: Math.floor(free / 1e6) }));
+    // Writing into a deleted file succeeds. The empty batch waits until the thread has made it.
+    await this.thread.call('append', []).catch(() => undefined);
+    if (this.series && !this.stopping && file === this.file && !existsSync(file))
+      this.fail(new Failure('file.missing', { file }));
   }
 
   private flush(): void {
-    const entries = this.takeEntries();
+    const entries = this.current.take();
     if (entries.length === 0) return;
     if (++this.batchesBehind > MAX_BATCHES_BEHIND) return this.fail(new Failure('recording.diskSlow'));
     this.thread.call('append', entries).then(
@@ -127,9 +256,9 @@ export class Recorder {
   }
 
   private fail(error: unknown): void {
-    const { onFailure } = this;
+    const { onFailure, file } = this;
     this.onFailure = undefined;
     this.stop().catch(() => undefined);
-    onFailure?.(message('recording.stopped', { file: this.file, cause: reasonOf(error) }));
+    onFailure?.(message('recording.stopped', { file, cause: reasonOf(error) }));
   }
 }

@@ -6,6 +6,7 @@ import type { Profile } from '../../shared/firmware/registry';
 export interface SourceEvents {
   sample: [time: number, values: number[]];
   gap: [time: number, isLost: boolean];
+  jump: [];
   event: [BoardEvent];
 }
 
@@ -20,6 +21,8 @@ export interface SampleSource {
   off(name: 'sample', listener: (...sample: SourceEvents['sample']) => void): this;
   on(name: 'gap', listener: (...gap: SourceEvents['gap']) => void): this;
   off(name: 'gap', listener: (...gap: SourceEvents['gap']) => void): this;
+  on(name: 'jump', listener: () => void): this;
+  off(name: 'jump', listener: () => void): this;
   on(name: 'event', listener: (event: BoardEvent) => void): this;
   off(name: 'event', listener: (event: BoardEvent) => void): this;
 }

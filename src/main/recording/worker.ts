@@ -3,10 +3,12 @@ import { reasonOf, type Message } from '../../shared/message';
 import type { TimeRange } from '../../shared/traces';
 import { fileFailure } from '../file-errors';
 import { sealAfterCrash } from './database';
+import { removeRecording } from './disk';
 import { exportCsv, type ExportJob } from './export';
 import { RecordingReader } from './reader';
 import { isFolder } from './run';
 import { RunReader } from './run-reader';
+import { readSeriesMark } from './series-mark';
 import { RecordingWriter, type Entry } from './writer';
 
 // SQLite blocks, so all work on recordings is done here, off the thread that polls.
@@ -58,6 +60,8 @@ const tasks = {
     if (finished) onWriter(finished.file, () => finished.writer.close(endedMs));
   },
   sealAfterCrash,
+  readSeriesMark,
+  removeRecording,
   closeReader() {
     reading?.reader.close();
     reading = undefined;

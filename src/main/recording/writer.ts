@@ -1,4 +1,5 @@
 import { closeSync, lstatSync, openSync, rmSync } from 'node:fs';
+import { basename } from 'node:path';
 import { DatabaseSync, type StatementSyncInstance } from '@photostructure/sqlite';
 import type { ChannelInfo, SampleRows } from '../../shared/channels';
 import type { Profile } from '../../shared/firmware/registry';
@@ -6,8 +7,10 @@ import { Failure } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
 import { VERSION } from '../installation';
 import { seal, type Database } from './database';
+import { removeRecording } from './disk';
 import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { requireNotBeingWritten } from './locks';
+import { writeSeriesMark } from './series-mark';
 
 /** One board under one set of channel descriptions. A new description starts a new stream. */
 export interface StreamHead {
@@ -22,7 +25,8 @@ export type Entry =
   | { type: 'stream'; head: StreamHead }
   | { type: 'samples'; stream: number; rows: SampleRows }
   | { type: 'gap'; stream: number; time: number }
-  | { type: 'mark'; mark: Mark; text: string };
+  | { type: 'mark'; mark: Mark; text: string }
+  | { type: 'series'; number: number };
 
 interface Stream {
   layout: StreamLayout;
@@ -49,18 +53,29 @@ export class RecordingWriter {
   private readonly streams = new Map<number, Stream>();
   private checkpointedAt = 0;
 
-  constructor(file: string, startedMs: number, overwrite = false) {
+  constructor(
+    private readonly file: string,
+    startedMs: number,
+    overwrite = false,
+  ) {
     createEmpty(file, overwrite);
     const widestMs = SUMMARY_WIDTHS.at(-1)! / 1000;
     // On the summaries' grid, and a little early, for samples taken just before the start.
     this.originMs = Math.floor((startedMs - 10_000) / widestMs) * widestMs;
     this.database = new DatabaseSync(file);
-    // With a write-ahead log, readers never hold up the writer.
-    this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`);
-    this.database
-      .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
-      .run(this.originMs, startedMs, VERSION);
-    this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE)');
+    try {
+      // With a write-ahead log, readers never hold up the writer.
+      this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`);
+      this.database
+        .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
+        .run(this.originMs, startedMs, VERSION);
+      this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE)');
+    } catch (error) {
+      // On a full disk, each new try would leave another file that holds nothing.
+      this.database.close();
+      removeRecording(file);
+      throw error;
+    }
   }
 
   /** All of it or none of it. */
@@ -91,6 +106,7 @@ export class RecordingWriter {
 
   private add(entry: Entry): void {
     if (entry.type === 'stream') return this.addStream(entry.head);
+    if (entry.type === 'series') return writeSeriesMark(this.database, basename(this.file), entry.number);
     if (entry.type === 'mark') {
       const { time, board, kind, message } = entry.mark;
       const insert = this.database.prepare('INSERT INTO events VALUES (?, ?, ?, ?, ?)');
