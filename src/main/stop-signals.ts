@@ -11,4 +11,6 @@ export const outlivesTerminal =
 export function onStopSignal(stop: () => void): void {
   for (const signal of ['SIGINT', 'SIGTERM', 'SIGBREAK'] as const) process.on(signal, stop);
   process.on('SIGHUP', () => outlivesTerminal || stop());
+  // A file past the size limit must fail its write. Without a listener of ours, write-file-atomic's would end the process.
+  process.on('SIGXFSZ', () => undefined);
 }

@@ -178,7 +178,8 @@ export interface AppState {
   notices: Notice[];
   /** How many alarms of all boards are open or not acknowledged. */
   alarms: number;
-  recording: { file: string; since: number; samples: number; boards: string[] } | null;
+  /** With a `problem`, nothing is being written, and it keeps trying. */
+  recording: { file: string; since: number; samples: number; boards: string[]; problem?: Message } | null;
   exportFraction: number | null;
 }
 

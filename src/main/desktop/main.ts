@@ -58,8 +58,7 @@ function followBackgroundPreferences(studio: Studio, window: BrowserWindow): voi
 function followPower(studio: Studio): void {
   let blocker: number | undefined;
   setInterval(() => {
-    const mustStayAwake =
-      studio.recordings.recorder !== undefined || studio.boardsDrivingOutputs().length > 0;
+    const mustStayAwake = studio.recordings.isRecording || studio.boardsDrivingOutputs().length > 0;
     if (mustStayAwake) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     else if (blocker !== undefined) blocker = void powerSaveBlocker.stop(blocker);
   }, 1000);

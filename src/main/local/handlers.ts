@@ -73,7 +73,11 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
         version: VERSION,
         dataFolder,
         boards: [...boards.feeds.values()].map(({ board }) => summarize(board)),
-        recording: recording && { file: recording.file, since: recording.since, samples: recording.samples },
+        // One that is interrupted must not pass for one that is being written.
+        recording:
+          recording && !recording.problem
+            ? { file: recording.file, since: recording.since, samples: recording.samples }
+            : null,
         services: studio.services.summaries,
       };
     },

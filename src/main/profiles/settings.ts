@@ -25,6 +25,8 @@ const rememberedBoard = z.object({
 });
 export type RememberedBoard = z.infer<typeof rememberedBoard>;
 
+const recordedNames = z.record(z.string(), z.string());
+
 const settingsSchema = z.object({
   version: z.literal(1),
   preferences: preferencesSchema.default({ language: 'system', theme: 'system', historyMegabytes: 32 }),
@@ -37,6 +39,15 @@ const settingsSchema = z.object({
   services: z.object(SERVICE_SETTINGS).partial().optional(),
   /** Set while recording, so it is still set after a crash. */
   unfinishedRecording: z.string().optional(),
+  /** Set until the user stops the recording. `boards` and the keys of `names` are lasting ids. */
+  ongoingRecording: z
+    .object({
+      firstFile: z.string(),
+      boards: z.array(z.string()).optional(),
+      names: recordedNames.optional(),
+    })
+    .optional(),
+  continuousNames: recordedNames.optional(),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 

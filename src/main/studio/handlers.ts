@@ -102,7 +102,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     addNote({ text, time }) {
       const mark = { time, board: '', kind: 'note' as const, message: message('plain', { text }) };
       studio.addMark(mark);
-      recordings.recorder?.mark(mark);
+      recordings.mark(mark);
     },
     setPreferences(changes) {
       const given = Object.entries(changes).filter(([, value]) => value !== undefined);

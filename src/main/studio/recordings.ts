@@ -1,18 +1,24 @@
-import { existsSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AppState, Notice } from '../../shared/api';
 import { boardName, uniqueName } from '../../shared/board';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { wallNow } from '../clock';
+import type { Mark } from '../../shared/traces';
+import type { WatchedBoard } from '../alarms/watched-board';
+import { systemClock, wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import { fileStamp } from '../installation';
-import type { SettingsFile } from '../profiles/settings';
+import type { Settings, SettingsFile } from '../profiles/settings';
+import { BoardNames } from '../recording/board-names';
+import { freeFile } from '../recording/disk';
 import type { ExportJob } from '../recording/export';
-import { Recorder } from '../recording/recorder';
+import type { Recorder } from '../recording/recorder';
 import { RecordingThread } from '../recording/worker-client';
 import type { BoardFeed } from './board-feed';
 import { folderFor } from './data-folder';
+import { LastingRecording } from './lasting-recording';
+
+type Ongoing = NonNullable<Settings['ongoingRecording']>;
 
 interface Surroundings {
   dataFolder: string;
@@ -21,13 +27,14 @@ interface Surroundings {
   notify(severity: Notice['severity'], text: Message, recording?: string): void;
 }
 
-/** The running recording, the one that is open for viewing, and the running export. */
+/** The running recordings, the one that is open for viewing, and the running export. */
 export class Recordings {
-  recorder?: Recorder;
+  /** Set by its service while it is on. */
+  continuous?: LastingRecording;
   exportFraction: number | null = null;
-  /** Without a choice, every board is recorded, also those that connect later. */
-  private chosen?: string[];
-  private isStarting = false;
+  /** The one that the user has started. */
+  private manual?: LastingRecording;
+  private manualFile = '';
   private readThread?: RecordingThread;
   private exportThread?: RecordingThread;
   private exporting?: Promise<unknown>;
@@ -38,67 +45,87 @@ export class Recordings {
     return (this.readThread ??= new RecordingThread());
   }
 
+  get recorder(): Recorder | undefined {
+    return this.manual?.recorder;
+  }
+
+  get isRecording(): boolean {
+    return this.running.length > 0;
+  }
+
+  get boards(): WatchedBoard[] {
+    return [...this.around.feeds.values()].map(({ board }) => board);
+  }
+
   get state(): AppState['recording'] {
-    if (!this.recorder) return null;
-    const { file, since, samples } = this.recorder;
-    return { file, since, samples, boards: this.chosen ?? [...this.around.feeds.keys()] };
+    const { manual, manualFile: file } = this;
+    if (!manual || !file) return null;
+    const { since, samples, problem } = manual;
+    const feeds = [...this.around.feeds.values()].filter(({ board }) => manual.wants(board));
+    return { file, since, samples, boards: feeds.map(({ id }) => id), ...(problem && { problem }) };
   }
 
   /** A `file` that exists is replaced: the user has been asked. */
   async start(boards?: string[], file?: string): Promise<void> {
-    const { settings, feeds, notify } = this.around;
-    if (this.recorder || this.isStarting) throw new Failure('recording.running');
-    const hasBoard = [...feeds.values()].some(
-      ({ id, board }) => (boards?.includes(id) ?? true) && ['live', 'lost'].includes(board.status.state),
-    );
-    if (!hasBoard) throw new Failure('recording.noBoard');
-    this.isStarting = true;
-    try {
-      await this.readThread?.call('closeReader');
-      const recorder = await Recorder.start(file ?? (await this.freshName()), file !== undefined);
-      recorder.onFailure = (reason) => {
-        this.forget();
-        notify('error', reason, recorder.file);
-      };
-      [this.recorder, this.chosen] = [recorder, boards];
-      for (const feed of feeds.values()) this.include(feed);
-      settings.addRecent('recentRecordings', recorder.file);
-      settings.update({ unfinishedRecording: recorder.file });
-      await settings.save();
-    } finally {
-      this.isStarting = false;
-    }
+    const { settings, feeds, dataFolder } = this.around;
+    const firstFile = file ?? freeFile(join(await folderFor(dataFolder, 'recording'), fileStamp()));
+    await this.readThread?.call('closeReader');
+    if (this.manual) throw new Failure('recording.running');
+    const chosen = [...feeds.values()].filter(({ id }) => boards?.includes(id) ?? true);
+    if (!chosen.some(({ board }) => ['live', 'lost'].includes(board.status.state)))
+      throw new Failure('recording.noBoard');
+    const manual = this.beginManual({ firstFile, boards: boards && chosen.map(({ board }) => board.id) });
+    await manual.start(firstFile, file !== undefined).catch((error: unknown) => {
+      if (this.manual === manual) this.manual = undefined;
+      throw error;
+    });
+    await settings.save();
   }
 
-  /** Deals with a recording that the last run left open. */
+  /** Seals a file that the last run left open, and goes on with a recording that nobody has stopped. */
   async pickUp(): Promise<void> {
     const { settings, notify } = this.around;
-    const file = settings.value.unfinishedRecording;
+    const { unfinishedRecording: file, ongoingRecording: ongoing } = settings.value;
+    if (file) settings.update({ unfinishedRecording: undefined });
+    if (ongoing) {
+      void this.beginManual(ongoing).startPatiently();
+      this.manualFile = file ?? ongoing.firstFile;
+    }
     if (!file) return;
-    settings.update({ unfinishedRecording: undefined });
     try {
       await this.reader.call('sealAfterCrash', file);
-      notify('warning', message('recording.unfinished', { file }), file);
+      notify('warning', message(ongoing ? 'recording.resumed' : 'recording.unfinished', { file }), file);
     } catch (error) {
       notify('warning', reasonOf(error));
     }
   }
 
-  include({ id, board }: BoardFeed): void {
-    if (this.chosen?.includes(id) ?? true) this.recorder?.watch(board, id);
+  include({ board }: BoardFeed): void {
+    for (const recording of this.running) recording.include(board);
+    let { id } = board;
+    board.on('change', () => {
+      if (id && id !== board.id) for (const recording of this.running) recording.changeId(id, board.id);
+      id = board.id;
+    });
   }
 
+  mark(mark: Mark): void {
+    for (const { recorder } of this.running) recorder?.mark(mark);
+  }
+
+  /** The user's stop. After any other end, the recording goes on at the next start. */
   async stop(): Promise<string | null> {
-    const { recorder } = this;
-    if (!recorder) return null;
-    this.forget();
-    await this.readThread?.call('closeReader');
-    await recorder.stop();
-    return recorder.file;
+    if (!this.manual) return null;
+    const { settings } = this.around;
+    const file = this.manualFile;
+    settings.update({ ongoingRecording: undefined, unfinishedRecording: undefined });
+    await Promise.all([this.endManual(), settings.save()]);
+    return file || null;
   }
 
   requireNotRecording(file: string): void {
-    if (file === this.recorder?.file) throw new Failure('export.ontoRecording');
+    if (this.running.some(({ recorder }) => recorder?.openFiles.has(file)))
+      throw new Failure('export.ontoRecording');
   }
 
   /** Without a recording, the live history is exported by way of a temporary one. */
@@ -127,20 +154,52 @@ export class Recordings {
   }
 
   async close(): Promise<void> {
-    await Promise.all([this.stop(), this.cancelExport()]);
+    const { settings } = this.around;
+    const pausing =
+      this.manual && this.endManual().then(() => settings.update({ unfinishedRecording: undefined }));
+    await Promise.all([pausing, this.cancelExport()]);
     await this.readThread?.stop();
   }
 
-  private forget(): void {
-    this.recorder = undefined;
-    this.around.settings.update({ unfinishedRecording: undefined });
+  private get running(): LastingRecording[] {
+    return [this.manual, this.continuous].filter((recording) => recording !== undefined);
   }
 
-  private async freshName(): Promise<string> {
-    const stem = join(await folderFor(this.around.dataFolder, 'recording'), fileStamp());
-    let file = `${stem}.sqlite`;
-    for (let number = 2; existsSync(file); number++) file = `${stem}_${number}.sqlite`;
-    return file;
+  private beginManual(ongoing: Ongoing): LastingRecording {
+    const { settings, notify } = this.around;
+    const remember = (): void => {
+      if (this.manual === manual) settings.update({ ongoingRecording: { ...ongoing, names: names.given } });
+    };
+    const names: BoardNames = new BoardNames(ongoing.names, remember);
+    const manual: LastingRecording = new LastingRecording({
+      clock: systemClock,
+      series: { fileAt: (_, promised) => freeFile(ongoing.firstFile.replace(/\.sqlite$/i, ''), promised) },
+      names,
+      chosen: ongoing.boards,
+      boards: () => this.boards,
+      notify: (severity, text) => notify(severity, text, this.manualFile),
+      onFile: (file) => {
+        if (this.manual !== manual) return;
+        this.manualFile = file;
+        remember();
+        settings.addRecent('recentRecordings', file);
+        settings.update({ unfinishedRecording: file });
+        void settings.save();
+      },
+    });
+    this.manualFile = '';
+    return (this.manual = manual);
+  }
+
+  private async endManual(): Promise<void> {
+    const { manual } = this;
+    this.manual = undefined;
+    try {
+      // A file that is open for viewing cannot be sealed.
+      await this.readThread?.call('closeReader');
+    } finally {
+      await manual?.stop();
+    }
   }
 
   private async withHistory<T>(thread: RecordingThread, use: (file: string) => Promise<T>): Promise<T> {

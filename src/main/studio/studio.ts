@@ -169,7 +169,8 @@ export class Studio extends EventEmitter<StudioEvents> {
         ...(view.progress ? [message('quit.writing', params)] : []),
       ];
     });
-    if (this.recordings.recorder) reasons.push(message('quit.recording'));
+    if (this.recordings.state) reasons.push(message('quit.recording'));
+    if (this.recordings.continuous) reasons.push(message('quit.continuous'));
     if (this.recordings.exportFraction !== null) reasons.push(message('quit.export'));
     return reasons;
   }

@@ -61,7 +61,10 @@ export const TEXTS = {
     'Die Alarmausgänge von {{board}} werden von dieser App geschaltet. Sie folgen ihren Grenzwerten dann nicht mehr.',
   ],
   'quit.writing': ['{{board}} is being written to.', '{{board}} wird gerade beschrieben.'],
-  'quit.recording': ['A recording is running.', 'Eine Aufzeichnung läuft.'],
+  'quit.recording': [
+    'A recording is running. It pauses, and goes on in a new file at the next start.',
+    'Eine Aufzeichnung läuft. Sie pausiert und geht beim nächsten Start in einer neuen Datei weiter.',
+  ],
   'quit.export': ['An export is running.', 'Ein Export läuft.'],
   'keys.ctrl': ['Ctrl', 'Strg'],
   'keys.shift': ['Shift', 'Umschalt'],
