@@ -2,11 +2,11 @@ import { Button } from '@mantine/core';
 import { Circle, Ellipsis, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Changing } from '../controls/Changing';
-import { IconButton } from '../controls/indicators';
+import { IconButton, Note } from '../controls/indicators';
 import { attempt } from '../stores/connection';
 import { mainNow, usePolled } from '../stores/history';
 import { showPage, useApp } from '../stores/studio';
-import { fileNameOf, t } from '../text';
+import { fileNameOf, say, t } from '../text';
 import { recordTo, toggleRecording } from './actions';
 
 function Elapsed({ since }: { since: number }): string {
@@ -15,10 +15,22 @@ function Elapsed({ since }: { since: number }): string {
 }
 
 export function RecordButton(): ReactElement {
-  const { recording, recentRecordings } = useApp();
+  const { recording, recentRecordings, services } = useApp();
+  const problem = recording?.problem ?? services.continuous.problem;
   const file = recording?.file ?? recentRecordings[0];
   return (
     <div className="stack tight">
+      {problem && (
+        <div title={say(problem)}>
+          <Note kind="error">{t('recording.interrupted')}</Note>
+        </div>
+      )}
+      {services.continuous.isOn && !services.continuous.problem && (
+        <span className="row muted" title={t('continuous.beside')}>
+          <Circle size={10} className="record-dot" aria-hidden />
+          {t('continuous.running')}
+        </span>
+      )}
       {file && (
         <button className="choice" title={file} onClick={() => showPage({ kind: 'recording', file })}>
           <span className="muted">
