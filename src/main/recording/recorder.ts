@@ -242,7 +242,7 @@ export class Recorder {
     // Writing into a deleted file succeeds. The empty batch waits until the thread has made it.
     await this.thread.call('append', []).catch(() => undefined);
     if (this.series && !this.stopping && file === this.file && !existsSync(file))
-      this.fail(new Failure('file.missing', { file }));
+      this.end(message('recording.vanished', { file }));
   }
 
   private flush(): void {
@@ -256,9 +256,13 @@ export class Recorder {
   }
 
   private fail(error: unknown): void {
-    const { onFailure, file } = this;
+    this.end(message('recording.stopped', { file: this.file, cause: reasonOf(error) }));
+  }
+
+  private end(reason: Message): void {
+    const { onFailure } = this;
     this.onFailure = undefined;
     this.stop().catch(() => undefined);
-    onFailure?.(message('recording.stopped', { file, cause: reasonOf(error) }));
+    onFailure?.(reason);
   }
 }

@@ -15,6 +15,10 @@ export const TEXTS = {
     '{{cause}} Nothing is being recorded. Recording goes on by itself as soon as it can.',
     '{{cause}} Zurzeit wird nichts aufgezeichnet. Die Aufzeichnung geht von selbst weiter, sobald es möglich ist.',
   ],
+  'recording.vanished': [
+    'The recording has STOPPED, because {{file}} was deleted or moved.',
+    'Die Aufzeichnung wurde ABGEBROCHEN, weil {{file}} gelöscht oder verschoben wurde.',
+  ],
   'recording.back': ['Recording goes on in {{file}}.', 'Die Aufzeichnung geht in {{file}} weiter.'],
   'recording.resumed': [
     'The app ended during a recording, which goes on in a new file. What it wrote before is in {{file}}.',

@@ -1,3 +1,4 @@
+import { existsSync } from 'node:fs';
 import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { onFile } from '../../file-errors';
@@ -55,7 +56,8 @@ export class Archive implements FileSeries {
   }
 
   private async look(): Promise<void> {
-    const names = new Set(await onFile(this.folder, () => readdir(this.folder)));
+    const { folder } = this;
+    const names = new Set(existsSync(folder) ? await onFile(folder, () => readdir(folder)) : []);
     const fitting = [...names].filter((name) => NAME.test(name));
     const found = await Promise.all(fitting.map((name) => this.inspect(name, names.has(`${name}-wal`))));
     this.files = found.filter((own) => own !== undefined);
