@@ -38,6 +38,16 @@ const channelSchema: z.ZodType<ChannelInfo> = z.object({
   low: number,
 });
 
+const MAX_REMEMBERED = 5000;
+const descriptions = new Map<string, ChannelInfo>();
+
+/** Daily files repeat their descriptions, so each is checked and kept only once. */
+function channelOf(json: string): ChannelInfo {
+  if (descriptions.size > MAX_REMEMBERED) descriptions.clear();
+  if (!descriptions.has(json)) descriptions.set(json, channelSchema.parse(JSON.parse(json)));
+  return descriptions.get(json)!;
+}
+
 /** Streams in which a channel means the same make one trace. */
 export const traceKey = (board: string, { id, unit, kind, basis = '' }: ChannelInfo): string =>
   JSON.stringify([board, id, unit, kind, basis]);
@@ -201,8 +211,9 @@ export class RecordingReader {
     this.reading(() => undefined);
   }
 
-  /** Runs `work` on one steady state of the file. */
-  private reading<T>(work: () => T): T {
+  /** Runs `work` on one steady state of the file. Queries within it share that state. */
+  reading<T>(work: () => T): T {
+    if (this.database.isTransaction) return work();
     try {
       this.database.exec('BEGIN');
       try {
@@ -228,7 +239,7 @@ export class RecordingReader {
       'SELECT description FROM channels WHERE stream = ? ORDER BY position',
     );
     for (const [id, board, firmware] of heads.slice(this.streams.length)) {
-      const channels = describe(id).map(([json]) => channelSchema.parse(JSON.parse(json)));
+      const channels = describe(id).map(([json]) => channelOf(json));
       this.streams.push(
         new StreamReader(database, new StreamLayout(z.int().parse(id), channels), String(board), firmware),
       );

@@ -58,7 +58,8 @@ export class RunFile {
   read<T>(work: (reader: RecordingReader) => T, checksWhole = false): T | undefined {
     let reader: RecordingReader | undefined;
     try {
-      return work((reader = new RecordingReader(this.path, checksWhole)));
+      const opened = (reader = new RecordingReader(this.path, checksWhole));
+      return opened.reading(() => work(opened));
     } catch (error) {
       this.problem ??= reasonOf(error);
       return undefined;
