@@ -47,7 +47,9 @@ export const zoomTimes = (page, file, pattern, centre) =>
       const traces = info.traces.filter(({ channel }) => ids.test(channel.id)).map(({ key }) => key);
       const times = [];
       for (let span = info.to - info.from, step = 0; span > 100; span /= 2 ** 0.25, step++) {
-        const from = middle ? Math.max(info.from, middle - span / 2) : info.from + ((step * 0.618) % 1) * (info.to - info.from - span);
+        const from = middle
+          ? Math.max(info.from, middle - span / 2)
+          : info.from + ((step * 0.618) % 1) * (info.to - info.from - span);
         const start = performance.now();
         const { ok } = await window.upio.request('readColumns', {
           file: name,

@@ -67,7 +67,12 @@ async function measure(bench) {
   );
   const openMs = (await drawn.jsonValue()) - openedAt;
   // The first question for a channel that is not charted yet goes through all files once.
-  const [addMs, ...zoomMs] = await zoomTimes(page, 'continuous', /^(B[0-2]|C[0-3])$/, START + ZOOMED_DAY * DAY_MS);
+  const [addMs, ...zoomMs] = await zoomTimes(
+    page,
+    'continuous',
+    /^(B[0-2]|C[0-3])$/,
+    START + ZOOMED_DAY * DAY_MS,
+  );
   await quit();
   return { openMs, addMs, worst: Math.max(...zoomMs), typical: median(zoomMs) };
 }
@@ -83,13 +88,7 @@ export async function yearOfFiles(bench) {
   addDays(days, folder, 30, 365);
   const year = await measure(bench);
   const row = (what, show, target, holds) =>
-    report(
-      `A year of TEMP12: ${what}`,
-      show(year),
-      `30 days: ${show(month)}`,
-      target,
-      holds,
-    );
+    report(`A year of TEMP12: ${what}`, show(year), `30 days: ${show(month)}`, target, holds);
   row('opening', ({ openMs }) => `${openMs} ms`, '2 s', year.openMs <= 2000);
   row('four more traces', ({ addMs }) => `${addMs.toFixed(0)} ms`, '2 s', year.addMs <= 2000);
   row(
