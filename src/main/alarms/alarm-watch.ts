@@ -31,6 +31,11 @@ export class AlarmWatch {
   private readonly followers = new Map<string, Follower>();
   /** The channels that have a limit, or that an output follows. */
   private wanted = new Set<string>();
+  /** Those, and the outputs that follow. */
+  private involved: string[] = [];
+  /** The channels on which the board reports an alarm of its own. */
+  private remarked: string[] = [];
+  private columns = new Map<string, number>();
   /** The latest sample, unless an output has been written since. */
   private levels?: number[];
   private sampledAt: number;
@@ -65,12 +70,24 @@ export class AlarmWatch {
       else this.followers.set(id, new Follower(output!, standing.includes('undriven')));
     }
     this.standing = [];
+    this.columns = new Map(channels.map(({ id }, index) => [id, index]));
+    const ids = [...this.columns.keys()];
+    this.involved = ids.filter((id) => this.wanted.has(id) || this.followers.has(id));
+    this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
+  }
+
+  /** Only these channels can hold an alarm. Looking at all of them would cost more than polling does. */
+  private relevant(others: string[] = []): string[] {
+    if (this.remarked.length + others.length === 0) return this.involved;
+    return [...new Set([...this.involved, ...this.remarked, ...others])];
   }
 
   take(values: number[], remarks: Remarks, now: number, isAfterWrites: boolean): void {
     if (this.isLost) for (const watch of this.watches.values()) watch.excuse(now);
     [this.sampledAt, this.isLost, this.levels] = [now, false, isAfterWrites ? values : undefined];
-    this.channels.forEach(({ id }, index) => this.watches.get(id)!.take(values[index]!, remarks[id], now));
+    const ids = this.relevant(Object.keys(remarks));
+    for (const id of ids) this.watches.get(id)!.take(values[this.columns.get(id)!]!, remarks[id], now);
+    this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
   }
 
   /** Lets time pass, and gives all alarms that hold. */
@@ -80,7 +97,8 @@ export class AlarmWatch {
     const findings: HoldingAlarm[] = [];
     if (this.isLost && this.wanted.size > 0)
       findings.push({ channel: '', label: '', side: 'lost', value: null, limit: null, unit: '' });
-    for (const [id, watch] of this.watches) {
+    for (const id of this.relevant()) {
+      const watch = this.watches.get(id)!;
       const [isWanted, follower] = [this.wanted.has(id), this.followers.get(id)];
       // One alarm for the board stands for all of its channels.
       if (!isLive) watch.excuse(now);
@@ -102,7 +120,7 @@ export class AlarmWatch {
         .map(splitCondition)
         .map(([id, side]) => this.watches.get(id)?.stateOf(side, now) ?? 'missing');
       const value = follower.wantedLevel(states, now);
-      const reported = this.levels?.[this.channels.findIndex(({ id }) => id === channel)];
+      const reported = this.levels?.[this.columns.get(channel)!];
       return value !== undefined && follower.needsWrite(value, reported, now) ? [{ channel, value }] : [];
     });
   }

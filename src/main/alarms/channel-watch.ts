@@ -34,6 +34,10 @@ export class ChannelWatch {
     this.heardAt = now;
   }
 
+  get hasBoardAlarm(): boolean {
+    return this.onBoard !== undefined;
+  }
+
   take(reported: number, remark: Remarks[string], now: number): void {
     if (remark === 'unsettled') return;
     const { channel } = this;
