@@ -5,6 +5,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { _electron } from '@playwright/test';
 import { ELECTRON, SANDBOX_FLAGS, launch } from '../support/electron';
 import { ROOT } from '../support/system';
+import { STEADY, steadinessOf } from './lost-samples';
 import { boardsBehindPtys, median, report } from './support';
 
 const ask = async (page, method, input = {}) => {
@@ -22,31 +23,10 @@ async function appWith(bench, firmwares, size) {
   return studio;
 }
 
-/** Records for a while. Gives each board's rate, and how many of the requests that it counted are not in the file. */
 async function recordFor(page, seconds) {
   await ask(page, 'startRecording');
   await sleep(1000 * seconds);
-  const database = new DatabaseSync(await ask(page, 'stopRecording'), { readOnly: true });
-  const boards = database
-    .prepare('SELECT id FROM streams')
-    .all()
-    .map(({ id }) =>
-      database
-        .prepare(
-          `SELECT (count(POS3) - 1) / (max(time) - min(time)) AS rate, max(POS3) - min(POS3) + 1 - count(POS3) AS lost FROM samples_${id}`,
-        )
-        .get(),
-    );
-  database.close();
-  const rates = boards.map(({ rate }) => rate);
-  const lost = boards.reduce((sum, board) => sum + board.lost, 0);
-  const range = [...new Set([Math.min(...rates), Math.max(...rates)].map((rate) => rate.toFixed(2)))].join(
-    ' to ',
-  );
-  return {
-    text: `${range}/s, ${lost} lost`,
-    holds: lost === 0 && rates.every((rate) => Math.abs(rate - 150) <= 1.5),
-  };
+  return steadinessOf(await ask(page, 'stopRecording'));
 }
 
 export async function steadyRate(bench) {
@@ -55,26 +35,14 @@ export async function steadyRate(bench) {
     if (state === 'hidden')
       await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
     const { text, holds } = await recordFor(page, 30);
-    report(
-      `Chart and recording on, window ${state}`,
-      text,
-      'requests counted by the board',
-      '150/s ± 1 %, none lost',
-      holds,
-    );
+    report(`Chart and recording on, window ${state}`, text, 'requests counted by the board', STEADY, holds);
   }
 }
 
 export async function eightBoards(bench) {
   const { page } = await appWith(bench, Array(8).fill('INCR3'));
   const { text, holds } = await recordFor(page, 30);
-  report(
-    'Eight boards, chart and recording on',
-    text,
-    'requests counted by the boards',
-    '150/s ± 1 %, none lost',
-    holds,
-  );
+  report('Eight boards, chart and recording on', text, 'requests counted by the boards', STEADY, holds);
 }
 
 /** Frames per second in which a canvas was really redrawn. */

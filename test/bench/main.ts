@@ -4,6 +4,7 @@ import { Workbench } from '../support/system';
 import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
 import { faults } from './faults';
 import { longRecording } from './long-recording';
+import { manyBoards } from './many-boards';
 import { commandDelay, lostPort, maxRate } from './polling';
 import { yearOfFiles } from './year-of-files';
 
@@ -12,6 +13,7 @@ const BENCHMARKS = {
   commandDelay,
   steadyRate,
   eightBoards,
+  manyBoards,
   frameRate,
   longRecording,
   yearOfFiles,

@@ -14,14 +14,19 @@ export function report(what, measured, baseline, target, holds) {
   console.log(`| ${what} | ${measured} | ${baseline} | ${target} | ${holds ? 'met' : '**missed**'} |`);
 }
 
-/** Simulated boards behind PTYs. `commands()` gives the times at which commands have reached them. */
-export async function boardsBehindPtys(bench, firmwares) {
+/** Simulated boards on loopback ports. `commands()` gives the times at which commands have reached them. */
+export async function boardsOnPorts(bench, firmwares) {
   const host = fork(benchFile('board-host'), firmwares);
   bench.onDispose(() => host.kill());
   const [ports] = await once(host, 'message');
+  const commands = async () => (host.send('commands'), (await once(host, 'message'))[0]);
+  return { ports, commands };
+}
+
+export async function boardsBehindPtys(bench, firmwares) {
+  const { ports, commands } = await boardsOnPorts(bench, firmwares);
   const plugs = await Promise.all(ports.map((port) => bench.plugIn(port, `tty${port}`)));
   await sleep(400);
-  const commands = async () => (host.send('commands'), (await once(host, 'message'))[0]);
   return { devices: plugs.map(({ device }) => device), plugs, commands };
 }
 
