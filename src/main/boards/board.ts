@@ -15,7 +15,7 @@ import { detect } from '../link/detect';
 import { Link, type FaultKind } from '../link/link';
 import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
-import type { Endpoint } from '../transport/endpoint';
+import type { Endpoint } from '../transport/transport';
 import { LinkMonitor } from './link-monitor';
 import { OutputRule } from './output-rule';
 import { parkAndEnd } from './parking';

@@ -1,22 +1,15 @@
-import type { Exchange } from '../../shared/firmware/definition';
 import { definitionOf, type FirmwareName } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
 import { zerosFor } from '../link/detect';
 import { traitsOf } from '../link/traits';
 import type { Wire } from '../link/wire';
-import { FIRMWARE_CHECKS } from './firmware-checks';
+import { FIRMWARE_CHECKS, type Bench } from './firmware-checks';
 
 export interface Verdict {
   /** "open" is a claim that this board, as it is set up, can neither prove nor refute. */
   result: 'ok' | 'FAILED' | 'open';
   claim: string;
   found: string;
-}
-
-export interface Bench {
-  /** The raw reply, however it looks. */
-  ask(exchange: Pick<Exchange<unknown>, 'request' | 'replyLength'>): Promise<Uint8Array>;
-  judge(claim: string, holds: boolean | undefined, found: string): void;
 }
 
 const REPEATS = 10;

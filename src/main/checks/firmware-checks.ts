@@ -9,7 +9,12 @@ import type { FirmwareName } from '../../shared/firmware/registry';
 import { decodeCells, switchAndRead } from '../../shared/firmware/temp12/codec';
 import { PINS, PORT_C } from '../../shared/pins';
 import { zerosFor } from '../link/detect';
-import type { Bench } from './checks';
+
+export interface Bench {
+  /** The raw reply, however it looks. */
+  ask(exchange: Pick<Exchange<unknown>, 'request' | 'replyLength'>): Promise<Uint8Array>;
+  judge(claim: string, holds: boolean | undefined, found: string): void;
+}
 
 async function checkGpio18({ ask, judge }: Bench): Promise<void> {
   const reply = await ask(zerosFor('GPIO18'));

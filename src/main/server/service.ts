@@ -2,10 +2,11 @@ import { resolve } from 'node:path';
 import { Failure } from '../../shared/message';
 import type { NetworkSettings } from '../../shared/services/network';
 import type { ServiceDefinition } from '../studio/service';
+import type { Studio } from '../studio/studio';
 import { namesIn, urlHost } from './addresses';
 import { Network, ON_LOOPBACK } from './network';
 
-export const networkService: ServiceDefinition<'network'> = {
+export const networkService: ServiceDefinition<'network', Studio> = {
   flags: [
     { name: 'host', value: 'address', help: 'help.host' },
     { name: 'cert', value: 'file', help: 'help.cert' },

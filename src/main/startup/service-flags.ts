@@ -5,8 +5,9 @@ import { networkService } from '../server/service';
 import { continuousService } from '../studio/continuous/service';
 import type { ServiceFlags } from '../studio/service';
 import type { ServiceDefinitions } from '../studio/services';
+import type { Studio } from '../studio/studio';
 
-export const SERVICES: ServiceDefinitions = {
+export const SERVICES: ServiceDefinitions<Studio> = {
   continuous: continuousService,
   mqtt: mqttService,
   webhook: webhookService,

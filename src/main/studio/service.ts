@@ -1,7 +1,6 @@
 import type { TextKey } from '../../shared/locales/catalog';
 import type { Message } from '../../shared/message';
 import type { ServiceName, ServiceSettings, ServiceViews } from '../../shared/services/registry';
-import type { Studio } from './studio';
 
 /** A client of the studio that runs in the same process, such as the MQTT bridge. */
 export interface Service<N extends ServiceName> {
@@ -22,11 +21,12 @@ export interface Service<N extends ServiceName> {
 /** By name without the dashes. A flag that takes no value is true. */
 export type ServiceFlags = Partial<Record<string, string | true>>;
 
-export interface ServiceDefinition<N extends ServiceName> {
+/** `S` is the studio, which this file cannot name, because the studio holds its services. */
+export interface ServiceDefinition<N extends ServiceName, S> {
   flags: { name: string; value?: string; help: TextKey }[];
   /** What the flags change, for this run only. It throws a Failure for wrong usage. */
   fromFlags(flags: ServiceFlags): Partial<ServiceSettings<N>>;
   /** What else a change brings with it. */
   complete?(changes: Partial<ServiceSettings<N>>, before: ServiceSettings<N>): Partial<ServiceSettings<N>>;
-  create(studio: Studio): Service<N>;
+  create(studio: S): Service<N>;
 }

@@ -6,13 +6,18 @@ import {
   type ServiceSettings,
   type ServiceViews,
 } from '../../shared/services/registry';
+import type { SettingsFile } from '../profiles/settings';
 import type { Service, ServiceDefinition, ServiceFlags } from './service';
-import type { Studio } from './studio';
 
-export type ServiceDefinitions = { [N in ServiceName]: ServiceDefinition<N> };
+export type ServiceDefinitions<S> = { [N in ServiceName]: ServiceDefinition<N, S> };
+
+interface Owner {
+  settings: SettingsFile;
+  notify(severity: 'error', text: Message): void;
+}
 
 interface Running {
-  definition: ServiceDefinition<ServiceName>;
+  definition: ServiceDefinition<ServiceName, unknown>;
   service: Service<ServiceName>;
   /** The stored settings with the flags on top. */
   settings: ServiceSettings<ServiceName>;
@@ -26,14 +31,14 @@ function changed(name: ServiceName, { definition, settings }: Running, changes: 
 }
 
 /** The studio's services. It knows their settings, and nothing of what they do. */
-export class Services {
+export class Services<S extends Owner> {
   private readonly running = new Map<ServiceName, Running>();
   private changing: Promise<unknown> = Promise.resolve();
 
-  constructor(private readonly studio: Studio) {}
+  constructor(private readonly studio: S) {}
 
   /** What was asked for by flag must work. A stored setting that fails must not keep the boards from starting. */
-  async start(definitions: ServiceDefinitions, flags: ServiceFlags): Promise<void> {
+  async start(definitions: ServiceDefinitions<S>, flags: ServiceFlags): Promise<void> {
     const { studio } = this;
     for (const name of SERVICE_NAMES) {
       const definition = definitions[name] as Running['definition'];

@@ -43,7 +43,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly journal: AlarmJournal;
   readonly boards: BoardList;
   readonly recordings: Recordings;
-  readonly services: Services = new Services(this);
+  readonly services: Services<Studio> = new Services<Studio>(this);
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<(event: StudioEvent) => void, Host>();
   private readonly jumps = new JumpWatch(systemClock);

@@ -1,9 +1,8 @@
 import type { PortInfo } from '../../shared/board';
 import { Failure } from '../../shared/message';
-import type { Endpoint, Neighbourhood } from './endpoint';
 import { deviceOf, listPorts } from './ports';
 import { openSerial } from './serial';
-import type { Transport, TransportEvents } from './transport';
+import type { Endpoint, Neighbourhood, Transport, TransportEvents } from './transport';
 
 /** Follows a board by its USB socket, because identical adapters swap names. */
 export class SerialEndpoint implements Endpoint {

@@ -1,3 +1,4 @@
+import type { FirmwareName } from '../../shared/firmware/registry';
 import type { Message } from '../../shared/message';
 
 export const BAUD_RATE = 57600;
@@ -24,3 +25,26 @@ export interface Transport {
 }
 
 export type OpenTransport = (events: TransportEvents) => Promise<Transport>;
+
+/** Where a board is found, from one connection to the next. */
+export interface Endpoint {
+  /** Changes when the board returns under another port name. */
+  readonly address: string;
+  /** Known without asking the board. */
+  readonly firmware?: FirmwareName;
+  readonly location?: string;
+  readonly usbId?: string;
+  /** The last opening may have reached another board than the one before. */
+  readonly mayBeAnother?: boolean;
+  open: OpenTransport;
+  /** The board that the last opening reached has answered as expected. */
+  confirm?(): void;
+}
+
+export interface Neighbourhood {
+  /** Where the board was plugged in when it was last seen. */
+  location?: string;
+  usbId?: string;
+  /** Whether that socket belongs to another of our boards. */
+  isTaken?(location: string): boolean;
+}

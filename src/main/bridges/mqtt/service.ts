@@ -117,7 +117,7 @@ class MqttService implements Service<'mqtt'> {
   }
 }
 
-export const mqttService: ServiceDefinition<'mqtt'> = {
+export const mqttService: ServiceDefinition<'mqtt', Studio> = {
   flags: [
     { name: 'mqtt', value: 'url', help: 'help.mqtt' },
     { name: 'mqtt-ca', value: 'file', help: 'help.mqttCa' },

@@ -107,7 +107,7 @@ class Webhook implements Service<'webhook'> {
   }
 }
 
-export const webhookService: ServiceDefinition<'webhook'> = {
+export const webhookService: ServiceDefinition<'webhook', Studio> = {
   flags: [
     { name: 'webhook', value: 'url', help: 'help.webhook' },
     { name: 'webhook-format', value: 'json|text', help: 'help.webhookFormat' },

@@ -1,6 +1,7 @@
 import { Failure } from '../../../shared/message';
 import { KEEP_DAYS, KEEP_GB, type ContinuousSettings } from '../../../shared/services/continuous';
 import type { ServiceDefinition, ServiceFlags } from '../service';
+import type { Studio } from '../studio';
 import { ContinuousRecording } from './continuous-recording';
 
 const LIMITS = [
@@ -29,7 +30,7 @@ function fromFlags(flags: ServiceFlags): Partial<ContinuousSettings> {
   return changes;
 }
 
-export const continuousService: ServiceDefinition<'continuous'> = {
+export const continuousService: ServiceDefinition<'continuous', Studio> = {
   flags: [
     { name: 'record', help: 'continuous.help.record' },
     { name: 'keep-days', value: 'N', help: 'continuous.help.keepDays' },
