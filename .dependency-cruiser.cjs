@@ -14,12 +14,16 @@ const LAYERS = [
   'cli',
 ];
 
+/** The same for the renderer. Pages on one floor do not know each other. */
+const FLOORS = ['stores', 'controls', 'chart|draft', 'export|firmware', 'board|recording|overview', 'shell'];
+
+const inRenderer = (folders) => `^src/renderer/(${folders})/`;
 const inMain = (folders) => `^src/main/(${folders})/`;
 const forbid = (name, from, to) => ({ name, severity: 'error', from, to });
 
 module.exports = {
   forbidden: [
-    forbid('no-cycles', {}, { circular: true, viaOnly: { dependencyTypesNot: ['type-only'] } }),
+    forbid('no-cycles', {}, { circular: true }),
     forbid(
       'shared-stands-alone',
       { path: '^src/shared/' },
@@ -42,7 +46,7 @@ module.exports = {
     forbid(
       'generic-code-knows-no-firmware',
       {
-        path: `${inMain('transport|link|boards|alarms|recording|profiles|studio|server|bridges|local|startup|desktop|cli')}|^src/renderer/(chart|shell|stores|recording)/`,
+        path: `${inMain('transport|link|boards|alarms|recording|profiles|studio|server|bridges|local|startup|desktop|cli')}|${inRenderer('stores|controls|chart|draft|export|board|recording|overview|shell')}`,
       },
       { path: '^src/(shared|renderer)/firmware/(gpio18|pwmio18|temp12|incr3)/' },
     ),
@@ -52,6 +56,18 @@ module.exports = {
         { path: inMain(layer) },
         { path: inMain(LAYERS.slice(index + 1).join('|')) },
       ),
+    ),
+    ...FLOORS.map((floor, index) =>
+      forbid(
+        `${floor.replaceAll('|', '-')}-imports-downwards`,
+        { path: inRenderer(floor) },
+        { path: inRenderer(FLOORS.slice(index).join('|')), pathNot: inRenderer('$1') },
+      ),
+    ),
+    forbid(
+      'every-folder-has-a-floor',
+      { path: '^src/renderer/[^/]+/', pathNot: inRenderer(FLOORS.join('|')) },
+      {},
     ),
   ],
   options: {

@@ -6,7 +6,7 @@ import { Changing } from '../controls/Changing';
 import { Dialog } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
 import { AlarmBadge } from '../controls/indicators';
-import { chooseFile } from '../shell/files';
+import { chooseFile } from '../controls/files';
 import { attempt, call, toast } from '../stores/connection';
 import { useStudio } from '../stores/studio';
 import { fileNameOf, formatDateTime, language, t, withUnit } from '../text';

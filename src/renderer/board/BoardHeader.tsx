@@ -15,7 +15,7 @@ import { fileNameOf, formatNumber, t } from '../text';
 import { AlarmsDialog } from './AlarmsDialog';
 import { BoardSettingsDialog } from './BoardSettingsDialog';
 import { DiagnosticsDialog } from './DiagnosticsDialog';
-import { openProfile, restoreBackup, saveProfile } from './profile-actions';
+import { openProfile, restoreBackup, saveProfile } from '../draft/profile-actions';
 
 const RATES = [0.1, 1, 2, 5, 10, 20, 50, 100, 150];
 

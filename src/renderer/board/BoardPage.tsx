@@ -5,6 +5,7 @@ import type { Profile } from '../../shared/firmware/registry';
 import { LiveChart } from '../chart/LiveChart';
 import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
+import { openExport } from '../export/ExportDialog';
 import { viewOf } from '../firmware/registry';
 import { send } from '../stores/connection';
 import { useDraft } from '../stores/draft';
@@ -88,6 +89,7 @@ export function BoardPage({ id }: { id: string }): ReactNode {
         <LiveChart
           board={id}
           isLarge={isChartLarge}
+          onExport={openExport}
           onResize={(isLarge) => settleFields() && setChartLarge(isLarge)}
         />
       )}

@@ -9,8 +9,8 @@ import { CheckField, NumberField, SelectField, TextField } from '../controls/fie
 import { FindingList } from '../controls/indicators';
 import type { Draft } from '../stores/draft';
 import { formatNumber, t } from '../text';
-import { DraftDialog } from './DraftDialog';
-import { ReconnectRuleField } from './ReconnectRuleField';
+import { DraftDialog } from '../draft/DraftDialog';
+import { ReconnectRuleField } from '../draft/ReconnectRuleField';
 
 function LevelChoice({
   draft,

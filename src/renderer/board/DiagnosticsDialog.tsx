@@ -7,7 +7,7 @@ import { reasonOf } from '../../shared/message';
 import { copyText } from '../controls/clipboard';
 import { Dialog } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
-import { saveAsFile } from '../shell/files';
+import { saveAsFile } from '../controls/files';
 import { attempt, call, toast } from '../stores/connection';
 import { useStudio } from '../stores/studio';
 import { formatClock, formatNumber, say, t } from '../text';

@@ -8,7 +8,7 @@ import { attempt } from '../stores/connection';
 import { discardDraft, undoDraft, type Draft } from '../stores/draft';
 import { revertFields, useHasTypedText } from '../stores/typed-fields';
 import { say, t } from '../text';
-import { applyDraft } from './profile-actions';
+import { applyDraft } from '../draft/profile-actions';
 
 export function DraftBar({
   board,

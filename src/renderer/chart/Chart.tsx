@@ -1,11 +1,10 @@
 import { useComputedColorScheme } from '@mantine/core';
-import { Camera, FileDown, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
+import { Camera, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
 import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Changing } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
-import { runCommand } from '../shell/commands';
-import { saveAsFile } from '../shell/files';
+import { saveAsFile } from '../controls/files';
 import { attempt } from '../stores/connection';
 import { formatClock, formatDuration, t } from '../text';
 import { firstSettings, updateChart, useCharts } from './chart-store';
@@ -85,13 +84,6 @@ function Toolbar({
       </span>
       <Changing>
         <IconButton icon={Camera} label={t('chart.savePicture')} onClick={onPicture} />
-        {source.isLive && (
-          <IconButton
-            icon={FileDown}
-            label={t('command.exportCsv')}
-            onClick={() => runCommand('exportCsv')}
-          />
-        )}
       </Changing>
       {children}
     </div>

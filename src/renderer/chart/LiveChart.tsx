@@ -1,4 +1,4 @@
-import { Maximize2, Minimize2 } from 'lucide-react';
+import { FileDown, Maximize2, Minimize2 } from 'lucide-react';
 import { memo, useEffect, useMemo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boardName, uniqueName } from '../../shared/board';
@@ -12,6 +12,7 @@ import {
   type TimeRange,
   type TraceInfo,
 } from '../../shared/traces';
+import { Changing } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
 import { useOnline } from '../stores/connection';
 import { histories, mainNow } from '../stores/history';
@@ -80,10 +81,12 @@ export const LiveChart = memo(function LiveChart({
   board,
   isLarge,
   onResize,
+  onExport,
 }: {
   board: string;
   isLarge: boolean;
   onResize(isLarge: boolean): void;
+  onExport(): void;
 }): ReactElement {
   const ids = useStudio(
     useShallow(({ boards }) => [...new Set([board, ...Object.keys(boards)])].filter((id) => id in boards)),
@@ -135,6 +138,9 @@ export const LiveChart = memo(function LiveChart({
 
   return (
     <Chart source={source} firstSpan={(definition?.defaultRate ?? 0) >= 10 ? 10_000 : 60_000}>
+      <Changing>
+        <IconButton icon={FileDown} label={t('command.exportCsv')} onClick={onExport} />
+      </Changing>
       <IconButton
         icon={isLarge ? Minimize2 : Maximize2}
         label={t(isLarge ? 'chart.shrink' : 'chart.enlarge')}

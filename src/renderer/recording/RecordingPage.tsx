@@ -6,7 +6,7 @@ import { Chart } from '../chart/Chart';
 import type { ChartSource } from '../chart/source';
 import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
-import { runCommand } from '../shell/commands';
+import { openExport } from '../export/ExportDialog';
 import { call } from '../stores/connection';
 import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
 import { RunBar } from './RunBar';
@@ -66,7 +66,7 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
         </span>
         <Changing>
-          <Button disabled={!info} onClick={() => runCommand('exportCsv')}>
+          <Button disabled={!info} onClick={openExport}>
             {t('command.exportCsv')}
           </Button>
         </Changing>

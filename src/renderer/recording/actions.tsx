@@ -3,7 +3,7 @@ import { useState, type ReactElement } from 'react';
 import { boardName } from '../../shared/board';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { CheckField } from '../controls/fields';
-import { chooseFile } from '../shell/files';
+import { chooseFile } from '../controls/files';
 import { call, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { showPage, useStudio } from '../stores/studio';

@@ -1,8 +1,8 @@
 import type { Command } from '../../shared/api';
 import { Failure } from '../../shared/message';
 import { MAX_PROFILE_BYTES } from '../../shared/profile/format';
-import { offerProfile, openProfile, saveProfile } from '../board/profile-actions';
-import { ExportDialog } from '../recording/ExportDialog';
+import { offerProfile, openProfile, saveProfile } from '../draft/profile-actions';
+import { openExport } from '../export/ExportDialog';
 import { openRecording, toggleRecording } from '../recording/actions';
 import { attempt, call, showError } from '../stores/connection';
 import { openDialog, useDialogs } from '../stores/dialogs';
@@ -23,7 +23,7 @@ const COMMANDS: Record<Command, () => Promise<unknown>> = {
   saveProfile: async () => saveProfile(selectedBoard()),
   openRecording,
   toggleRecording,
-  exportCsv: () => openDialog((close) => <ExportDialog page={useStudio.getState().page} close={close} />),
+  exportCsv: openExport,
   preferences: () => openDialog((close) => <PreferencesDialog close={close} />),
   shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
 };

@@ -4,7 +4,7 @@ import { DEFAULT_REFERENCE, referenceVolts, voltDecimals } from '../../../shared
 import { scaleOf } from '../../../shared/firmware/scale';
 import { roundTo } from '../../../shared/numbers';
 import { ADCS, type Adc } from '../../../shared/pins';
-import { DraftDialog } from '../../board/DraftDialog';
+import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
 import { TextField } from '../../controls/fields';
 import { useReadings, type Readings } from '../../stores/history';

@@ -3,7 +3,7 @@ import { WHEN_MISSING, levelFor, splitCondition, type Condition } from '../../..
 import { hasCondition, type ChannelInfo } from '../../../shared/channels';
 import { MAX_SECONDS, conditionsOf } from '../../../shared/firmware/alarm-fields';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
-import { ReconnectRuleField } from '../../board/ReconnectRuleField';
+import { ReconnectRuleField } from '../../draft/ReconnectRuleField';
 import { boundOptional } from '../../controls/bound';
 import { CheckField, NumberField, SelectField } from '../../controls/fields';
 import { FindingList } from '../../controls/indicators';

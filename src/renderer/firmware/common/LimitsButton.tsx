@@ -2,7 +2,7 @@ import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { labelOf } from '../../../shared/channels';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
-import { DraftDialog } from '../../board/DraftDialog';
+import { DraftDialog } from '../../draft/DraftDialog';
 import { SelectField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
 import { openDialog } from '../../stores/dialogs';

@@ -3,7 +3,7 @@ import { useState, type ReactElement, type ReactNode } from 'react';
 import { BYTE_ORDERS, type ByteOrder } from '../../../shared/firmware/incr3/codec';
 import type { CounterId, Incr3Profile } from '../../../shared/firmware/incr3/profile';
 import { reasonOf } from '../../../shared/message';
-import { DraftDialog } from '../../board/DraftDialog';
+import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
 import { CancelButton, Dialog } from '../../controls/Dialog';
 import { CheckField, NumberField, SelectField, TextField } from '../../controls/fields';

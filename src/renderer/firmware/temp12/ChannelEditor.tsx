@@ -12,7 +12,7 @@ import {
 } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
-import { DraftDialog } from '../../board/DraftDialog';
+import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';

@@ -6,7 +6,7 @@ import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
 import { AlarmBadges, FindingFlag, Flag, Note, OutputSwitch } from '../../controls/indicators';
-import { saveAsFile } from '../../shell/files';
+import { saveAsFile } from '../../controls/files';
 import { attempt, send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { useReadings, type Readings } from '../../stores/history';

@@ -3,7 +3,7 @@ import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { resolveProfile } from '../../shared/profile/format';
 import { Dialog } from '../controls/Dialog';
 import { Note } from '../controls/indicators';
-import { chooseFile } from '../shell/files';
+import { chooseFile } from '../controls/files';
 import { call, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { draftProfile, forgetDraft, replaceDraft } from '../stores/draft';

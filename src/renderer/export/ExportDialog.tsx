@@ -6,9 +6,10 @@ import { shownRanges, useCharts } from '../chart/chart-store';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { NumberField, SelectField } from '../controls/fields';
 import { Note } from '../controls/indicators';
-import { chooseFile } from '../shell/files';
+import { chooseFile } from '../controls/files';
 import { call, send, toast } from '../stores/connection';
-import { useApp, type Page } from '../stores/studio';
+import { openDialog } from '../stores/dialogs';
+import { useApp, useStudio, type Page } from '../stores/studio';
 import { fileNameOf, language, say, t } from '../text';
 
 type Part = 'all' | 'view' | 'selection';
@@ -27,7 +28,7 @@ const showsPeriod = (recording?: string): boolean =>
   recording === CONTINUOUS_RUN && typeof useCharts.getState()[recording]?.span === 'number';
 
 /** Exports the open recording, or else the live history of all boards. */
-export function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElement {
+function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElement {
   const recording = page.kind === 'recording' ? page.file : undefined;
   const { exportFraction } = useApp();
   const [ranges] = useState(() => rangesOf(page));
@@ -126,3 +127,6 @@ export function ExportDialog({ page, close }: { page: Page; close(): void }): Re
     </Dialog>
   );
 }
+
+export const openExport = (): Promise<unknown> =>
+  openDialog((close) => <ExportDialog page={useStudio.getState().page} close={close} />);
