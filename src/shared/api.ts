@@ -95,6 +95,8 @@ export const REQUESTS = {
   renewSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   /** Lets a browser tell a quiet server from a lost one. */
   ping: nothing,
+  /** How the user has arranged something, as JSON that only windows read. null forgets it. */
+  rememberView: z.strictObject({ key: z.string().min(1).max(200), json: z.string().max(20_000).nullable() }),
   dismissNotice: z.strictObject({ id: z.int() }),
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
   listFiles: z.strictObject({ kind }),
@@ -214,7 +216,8 @@ export interface BoardSnapshot {
 
 /** What main tells its windows, in order. The first is always a snapshot. */
 export type StudioEvent =
-  | { type: 'snapshot'; app: AppState; boards: BoardSnapshot[]; marks: Mark[] }
+  | { type: 'snapshot'; app: AppState; boards: BoardSnapshot[]; marks: Mark[]; views: Record<string, string> }
+  | { type: 'viewRemembered'; key: string; json: string | null }
   | { type: 'app'; app: AppState }
   | { type: 'boardAdded'; snapshot: BoardSnapshot }
   | { type: 'boardChanged'; board: string; changes: Partial<BoardView> }

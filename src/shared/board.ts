@@ -35,6 +35,8 @@ export interface Progress {
 
 export interface BoardView {
   id: string;
+  /** Unlike `id`, it is the same after a restart. It is known once the profile is. */
+  lastingId: string;
   address: string;
   status: BoardStatus;
   firmware: FirmwareName | null;

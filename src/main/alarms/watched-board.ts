@@ -73,7 +73,7 @@ export class WatchedBoard extends Board {
     const alarms = this.journal
       .of(this.id)
       .filter(({ until }, index) => index < MAX_IN_VIEW || until === null);
-    return { ...super.view(), alarms };
+    return { ...super.view(), lastingId: this.id, alarms };
   }
 
   /** Following outputs come back at the level that is right now, not at the one from before. */

@@ -101,7 +101,7 @@ export class Board extends EventEmitter<BoardEvents> {
     return driver.profile.rate ?? definitionOf(driver.profile.firmware).defaultRate;
   }
 
-  view(): Omit<BoardView, 'id' | 'alarms'> {
+  view(): Omit<BoardView, 'id' | 'lastingId' | 'alarms'> {
     const driver = this.hasBeenLive ? this.driver : undefined;
     return {
       address: this.endpoint.address,

@@ -6,6 +6,7 @@ import { SERVICE_SETTINGS } from '../../shared/services/registry';
 import { StoredFile } from '../stored-file';
 
 const MAX_RECENT = 10;
+const MAX_VIEWS = 500;
 
 const anyProfile = z.union(
   FIRMWARE_NAMES.map((name) => definitionOf(name).profileSchema),
@@ -48,12 +49,21 @@ const settingsSchema = z.object({
     })
     .optional(),
   continuousNames: recordedNames.optional(),
+  /** Charts, datums and the like, the most recently changed last. */
+  views: z.record(z.string(), z.string()).optional(),
 });
 export type Settings = z.infer<typeof settingsSchema>;
 
 export class SettingsFile extends StoredFile<Settings> {
   constructor(folder: string) {
     super(join(folder, 'settings.json'), settingsSchema, 'settings.damaged');
+  }
+
+  rememberView(key: string, json: string | null): void {
+    const others = Object.entries(this.value.views ?? {}).filter(([other]) => other !== key);
+    this.update({
+      views: Object.fromEntries(json === null ? others : [...others, [key, json]].slice(-MAX_VIEWS)),
+    });
   }
 
   addRecent(list: 'recentProfiles' | 'recentRecordings', file: string): void {

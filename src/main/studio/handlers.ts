@@ -114,6 +114,10 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     readSecrets: ({ service }) => services.secretsOf(service),
     renewSecrets: ({ service }) => services.renewSecrets(service),
     ping: () => undefined,
+    rememberView({ key, json }) {
+      settings.rememberView(key, json);
+      studio.broadcast({ type: 'viewRemembered', key, json });
+    },
     dismissNotice: ({ id }) => studio.dismissNotice(id),
     pickFile: ({ kind, saveAs }) => host.pick?.(kind, saveAs) ?? null,
     listFiles: ({ kind }) => listFiles(dataFolder, kind),

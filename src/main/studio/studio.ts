@@ -100,7 +100,8 @@ export class Studio extends EventEmitter<StudioEvents> {
   attach(client: (event: StudioEvent) => void, host = this.host): () => void {
     this.flush();
     const boards = [...this.boards.feeds.values()].map((feed) => feed.snapshot());
-    client({ type: 'snapshot', app: this.appState(host), boards, marks: this.marks });
+    const { views = {} } = this.settings.value;
+    client({ type: 'snapshot', app: this.appState(host), boards, marks: this.marks, views });
     this.clients.set(client, host);
     return () => this.clients.delete(client);
   }

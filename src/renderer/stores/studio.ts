@@ -8,6 +8,7 @@ import { say } from '../text';
 import { toast } from './connection';
 import { histories, loadHistory } from './history';
 import { settleFields } from './typed-fields';
+import { loadViews, receiveView } from './views';
 
 export type Page = { kind: 'start' } | { kind: 'board'; id: string } | { kind: 'recording'; file: string };
 
@@ -66,6 +67,7 @@ export function receive(event: StudioEvent): void {
   switch (event.type) {
     case 'snapshot': {
       histories.clear();
+      loadViews(event.views, event.app.isViewOnly);
       const loaded = withBoards({ boards: {}, drafts: {} }, event.boards);
       const page = pageAmong(
         loaded.boards,
@@ -75,6 +77,8 @@ export function receive(event: StudioEvent): void {
     }
     case 'app':
       return set({ app: event.app });
+    case 'viewRemembered':
+      return receiveView(event.key, event.json);
     case 'boardAdded':
       return set(withBoards(state, [event.snapshot]));
     case 'boardChanged':
