@@ -1,13 +1,13 @@
 import { useComputedColorScheme } from '@mantine/core';
 import { Camera, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
-import { useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { Changing } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
 import { saveAsFile } from '../controls/files';
 import { attempt } from '../stores/connection';
 import { formatClock, formatDuration, t } from '../text';
-import { firstSettings, updateChart, useCharts } from './chart-store';
+import { firstSettings, shownChannels, updateChart, useCharts } from './chart-store';
 import { Legend } from './Legend';
 import { PALETTES, linesOf } from './lines';
 import { Overview } from './Overview';
@@ -114,6 +114,13 @@ export function Chart({
       ),
     [keys, source.traces, palette],
   );
+  useEffect(() => {
+    const channels = lines.map(({ key, board, channel }) => ({
+      board: source.isLive ? key.split('/')[0]! : board,
+      channel: channel.id,
+    }));
+    shownChannels.set(source.id, channels);
+  }, [source, lines]);
   const update: ChartProps['update'] = (changes) => updateChart(source.id, changes, initial);
   const props = { source, settings, lines, palette, update };
   const savePicture = async (): Promise<void> =>

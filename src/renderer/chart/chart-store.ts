@@ -44,3 +44,15 @@ export function updateChart(id: string, changes: Partial<ChartSettings>, initial
 
 /** What each chart drew last. */
 export const shownRanges = new Map<string, TimeRange>();
+
+export interface ChartedChannel {
+  /** On a live chart the board's id, and in a recording its name. */
+  board: string;
+  channel: string;
+}
+
+/** What each chart shows, without the traces that are hidden. */
+export const shownChannels = new Map<string, ChartedChannel[]>();
+
+/** `chart` is a board's id or a recording's file. */
+export const chartedChannels = (chart: string): ChartedChannel[] => shownChannels.get(chart) ?? [];
