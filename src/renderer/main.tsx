@@ -7,6 +7,7 @@ import './styles/shell.css';
 import './styles/controls.css';
 import './styles/panels.css';
 import './styles/chart.css';
+import './styles/overview.css';
 import './styles/phone.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';

@@ -186,6 +186,7 @@ export interface AppState {
 }
 
 export type Command =
+  | 'overview'
   | 'addBoard'
   | 'openProfile'
   | 'saveProfile'
@@ -196,6 +197,7 @@ export type Command =
   | 'shortcuts';
 
 export const SHORTCUTS: Record<Command, string> = {
+  overview: 'mod+B',
   addBoard: 'mod+K',
   openProfile: 'mod+O',
   saveProfile: 'mod+S',

@@ -9,6 +9,7 @@ import { BoardPage } from '../board/BoardPage';
 import { Changing } from '../controls/Changing';
 import { DialogHost } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
+import { OverviewPage } from '../overview/OverviewPage';
 import { RecordingPage } from '../recording/RecordingPage';
 import { attempt, send, useOnline } from '../stores/connection';
 import { commandListeners, showPage, useStudio } from '../stores/studio';
@@ -94,6 +95,7 @@ function Shell(): ReactElement {
       <main>
         <Notices />
         {page.kind === 'start' && <StartPage />}
+        {page.kind === 'overview' && <OverviewPage />}
         {page.kind === 'board' && <BoardPage key={page.id} id={page.id} />}
         {page.kind === 'recording' && <RecordingPage key={page.file} file={page.file} />}
       </main>

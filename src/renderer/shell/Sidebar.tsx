@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { Bell, BellRing, FolderOpen, Keyboard, Plus, Settings } from 'lucide-react';
+import { Bell, BellRing, FolderOpen, Keyboard, LayoutDashboard, Plus, Settings } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import iconUrl from '../../../assets/icon.svg';
@@ -57,6 +57,7 @@ export function Sidebar(): ReactElement {
   const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
   const alarms = useStudio((state) => state.app!.alarms);
   const isViewOnly = useViewOnly();
+  const showsOverview = useStudio(({ page }) => page.kind === 'overview');
   return (
     <nav className="sidebar" aria-label={t('shell.boards')}>
       <div className="brand">
@@ -65,6 +66,16 @@ export function Sidebar(): ReactElement {
       </div>
       {isViewOnly && <span className="badge">{t('viewOnly.badge')}</span>}
       <div className="board-list">
+        {ids.length > 0 && (
+          <button
+            className="overview-entry"
+            aria-current={showsOverview}
+            onClick={() => runCommand('overview')}
+          >
+            <LayoutDashboard size={16} aria-hidden />
+            <strong>{t('command.overview')}</strong>
+          </button>
+        )}
         {ids.map((id) => (
           <BoardEntry key={id} id={id} />
         ))}

@@ -18,6 +18,7 @@ function selectedBoard(): string {
 }
 
 const COMMANDS: Record<Command, () => Promise<unknown>> = {
+  overview: async () => showPage({ kind: 'overview' }),
   addBoard: async () => showPage({ kind: 'start' }),
   openProfile: async () => openProfile(selectedBoard()),
   saveProfile: async () => saveProfile(selectedBoard()),
@@ -28,7 +29,7 @@ const COMMANDS: Record<Command, () => Promise<unknown>> = {
   shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
 };
 
-const FOR_VIEWING: Command[] = ['openRecording', 'shortcuts'];
+const FOR_VIEWING: Command[] = ['overview', 'openRecording', 'shortcuts'];
 
 export function runCommand(command: Command): void {
   if (useDialogs.getState().length > 0) return;

@@ -10,7 +10,11 @@ import { histories, loadHistory } from './history';
 import { settleFields } from './typed-fields';
 import { loadViews, receiveView } from './views';
 
-export type Page = { kind: 'start' } | { kind: 'board'; id: string } | { kind: 'recording'; file: string };
+export type Page =
+  | { kind: 'start' }
+  | { kind: 'overview' }
+  | { kind: 'board'; id: string }
+  | { kind: 'recording'; file: string };
 
 interface StudioState {
   /** null until main's snapshot has come. */

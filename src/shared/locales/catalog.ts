@@ -13,6 +13,7 @@ import { TEXTS as TABLE } from './table';
 import { TEXTS as CONTINUOUS } from './continuous';
 import { TEXTS as MQTT } from './mqtt';
 import { TEXTS as NETWORK } from './network';
+import { TEXTS as OVERVIEW } from './overview';
 import { TEXTS as OWNER } from './owner';
 import { TEXTS as RUNS } from './runs';
 import { TEXTS as WEBHOOK } from './webhook';
@@ -30,6 +31,7 @@ export const CATALOG = {
   ...CONTINUOUS,
   ...MQTT,
   ...NETWORK,
+  ...OVERVIEW,
   ...OWNER,
   ...RUNS,
   ...WEBHOOK,
