@@ -6,6 +6,7 @@ import './styles/theme.css';
 import './styles/shell.css';
 import './styles/controls.css';
 import './styles/panels.css';
+import './styles/incr3.css';
 import './styles/chart.css';
 import './styles/overview.css';
 import './styles/phone.css';
