@@ -43,6 +43,12 @@ export interface RecordingInfo extends TimeRange {
   run?: { files: number; problems: Message[] };
 }
 
+/** What a list says about a recording or a run. */
+export interface RecordingFacts extends TimeRange {
+  boards: string[];
+  bytes: number;
+}
+
 /** The folder of the daily files among the recordings, and the name by which a window opens them as one. */
 export const CONTINUOUS_RUN = 'continuous';
 
@@ -78,9 +84,30 @@ export function ringColumns(ring: SampleRing, channel: number, range: TimeRange,
   return Float64Array.from(columns);
 }
 
+export const NO_STATS: TraceStats = { count: 0, min: NaN, max: NaN, mean: NaN };
+
+export const statsOfOne = (value: number): TraceStats =>
+  Number.isNaN(value) ? NO_STATS : { count: 1, min: value, max: value, mean: value };
+
+export function mergeStats(parts: TraceStats[]): TraceStats {
+  const filled = parts.filter(({ count }) => count > 0);
+  if (filled.length <= 1) return filled[0] ?? NO_STATS;
+  const count = filled.reduce((sum, stats) => sum + stats.count, 0);
+  return {
+    count,
+    min: Math.min(...filled.map(({ min }) => min)),
+    max: Math.max(...filled.map(({ max }) => max)),
+    mean: filled.reduce((sum, stats) => sum + stats.mean * stats.count, 0) / count,
+  };
+}
+
+/** The row that a cursor reads: the last one at or before `time`, or -1. */
+const rowUnder = (ring: SampleRing, time: number): number => ring.rowAt(time + 0.001) - 1;
+
+/** From the sample that a cursor at `from` reads to the one that a cursor at `to` reads. */
 export function ringStats(ring: SampleRing, channel: number, { from, to }: TimeRange): TraceStats {
   let [count, min, max, sum] = [0, Infinity, -Infinity, 0];
-  for (let row = ring.rowAt(from); row < ring.length && ring.timeAt(row) <= to; row++) {
+  for (let row = Math.max(0, rowUnder(ring, from)), last = rowUnder(ring, to); row <= last; row++) {
     const value = ring.valueAt(row, channel);
     if (Number.isNaN(value)) continue;
     count++;
@@ -88,11 +115,11 @@ export function ringStats(ring: SampleRing, channel: number, { from, to }: TimeR
     min = Math.min(min, value);
     max = Math.max(max, value);
   }
-  return count === 0 ? { count, min: NaN, max: NaN, mean: NaN } : { count, min, max, mean: sum / count };
+  return count === 0 ? NO_STATS : { count, min, max, mean: sum / count };
 }
 
 /** The last sample at or before `time`. */
 export function ringValueAt(ring: SampleRing, channel: number, time: number): number {
-  const row = ring.rowAt(time + 0.001) - 1;
+  const row = rowUnder(ring, time);
   return row < 0 ? NaN : ring.valueAt(row, channel);
 }

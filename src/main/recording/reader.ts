@@ -1,13 +1,17 @@
 import { z } from 'zod';
 import { MAX_MARKS } from '../../shared/api';
 import type { ChannelInfo } from '../../shared/channels';
+import { firstCharted } from '../../shared/charted';
 import { MAX_SHOWN_DECIMALS } from '../../shared/numbers';
-import { FIRMWARE_NAMES, definitionOf } from '../../shared/firmware/registry';
+import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { CATALOG } from '../../shared/locales/catalog';
 import { message, type Message } from '../../shared/message';
 import { isOneOf } from '../../shared/pins';
 import {
+  NO_STATS,
   bucketWidth,
+  mergeStats,
+  statsOfOne,
   type Columns,
   type Mark,
   type RecordingInfo,
@@ -19,7 +23,7 @@ import { closeAfterReading, damaged, openForReading, rowsOf, type Database } fro
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
 
-const MAX_SUGGESTED = 8;
+const MAX_SUGGESTED = 12;
 
 const number = z.number().optional();
 const channelSchema: z.ZodType<ChannelInfo> = z.object({
@@ -90,7 +94,7 @@ export class RecordingReader {
       const suggested = new Set<string>();
       const boards = new Set(this.streams.map(({ board }) => board));
       for (const { board, layout, firmware } of this.streams) {
-        const usual = isOneOf(FIRMWARE_NAMES, firmware) ? definitionOf(firmware).charted : [];
+        const usual = isOneOf(FIRMWARE_NAMES, firmware) ? firstCharted(firmware, layout.channels) : [];
         const charted = usual.slice(0, Math.max(1, Math.floor(MAX_SUGGESTED / boards.size)));
         for (const channel of layout.channels) {
           const key = traceKey(board, channel);
@@ -169,11 +173,23 @@ export class RecordingReader {
     });
   }
 
+  /** From the sample that a cursor at `from` reads to the one that a cursor at `to` reads. */
   stats(keys: string[], range: TimeRange): TraceStats[] {
+    return this.reading(() => {
+      const first = this.values(keys, range.from);
+      return this.statsAfter(keys, range).map((rest, place) => mergeStats([statsOfOne(first[place]!), rest]));
+    });
+  }
+
+  /** Of the samples later than `from`, up to and including `to`. */
+  statsAfter(keys: string[], range: TimeRange): TraceStats[] {
     return this.reading(() => {
       const totals = keys.map(() => ({ count: 0, min: Infinity, max: -Infinity, sum: 0 }));
       for (const { stream, channels, places } of this.partsOf(keys)) {
-        const row = stream.aggregator(channels, true)(this.toTicks(range.from), this.toTicks(range.to) + 1);
+        const row = stream.aggregator(channels, true)(
+          this.toTicks(range.from) + 1,
+          this.toTicks(range.to) + 1,
+        );
         channels.forEach((channel, index) => {
           const [low = null, high = null, sum, count] = row?.slice(HEAD_CELLS + 4 * index) ?? [];
           if (!count) return;
@@ -186,7 +202,7 @@ export class RecordingReader {
         });
       }
       return totals.map(({ sum, ...total }) =>
-        total.count > 0 ? { ...total, mean: sum / total.count } : { count: 0, min: NaN, max: NaN, mean: NaN },
+        total.count > 0 ? { ...total, mean: sum / total.count } : NO_STATS,
       );
     });
   }
@@ -258,8 +274,8 @@ export class RecordingReader {
   }
 
   private marks(): Mark[] {
-    // Where there are too many to show, realignments go first.
-    const sql = `SELECT time_ms, board, kind, text, message FROM events ORDER BY kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
+    // Where there are too many to show, realignments go first, and the user's notes last.
+    const sql = `SELECT time_ms, board, kind, text, message FROM events ORDER BY kind != 'note', kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
     return rowsOf<[number, string, Mark['kind'], string, string]>(this.database, sql)()
       .map(([time, board, kind, text, json]) => {
         const stored = JSON.parse(json) as Message;

@@ -1,7 +1,10 @@
 import { MAX_MARKS } from '../../shared/api';
 import { MIN_RATE } from '../../shared/firmware/profile-base';
 import {
+  NO_STATS,
   bucketWidth,
+  mergeStats,
+  statsOfOne,
   type Columns,
   type Mark,
   type RecordingInfo,
@@ -70,7 +73,7 @@ function coarsened(columns: Columns, { from, to }: TimeRange, width: number): Co
   return Float64Array.from(result);
 }
 
-/** Where there are too many to show, realignments go first, and then the oldest. */
+/** Where there are too many to show, realignments go first, and then the oldest. Notes go last. */
 function marksOf(files: ReadableFile[]): Mark[] {
   const newest = (isWanted: (mark: Mark) => boolean, most: number): Mark[] => {
     const marks: Mark[] = [];
@@ -78,9 +81,10 @@ function marksOf(files: ReadableFile[]): Mark[] {
       marks.push(...files[index]!.info.marks.filter(isWanted).reverse());
     return marks.slice(0, most);
   };
-  const weighty = newest(({ kind }) => kind !== 'realign', MAX_MARKS);
-  const realignments = newest(({ kind }) => kind === 'realign', MAX_MARKS - weighty.length);
-  return [...weighty, ...realignments].sort((a, b) => a.time - b.time);
+  const notes = newest(({ kind }) => kind === 'note', MAX_MARKS);
+  const weighty = newest(({ kind }) => kind !== 'realign' && kind !== 'note', MAX_MARKS - notes.length);
+  const realignments = newest(({ kind }) => kind === 'realign', MAX_MARKS - notes.length - weighty.length);
+  return [...notes, ...weighty, ...realignments].sort((a, b) => a.time - b.time);
 }
 
 /** Answers a chart's questions about a folder of recordings, as `RecordingReader` does about one. */
@@ -125,23 +129,24 @@ export class RunReader {
     });
   }
 
+  /** From the sample that a cursor at `from` reads, which may lie in an earlier file, to the one at `to`. */
   stats(keys: string[], range: TimeRange): TraceStats[] {
+    const first = this.values(keys, range.from);
     const parts = this.filesWith(keys, range).map((file) =>
-      range.from <= file.info.from && file.info.to <= range.to
+      range.from < file.info.from && file.info.to <= range.to
         ? file.wholeStats(keys)
-        : file.read((reader) => reader.stats(keys, range)),
+        : file.read((reader) => reader.statsAfter(keys, range)),
     );
-    return keys.map((_, place) => {
-      const filled = parts.flatMap((part) => part?.[place] ?? []).filter(({ count }) => count > 0);
-      const count = filled.reduce((sum, stats) => sum + stats.count, 0);
-      if (count === 0) return { count, min: NaN, max: NaN, mean: NaN };
-      return {
-        count,
-        min: Math.min(...filled.map(({ min }) => min)),
-        max: Math.max(...filled.map(({ max }) => max)),
-        mean: filled.reduce((sum, stats) => sum + stats.mean * stats.count, 0) / count,
-      };
-    });
+    return first.map((value, place) =>
+      mergeStats([statsOfOne(value), ...parts.map((part) => part?.[place] ?? NO_STATS)]),
+    );
+  }
+
+  /** The file in which something that happened at that time belongs. */
+  fileAt(timeMs: number): string {
+    this.run.refresh();
+    const { files } = this.run;
+    return (files.filter(({ info }) => info.from <= timeMs).at(-1) ?? files[0]!).path;
   }
 
   /** Each trace's last sample at or before the time, and none between files. Where files overlap, the later one counts. */

@@ -61,6 +61,8 @@ export interface FirmwareDefinition<P> {
   configuresBoard: boolean;
   /** The channels that a new chart shows. */
   charted: string[];
+  /** The chart starts with all temperatures instead, if there are any. */
+  chartsTemperatures?: boolean;
   profileSchema: z.ZodType<P>;
   /** The channel descriptions, as far as the profile alone tells. */
   channelsOf(profile: P): ChannelInfo[];

@@ -33,6 +33,7 @@ export const temp12: FirmwareDefinition<Temp12Profile> = {
   defaultRate: 2,
   configuresBoard: false,
   charted: ['B0', 'C0', 'C1'],
+  chartsTemperatures: true,
   profileSchema,
   channelsOf,
   outputs: (profile) => withRole(profile, 'output', 'alarm'),
