@@ -9,7 +9,7 @@ import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
 import type { Edit } from './profile/changes';
 import { SERVICE_NAMES, type ServiceViews } from './services/registry';
-import type { Columns, Mark, RecordingInfo, TraceStats } from './traces';
+import type { Columns, Mark, RecordingFacts, RecordingInfo, TraceStats } from './traces';
 
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
 export const MAX_DRAFT_STEPS = 100;
@@ -86,7 +86,8 @@ export const REQUESTS = {
   readTraffic: onBoard.extend({ after: z.int() }),
   sendTyped: onBoard.extend({ hex: z.string().max(200) }),
   describeDiagnostics: nothing,
-  addNote: z.strictObject({ text: z.string().min(1).max(200), time }),
+  /** Without `file`, it goes into the live charts and the running recordings. */
+  addNote: z.strictObject({ text: z.string().min(1).max(200), time, file: file.optional() }),
   setPreferences: preferencesSchema.partial(),
   /** The changes are checked against the service's own schema. */
   setService: z.strictObject({ service: z.enum(SERVICE_NAMES), changes: z.record(word, z.unknown()) }),
@@ -105,6 +106,7 @@ export const REQUESTS = {
   stopRecording: nothing,
   /** `again` only looks for new samples in the file that is open. */
   openRecording: z.strictObject({ file, again: z.boolean().optional() }),
+  describeRecording: z.strictObject({ file }),
   readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
   readStats: z.strictObject({ file, traces, range }),
   readValues: z.strictObject({ file, traces, time }),
@@ -144,6 +146,7 @@ interface Replies {
   listFiles: string[];
   stopRecording: string | null;
   openRecording: RecordingInfo;
+  describeRecording: RecordingFacts;
   readColumns: Columns[];
   readStats: TraceStats[];
   readValues: number[];

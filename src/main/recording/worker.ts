@@ -5,8 +5,10 @@ import { fileFailure } from '../file-errors';
 import { sealAfterCrash } from './database';
 import { removeRecording } from './disk';
 import { exportCsv, type ExportJob } from './export';
+import { factsOf, factsOfFile } from './facts';
+import { addNote } from './notes';
 import { RecordingReader } from './reader';
-import { isFolder } from './run';
+import { isFolder, recordingsIn } from './run';
 import { RunReader } from './run-reader';
 import { readSeriesMark } from './series-mark';
 import { RecordingWriter, type Entry } from './writer';
@@ -27,10 +29,12 @@ let reading: { reader: RecordingReader; file: string } | undefined;
 let run: RunReader | undefined;
 let isCancelled = false;
 
+const runOf = (folder: string): RunReader => (run?.folder === folder ? run : (run = new RunReader(folder)));
+
 function readerOf(file: string): RecordingReader | RunReader {
   if (isFolder(file)) {
     tasks.closeReader();
-    return run?.folder === file ? run : (run = new RunReader(file));
+    return runOf(file);
   }
   if (reading?.file !== file) {
     tasks.closeReader();
@@ -67,6 +71,10 @@ const tasks = {
     reading = undefined;
   },
   info: (file: string) => readerOf(file).info(),
+  facts: (file: string) =>
+    isFolder(file) ? factsOf(runOf(file).info(), recordingsIn(file)) : factsOfFile(file),
+  addNote: (file: string, time: number, text: string) =>
+    addNote(isFolder(file) ? runOf(file).fileAt(time) : file, time, text),
   columns: (file: string, keys: string[], range: TimeRange, pixels: number) =>
     readerOf(file).columns(keys, range, pixels),
   stats: (file: string, keys: string[], range: TimeRange) => readerOf(file).stats(keys, range),

@@ -69,7 +69,8 @@ export class RecordingWriter {
       this.database
         .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
         .run(this.originMs, startedMs, VERSION);
-      this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE)');
+      // A note that is being added does, for a moment.
+      this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE); PRAGMA busy_timeout = 10000');
     } catch (error) {
       // On a full disk, each new try would leave another file that holds nothing.
       this.database.close();
@@ -81,7 +82,7 @@ export class RecordingWriter {
   /** All of it or none of it. */
   append(entries: Entry[]): void {
     const { database } = this;
-    database.exec('BEGIN');
+    database.exec('BEGIN IMMEDIATE');
     try {
       for (const entry of entries) this.add(entry);
       database.exec('COMMIT');
@@ -100,6 +101,8 @@ export class RecordingWriter {
     try {
       if (endedMs !== undefined) this.database.prepare('UPDATE recording SET ended_ms = ?').run(endedMs);
     } finally {
+      // Sealing does not wait for readers.
+      this.database.exec('PRAGMA busy_timeout = 0');
       seal(this.database);
     }
   }

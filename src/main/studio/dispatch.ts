@@ -11,6 +11,7 @@ const FOR_VIEWING: string[] = [
   'readAlarms',
   'listFiles',
   'openRecording',
+  'describeRecording',
   'readColumns',
   'readStats',
   'readValues',

@@ -99,7 +99,8 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       boardOf(board).monitor.trafficAfter(after, definitionOf(firmwareOf(board)).protocol),
     sendTyped: ({ board, hex }) => commands.sendTyped(boardOf(board), hex),
     describeDiagnostics: () => describeDiagnostics(studio),
-    addNote({ text, time }) {
+    async addNote({ text, time, file }) {
+      if (file) return recordings.reader.call('addNote', await recordingAt(file), time, text);
       const mark = { time, board: '', kind: 'note' as const, message: message('plain', { text }) };
       studio.addMark(mark);
       recordings.mark(mark);
@@ -140,6 +141,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
         settings.addRecent('recentRecordings', path);
       return info;
     },
+    describeRecording: async ({ file }) => recordings.reader.call('facts', await recordingAt(file)),
     readColumns: async ({ file, traces, range, pixels }) =>
       recordings.reader.call('columns', await recordingAt(file), traces, range, pixels),
     readStats: async ({ file, traces, range }) =>

@@ -4,6 +4,7 @@ import { FILE_TYPES, type FileKind } from '../../shared/api';
 import { CONTINUOUS_RUN } from '../../shared/traces';
 import { CancelButton, Dialog } from './Dialog';
 import { Note } from './indicators';
+import { RecordingFacts } from './RecordingFacts';
 import { call, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { useApp, useStudio } from '../stores/studio';
@@ -31,6 +32,7 @@ function DataFolderPicker({ kind, files, saveAs, close }: PickerProps): ReactEle
         {files.map((file) => (
           <button key={file} className="choice" onClick={() => (isSaving ? setTyped(file) : close(file))}>
             {fileNameOf(file)}
+            {kind === 'recording' && <RecordingFacts file={file} />}
           </button>
         ))}
       </div>

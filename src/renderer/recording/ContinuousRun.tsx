@@ -2,6 +2,7 @@ import { CalendarRange } from 'lucide-react';
 import { useEffect, useState, type ReactNode } from 'react';
 import { CONTINUOUS_RUN } from '../../shared/traces';
 import { IconButton } from '../controls/indicators';
+import { RecordingFacts } from '../controls/RecordingFacts';
 import { call } from '../stores/connection';
 import { showPage } from '../stores/studio';
 import { t } from '../text';
@@ -38,5 +39,6 @@ export const ContinuousRunChoice = ({ fallback }: { fallback: ReactNode }): Reac
     <button className="choice" onClick={open}>
       <strong>{t('run.continuous')}</strong>
       <span className="muted">{t('run.allDays')}</span>
+      <RecordingFacts file={CONTINUOUS_RUN} />
     </button>
   );

@@ -10,6 +10,7 @@ import { CONTINUOUS_RUN } from '../../shared/traces';
 import { useViewOnly } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { Note } from '../controls/indicators';
+import { RecordingFacts } from '../controls/RecordingFacts';
 import { ContinuousRunChoice } from '../recording/ContinuousRun';
 import { call } from '../stores/connection';
 import { showPage, useStudio } from '../stores/studio';
@@ -153,6 +154,7 @@ function AddBoard(): ReactElement {
             onClick={() => showPage({ kind: 'recording', file })}
           >
             {fileNameOf(file)}
+            <RecordingFacts file={file} />
           </button>
         ))}
       </section>

@@ -30,6 +30,23 @@ export const TEXTS = {
     '{{file}} is a recording and was left as it is. Choose another name for the CSV file.',
     '{{file}} ist eine Aufzeichnung und bleibt unverändert. Wählen Sie für die CSV-Datei einen anderen Namen.',
   ],
+  'note.readOnly': [
+    'The note was not added, because {{file}} or its folder is read-only. Copy the recording to a folder that you can write to.',
+    'Die Notiz wurde nicht hinzugefügt, weil {{file}} oder der Ordner schreibgeschützt ist. Kopieren Sie die Aufzeichnung in einen beschreibbaren Ordner.',
+  ],
+  'note.locked': [
+    'The note was not added, because another program has locked {{file}}. Close the file there and try again.',
+    'Die Notiz wurde nicht hinzugefügt, weil ein anderes Programm {{file}} sperrt. Schließen Sie die Datei dort und versuchen Sie es erneut.',
+  ],
+  'events.title': ['Events and notes ({{count}})', 'Ereignisse und Notizen ({{count}})'],
+  'events.none': [
+    'This recording has no events or notes.',
+    'Diese Aufzeichnung enthält keine Ereignisse oder Notizen.',
+  ],
+  'events.most': [
+    'There may be more: the list holds {{most}} at most.',
+    'Es kann weitere geben: Die Liste fasst höchstens {{most}}.',
+  ],
   'period.title': ['Period', 'Zeitraum'],
   'period.days': ['{{days}} days', '{{days}} Tage'],
   'period.day': ['Last 24 hours', 'Letzte 24 Stunden'],
