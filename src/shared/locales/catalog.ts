@@ -6,6 +6,7 @@ import { TEXTS as ALARMS } from './alarms';
 import { TEXTS as CHART } from './chart';
 import { TEXTS as COMMAND_LINE } from './command-line';
 import { TEXTS as CONNECTION } from './connection';
+import { TEXTS as EXPORT } from './export';
 import { TEXTS as FILES } from './files';
 import { TEXTS as PANELS } from './panels';
 import { TEXTS as SHELL } from './shell';
@@ -22,6 +23,7 @@ import { TEXTS as UNATTENDED } from './unattended';
 export const CATALOG = {
   ...CONNECTION,
   ...FILES,
+  ...EXPORT,
   ...COMMAND_LINE,
   ...SHELL,
   ...PANELS,

@@ -70,8 +70,8 @@ export const TEXTS = {
   ],
   'cli.rangeReversed': ['--from lies after --to.', '--from liegt nach --to.'],
   'cli.badTime': [
-    'Write a time like 2026-03-01T14:30, with Z for UTC.',
-    'Schreiben Sie die Zeit wie 2026-03-01T14:30, mit Z für UTC.',
+    'Write a day like 2026-03-01 or 1.3.2026, or a time like "2026-03-01 14:30". It is local time, unless Z or +01:00 follows.',
+    'Schreiben Sie einen Tag wie 1.3.2026 oder 2026-03-01 oder eine Zeit wie "1.3.2026 14:30". Es gilt die Ortszeit, wenn nicht Z oder +01:00 folgt.',
   ],
   'cli.badListen': [
     '"{{text}}" is not an address to listen on. Write tcp://127.0.0.1:PORT.',
@@ -176,8 +176,11 @@ export const TEXTS = {
     'für deutsches Excel: Semikolon, Dezimalkomma, Ortszeit',
   ],
   'help.average': ['one mean per interval', 'ein Mittelwert pro Intervall'],
-  'help.from': ['start, as ISO 8601', 'Beginn nach ISO 8601'],
-  'help.to': ['end, as ISO 8601', 'Ende nach ISO 8601'],
+  'help.from': [
+    'start in local time, as 2026-10-25 or "25.10.2026 08:00"',
+    'Beginn in Ortszeit, etwa 25.10.2026 oder "25.10.2026 08:00"',
+  ],
+  'help.to': ['end; a day without a time is included whole', 'Ende; ein Tag ohne Uhrzeit zählt ganz dazu'],
   'help.check': [
     'test the protocol assumptions against a board; drives no output, but makes GPIO18 pins inputs',
     'Protokollannahmen an einem Board prüfen; schaltet keinen Ausgang, macht aber GPIO18-Pins zu Eingängen',
