@@ -1,14 +1,35 @@
-import { Failure, message } from '../../shared/message';
+import { languageFor } from '../../shared/locales/languages';
+import { Failure, message, reasonOf } from '../../shared/message';
 import { EXCEL_MAX_ROWS } from '../../shared/traces';
+import { systemLocale } from '../installation';
 import { RecordingThread } from '../recording/worker-client';
 import { UsageError, tell, untilStopped, writeStderr } from './terminal';
+import type { TypedTime } from './typed-time';
 
 interface ExportFlags {
   german?: boolean;
   average?: number;
-  from?: number;
-  to?: number;
+  from?: TypedTime;
+  to?: TypedTime;
+  boards?: string[];
+  channels?: string[];
+  events?: boolean;
+  units?: boolean;
   force?: boolean;
+}
+
+/** A spreadsheet goes by the system's numbers, whichever language our messages are in. */
+function isGermanSystem(): boolean {
+  const { LC_ALL, LC_NUMERIC, LANG } = process.env;
+  const ofNumbers = LC_ALL || LC_NUMERIC || LANG || Intl.NumberFormat().resolvedOptions().locale;
+  return [systemLocale(), ofNumbers].some((locale) => languageFor('system', locale) === 'de');
+}
+
+function blameUsage(error: unknown): never {
+  const { key, params } = reasonOf(error);
+  throw key === 'export.unknownBoard' || key === 'export.unknownChannel'
+    ? new UsageError(key, params)
+    : error;
 }
 
 /** The last of `paths` is the table to write. */
@@ -16,7 +37,9 @@ export async function exportRecording(paths: string[], flags: ExportFlags): Prom
   const [recording, file] = [paths.slice(0, -1), paths.at(-1)!];
   if (recording.length === 0 || (recording.length > 1 && file.endsWith('.sqlite')))
     throw new UsageError('run.noTarget');
-  const { from = 0, to = Infinity } = flags;
+  const { boards, channels, events, units } = flags;
+  const [from, to] = [flags.from?.ms ?? 0, flags.to?.ms ?? Infinity];
+  for (const time of [flags.from, flags.to]) if (time?.remark) tell(time.remark);
   if (from > to) throw new UsageError('cli.rangeReversed');
   const thread = new RecordingThread();
   let problems = 0;
@@ -35,10 +58,16 @@ export async function exportRecording(paths: string[], flags: ExportFlags): Prom
       range: { from, to },
       intervalMs: flags.average && flags.average * 1000,
       overwrite: flags.force ?? false,
+      boards,
+      channels,
+      events,
+      units,
     })
+    .catch(blameUsage)
     .finally(() => thread.stop());
   if (rows === null) throw new Failure('export.cancelled');
   tell(message('export.done', { rows, file }));
+  if (!flags.german && isGermanSystem()) tell(message('export.tryGerman'));
   if (rows >= EXCEL_MAX_ROWS) tell(message('export.pastExcel', { most: EXCEL_MAX_ROWS }));
   if (problems > 0) throw new Failure('run.incomplete', { file, count: problems });
 }

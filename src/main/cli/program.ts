@@ -2,7 +2,7 @@ import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
 import { parseDecimal } from '../../shared/numbers';
 import { suggest } from '../../shared/suggest';
-import { message } from '../../shared/message';
+import { message, reasonOf } from '../../shared/message';
 import { DEFAULT_PORT } from '../../shared/services/network';
 import { VERSION } from '../installation';
 import { onBoard } from './board-options';
@@ -17,7 +17,8 @@ import { addOwnerCommands } from './owner-commands';
 import { serviceFlagsOf, withServiceOptions } from './service-options';
 import { printServiceUnit } from './service-unit';
 import { addSimulateCommand } from './simulate';
-import { UsageError, t } from './terminal';
+import { UsageError, say, t } from './terminal';
+import { parseTime, type TypedTime } from './typed-time';
 import { localizeCommander } from './commander-text';
 
 const EXAMPLES = `  upio --demo
@@ -30,7 +31,8 @@ const EXAMPLES = `  upio --demo
   upio config pull /dev/ttyUSB0 workshop.json
   upio config push /dev/ttyUSB1 workshop.json --eeprom
   upio record tcp://cellar:4001 night.sqlite --duration 28800
-  upio export night.sqlite night.csv --german --average 60`;
+  upio export night.sqlite night.csv --german --average 60
+  upio export night.sqlite pump.csv --channels B2,ADC4 --units --from 2026-10-25`;
 
 function numberIn(low: number, high: number, isWhole = false): (text: string) => number {
   return (text) => {
@@ -46,11 +48,17 @@ const seconds = numberIn(0.001, 1e9);
 const rate = (text: string): Rate =>
   rateSchema.parse(text.toLowerCase() === 'max' ? 'max' : numberIn(MIN_RATE, MAX_RATE)(text));
 
-function time(text: string): number {
-  if (!/^\d{4}-\d\d-\d\dT\d\d:\d\d/.test(text) || Number.isNaN(Date.parse(text)))
-    throw new InvalidArgumentError(t('cli.badTime'));
-  return Date.parse(text);
+function timeAs(edge: 'from' | 'to'): (text: string) => TypedTime {
+  return (text) => {
+    try {
+      return parseTime(text, edge);
+    } catch (error) {
+      throw new InvalidArgumentError(say(reasonOf(error)));
+    }
+  };
 }
+
+const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
 const polling = (command: Command): Command =>
   command
@@ -81,6 +89,7 @@ export function createProgram(): Command {
     .addOption(
       new Option('--format <format>', t('help.format')).choices(Object.keys(FORMATS)).default('table'),
     )
+    .option('--units', t('help.units'))
     .action(read);
   onBoard(program, 'set <address> <assignments...>', t('help.set')).action(set);
   onBoard(program, 'fire <address> <channel>', t('help.fire')).action(fire);
@@ -97,8 +106,12 @@ export function createProgram(): Command {
     .description(t('help.export'))
     .option('--german', t('help.german'))
     .option('--average <seconds>', t('help.average'), numberIn(0.001, 86_400))
-    .option('--from <time>', t('help.from'), time)
-    .option('--to <time>', t('help.to'), time)
+    .option('--from <time>', t('help.from'), timeAs('from'))
+    .option('--to <time>', t('help.to'), timeAs('to'))
+    .option('--boards <names>', t('help.boards'), repeated)
+    .option('--channels <names>', t('help.channels'), repeated)
+    .option('--events', t('help.events'))
+    .option('--units', t('help.units'))
     .option('--force', t('help.force'))
     .action(exportRecording);
   onBoard(program, 'check <address>', t('help.check'))

@@ -1,9 +1,9 @@
 import { lstat } from 'node:fs/promises';
-import type { ChannelInfo } from '../../shared/channels';
+import { shownValue, type ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { Failure, message } from '../../shared/message';
 import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS } from '../../shared/numbers';
-import { DIALECTS } from '../recording/csv';
+import { DIALECTS, csvText } from '../recording/csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { Recorder } from '../recording/recorder';
 import type { SampleSource } from '../recording/sample-source';
@@ -12,8 +12,8 @@ import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './op
 import { print, printable, tell, untilSignal, untilStopped } from './terminal';
 
 interface Format {
-  header?(channels: ChannelInfo[]): string;
-  row(time: string, values: number[], channels: ChannelInfo[]): string;
+  header?(channels: ChannelInfo[], namesUnits?: boolean): string;
+  row(time: string, values: number[], channels: ChannelInfo[], namesUnits?: boolean): string;
 }
 
 const headingOf = ({ id, unit }: ChannelInfo): string => printable(unit ? `${id}[${unit}]` : id);
@@ -43,18 +43,28 @@ export const FORMATS = {
       ].join(' '),
   },
   csv: {
-    header: (channels) => ['time', ...channels.map(({ id }) => id)].join(','),
+    header: (channels, namesUnits) =>
+      [
+        'time',
+        ...channels.map(({ id, unit }) => (namesUnits && unit ? csvText(printable(`${id} [${unit}]`)) : id)),
+      ].join(','),
     row: (time, values) => [time, ...values.map(DIALECTS.international.number)].join(','),
   },
   jsonl: {
     // JSON has no NaN, and writes null for it.
-    row: (time, values, channels) =>
+    row: (time, values, channels, namesUnits) =>
       JSON.stringify({
         time,
         values: Object.fromEntries(channels.map(({ id }, index) => [id, values[index]])),
+        units: namesUnits
+          ? Object.fromEntries(channels.flatMap(({ id, unit }) => (unit ? [[id, unit]] : [])))
+          : undefined,
       }),
   },
 } satisfies Record<string, Format>;
+
+const asShown = (channel: ChannelInfo): ChannelInfo =>
+  channel.shown ? { ...channel, unit: channel.shown.unit, decimals: channel.shown.decimals } : channel;
 
 interface PollingFlags extends BoardFlags {
   duration?: number;
@@ -77,18 +87,28 @@ const untilDone = ({ cutOff }: PolledBoard, { duration }: PollingFlags): Promise
 
 export async function read(
   address: string,
-  flags: PollingFlags & { count?: number; format: keyof typeof FORMATS },
+  flags: PollingFlags & { count?: number; units?: boolean; format: keyof typeof FORMATS },
 ): Promise<void> {
   const board = await boardToPoll(address, flags);
   const format: Format = FORMATS[flags.format];
-  const { count = Infinity } = flags;
+  const { count = Infinity, units } = flags;
   let printed = 0;
-  const printRow = (time: number, values: number[]): void =>
-    print(format.row(new Date(time).toISOString(), values, board.driver!.channels));
+  let lastHeader: string | undefined;
+  const columns = (): ChannelInfo[] => (units ? board.driver!.channels.map(asShown) : board.driver!.channels);
+  const printHeader = (): void => {
+    const header = format.header?.(columns(), units);
+    if (header !== undefined && header !== lastHeader) print((lastHeader = header));
+  };
+  const printRow = (time: number, values: number[]): void => {
+    const { channels } = board.driver!;
+    const cells = units ? values.map((value, index) => shownValue(channels[index]!, value)) : values;
+    print(format.row(new Date(time).toISOString(), cells, columns(), units));
+  };
   const counted = new Promise<void>((resolve) => {
     board.on('sample', (time, values) => {
       if (printed >= count) return;
-      if (printed === 0 && format.header) print(format.header(board.driver!.channels));
+      // An owner can change a pin's mode, and with it the unit.
+      if (printed === 0 || units) printHeader();
       printRow(time, values);
       if (++printed === count) resolve();
     });

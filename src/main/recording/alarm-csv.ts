@@ -9,8 +9,8 @@ const HEADINGS = {
 
 /** The journal for a spreadsheet, oldest first. */
 export function alarmsAsCsv(alarms: Alarm[], form: CsvForm): string {
-  const { start, separator, lineEnd, number, time } = DIALECTS[form];
-  const { t } = createTranslator(form === 'german' ? 'de' : 'en');
+  const { start, separator, lineEnd, number, time, language } = DIALECTS[form];
+  const { t } = createTranslator(language);
   // The German form adds a column of seconds, which has no meaning here.
   const moment = (ms: number | null): string => (ms === null ? '' : time(ms, 0).split(separator)[0]!);
   const rows = [...alarms]

@@ -1,3 +1,5 @@
+import type { Language } from '../../shared/locales/languages';
+
 export type CsvForm = 'international' | 'german';
 
 export interface CsvDialect {
@@ -5,7 +7,11 @@ export interface CsvDialect {
   start: string;
   separator: string;
   lineEnd: string;
+  language: Language;
+  /** Whether times, and so the borders of hours and days, are local. */
+  isLocal: boolean;
   timeHeadings: string[];
+  eventHeading: string;
   time(timeMs: number, sinceStartMs: number): string;
   number(value: number): string;
 }
@@ -18,7 +24,10 @@ export const DIALECTS: Record<CsvForm, CsvDialect> = {
     start: '',
     separator: ',',
     lineEnd: '\n',
+    language: 'en',
+    isLocal: false,
     timeHeadings: ['time'],
+    eventHeading: 'event',
     time: (timeMs) => new Date(timeMs).toISOString(),
     number: (value) => (Number.isNaN(value) ? '' : String(value)),
   },
@@ -26,8 +35,11 @@ export const DIALECTS: Record<CsvForm, CsvDialect> = {
     start: '\ufeff',
     separator: ';',
     lineEnd: '\r\n',
+    language: 'de',
+    isLocal: true,
     // Local time repeats an hour in autumn. The seconds do not.
     timeHeadings: ['Zeit', 'Sekunden'],
+    eventHeading: 'Ereignis',
     time(timeMs, sinceStartMs) {
       const date = new Date(timeMs);
       const day = `${pad(date.getDate())}.${pad(date.getMonth() + 1)}.${date.getFullYear()}`;
@@ -45,3 +57,7 @@ export function csvText(text: string): string {
   const inert = text.replace(/(^|[,;\t\r\n])(\s*[=+\-@])/g, "$1'$2");
   return /[",;\t\r\n]/.test(inert) ? `"${inert.replaceAll('"', '""')}"` : inert;
 }
+
+/** Free text on one line. A spreadsheet that assumes the other separator would drop quotes in front of a formula. */
+export const csvSentence = (text: string): string =>
+  csvText(text.replace(/\p{Cc}+/gu, ' ').replace(/([,;])(?=\s*"[\s"]*[=+\-@])/g, "$1'"));

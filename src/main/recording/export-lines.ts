@@ -1,7 +1,9 @@
+import type { ChannelInfo } from '../../shared/channels';
 import { reasonOf } from '../../shared/message';
 import { roundTo } from '../../shared/numbers';
 import type { TimeRange } from '../../shared/traces';
 import { damaged } from './database';
+import type { Intervals } from './export-intervals';
 import { RecordingReader, traceKey } from './reader';
 import type { ReadableFile } from './run';
 
@@ -9,6 +11,14 @@ import type { ReadableFile } from './run';
 export interface Line {
   time: number;
   values: number[];
+}
+
+export interface LineQuery {
+  /** The trace of each column. */
+  keys: string[];
+  range: TimeRange;
+  /** Is given the channel as it was described when the value was recorded. */
+  convert?(channel: ChannelInfo, value: number): number;
 }
 
 interface Source {
@@ -45,8 +55,7 @@ function* merged(sources: Source[]): Generator<Line> {
 function* streamLines(
   reader: RecordingReader,
   index: number,
-  keys: string[],
-  range: TimeRange,
+  { keys, range, convert }: LineQuery,
 ): Generator<Line> {
   const stream = reader.streams[index]!;
   const places = stream.layout.channels.map((channel) => keys.indexOf(traceKey(stream.board, channel)));
@@ -54,21 +63,21 @@ function* streamLines(
   for (const row of stream.rows(reader.toTicks(range.from), reader.toTicks(range.to) + 1)) {
     const values = new Array<number>(keys.length).fill(NaN);
     places.forEach((place, channel) => {
-      if (place >= 0) values[place] = stream.layout.valueOf(channel, row[channel + 1]!);
+      if (place < 0) return;
+      const value = stream.layout.valueOf(channel, row[channel + 1]!);
+      values[place] = convert ? convert(stream.layout.channels[channel]!, value) : value;
     });
     yield { time: reader.toMs(row[0]!), values };
   }
 }
 
 /** Ends early, and leaves the cause with the file, if that turns out to be damaged or gone. */
-function* fileLines(file: ReadableFile, keys: string[], range: TimeRange): Generator<Line> {
+function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   let opened: RecordingReader | undefined;
   try {
     const reader = (opened = new RecordingReader(file.path, false));
     reader.refresh();
-    yield* merged(
-      reader.streams.map((_, index) => ({ from: 0, lines: streamLines(reader, index, keys, range) })),
-    );
+    yield* merged(reader.streams.map((_, index) => ({ from: 0, lines: streamLines(reader, index, query) })));
   } catch (error) {
     file.problem ??= reasonOf(damaged(file.path, error));
   } finally {
@@ -77,8 +86,8 @@ function* fileLines(file: ReadableFile, keys: string[], range: TimeRange): Gener
 }
 
 /** Every sample in the range, spread over the columns that `keys` names. Only files that overlap are open together. */
-export const sampleLines = (files: ReadableFile[], keys: string[], range: TimeRange): Generator<Line> =>
-  merged(files.map((file) => ({ from: file.info.from, lines: fileLines(file, keys, range) })));
+export const sampleLines = (files: ReadableFile[], query: LineQuery): Generator<Line> =>
+  merged(files.map((file) => ({ from: file.info.from, lines: fileLines(file, query) })));
 
 /** Collects the mean of each column over one interval at a time. */
 export class Averager {
@@ -87,13 +96,13 @@ export class Averager {
   private counts: number[] = [];
 
   constructor(
-    private readonly intervalMs: number,
+    private readonly intervalAt: Intervals,
     private readonly decimals: number[],
   ) {}
 
   /** Gives the line of the interval that this sample leaves behind, if it does. */
   add({ time, values }: Line): Line | undefined {
-    const start = Math.floor(time / this.intervalMs) * this.intervalMs;
+    const start = this.intervalAt(time).from;
     const finished = start === this.start ? undefined : this.finish();
     if (start !== this.start)
       [this.start, this.sums, this.counts] = [start, values.map(() => 0), values.map(() => 0)];

@@ -1,16 +1,20 @@
 import { lstat, open, rename, rm, stat } from 'node:fs/promises';
-import { labelOf } from '../../shared/channels';
+import { shownValue, type ChannelInfo } from '../../shared/channels';
 import { Failure, type Message } from '../../shared/message';
 import { USUAL_DECIMALS, fineDecimalsOf } from '../../shared/numbers';
-import type { TimeRange } from '../../shared/traces';
+import type { TimeRange, TraceInfo } from '../../shared/traces';
 import { onFile } from '../file-errors';
-import { DIALECTS, csvText, type CsvForm } from './csv';
+import { DIALECTS, type CsvForm } from './csv';
 import { isRecording } from './database';
-import { Averager, sampleLines, type Line } from './export-lines';
+import { chooseTraces, type TraceChoice } from './export-choice';
+import { eventLines } from './export-events';
+import { intervalsOf } from './export-intervals';
+import { Averager, sampleLines } from './export-lines';
+import { CsvTable } from './export-table';
 import { requireNotBeingWritten } from './locks';
-import { Run, overlaps, tracesOf } from './run';
+import { Run, overlaps, tracesOf, type ReadableFile } from './run';
 
-export interface ExportJob {
+export interface ExportJob extends TraceChoice {
   /** A file, a folder of them, or several of either. */
   recording: string | string[];
   file: string;
@@ -18,6 +22,9 @@ export interface ExportJob {
   range?: TimeRange;
   /** Averages over intervals of this length. */
   intervalMs?: number;
+  /** Values in the units that the window shows, where a board reports raw bytes. */
+  units?: boolean;
+  events?: boolean;
   overwrite: boolean;
 }
 
@@ -44,50 +51,61 @@ async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<vo
   if (!overwrite) throw new Failure('file.exists', { file });
 }
 
+/** A channel that only files outside the range have gets no column, unless that would leave none. */
+function columnsOf(run: Run, filesInRange: ReadableFile[], choice: TraceChoice): TraceInfo[] {
+  const chosen = chooseTraces(tracesOf(run.files), choice);
+  const present = tracesOf(filesInRange);
+  const isNamed = choice.boards ?? choice.channels;
+  const columns = isNamed
+    ? chosen.flatMap(({ key }) => present.filter((trace) => trace.key === key))
+    : present.filter(({ key }) => chosen.some((trace) => trace.key === key));
+  return columns.length > 0 ? columns : chosen;
+}
+
+/** Means are taken of values that are not rounded yet. */
+const exactlyShown = ({ shown }: ChannelInfo, value: number): number =>
+  shown ? value * shown.factor + shown.offset : value;
+
 async function writeCsv(
   run: Run,
   job: ExportJob,
   write: (text: string) => Promise<void>,
   control: ExportControl,
 ): Promise<number | null> {
-  const { start, separator, lineEnd, timeHeadings, time, number } = DIALECTS[job.form];
+  const dialect = DIALECTS[job.form];
   const asked = job.range ?? { from: 0, to: Infinity };
   const files = run.files.filter(({ info }) => overlaps(info, asked));
-  // A channel that only files outside the range have gets no column.
-  const traces = tracesOf(files.length > 0 ? files : run.files);
+  const traces = columnsOf(run, files, job);
   const range = {
     from: Math.max(asked.from, files[0]?.info.from ?? 0),
     to: Math.min(asked.to, Math.max(...files.map(({ info }) => info.to))),
   };
-  const hasSeveralBoards = traces.some(({ board }) => board !== traces[0]!.board);
-  const headings = traces.map(({ board, channel }) =>
-    csvText(
-      `${hasSeveralBoards ? `${board}: ` : ''}${labelOf(channel)}${channel.unit && ` [${channel.unit}]`}`,
-    ),
-  );
-  let text = start + [...timeHeadings, ...headings].join(separator) + lineEnd;
-  let [rows, samples, firstTime] = [0, 0, NaN];
-  const add = (line: Line | undefined): void => {
-    if (!line) return;
-    if (rows++ === 0) firstTime = line.time;
-    text +=
-      time(line.time, line.time - firstTime) + separator + line.values.map(number).join(separator) + lineEnd;
-  };
+  const boards = new Set(['', ...traces.map(({ board }) => board)]);
+  const isOfAllBoards = !(job.traces ?? job.boards ?? job.channels);
+  const events = job.events
+    ? eventLines(run.files, asked, dialect.language).filter(({ board }) => isOfAllBoards || boards.has(board))
+    : undefined;
+  const table = new CsvTable(dialect, traces, job.units ?? false, events);
   const decimals = traces.map(({ channel }) => fineDecimalsOf(channel.step) ?? USUAL_DECIMALS);
-  const keys = traces.map(({ key }) => key);
-  const averager = job.intervalMs ? new Averager(job.intervalMs, decimals) : undefined;
-  for (const line of sampleLines(files, keys, range)) {
-    add(averager ? averager.add(line) : line);
+  const averager = job.intervalMs
+    ? new Averager(intervalsOf(job.intervalMs, dialect.isLocal), decimals)
+    : undefined;
+  const convert = job.units ? (averager ? exactlyShown : shownValue) : undefined;
+  let samples = 0;
+  for (const sample of sampleLines(files, { keys: traces.map(({ key }) => key), range, convert })) {
+    const line = averager ? averager.add(sample) : sample;
+    if (line) table.add(line);
     if (++samples % CHUNK_SAMPLES !== 0) continue;
-    await write(text);
+    await write(table.take());
     await new Promise(setImmediate);
-    text = '';
     if (control.isCancelled()) return null;
-    control.onProgress((line.time - range.from) / (range.to - range.from));
+    control.onProgress((sample.time - range.from) / (range.to - range.from));
   }
-  add(averager?.finish());
-  await write(text);
-  return rows;
+  const last = averager?.finish();
+  if (last) table.add(last);
+  table.addEventsBefore(Infinity);
+  await write(table.take());
+  return table.rows;
 }
 
 /** Gives the number of rows, or null if cancelled. The file appears only when it is whole. */
