@@ -101,6 +101,7 @@ export const REQUESTS = {
   dismissNotice: z.strictObject({ id: z.int() }),
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
   listFiles: z.strictObject({ kind }),
+  listDownloads: nothing,
   saveFile: z.strictObject({ kind: z.enum(['png', 'text', 'html']), file, bytes }),
   startRecording: z.strictObject({ boards: z.array(word).max(64).optional(), file: file.optional() }),
   stopRecording: nothing,
@@ -117,9 +118,21 @@ export const REQUESTS = {
     range: range.optional(),
     form,
     intervalMs: z.number().min(1).max(864e5).optional(),
+    /** The keys of the chart. Without them, every channel. */
+    traces: z.array(z.string().max(200)).min(1).max(2000).optional(),
+    units: z.boolean().optional(),
+    events: z.boolean().optional(),
   }),
   cancelExport: nothing,
 };
+
+/** A file in the data folder that a browser can fetch. */
+export interface Download {
+  kind: FileKind;
+  name: string;
+  bytes: number;
+  changed: number;
+}
 
 export interface Backup {
   name: string;
@@ -144,6 +157,7 @@ interface Replies {
   readSecrets: Record<string, string>;
   pickFile: string | null;
   listFiles: string[];
+  listDownloads: Download[];
   stopRecording: string | null;
   openRecording: RecordingInfo;
   describeRecording: RecordingFacts;

@@ -2,6 +2,7 @@ import { parentPort } from 'node:worker_threads';
 import { reasonOf, type Message } from '../../shared/message';
 import type { TimeRange } from '../../shared/traces';
 import { fileFailure } from '../file-errors';
+import { copyRecording } from './copy';
 import { sealAfterCrash } from './database';
 import { removeRecording } from './disk';
 import { exportCsv, type ExportJob } from './export';
@@ -66,6 +67,7 @@ const tasks = {
   sealAfterCrash,
   readSeriesMark,
   removeRecording,
+  copyRecording,
   closeReader() {
     reading?.reader.close();
     reading = undefined;

@@ -15,6 +15,7 @@ import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../../shared/api';
 import { createTranslator } from '../../shared/locales/translator';
 import { languageFor } from '../../shared/locales/languages';
+import { message, type Message } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
 import { builtFile } from '../installation';
 import { dataFolderHost } from '../studio/data-folder';
@@ -22,6 +23,7 @@ import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
 import { admit, type Rules } from './admission';
 import type { Certificate } from './certificate';
+import { DOWNLOAD_PATH, Downloads } from './downloads';
 import type { Role } from './tokens';
 
 /** For each link, so that onlookers cannot lock the owner out. */
@@ -47,17 +49,32 @@ interface Client {
   changes: number;
 }
 
-/** The page and its sockets. The token is the first part of every path: a cookie would be sent to other ports too. */
+function refuseRequest(
+  request: IncomingMessage,
+  response: ServerResponse,
+  status: number,
+  reason: Message,
+): void {
+  const { say } = createTranslator(languageFor('system', request.headers['accept-language'] ?? ''));
+  response
+    .writeHead(status, { Connection: 'close', 'Content-Type': 'text/plain; charset=utf-8' })
+    .end(`${STATUS_CODES[status]}. ${say(reason)}\n`);
+}
+
+/** The page, its sockets and its downloads. The token is the first part of every path: a cookie would be sent to other ports too. */
 export class BrowserServer {
   private listener?: Server;
   private files?: ReturnType<typeof sirv>;
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly clients = new Map<WebSocket, Client>();
+  private readonly downloads: Downloads;
 
   constructor(
     private readonly studio: Studio,
     private readonly rules: () => Rules,
-  ) {}
+  ) {
+    this.downloads = new Downloads(studio);
+  }
 
   /** Takes the place of the last listener, whose sockets stay open. Gives the port. */
   async listen(address: string, port: number, certificate?: Certificate): Promise<number> {
@@ -80,6 +97,7 @@ export class BrowserServer {
 
   /** Browsers have to pass the checks anew. The one that made the change stays, so that it can show the new links. */
   dropOnlookers(): void {
+    this.downloads.breakOff();
     for (const [socket, { changes }] of this.clients) if (changes === 0) socket.terminate();
   }
 
@@ -99,13 +117,18 @@ export class BrowserServer {
     const verdict = admit(request, this.rules(), false);
     if (typeof verdict === 'string' && ['GET', 'HEAD'].includes(request.method!)) {
       request.url = request.url!.slice(request.url!.indexOf('/', 1));
-      return this.files!(request, response);
+      if (!request.url.startsWith(DOWNLOAD_PATH)) return this.files!(request, response);
+      return void this.downloads
+        .answer(request, response, verdict)
+        .then((refusal) => refusal && refuseRequest(request, response, refusal.status, refusal.reason));
     }
     const status = typeof verdict === 'number' ? verdict : 405;
-    const { t } = createTranslator(languageFor('system', request.headers['accept-language'] ?? ''));
-    response
-      .writeHead(status, { Connection: 'close', 'Content-Type': 'text/plain; charset=utf-8' })
-      .end(`${STATUS_CODES[status]}. ${t(status === 403 ? 'network.foreignName' : 'network.wrongLink')}\n`);
+    refuseRequest(
+      request,
+      response,
+      status,
+      message(status === 403 ? 'network.foreignName' : 'network.wrongLink'),
+    );
   }
 
   private upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {

@@ -15,7 +15,7 @@ export async function folderFor(dataFolder: string, kind: FileKind): Promise<str
 export const continuousRunIn = (dataFolder: string): string =>
   join(dataFolder, FILE_TYPES.recording.folder, CONTINUOUS_RUN);
 
-async function namesIn(folder: string, kind: FileKind): Promise<string[]> {
+export async function namesIn(folder: string, kind: FileKind): Promise<string[]> {
   const entries = await readdir(folder, { withFileTypes: true });
   const fitting = entries.filter(
     (entry) => entry.isFile() && entry.name.endsWith(`.${FILE_TYPES[kind].extension}`),

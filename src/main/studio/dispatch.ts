@@ -10,6 +10,7 @@ const FOR_VIEWING: string[] = [
   'ping',
   'readAlarms',
   'listFiles',
+  'listDownloads',
   'openRecording',
   'describeRecording',
   'readColumns',

@@ -17,6 +17,7 @@ import { alarmsAsCsv } from '../recording/alarm-csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { listPorts } from '../transport/ports';
 import { listFiles } from './data-folder';
+import { listDownloads } from './downloads';
 import type { Studio } from './studio';
 
 function describeDiagnostics({ boards, log, services }: Studio): string {
@@ -122,6 +123,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     dismissNotice: ({ id }) => studio.dismissNotice(id),
     pickFile: ({ kind, saveAs }) => host.pick?.(kind, saveAs) ?? null,
     listFiles: ({ kind }) => listFiles(dataFolder, kind),
+    listDownloads: () => listDownloads(dataFolder, host.isViewOnly ?? false),
     async saveFile({ kind, file, bytes }) {
       const path = await target(kind, file);
       await onFile(path, () => writeFileAtomic(path, Buffer.from(bytes)));

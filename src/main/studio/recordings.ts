@@ -1,12 +1,9 @@
-import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import type { AppState, Notice } from '../../shared/api';
-import { boardName, uniqueName } from '../../shared/board';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
 import type { WatchedBoard } from '../alarms/watched-board';
-import { systemClock, wallNow } from '../clock';
-import { onFile } from '../file-errors';
+import { systemClock } from '../clock';
 import { fileStamp } from '../installation';
 import type { Settings, SettingsFile } from '../profiles/settings';
 import { BoardNames } from '../recording/board-names';
@@ -16,6 +13,7 @@ import type { Recorder } from '../recording/recorder';
 import { RecordingThread } from '../recording/worker-client';
 import type { BoardFeed } from './board-feed';
 import { folderFor } from './data-folder';
+import { exportHistory } from './history-export';
 import { LastingRecording } from './lasting-recording';
 
 type Ongoing = NonNullable<Settings['ongoingRecording']>;
@@ -24,6 +22,7 @@ interface Surroundings {
   dataFolder: string;
   settings: SettingsFile;
   feeds: Map<string, BoardFeed>;
+  marks(): Mark[];
   notify(severity: Notice['severity'], text: Message, recording?: string): void;
 }
 
@@ -128,16 +127,16 @@ export class Recordings {
       throw new Failure('export.ontoRecording');
   }
 
-  /** Without a recording, the live history is exported by way of a temporary one. */
+  /** Without a recording, the live history is exported. */
   async export(job: Omit<ExportJob, 'recording' | 'overwrite'>, recording?: string): Promise<number | null> {
     if (this.exportThread) throw new Failure('export.running');
     const thread = (this.exportThread = new RecordingThread());
     thread.onProgress = (fraction) => (this.exportFraction = fraction);
     thread.onProblem = (cause) => this.around.notify('warning', message('run.leftOut', { cause }));
     this.exportFraction = 0;
-    const run = (source: string): Promise<number | null> =>
-      thread.call('exportCsv', { ...job, recording: source, overwrite: true });
-    const exporting = recording ? run(recording) : this.withHistory(thread, run);
+    const exporting = recording
+      ? thread.call('exportCsv', { ...job, recording, overwrite: true })
+      : exportHistory(thread, this.around, { ...job, overwrite: true });
     this.exporting = exporting.catch(() => undefined);
     try {
       return await exporting;
@@ -199,37 +198,6 @@ export class Recordings {
       await this.readThread?.call('closeReader');
     } finally {
       await manual?.stop();
-    }
-  }
-
-  private async withHistory<T>(thread: RecordingThread, use: (file: string) => Promise<T>): Promise<T> {
-    const feeds = [...this.around.feeds.values()].filter(({ history }) => history?.length);
-    if (feeds.length === 0) throw new Failure('export.nothing');
-    const parent = await folderFor(this.around.dataFolder, 'csv');
-    const folder = await onFile(parent, () => mkdtemp(join(parent, '.history-')));
-    const file = join(folder, 'history.sqlite');
-    try {
-      await thread.call('create', file, Math.min(...feeds.map(({ history }) => history!.timeAt(0))), false);
-      const names: string[] = [];
-      for (const feed of feeds) {
-        const { view, history: rows } = feed.snapshot();
-        const id = names.push(uniqueName(boardName(view), names));
-        // Without steps, every channel gets a column of its own that can be missing, as it can in the history.
-        const channels = view.channels.map((channel) => ({
-          ...channel,
-          step: undefined,
-          follows: undefined,
-        }));
-        const head = { id, board: names[id - 1]!, address: view.address, profile: view.profile!, channels };
-        await thread.call('append', [
-          { type: 'stream', head },
-          { type: 'samples', stream: id, rows },
-        ]);
-      }
-      await thread.call('finish', wallNow());
-      return await use(file);
-    } finally {
-      await rm(folder, { recursive: true, force: true });
     }
   }
 }

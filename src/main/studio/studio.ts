@@ -76,6 +76,7 @@ export class Studio extends EventEmitter<StudioEvents> {
       dataFolder,
       settings: this.settings,
       feeds: this.boards.feeds,
+      marks: () => this.marks,
       notify: (severity, text, file) => this.notify(severity, text, file),
     });
     this.boards.on('board', (board, feed) => {

@@ -1,0 +1,65 @@
+import { mkdtemp, rm } from 'node:fs/promises';
+import { join } from 'node:path';
+import { boardName, uniqueName } from '../../shared/board';
+import { Failure } from '../../shared/message';
+import type { Mark } from '../../shared/traces';
+import { wallNow } from '../clock';
+import { onFile } from '../file-errors';
+import type { ExportJob } from '../recording/export';
+import { traceKey } from '../recording/reader';
+import type { RecordingThread } from '../recording/worker-client';
+import type { BoardFeed } from './board-feed';
+import { folderFor } from './data-folder';
+
+interface Live {
+  dataFolder: string;
+  feeds: Map<string, BoardFeed>;
+  marks(): Mark[];
+}
+
+/** Exports the live history by way of a temporary recording. The job names traces as a live chart does. */
+export async function exportHistory(
+  thread: RecordingThread,
+  live: Live,
+  job: Omit<ExportJob, 'recording'>,
+): Promise<number | null> {
+  const isWanted = ({ id }: BoardFeed): boolean =>
+    job.traces?.some((key) => key.startsWith(`${id}/`)) ?? true;
+  const feeds = [...live.feeds.values()].filter((feed) => feed.history?.length && isWanted(feed));
+  if (feeds.length === 0) throw new Failure('export.nothing');
+  const since = Math.min(...feeds.map(({ history }) => history!.timeAt(0)));
+  const parent = await folderFor(live.dataFolder, 'csv');
+  const folder = await onFile(parent, () => mkdtemp(join(parent, '.history-')));
+  const recording = join(folder, 'history.sqlite');
+  try {
+    await thread.call('create', recording, since, false);
+    const names = new Map([['', '']]);
+    const traces: string[] = [];
+    for (const [index, feed] of feeds.entries()) {
+      const { view, history: rows } = feed.snapshot();
+      const board = uniqueName(boardName(view), names.values());
+      names.set(feed.id, board);
+      // Without steps, every channel gets a column of its own that can be missing, as it can in the history.
+      const channels = view.channels.map((channel) => ({ ...channel, step: undefined, follows: undefined }));
+      for (const channel of channels)
+        if (job.traces?.includes(`${feed.id}/${channel.id}`)) traces.push(traceKey(board, channel));
+      const head = { id: index + 1, board, address: view.address, profile: view.profile!, channels };
+      await thread.call('append', [
+        { type: 'stream', head },
+        { type: 'samples', stream: head.id, rows },
+      ]);
+    }
+    const marks = job.events
+      ? live.marks().filter(({ board, time }) => names.has(board) && time >= since)
+      : [];
+    await thread.call(
+      'append',
+      // The export words each event from its message.
+      marks.map((mark) => ({ type: 'mark', mark: { ...mark, board: names.get(mark.board)! }, text: '' })),
+    );
+    await thread.call('finish', wallNow());
+    return await thread.call('exportCsv', { ...job, recording, traces: job.traces && traces });
+  } finally {
+    await rm(folder, { recursive: true, force: true });
+  }
+}
