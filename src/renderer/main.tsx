@@ -8,6 +8,7 @@ import './styles/controls.css';
 import './styles/panels.css';
 import './styles/incr3.css';
 import './styles/chart.css';
+import './styles/export.css';
 import './styles/overview.css';
 import './styles/phone.css';
 import { createRoot } from 'react-dom/client';

@@ -6,10 +6,10 @@ import { Changing } from '../controls/Changing';
 import { Dialog } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
 import { AlarmBadge } from '../controls/indicators';
-import { chooseFile } from '../controls/files';
-import { attempt, call, toast } from '../stores/connection';
+import { chooseTarget, handOver } from '../controls/files';
+import { attempt, call } from '../stores/connection';
 import { useStudio } from '../stores/studio';
-import { fileNameOf, formatDateTime, language, t, withUnit } from '../text';
+import { formatDateTime, language, t, withUnit } from '../text';
 
 const REFRESH_MS = 1000;
 const PAGE = 50;
@@ -65,10 +65,10 @@ function Row({ alarm, acknowledge }: { alarm: Alarm; acknowledge(): void }): Rea
 }
 
 async function exportAlarms(board?: string): Promise<void> {
-  const file = await chooseFile('csv', t('alarms.title'));
+  const file = await chooseTarget('csv', t('alarms.title'));
   if (!file) return;
   await call('exportAlarms', { board, file, form: language() === 'de' ? 'german' : 'international' });
-  toast(t('files.saved', { file: fileNameOf(file) }));
+  await handOver('csv', file);
 }
 
 /** The journal of one board or, without `id`, of all. */

@@ -1,9 +1,10 @@
 import { boardName, type BoardView } from '../../shared/board';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
-import { resolveProfile } from '../../shared/profile/format';
+import { Failure } from '../../shared/message';
+import { MAX_PROFILE_BYTES, resolveProfile } from '../../shared/profile/format';
 import { Dialog } from '../controls/Dialog';
 import { Note } from '../controls/indicators';
-import { chooseFile } from '../controls/files';
+import { chooseFile, chooseProfile, handOver } from '../controls/files';
 import { call, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { draftProfile, forgetDraft, replaceDraft } from '../stores/draft';
@@ -68,8 +69,16 @@ export async function offerProfile(board: string, profile: Profile, name: string
   if (choice === 'go') await apply(board);
 }
 
+/** One that was dropped on the page or uploaded. */
+export async function offerFile(board: string, file: File): Promise<void> {
+  if (file.size > MAX_PROFILE_BYTES) throw new Failure('profile.tooLarge', { file: file.name });
+  const bytes = new Uint8Array(await file.arrayBuffer());
+  await offerProfile(board, await call('readDroppedProfile', { board, name: file.name, bytes }), file.name);
+}
+
 export async function openProfile(board: string, recent?: string): Promise<void> {
-  const file = recent ?? (await chooseFile('profile'));
+  const file = recent ?? (await chooseProfile());
+  if (file instanceof File) return offerFile(board, file);
   if (file) await offerProfile(board, await call('openProfile', { board, file }), fileNameOf(file));
 }
 
@@ -78,7 +87,7 @@ export async function saveProfile(board: string): Promise<void> {
   const file = await chooseFile('profile', boardName(viewOf(board)));
   if (!file) return;
   await call('saveProfile', { board, file, profile: draftProfile(board) });
-  toast(t('files.saved', { file: fileNameOf(file) }));
+  await handOver('profile', file);
 }
 
 export async function restoreBackup(board: string): Promise<void> {

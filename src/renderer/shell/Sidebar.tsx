@@ -7,6 +7,7 @@ import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { AlarmsDialog } from '../board/AlarmsDialog';
 import { Changing, useViewOnly } from '../controls/Changing';
+import { DownloadsButton } from '../controls/downloads';
 import { IconButton } from '../controls/indicators';
 import { ContinuousRunIcon } from '../recording/ContinuousRun';
 import { RecordButton } from '../recording/RecordButton';
@@ -93,6 +94,7 @@ export function Sidebar(): ReactElement {
           label={t('command.openRecording')}
           onClick={() => runCommand('openRecording')}
         />
+        <DownloadsButton />
         <ContinuousRunIcon />
         <IconButton
           icon={alarms > 0 ? BellRing : Bell}

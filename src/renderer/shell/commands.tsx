@@ -1,10 +1,9 @@
 import type { Command } from '../../shared/api';
 import { Failure } from '../../shared/message';
-import { MAX_PROFILE_BYTES } from '../../shared/profile/format';
-import { offerProfile, openProfile, saveProfile } from '../draft/profile-actions';
+import { offerFile, openProfile, saveProfile } from '../draft/profile-actions';
 import { openExport } from '../export/ExportDialog';
 import { openRecording, toggleRecording } from '../recording/actions';
-import { attempt, call, showError } from '../stores/connection';
+import { attempt, showError } from '../stores/connection';
 import { openDialog, useDialogs } from '../stores/dialogs';
 import { undoDraft } from '../stores/draft';
 import { showPage, useStudio } from '../stores/studio';
@@ -24,7 +23,7 @@ const COMMANDS: Record<Command, () => Promise<unknown>> = {
   saveProfile: async () => saveProfile(selectedBoard()),
   openRecording,
   toggleRecording,
-  exportCsv: openExport,
+  exportCsv: async () => openExport(),
   preferences: () => openDialog((close) => <PreferencesDialog close={close} />),
   shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
 };
@@ -46,9 +45,4 @@ export function undoIfOutsideText({ target }: KeyboardEvent): void {
     undoDraft(page.id);
 }
 
-export async function dropFile(file: File): Promise<void> {
-  const board = selectedBoard();
-  if (file.size > MAX_PROFILE_BYTES) throw new Failure('profile.tooLarge', { file: file.name });
-  const bytes = new Uint8Array(await file.arrayBuffer());
-  await offerProfile(board, await call('readDroppedProfile', { board, name: file.name, bytes }), file.name);
-}
+export const dropFile = async (file: File): Promise<void> => offerFile(selectedBoard(), file);

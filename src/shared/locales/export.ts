@@ -53,7 +53,6 @@ export const TEXTS = {
     'In diesem Format beginnt ein Tag um Mitternacht UTC.',
   ],
   'export.events': ['Include alarms, notes and other events', 'Mit Alarmen, Notizen und anderen Ereignissen'],
-  'download.start': ['Download', 'Herunterladen'],
   'download.file': ['Download {{file}}', '{{file}} herunterladen'],
   'download.open': ['Downloads…', 'Dateien herunterladen…'],
   'download.title': ['Files to download', 'Dateien zum Herunterladen'],
