@@ -36,10 +36,9 @@ test('the main flow works in Chromium through upio serve', async ({ bench }) => 
   await dialog(page).getByRole('button', { name: '.sqlite' }).click();
   await expect(page.locator('.legend')).toContainText('ADC02.502 V');
   await button(page, 'Export CSV…').click();
+  const download = page.waitForEvent('download', (file) => file.suggestedFilename().endsWith('.csv'));
   await button(dialog(page), 'Export…').click();
-  await enter(dialog(page), 'File name', 'out');
-  await expect(page.getByText(/rows written to out\.csv/)).toBeVisible();
-  expect(readFileSync(bench.path('data/exports/out.csv'), 'utf8')).toContain(',2.502,');
+  expect(readFileSync(await (await download).path(), 'utf8')).toContain(',2.502');
   expect(problems).toEqual([]);
 
   server.child.kill();

@@ -38,7 +38,8 @@ test('limits, settings, exports and preferences wait for text that can be read',
   await pickNext(file);
   await command(app, 'exportCsv');
   await expect(dialog(page).locator('select').first()).toBeFocused();
-  const average = dialog(page).locator('input');
+  await dialog(page).getByLabel('Values').selectOption('other');
+  const average = dialog(page).getByLabel('Average over');
   await refused(average, '10 min', dialog(page).getByRole('button', { name: /^Export/ }));
   expect(existsSync(file)).toBe(false);
   await average.fill('3600 s');

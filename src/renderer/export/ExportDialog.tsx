@@ -1,79 +1,110 @@
 import { Button, Progress } from '@mantine/core';
-import { useEffect, useState, type ReactElement } from 'react';
-import { reasonOf, type Message } from '../../shared/message';
-import { CONTINUOUS_RUN, EXCEL_MAX_ROWS, type TimeRange } from '../../shared/traces';
-import { shownRanges, useCharts } from '../chart/chart-store';
+import { useState, type ReactElement } from 'react';
+import { Failure, reasonOf, type Message } from '../../shared/message';
+import { EXCEL_MAX_ROWS } from '../../shared/traces';
 import { CancelButton, Dialog } from '../controls/Dialog';
-import { NumberField, SelectField } from '../controls/fields';
+import { CheckField, NumberField, SelectField } from '../controls/fields';
+import { chooseTarget, handOver } from '../controls/files';
 import { Note } from '../controls/indicators';
-import { chooseFile } from '../controls/files';
-import { call, send, toast } from '../stores/connection';
+import { attempt, call, send, toast } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
-import { useApp, useStudio, type Page } from '../stores/studio';
-import { fileNameOf, language, say, t } from '../text';
+import { useApp, useStudio } from '../stores/studio';
+import { fileNameOf, say, t } from '../text';
+import { ChannelList } from './ChannelList';
+import {
+  FORMS,
+  MEAN_SECONDS,
+  PARTS,
+  SCOPES,
+  SECONDS_RANGE,
+  firstChoices,
+  rememberChoices,
+  tracesFor,
+  type ExportChoices,
+} from './export-choices';
+import { sourceOf, type ExportSource } from './export-source';
 
-type Part = 'all' | 'view' | 'selection';
+const PRESETS = Object.keys(MEAN_SECONDS) as (keyof typeof MEAN_SECONDS)[];
+const FIRST_OTHER_SECONDS = 10;
 
-function rangesOf(page: Page): Partial<Record<Part, TimeRange>> {
-  const chart = page.kind === 'recording' ? page.file : page.kind === 'board' ? page.id : '';
-  const cursors = useCharts.getState()[chart]?.cursors;
-  return {
-    view: shownRanges.get(chart),
-    selection: cursors ? { from: Math.min(...cursors), to: Math.max(...cursors) } : undefined,
-  };
+function MeanFields({
+  seconds,
+  onChange,
+}: {
+  seconds: number | null;
+  onChange(seconds: number | null): void;
+}): ReactElement {
+  const [mean, setMean] = useState(
+    () => PRESETS.find((name) => MEAN_SECONDS[name] === seconds) ?? ('other' as const),
+  );
+  return (
+    <>
+      <SelectField
+        label={t('export.values')}
+        value={mean}
+        options={[...PRESETS, 'other']}
+        textOf={(name) => t(`export.mean.${name}`)}
+        onChange={(name) => {
+          setMean(name);
+          onChange(name === 'other' ? (seconds ?? FIRST_OTHER_SECONDS) : MEAN_SECONDS[name]);
+        }}
+      />
+      {mean === 'other' && (
+        <NumberField
+          label={t('export.average')}
+          unit="s"
+          placeholder={t('export.raw')}
+          range={SECONDS_RANGE}
+          value={seconds}
+          onCommit={onChange}
+          onClear={() => onChange(null)}
+        />
+      )}
+    </>
+  );
 }
 
-/** Of the continuous run, people want the period that they have chosen, not all of it. */
-const showsPeriod = (recording?: string): boolean =>
-  recording === CONTINUOUS_RUN && typeof useCharts.getState()[recording]?.span === 'number';
+/** As if the samples were spread evenly. The live history is too short to matter. */
+function expectedRows({ recording, ranges }: ExportSource, { part, seconds }: ExportChoices): number {
+  if (!recording) return 0;
+  const { from, to, samples } = recording.info;
+  const span = Math.min(ranges[part]?.to ?? Infinity, to) - Math.max(ranges[part]?.from ?? 0, from);
+  return Math.min((samples * span) / (to - from), seconds ? span / (1000 * seconds) : Infinity);
+}
 
-/** Exports the open recording, or else the live history of all boards. */
-function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElement {
-  const recording = page.kind === 'recording' ? page.file : undefined;
+function ExportDialog({ source, close }: { source: ExportSource; close(): void }): ReactElement {
+  const { recording, ranges } = source;
   const { exportFraction } = useApp();
-  const [ranges] = useState(() => rangesOf(page));
-  const [part, setPart] = useState<Part>(() =>
-    ranges.selection ? 'selection' : showsPeriod(recording) ? 'view' : 'all',
-  );
-  const [form, setForm] = useState<'international' | 'german'>(
-    language() === 'de' ? 'german' : 'international',
-  );
-  const [seconds, setSeconds] = useState<number | null>(null);
-  const [extent, setExtent] = useState<TimeRange & { samples: number }>();
+  const [choices, setChoices] = useState(() => firstChoices(source));
   const [problem, setProblem] = useState<Message>();
-  const range = ranges[part];
+  const { part, form, seconds, events, scope } = choices;
+  const traces = tracesFor(source, choices);
   const isRunning = exportFraction !== null;
 
-  useEffect(() => {
-    if (recording) call('openRecording', { file: recording, again: true }).then(setExtent, () => undefined);
-  }, [recording]);
-  const span = extent
-    ? Math.min(range?.to ?? Infinity, extent.to) - Math.max(range?.from ?? 0, extent.from)
-    : 0;
-  const expectedRows = extent
-    ? Math.min(
-        (extent.samples * span) / (extent.to - extent.from),
-        seconds ? span / (1000 * seconds) : Infinity,
-      )
-    : 0;
+  const change = (changes: Partial<ExportChoices>): void => {
+    setChoices({ ...choices, ...changes });
+    rememberChoices(source, { ...choices, ...changes });
+  };
 
   const run = async (): Promise<void> => {
-    const file = await chooseFile(
-      'csv',
-      recording ? fileNameOf(recording).replace(/\.\w+$/, '') : t('export.history'),
-    );
+    setProblem(undefined);
+    const stem = recording ? fileNameOf(recording.file).replace(/\.\w+$/, '') : t('export.history');
+    const file = await chooseTarget('csv', stem);
     if (!file) return;
     const rows = await call('exportCsv', {
-      recording,
+      recording: recording?.file,
       file,
-      range,
+      range: ranges[part],
       form,
       intervalMs: seconds ? seconds * 1000 : undefined,
+      traces: scope === 'all' ? undefined : traces.map(({ key }) => key),
+      units: true,
+      events,
     });
-    toast(rows === null ? t('export.cancelled') : t('export.done', { rows, file: fileNameOf(file) }));
-    if (rows !== null && rows >= EXCEL_MAX_ROWS)
-      toast(t('export.pastExcel', { most: EXCEL_MAX_ROWS }), 'warning');
     close();
+    if (rows === null) return toast(t('export.cancelled'));
+    attempt(() => handOver('csv', file, t('export.done', { rows, file: fileNameOf(file) })));
+    if (rows >= EXCEL_MAX_ROWS) toast(t('export.pastExcel', { most: EXCEL_MAX_ROWS }), 'warning');
   };
 
   return (
@@ -85,7 +116,7 @@ function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElem
         <>
           <CancelButton onClick={() => (isRunning ? send('cancelExport', {}) : close())} />
           <Button
-            disabled={isRunning}
+            disabled={isRunning || traces.length === 0}
             onClick={() => void run().catch((error: unknown) => setProblem(reasonOf(error)))}
           >
             {t('export.start')}
@@ -93,33 +124,44 @@ function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElem
         </>
       }
     >
-      <div className="form">
+      <div className="export-form">
         <SelectField
           label={t('export.part')}
           value={part}
-          options={(['all', 'view', 'selection'] as const).filter((name) => name === 'all' || ranges[name])}
+          options={PARTS.filter((name) => name === 'all' || ranges[name])}
           textOf={(name) => t(`export.${name}`)}
-          onChange={setPart}
+          onChange={(part) => change({ part })}
         />
         <SelectField
           label={t('export.form')}
           value={form}
-          options={['international', 'german']}
+          options={FORMS}
           textOf={(name) => t(`export.${name}`)}
-          onChange={setForm}
+          onChange={(form) => change({ form })}
         />
-        <NumberField
-          label={t('export.average')}
-          unit="s"
-          placeholder={t('export.raw')}
-          range={[0.001, 86_400]}
-          value={seconds}
-          onCommit={setSeconds}
-          onClear={() => setSeconds(null)}
+        <MeanFields seconds={seconds} onChange={(seconds) => change({ seconds })} />
+        <SelectField
+          label={t('export.channels')}
+          value={scope}
+          options={SCOPES.filter(
+            (name) => name !== 'charted' || source.traces.some(({ isCharted }) => isCharted),
+          )}
+          textOf={(name) => t(`export.scope.${name}`)}
+          onChange={(scope) => change({ scope })}
         />
       </div>
-      <p className="muted">{t(`export.${form}Hint`)}</p>
-      {expectedRows >= EXCEL_MAX_ROWS && (
+      <ChannelList
+        traces={source.traces}
+        chosen={traces}
+        onChange={(chosen) => change({ scope: 'chosen', chosen })}
+      />
+      <CheckField label={t('export.events')} checked={events} onChange={(events) => change({ events })} />
+      <p className="muted">
+        {t(`export.${form}Hint`)}
+        {form === 'international' && seconds === MEAN_SECONDS.day && ` ${t('export.utcDays')}`}
+      </p>
+      {traces.length === 0 && <Note>{t('export.noChannel')}</Note>}
+      {expectedRows(source, choices) >= EXCEL_MAX_ROWS && (
         <Note kind="warning">{t('export.pastExcel', { most: EXCEL_MAX_ROWS })}</Note>
       )}
       {problem && <Note kind="error">{say(problem)}</Note>}
@@ -128,5 +170,19 @@ function ExportDialog({ page, close }: { page: Page; close(): void }): ReactElem
   );
 }
 
-export const openExport = (): Promise<unknown> =>
-  openDialog((close) => <ExportDialog page={useStudio.getState().page} close={close} />);
+let isOpen = false;
+
+/** A large recording takes a moment to list its channels, in which a second click must not count. */
+export function openExport(): void {
+  if (isOpen) return;
+  isOpen = true;
+  attempt(async () => {
+    try {
+      const source = await sourceOf(useStudio.getState().page);
+      if (source.traces.length === 0) throw new Failure('export.nothing');
+      await openDialog((close) => <ExportDialog source={source} close={close} />);
+    } finally {
+      isOpen = false;
+    }
+  });
+}

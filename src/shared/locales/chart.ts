@@ -69,7 +69,7 @@ export const TEXTS = {
   'recording.recordTo': ['Record chosen boards to a file', 'Gewählte Boards in eine Datei aufzeichnen'],
   'recording.chooseFile': ['Choose file…', 'Datei wählen…'],
   'export.title': ['Export the recording', 'Aufzeichnung exportieren'],
-  'export.historyTitle': ['Export the history of all boards', 'Verlauf aller Boards exportieren'],
+  'export.historyTitle': ['Export the history', 'Verlauf exportieren'],
   'export.history': ['History', 'Verlauf'],
   'export.part': ['Time', 'Zeitraum'],
   'export.all': ['All', 'Alles'],
