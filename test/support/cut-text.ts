@@ -57,7 +57,9 @@ function inspect(selector: string | undefined): string[] {
   const texts = document.createTreeWalker(root, NodeFilter.SHOW_TEXT);
   while (texts.nextNode()) {
     const [text, element] = [texts.currentNode.textContent!.trim(), texts.currentNode.parentElement!];
-    if (!text || element.closest('select, textarea') || !isShown(element)) continue;
+    // Libraries measure text in a hidden element that they park off screen.
+    if (!text || element.closest('select, textarea, body > [aria-hidden=true]') || !isShown(element))
+      continue;
     const range = document.createRange();
     range.selectNode(texts.currentNode);
     // A line's box is taller than its letters.
@@ -129,3 +131,24 @@ export async function findCutTextAtEverySize(page: Page, selector?: string): Pro
 export async function expectNothingCut(page: Page, selector?: string): Promise<void> {
   expect(await findCutTextAtEverySize(page, selector)).toEqual([]);
 }
+
+/** Makes the page see a finger as its pointer, or the mouse again. */
+export async function touchSwitch(page: Page): Promise<(isOn: boolean) => Promise<unknown>> {
+  const session = await page.context().newCDPSession(page);
+  return (enabled) => session.send('Emulation.setTouchEmulationEnabled', { enabled });
+}
+
+/** The controls that are smaller than 32 px either way. */
+export const findSmallTargets = (page: Page): Promise<string[]> =>
+  page.evaluate(() =>
+    [
+      ...[...document.querySelectorAll('body, [role=dialog]')]
+        .at(-1)!
+        .querySelectorAll('button, select, input, summary'),
+    ]
+      .filter((control) => {
+        const { width, height } = (control.closest('label') ?? control).getBoundingClientRect();
+        return control.checkVisibility() && Math.min(width, height) < 31.5;
+      })
+      .map((control) => `too small: [${control.getAttribute('aria-label') ?? control.textContent}]`),
+  );
