@@ -25,9 +25,9 @@ interface Props {
 const FIELDS = 'input:enabled, select:enabled, textarea:enabled';
 const MAIN_ACTION = '.dialog-actions > button:last-of-type:not([data-variant=default])';
 
-/** Mantine's focus trap starts at the element with this mark. */
+/** Mantine's focus trap starts at the element with this mark. On a touch screen a keyboard would cover the dialog. */
 function markFirstField(body: HTMLElement | null): void {
-  if (body && !body.querySelector('[data-autofocus]'))
+  if (body && !matchMedia('(pointer: coarse)').matches && !body.querySelector('[data-autofocus]'))
     body.querySelector(FIELDS)?.setAttribute('data-autofocus', '');
 }
 
@@ -63,7 +63,8 @@ export function Dialog({ title, onClose, children, actions, width = 520 }: Props
     // Locking the scroll would inject a style element, which the content security policy forbids.
     <Modal.Root
       opened
-      yOffset="8vh"
+      xOffset="clamp(6px, 4vw - 10px, 5vw)"
+      yOffset="clamp(6px, 20vmin - 70px, 8vh)"
       lockScroll={false}
       size={width}
       onClose={() => isSettled(content.current!) && onClose()}

@@ -1,3 +1,4 @@
+import { Undo2 } from 'lucide-react';
 import {
   useEffect,
   useId,
@@ -9,6 +10,7 @@ import {
 } from 'react';
 import { setTypedField } from '../stores/typed-fields';
 import { formatNumber, language, t } from '../text';
+import { IconButton } from './indicators';
 import { readNumber } from './read-number';
 
 interface Common {
@@ -34,6 +36,8 @@ interface EntryProps extends Common {
   text: string;
   maxLength: number;
   isNumeric?: boolean;
+  /** A phone's pad of digits may have no minus sign. */
+  isSigned?: boolean;
   isSecret?: boolean;
   unit?: string;
   /** Gives the reason if the text is refused. */
@@ -80,7 +84,7 @@ function Entry(props: EntryProps): ReactElement {
           data-changed={props.isChanged || undefined}
           data-numeric={props.isNumeric}
           data-mantine-stop-propagation={typed !== undefined || undefined}
-          inputMode={props.isNumeric ? 'decimal' : undefined}
+          inputMode={props.isNumeric && !props.isSigned ? 'decimal' : undefined}
           disabled={props.disabled}
           maxLength={props.maxLength}
           placeholder={props.placeholder}
@@ -96,6 +100,14 @@ function Entry(props: EntryProps): ReactElement {
         {problem && (
           <span id={problemId} role="alert" className="entry-problem">
             {problem}
+            {/* Escape for fingers. It must not take the focus, or leaving the field would commit again. */}
+            <IconButton
+              icon={Undo2}
+              label={t('entry.revert')}
+              data-cancels
+              onMouseDown={(event) => event.preventDefault()}
+              onClick={revert}
+            />
           </span>
         )}
       </span>
@@ -153,6 +165,7 @@ export function NumberField({
     <Entry
       {...rest}
       isNumeric
+      isSigned={range[0] < 0}
       maxLength={24}
       text={value === null ? '' : formatNumber(value, decimals)}
       commit={commit}

@@ -1,4 +1,4 @@
-import { ActionIcon, Switch } from '@mantine/core';
+import { ActionIcon, Switch, Tooltip } from '@mantine/core';
 import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
 import type { Alarm, AlarmKind } from '../../shared/alarms';
@@ -33,13 +33,15 @@ export const FindingList = ({ findings }: { findings: Finding[] }): ReactNode =>
     </Note>
   ));
 
-/** A small sign whose text shows on hovering, and is read out. */
+/** A small sign whose text shows on hovering, on a tap and with the focus, and is read out. */
 export function Flag({ text, kind = 'warning' }: { text: string; kind?: 'warning' | 'error' }): ReactElement {
   const Icon = ICONS[kind];
   return (
-    <span className="flag" data-kind={kind} role="img" aria-label={text} title={text}>
-      <Icon size={14} aria-hidden />
-    </span>
+    <Tooltip label={text} multiline maw={300} events={{ hover: true, focus: true, touch: true }}>
+      <span className="flag" data-kind={kind} role="img" aria-label={text} tabIndex={0}>
+        <Icon size={14} aria-hidden />
+      </span>
+    </Tooltip>
   );
 }
 

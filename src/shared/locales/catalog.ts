@@ -8,6 +8,7 @@ import { TEXTS as COMMAND_LINE } from './command-line';
 import { TEXTS as CONNECTION } from './connection';
 import { TEXTS as EXPORT } from './export';
 import { TEXTS as FILES } from './files';
+import { TEXTS as LAYOUT } from './layout';
 import { TEXTS as PANELS } from './panels';
 import { TEXTS as SHELL } from './shell';
 import { TEXTS as TABLE } from './table';
@@ -26,6 +27,7 @@ export const CATALOG = {
   ...EXPORT,
   ...COMMAND_LINE,
   ...SHELL,
+  ...LAYOUT,
   ...PANELS,
   ...CHART,
   ...ALARMS,
