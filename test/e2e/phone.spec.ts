@@ -36,6 +36,7 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   await expect(phone.getByRole('button', { name: /Disconnect|Add board|Preferences|Apply/ })).toHaveCount(0);
 
   await phone.goto(await field(page, 'Link with full control').inputValue());
+  await button(phone, 'Show sidebar').click();
   await button(phone, 'Preferences…').click();
   await phone.getByRole('tab', { name: 'Phone and browser' }).click();
   await button(phone, 'Copy: View-only link').click();

@@ -16,7 +16,7 @@ import { commandListeners, showPage, useStudio } from '../stores/studio';
 import { say, setLanguage, t } from '../text';
 import { dropFile, runCommand, undoIfOutsideText } from './commands';
 import { MovedNote } from './MovedNote';
-import { Sidebar } from './Sidebar';
+import { Navigation } from './Navigation';
 import { StartPage } from './StartPage';
 
 const theme = createTheme({
@@ -91,7 +91,7 @@ function Shell(): ReactElement {
       onDragOver={(event) => event.preventDefault()}
       onDrop={onDrop}
     >
-      <Sidebar />
+      <Navigation />
       <main>
         <Notices />
         {page.kind === 'start' && <StartPage />}

@@ -1,19 +1,26 @@
 import { Button } from '@mantine/core';
-import { Bell, BellRing, FolderOpen, Keyboard, LayoutDashboard, Plus, Settings } from 'lucide-react';
+import {
+  BellRing,
+  FolderOpen,
+  Keyboard,
+  LayoutDashboard,
+  PanelLeftClose,
+  Plus,
+  Settings,
+} from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import iconUrl from '../../../assets/icon.svg';
 import { needsAttention } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
-import { AlarmsDialog } from '../board/AlarmsDialog';
 import { Changing, useViewOnly } from '../controls/Changing';
 import { DownloadsButton } from '../controls/downloads';
 import { IconButton } from '../controls/indicators';
 import { ContinuousRunIcon } from '../recording/ContinuousRun';
 import { RecordButton } from '../recording/RecordButton';
-import { openDialog } from '../stores/dialogs';
 import { showPage, useStudio } from '../stores/studio';
 import { formatNumber, t } from '../text';
+import { AlarmsButton } from './AlarmsButton';
 import { runCommand } from './commands';
 
 function BoardEntry({ id }: { id: string }): ReactElement {
@@ -25,7 +32,7 @@ function BoardEntry({ id }: { id: string }): ReactElement {
   return (
     <button className="board-entry" aria-current={isSelected} onClick={() => showPage({ kind: 'board', id })}>
       <span className="row">
-        <strong className="grow ellipsis">{boardName(board)}</strong>
+        <strong className="grow">{boardName(board)}</strong>
         {alarms > 0 && (
           <span className="badge" data-kind="error" title={t('alarms.title')}>
             <BellRing size={11} aria-hidden /> {alarms}
@@ -37,7 +44,7 @@ function BoardEntry({ id }: { id: string }): ReactElement {
           </span>
         )}
       </span>
-      <span className="muted ellipsis">
+      <span className="muted">
         {board.profile?.name && !board.address.startsWith('sim:')
           ? `${board.firmware} · ${board.address}`
           : board.address.replace(/#demo$/, '')}
@@ -54,16 +61,16 @@ function BoardEntry({ id }: { id: string }): ReactElement {
   );
 }
 
-export function Sidebar(): ReactElement {
+export function Sidebar({ onHide }: { onHide(): void }): ReactElement {
   const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
-  const alarms = useStudio((state) => state.app!.alarms);
   const isViewOnly = useViewOnly();
   const showsOverview = useStudio(({ page }) => page.kind === 'overview');
   return (
     <nav className="sidebar" aria-label={t('shell.boards')}>
       <div className="brand">
         <img src={iconUrl} alt="" width={24} height={24} />
-        {document.title}
+        <span className="grow">{document.title}</span>
+        <IconButton icon={PanelLeftClose} label={t('sidebar.hide')} onClick={onHide} />
       </div>
       {isViewOnly && <span className="badge">{t('viewOnly.badge')}</span>}
       <div className="board-list">
@@ -96,12 +103,7 @@ export function Sidebar(): ReactElement {
         />
         <DownloadsButton />
         <ContinuousRunIcon />
-        <IconButton
-          icon={alarms > 0 ? BellRing : Bell}
-          label={t('alarms.journal', { count: alarms })}
-          data-alarm={alarms > 0 || undefined}
-          onClick={() => void openDialog((close) => <AlarmsDialog close={close} />)}
-        />
+        <AlarmsButton />
         <span className="grow" />
         <IconButton icon={Keyboard} label={t('command.shortcuts')} onClick={() => runCommand('shortcuts')} />
         <Changing>

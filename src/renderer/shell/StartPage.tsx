@@ -85,7 +85,7 @@ function AddBoard(): ReactElement {
             <Usb size={16} aria-hidden />
             <strong>{path}</strong>
             {likely && <span className="badge">{t('start.likely')}</span>}
-            <span className="muted grow ellipsis">{[description, usbId].filter(Boolean).join(' · ')}</span>
+            <span className="muted grow">{[description, usbId].filter(Boolean).join(' · ')}</span>
             <Button
               variant={likely ? 'filled' : 'default'}
               aria-label={t('start.connectTo', { address: path })}
