@@ -69,8 +69,8 @@ export function openWindow(studio: Studio, show = true): BrowserWindow {
   const window = new BrowserWindow({
     ...placeOf(remembered),
     show,
-    minWidth: 1024,
-    minHeight: 640,
+    minWidth: 360,
+    minHeight: 480,
     icon: builtFile('../../assets/icon.png'),
     backgroundColor: nativeTheme.shouldUseDarkColors ? '#14171c' : '#f3f5f8',
     webPreferences: {

@@ -43,12 +43,14 @@ function Row({ alarm, acknowledge }: { alarm: Alarm; acknowledge(): void }): Rea
         <AlarmBadge kind={alarm.side} />
       </td>
       {(['value', 'limit', 'peak'] as const).map((key) => (
-        <td key={key} className="nowrap">
+        <td key={key} className="nowrap" data-label={t(`alarms.${key}`)}>
           {alarm[key] !== null && withUnit(alarm[key], alarm)}
         </td>
       ))}
-      <td>{formatDateTime(alarm.since)}</td>
-      <td>{alarm.until === null ? <strong>{t('alarms.active')}</strong> : formatDateTime(alarm.until)}</td>
+      <td data-label={t('alarms.since')}>{formatDateTime(alarm.since)}</td>
+      <td data-label={t('alarms.until')}>
+        {alarm.until === null ? <strong>{t('alarms.active')}</strong> : formatDateTime(alarm.until)}
+      </td>
       <td>
         {alarm.acknowledged ? (
           <span className="muted">{t('alarms.acknowledged')}</span>
@@ -117,7 +119,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
       {loaded?.length === 0 && <p className="muted">{t('alarms.none')}</p>}
       {alarms.length > 0 && (
         <div className="scroll" tabIndex={0}>
-          <table className="list">
+          <table className="list journal">
             <thead>
               <tr>
                 <th>{t('alarms.board')}</th>

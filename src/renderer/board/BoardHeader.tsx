@@ -72,59 +72,61 @@ export function BoardHeader({ board }: { board: BoardView }): ReactElement {
   const unseen = alarms.filter(({ acknowledged }) => !acknowledged).length;
   return (
     <header className="page-header">
-      <h1 className="ellipsis">{boardName(board)}</h1>
+      <h1>{boardName(board)}</h1>
       {profile?.name && <span className="badge">{board.firmware}</span>}
       {board.address.startsWith('netpio:') && (
         <span className="badge" data-kind="warning">
           {t('board.experimental')}
         </span>
       )}
-      <span className="muted grow ellipsis">
+      <span className="muted grow">
         {board.address.startsWith('sim:') ? t('board.simulated') : board.address}
       </span>
-      {profile && (
-        <>
-          {(alarms.length > 0 || board.channels.some(isWatched)) && (
-            <Button
-              variant={unseen > 0 ? 'filled' : 'default'}
-              color={unseen > 0 ? 'red' : undefined}
-              leftSection={<Bell size={14} />}
-              onClick={() => void openDialog((close) => <AlarmsDialog id={id} close={close} />)}
-            >
-              {unseen > 0 ? `${t('alarms.title')} (${unseen})` : t('alarms.title')}
-            </Button>
-          )}
-          <Changing informs>
-            <RateChoice board={board} profile={profile} />
-          </Changing>
-          <Changing>
-            <ProfileMenu id={id} />
+      <div className="row page-actions">
+        {profile && (
+          <>
+            {(alarms.length > 0 || board.channels.some(isWatched)) && (
+              <Button
+                variant={unseen > 0 ? 'filled' : 'default'}
+                color={unseen > 0 ? 'red' : undefined}
+                leftSection={<Bell size={14} />}
+                onClick={() => void openDialog((close) => <AlarmsDialog id={id} close={close} />)}
+              >
+                {unseen > 0 ? `${t('alarms.title')} (${unseen})` : t('alarms.title')}
+              </Button>
+            )}
+            <Changing informs>
+              <RateChoice board={board} profile={profile} />
+            </Changing>
+            <Changing>
+              <ProfileMenu id={id} />
+              <IconButton
+                icon={SlidersHorizontal}
+                label={t('board.settings')}
+                onClick={() => void openDialog((close) => <BoardSettingsDialog id={id} close={close} />)}
+              />
+            </Changing>
+          </>
+        )}
+        <Changing>
+          {board.firmware && (
             <IconButton
-              icon={SlidersHorizontal}
-              label={t('board.settings')}
-              onClick={() => void openDialog((close) => <BoardSettingsDialog id={id} close={close} />)}
+              icon={Activity}
+              label={t('diagnostics.title')}
+              onClick={() => void openDialog((close) => <DiagnosticsDialog id={id} close={close} />)}
             />
-          </Changing>
-        </>
-      )}
-      <Changing>
-        {board.firmware && (
-          <IconButton
-            icon={Activity}
-            label={t('diagnostics.title')}
-            onClick={() => void openDialog((close) => <DiagnosticsDialog id={id} close={close} />)}
-          />
-        )}
-        {!isOpen && (
-          <IconButton icon={Trash2} label={t('board.remove')} onClick={() => attempt(() => remove(id))} />
-        )}
-        <Button
-          variant={isOpen ? 'default' : 'filled'}
-          onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
-        >
-          {t(isOpen ? 'board.disconnect' : 'board.connect')}
-        </Button>
-      </Changing>
+          )}
+          {!isOpen && (
+            <IconButton icon={Trash2} label={t('board.remove')} onClick={() => attempt(() => remove(id))} />
+          )}
+          <Button
+            variant={isOpen ? 'default' : 'filled'}
+            onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
+          >
+            {t(isOpen ? 'board.disconnect' : 'board.connect')}
+          </Button>
+        </Changing>
+      </div>
     </header>
   );
 }

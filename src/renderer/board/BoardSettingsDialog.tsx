@@ -96,7 +96,7 @@ function RemoteChannels({ draft }: { draft: Draft }): ReactElement | null {
   return (
     <div role="group" aria-label={t('field.remote')} className="stack tight">
       <span className="muted">{t('field.remote')}</span>
-      <div style={{ display: 'grid', gridTemplateColumns: 'repeat(3, 1fr)', gap: 4 }}>
+      <div className="checks">
         {channels.map((channel) => (
           <CheckField
             key={channel.id}

@@ -25,41 +25,45 @@ export function DraftBar({
   const isUntouched = count === 0 && !hasTypedText;
   return (
     <div className="draft-bar" data-changed={count > 0 || undefined}>
-      {progress ? (
-        <>
-          <span role="status">{say(progress.step)}</span>
-          <Progress className="grow" aria-label={say(progress.step)} value={100 * progress.fraction} />
-        </>
-      ) : (
-        children
-      )}
-      <span className="badge" role="status" data-kind={count > 0 ? 'draft' : 'plain'}>
-        {count > 0 ? t('draft.count', { count }) : t('draft.none')}
-      </span>
-      <Changing>
-        <IconButton
-          icon={Undo2}
-          label={t('draft.undo')}
-          disabled={!draft.canUndo}
-          onClick={() => undoDraft(id)}
-        />
-        <Button
-          variant="default"
-          disabled={isUntouched}
-          onClick={() => {
-            revertFields();
-            discardDraft(id);
-          }}
-        >
-          {t('draft.discard')}
-        </Button>
-        <Button
-          disabled={isUntouched || status.state !== 'live' || progress !== null}
-          onClick={() => attempt(() => applyDraft(id))}
-        >
-          {t('draft.apply')}
-        </Button>
-      </Changing>
+      <div className="row draft-status">
+        {progress ? (
+          <>
+            <span role="status">{say(progress.step)}</span>
+            <Progress className="grow" aria-label={say(progress.step)} value={100 * progress.fraction} />
+          </>
+        ) : (
+          children
+        )}
+      </div>
+      <div className="row draft-actions">
+        <span className="badge" role="status" data-kind={count > 0 ? 'draft' : 'plain'}>
+          {count > 0 ? t('draft.count', { count }) : t('draft.none')}
+        </span>
+        <Changing>
+          <IconButton
+            icon={Undo2}
+            label={t('draft.undo')}
+            disabled={!draft.canUndo}
+            onClick={() => undoDraft(id)}
+          />
+          <Button
+            variant="default"
+            disabled={isUntouched}
+            onClick={() => {
+              revertFields();
+              discardDraft(id);
+            }}
+          >
+            {t('draft.discard')}
+          </Button>
+          <Button
+            disabled={isUntouched || status.state !== 'live' || progress !== null}
+            onClick={() => attempt(() => applyDraft(id))}
+          >
+            {t('draft.apply')}
+          </Button>
+        </Changing>
+      </div>
     </div>
   );
 }

@@ -133,7 +133,7 @@ export function ChannelTable({
             const { id } = channel;
             return (
               <tr key={id} data-id={id} data-selected={selected.includes(id) || undefined}>
-                <td>
+                <td data-cell="select">
                   <CheckField
                     bare
                     label={t('table.select', { channel: id })}
@@ -141,11 +141,16 @@ export function ChannelTable({
                     onChange={(isOn) => select([id], isOn)}
                   />
                 </td>
-                <th scope="row">
+                <th scope="row" data-cell="id">
                   {id} <FindingFlag findings={draft.findingsAt(['channels', id])} />
                 </th>
                 {columns.map((column, index) => (
-                  <td key={column} onPaste={(event) => paste(event, row, index)}>
+                  <td
+                    key={column}
+                    data-cell={column}
+                    data-label={t(`field.${column}`)}
+                    onPaste={(event) => paste(event, row, index)}
+                  >
                     {cellsOf(channel).includes(column) && (
                       <TableCell
                         draft={draft}
@@ -160,7 +165,7 @@ export function ChannelTable({
                 <td data-cell="live">
                   <LiveValue board={board} channel={channelOf(view.channels, id)} />
                 </td>
-                <td>
+                <td data-cell="more">
                   {editorOf && cellsOf(channel).includes('factor') && (
                     <SetUpButton
                       label={t('table.calibrate', { channel: id })}

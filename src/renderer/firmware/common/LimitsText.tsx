@@ -17,7 +17,7 @@ export function LimitsText({ channel }: { channel: ChannelInfo }): ReactNode {
   const text = limitsText(channel);
   return (
     text && (
-      <span className="limits-text ellipsis" title={`${t('table.limits')}: ${text}`}>
+      <span className="limits-text" title={`${t('table.limits')}: ${text}`}>
         {text}
       </span>
     )

@@ -38,7 +38,7 @@ function AdcTile({
       data-changed={draft.isChanged(['channels', id]) || undefined}
     >
       <div className="row tight">
-        <span className="grow ellipsis">{labelOf(channel)}</span>
+        <span className="grow">{labelOf(channel)}</span>
         <FindingFlag findings={draft.findingsAt(['channels', id])} />
         <SetUpButton
           label={t('scale.edit', { channel: id })}
@@ -62,9 +62,9 @@ function Panel(props: Props): ReactElement {
   const readings = useReadings(props.board);
   return (
     <div className="stack tight" data-stale={readings.isStale || undefined}>
-      <div className="columns">
+      <div className="ports">
         {[PORT_B, PORT_C, PORT_D].map((port) => (
-          <div key={port[0]} className="card">
+          <div key={port[0]} className="card port-card">
             <h2>{t('pin.port', { port: port[0][0]! })}</h2>
             {port.map((pin) => (
               <PinRow
@@ -78,7 +78,7 @@ function Panel(props: Props): ReactElement {
           </div>
         ))}
       </div>
-      <div className="columns">
+      <div className="adc-tiles">
         {ADCS.map((id) => (
           <AdcTile key={id} {...props} id={id} readings={readings} />
         ))}

@@ -111,7 +111,7 @@ function Row({
       data-changed={draft.isChanged(path) || undefined}
       data-selected={group ? true : undefined}
     >
-      <th scope="row">
+      <th scope="row" data-column="id">
         <span className="row tight">
           <CheckField
             bare
@@ -127,10 +127,10 @@ function Row({
           )}
         </span>
       </th>
-      <td className="direction" data-out={quantity ? true : undefined}>
+      <td data-column="io" className="direction" data-out={quantity ? true : undefined}>
         {!setup || setup.mode === 'disabled' ? MISSING : quantity ? 'OUT' : 'IN'}
       </td>
-      <td>
+      <td data-column="mode">
         <span className="row tight">
           {setup && (
             <Waveform
@@ -152,7 +152,7 @@ function Row({
           />
         </span>
       </td>
-      <td>
+      <td data-column="value">
         <span className="row tight value-cell">
           {setup && (
             <ValueCell
@@ -167,7 +167,7 @@ function Row({
           )}
         </span>
       </td>
-      <td>
+      <td data-column="trigger">
         <span className="row tight">
           {setup && MODES[setup.mode].control && (
             <SelectField
@@ -187,14 +187,14 @@ function Row({
             />
           )}
           {hasUnusedSource && (
-            <span className="muted ellipsis" title={t('pwm.storedSourceHint', { pin, code: sourceCode })}>
+            <span className="muted" title={t('pwm.storedSourceHint', { pin, code: sourceCode })}>
               {t('pwm.storedSource', { code: sourceCode })}
             </span>
           )}
           <FindingFlag findings={draft.findingsAt(path)} />
         </span>
       </td>
-      <td>
+      <td data-column="name">
         {setup && (
           <TextField
             bare
@@ -220,7 +220,7 @@ export function Grid(props: Props & { selected: Pin[]; onSelect(pins: Pin[]): vo
   };
   return (
     <table
-      className="grid"
+      className="grid pwm-grid"
       aria-label={t('pwm.grid')}
       onPointerDownCapture={({ shiftKey }) => setShiftDown(shiftKey)}
       onKeyDown={(event) => {

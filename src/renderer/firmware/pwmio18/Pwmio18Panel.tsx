@@ -1,4 +1,4 @@
-import { Fragment, useState, type ReactElement } from 'react';
+import { useState, type ReactElement } from 'react';
 
 import type { Pwmio18Profile, Pwmio18State } from '../../../shared/firmware/pwmio18/profile';
 import { referenceVolts } from '../../../shared/firmware/reference';
@@ -25,21 +25,23 @@ function Panel(props: PanelProps<Pwmio18Profile, Pwmio18State>): ReactElement {
       </div>
       <div className="card stack tight">
         <h2>{t('pwm.adcs')}</h2>
-        {ADCS.map((id) => (
-          <Fragment key={id}>
-            <div className="row adc-row" role="group" aria-label={id}>
-              <span>{id}</span>
-              <Meter
-                fraction={voltsOf(id, props.profile, readings) / referenceVolts(props.profile.reference!)}
-              />
-              <strong className="value-text">
-                {withUnit(readings.values[id] ?? NaN, channelOf(props.channels, id))}
-              </strong>
+        <div className="adc-rows">
+          {ADCS.map((id) => (
+            <div key={id}>
+              <div className="row adc-row" role="group" aria-label={id}>
+                <span>{id}</span>
+                <Meter
+                  fraction={voltsOf(id, props.profile, readings) / referenceVolts(props.profile.reference!)}
+                />
+                <strong className="value-text">
+                  {withUnit(readings.values[id] ?? NaN, channelOf(props.channels, id))}
+                </strong>
+              </div>
+              <LimitsText channel={channelOf(props.channels, id)} />
+              <AlarmBadges alarms={props.alarms} channel={id} />
             </div>
-            <LimitsText channel={channelOf(props.channels, id)} />
-            <AlarmBadges alarms={props.alarms} channel={id} />
-          </Fragment>
-        ))}
+          ))}
+        </div>
         <LimitsButton {...adcTable(props.board)} />
         <ReferenceEditor draft={props.draft} path={['reference']} />
         {selected.length > 1 && <Note>{t('pwm.selected', { count: selected.length })}</Note>}

@@ -138,7 +138,7 @@ export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fi
         />
       )}
       {isDuration && (
-        <span className="muted grow ellipsis">
+        <span className="muted grow nowrap">
           {t('pwm.durationHint', { step: quantity.factor, high: valueOfByte(255, quantity) })}
         </span>
       )}

@@ -68,7 +68,7 @@ function Tile({
     >
       <div className="row tight">
         <span className="muted">{id}</span>
-        <strong className="grow ellipsis">{channel.name}</strong>
+        <strong className="grow">{channel.name}</strong>
         <AlarmBadges alarms={alarms} channel={id} />
         {contradicts(role, cell) && (
           <Flag text={t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })} />
@@ -83,8 +83,8 @@ function Tile({
           editor={(close) => <ChannelEditor board={board} first={id} close={close} />}
         />
       </div>
-      <div className="row">
-        <span className="reading grow ellipsis">
+      <div className="row tile-value">
+        <span className="reading">
           {text} {!Number.isNaN(value) && <small>{channel.unit}</small>}
         </span>
         {isLevel && (role === 'output' || role === 'auto') && (
@@ -100,7 +100,7 @@ function Tile({
         )}
       </div>
       <div className="row tight tile-foot">
-        <span className="muted ellipsis grow">{foot}</span>
+        <span className="muted grow">{foot}</span>
         <LimitsText channel={channel} />
       </div>
     </div>

@@ -40,7 +40,7 @@ export function Trend({
   const direction = Math.abs(change) < 1.5 * resolution ? 'steady' : change > 0 ? 'rising' : 'falling';
   return (
     <span className="trend" role="img" aria-label={t(`temp.${direction}`)}>
-      <svg width={WIDTH} height={HEIGHT}>
+      <svg viewBox={`0 0 ${WIDTH} ${HEIGHT}`} preserveAspectRatio="none">
         <path d={path} />
       </svg>
       {{ steady: '→', rising: '↗', falling: '↘' }[direction]}
