@@ -1,8 +1,13 @@
 import { readFileSync } from 'node:fs';
 import { chromium } from '@playwright/test';
-import { expectNothingCut } from '../support/cut-text';
+import { findCutText } from '../support/cut-text';
 import { serve } from '../support/serving';
 import { button, connect, dialog, expect, field, test } from '../support/ui';
+
+async function cutOnPhone(page) {
+  await page.setViewportSize({ width: 360, height: 740 });
+  return findCutText(page);
+}
 
 test('a browser uploads a profile, and downloads what it exports and records', async ({ bench }) => {
   const { address } = await bench.tcpBoard('PWMIO18');
@@ -56,7 +61,7 @@ test('a browser uploads a profile, and downloads what it exports and records', a
   expect((await bench.upio('export', bench.write('got.sqlite', running.bytes), 'got.csv')).stderr).toMatch(
     /^[1-9][\d,]* rows written/,
   );
-  await expectNothingCut(page, '[role=dialog]');
+  expect(await cutOnPhone(page)).toEqual([]);
 
   const german = await browser.newPage({
     viewport: { width: 1280, height: 800 },
@@ -70,6 +75,6 @@ test('a browser uploads a profile, and downloads what it exports and records', a
   await expect(field(dialog(german), 'Kanäle')).toHaveValue('chosen');
   await expect(field(dialog(german), 'B2 Fan [%]')).toBeChecked();
   await field(dialog(german), 'Werte').selectOption('other');
-  await expectNothingCut(german, '[role=dialog]');
+  expect(await cutOnPhone(german)).toEqual([]);
   expect(problems).toEqual([]);
 });

@@ -86,7 +86,9 @@ async function writeCsv(
     ? eventLines(run.files, asked, dialect.language).filter(({ board }) => isOfAllBoards || boards.has(board))
     : undefined;
   const table = new CsvTable(dialect, traces, job.units ?? false, events);
-  const decimals = traces.map(({ channel }) => fineDecimalsOf(channel.step) ?? USUAL_DECIMALS);
+  const decimals = traces.map(({ channel: { step, shown } }) =>
+    Math.max(fineDecimalsOf(step) ?? USUAL_DECIMALS, job.units && shown ? shown.decimals : 0),
+  );
   const averager = job.intervalMs
     ? new Averager(intervalsOf(job.intervalMs, dialect.isLocal), decimals)
     : undefined;

@@ -150,12 +150,12 @@ function ExportDialog({ source, close }: { source: ExportSource; close(): void }
           onChange={(scope) => change({ scope })}
         />
       </div>
+      <CheckField label={t('export.events')} checked={events} onChange={(events) => change({ events })} />
       <ChannelList
         traces={source.traces}
         chosen={traces}
         onChange={(chosen) => change({ scope: 'chosen', chosen })}
       />
-      <CheckField label={t('export.events')} checked={events} onChange={(events) => change({ events })} />
       <p className="muted">
         {t(`export.${form}Hint`)}
         {form === 'international' && seconds === MEAN_SECONDS.day && ` ${t('export.utcDays')}`}
