@@ -1,17 +1,33 @@
+import type { TextKey } from '../shared/locales/catalog';
 import { Failure, errorText } from '../shared/message';
+
+const CAUSES: Partial<Record<string, TextKey>> = {
+  ENOENT: 'file.missing',
+  ENOTDIR: 'file.missing',
+  EEXIST: 'file.exists',
+  EISDIR: 'file.isFolder',
+  EACCES: 'file.forbidden',
+  EPERM: 'file.forbidden',
+  EROFS: 'file.readOnly',
+  EBUSY: 'file.inUse',
+  ETXTBSY: 'file.inUse',
+  ENOSPC: 'file.diskFull',
+  EDQUOT: 'file.diskFull',
+  EFBIG: 'file.tooLarge',
+  ENAMETOOLONG: 'file.nameTooLong',
+  EMFILE: 'file.tooManyOpen',
+  ENFILE: 'file.tooManyOpen',
+};
 
 /** Says why a file could not be read or written. */
 export function fileFailure(error: unknown, file: string): Failure {
   if (error instanceof Failure) return error;
   const detail = errorText(error);
-  const code = (error as NodeJS.ErrnoException).code ?? '';
-  if (code === 'ENOENT' || code === 'ENOTDIR') return new Failure('file.missing', { file });
-  if (code === 'EEXIST') return new Failure('file.exists', { file });
-  if (code === 'EISDIR') return new Failure('file.isFolder', { file });
-  if (['EACCES', 'EPERM', 'EROFS'].includes(code)) return new Failure('file.forbidden', { file });
-  if (['ENOSPC', 'EDQUOT'].includes(code) || /disk is full/.test(detail))
-    return new Failure('file.diskFull', { file });
-  return new Failure('file.failed', { file, detail });
+  const { code = '', syscall } = error as NodeJS.ErrnoException;
+  const key = /disk is full/.test(detail) ? 'file.diskFull' : CAUSES[code];
+  // The new file could be written beside it, so the folder allows it. Windows says this of a file that is open.
+  if (key === 'file.forbidden' && syscall === 'rename') return new Failure('file.notReplaced', { file });
+  return key ? new Failure(key, { file }) : new Failure('file.failed', { file, detail });
 }
 
 export async function onFile<T>(file: string, work: () => Promise<T>): Promise<T> {

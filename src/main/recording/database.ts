@@ -1,9 +1,20 @@
-import { closeSync, existsSync, openSync, readSync, statSync } from 'node:fs';
+import {
+  accessSync,
+  closeSync,
+  constants,
+  existsSync,
+  openSync,
+  readSync,
+  realpathSync,
+  statSync,
+} from 'node:fs';
 import { resolve } from 'node:path';
+import { pathToFileURL } from 'node:url';
 import { DatabaseSync, type DatabaseSyncInstance, type StatementSyncInstance } from '@photostructure/sqlite';
 import { Failure, errorText, reasonOf } from '../../shared/message';
 import { fileFailure } from '../file-errors';
 import { APPLICATION_ID, FORMAT_VERSION } from './layout';
+import { isLocked } from './locks';
 
 export type Database = DatabaseSyncInstance;
 export type Row = (number | null)[];
@@ -11,10 +22,18 @@ export type Row = (number | null)[];
 /** A larger file takes too long to check whole. Damage in it shows when that part is read. */
 const MAX_CHECKED_BYTES = 50e6;
 
-export const damaged = (file: string, error: unknown): Failure =>
-  error instanceof Failure
-    ? error
-    : new Failure('recording.damaged', { file, detail: errorText(error).slice(0, 120) });
+/** SQLite could not open or create one of the recording's files. That says nothing about what is in them. */
+const isOutOfReach = (error: unknown): boolean =>
+  /unable to open database|readonly database/.test(errorText(error));
+
+/** Says why a recording could not be read: it is damaged, unless the system or another program is in the way. */
+export function damaged(file: string, error: unknown): Failure {
+  if (error instanceof Failure) return error;
+  const detail = errorText(error).slice(0, 120);
+  if (isLocked(error)) return new Failure('recording.locked', { file });
+  if (isOutOfReach(error) || /disk I\/O error|disk is full/.test(detail)) return fileFailure(error, file);
+  return new Failure('recording.damaged', { file, detail });
+}
 
 function requireOurs(file: string, applicationId: unknown, version: number): void {
   if (applicationId !== APPLICATION_ID) throw new Failure('recording.foreign', { file });
@@ -56,14 +75,57 @@ export function isRecording(file: string): boolean {
   }
 }
 
+function attach(name: string, lockingMode: 'NORMAL' | 'EXCLUSIVE'): Database {
+  const database = new DatabaseSync(':memory:', { readOnly: true });
+  try {
+    database.exec(
+      `PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 2000; PRAGMA locking_mode = ${lockingMode}`,
+    );
+    database.prepare('ATTACH ? AS file').run(name);
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
+/**
+ * An unsealed recording needs an index of its log, which SQLite cannot create in a read-only folder. In exclusive
+ * mode it keeps that in memory, and takes no lock if the file system driver has none. "immutable" alone would
+ * leave out the samples in the log.
+ */
+function attachInReadOnlyFolder(file: string): Database {
+  // The log lies beside the file itself, not beside a link to it.
+  const parts = [file, `${realpathSync(file)}-wal`].filter((part) => existsSync(part));
+  for (const part of parts) {
+    try {
+      accessSync(part, constants.R_OK);
+    } catch (error) {
+      throw fileFailure(error, part);
+    }
+  }
+  const withoutLocks = process.platform === 'win32' ? 'win32-none' : 'unix-none';
+  // SQLite takes no host in a URI, so that of a network share has to be part of the path.
+  const { host, pathname } = pathToFileURL(file);
+  const uri = `file://${host && `//${host}`}${pathname}`;
+  return attach(`${uri}?mode=ro&${parts.length > 1 ? `vfs=${withoutLocks}` : 'immutable=1'}`, 'EXCLUSIVE');
+}
+
+function attachAnywhere(file: string): Database {
+  try {
+    return attach(resolve(file), 'NORMAL');
+  } catch (error) {
+    if (!isOutOfReach(error)) throw error;
+    return attachInReadOnlyFolder(file);
+  }
+}
+
 /** Without `checksWhole`, damage shows only when that part is read. */
 export function openForReading(file: string, checksWhole = true): Database {
   const size = checkHeader(file);
   let database: Database | undefined;
   try {
-    database = new DatabaseSync(':memory:', { readOnly: true });
-    database.exec('PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 2000');
-    database.prepare('ATTACH ? AS file').run(resolve(file));
+    database = attachAnywhere(file);
     const pragma = (name: string): unknown => rowsOf(database!, `PRAGMA file.${name}`)()[0]![0];
     requireOurs(file, pragma('application_id'), Number(pragma('user_version')));
     const verdict = checksWhole && size <= MAX_CHECKED_BYTES ? pragma('quick_check(1)') : 'ok';
@@ -83,7 +145,7 @@ export function closeAfterReading(database: Database): void {
   try {
     database.exec('DETACH file');
   } catch {
-    // It could not be attached.
+    // Closing frees it too, only later.
   }
   database.close();
 }

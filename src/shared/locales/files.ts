@@ -16,8 +16,38 @@ export const TEXTS = {
     '{{file}} already exists and was left as it is. Choose another name, or add --force where the command has it.',
     '{{file}} existiert bereits und bleibt unverändert. Wählen Sie einen anderen Namen oder, wo der Befehl es kennt, --force.',
   ],
-  'file.isFolder': ['{{file}} is not an ordinary file.', '{{file}} ist keine gewöhnliche Datei.'],
-  'file.forbidden': ['{{file}}: no permission.', '{{file}}: keine Berechtigung.'],
+  'file.isFolder': [
+    '{{file}} is not an ordinary file. Name a file, not a folder or a device.',
+    '{{file}} ist keine gewöhnliche Datei. Nennen Sie eine Datei, keinen Ordner und kein Gerät.',
+  ],
+  'file.forbidden': [
+    '{{file}}: no permission. Check the access rights of the file and its folder.',
+    '{{file}}: keine Berechtigung. Prüfen Sie die Zugriffsrechte der Datei und ihres Ordners.',
+  ],
+  'file.inUse': [
+    '{{file}} is open in another program, such as Excel. Close it there and try again.',
+    '{{file}} ist in einem anderen Programm geöffnet, etwa in Excel. Schließen Sie die Datei dort und versuchen Sie es erneut.',
+  ],
+  'file.notReplaced': [
+    '{{file}} could not be replaced: it is open in another program, such as Excel, or write-protected. Close it there, or choose another name.',
+    '{{file}} ließ sich nicht ersetzen: Die Datei ist in einem anderen Programm geöffnet, etwa in Excel, oder schreibgeschützt. Schließen Sie sie dort oder wählen Sie einen anderen Namen.',
+  ],
+  'file.readOnly': [
+    '{{file}} is on a read-only disk. Choose another place, or check the disk.',
+    '{{file}} liegt auf einem schreibgeschützten Datenträger. Wählen Sie einen anderen Ort oder prüfen Sie den Datenträger.',
+  ],
+  'file.tooLarge': [
+    '{{file}} has reached the largest size that a file may have there (4 GB on FAT32). Choose another disk.',
+    '{{file}} hat die dort größte erlaubte Dateigröße erreicht (4 GB bei FAT32). Wählen Sie einen anderen Datenträger.',
+  ],
+  'file.nameTooLong': [
+    '{{file}}: the name is too long. Choose a shorter one.',
+    '{{file}}: Der Name ist zu lang. Wählen Sie einen kürzeren.',
+  ],
+  'file.tooManyOpen': [
+    'Too many files are open to open {{file}} too. Close other programs, or restart this one.',
+    'Es sind zu viele Dateien geöffnet, um auch {{file}} zu öffnen. Beenden Sie andere Programme oder starten Sie dieses neu.',
+  ],
   'file.diskFull': [
     'The disk is full ({{file}}). Free some space.',
     'Der Datenträger ist voll ({{file}}). Schaffen Sie Platz.',
@@ -31,8 +61,8 @@ export const TEXTS = {
     '„{{file}}“ wird abgelehnt. Verwenden Sie einen einfachen Dateinamen mit der Endung .{{extension}}; Dateien bleiben im Datenordner.',
   ],
   'file.notPicked': [
-    '{{file}} was not chosen in a file dialog.',
-    '{{file}} wurde nicht in einem Dateidialog gewählt.',
+    '{{file}} was not chosen in a file dialog. Choose it there again.',
+    '{{file}} wurde nicht in einem Dateidialog gewählt. Wählen Sie die Datei dort erneut.',
   ],
   'file.kind.profile': ['Profiles', 'Profile'],
   'file.kind.recording': ['Recordings', 'Aufzeichnungen'],
@@ -68,7 +98,7 @@ export const TEXTS = {
   ],
   'profile.newer': [
     'Version {{version}} is newer than this release can read. Update µPIO Studio.',
-    'Version {{version}} ist neuer, als dieses Programm lesen kann. Aktualisieren Sie µPIO Studio.',
+    'Version {{version}} ist für dieses Programm zu neu. Aktualisieren Sie µPIO Studio.',
   ],
   'profile.wrongFirmware': [
     "The profile is for {{found}}, but the board's firmware is {{expected}}.",
@@ -105,8 +135,8 @@ export const TEXTS = {
     'Es wurde nichts auf das Board geschrieben, weil die Sicherung fehlschlug. {{cause}}',
   ],
   'settings.damaged': [
-    'The settings file was damaged or from a newer release ({{detail}}). It was set aside as {{file}}, and defaults are in use.',
-    'Die Einstellungsdatei war beschädigt oder von einer neueren Version ({{detail}}). Sie wurde als {{file}} beiseitegelegt; es gelten die Vorgaben.',
+    'The settings file was damaged, unreadable or from a newer release ({{detail}}). It was set aside as {{file}}, and defaults are in use.',
+    'Die Einstellungsdatei war beschädigt, nicht lesbar oder stammte von einer neueren Version ({{detail}}). Sie wurde als {{file}} beiseitegelegt; es gelten die Vorgaben.',
   ],
   'recording.foreign': [
     '{{file}} is not a µPIO Studio recording. It was left untouched.',
@@ -114,11 +144,15 @@ export const TEXTS = {
   ],
   'recording.newer': [
     '{{file}} has format version {{version}}, which is newer than this release can read. Update µPIO Studio.',
-    '{{file}} hat die Formatversion {{version}} und ist neuer, als dieses Programm lesen kann. Aktualisieren Sie µPIO Studio.',
+    '{{file}} hat die Formatversion {{version}} und ist für dieses Programm zu neu. Aktualisieren Sie µPIO Studio.',
   ],
   'recording.damaged': [
     '{{file}} is damaged ({{detail}}). It was left untouched; ".recover" in the sqlite3 shell may save parts of it.',
     '{{file}} ist beschädigt ({{detail}}). Die Datei bleibt unverändert; „.recover“ in der sqlite3-Shell kann Teile retten.',
+  ],
+  'recording.locked': [
+    '{{file}} is locked by another program, such as a database viewer. Close it there and try again.',
+    '{{file}} ist durch ein anderes Programm gesperrt, etwa einen Datenbank-Browser. Schließen Sie die Datei dort und versuchen Sie es erneut.',
   ],
   'recording.cutShort': [
     '{{file}} is damaged: its end is missing. It was left untouched. If it is a copy, copy it again.',
@@ -128,7 +162,10 @@ export const TEXTS = {
     'The recording has STOPPED. {{cause}} What was written so far is kept in {{file}}.',
     'Die Aufzeichnung wurde ABGEBROCHEN. {{cause}} Das bisher Geschriebene bleibt in {{file}} erhalten.',
   ],
-  'recording.diskSlow': ['The disk has fallen a minute behind.', 'Der Datenträger liegt eine Minute zurück.'],
+  'recording.diskSlow': [
+    'The disk is too slow: writing has fallen a minute behind.',
+    'Der Datenträger ist zu langsam: Das Schreiben liegt eine Minute zurück.',
+  ],
   'recording.running': ['A recording is already running.', 'Es läuft bereits eine Aufzeichnung.'],
   'recording.noBoard': [
     'Connect a board before you record.',
