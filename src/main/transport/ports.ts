@@ -8,6 +8,8 @@ const CH340 = '1a86:7523';
 
 type Found = Omit<PortInfo, 'likely'>;
 
+const deviceRoot = (): string => process.env.UPIO_DEVICE_ROOT ?? '/';
+
 const readLine = (...path: string[]): Promise<string> =>
   readFile(join(...path), 'utf8').then(
     (text) => text.trim(),
@@ -46,12 +48,23 @@ async function listFromSerialport(): Promise<Found[]> {
 }
 
 /** The serial ports, likely boards first. */
-export async function listPorts(root = process.env.UPIO_DEVICE_ROOT ?? '/'): Promise<PortInfo[]> {
+export async function listPorts(root = deviceRoot()): Promise<PortInfo[]> {
   const found = process.platform === 'linux' ? await listFromSysfs(root) : await listFromSerialport();
   const rank = ({ usbId }: Found): number => (usbId === CH341 ? 0 : usbId === CH340 ? 1 : usbId ? 2 : 3);
   return found
     .sort((a, b) => rank(a) - rank(b) || a.path.localeCompare(b.path, 'en', { numeric: true }))
     .map((port) => ({ ...port, likely: rank(port) < 2 }));
+}
+
+/** Whether Linux has a board's kind of adapter on the USB bus, but no port for it. */
+export async function hasAdapterWithoutPort(ports: PortInfo[], root = deviceRoot()): Promise<boolean> {
+  const bus = join(root, 'sys/bus/usb/devices');
+  for (const socket of await readdir(bus).catch(() => [])) {
+    if (ports.some(({ location }) => location === socket)) continue;
+    const usbId = `${await readLine(bus, socket, 'idVendor')}:${await readLine(bus, socket, 'idProduct')}`;
+    if ([CH341, CH340].includes(usbId)) return true;
+  }
+  return false;
 }
 
 /** What a link such as /dev/serial/by-id/... points to. Any other address stays as it is. */

@@ -1,6 +1,6 @@
 import type { PortInfo } from '../../shared/board';
-import { Failure } from '../../shared/message';
-import { deviceOf, listPorts } from './ports';
+import { Failure, reasonOf } from '../../shared/message';
+import { deviceOf, hasAdapterWithoutPort, listPorts } from './ports';
 import { openSerial } from './serial';
 import type { Endpoint, Neighbourhood, Transport, TransportEvents } from './transport';
 
@@ -10,11 +10,12 @@ export class SerialEndpoint implements Endpoint {
   mayBeAnother = false;
   usbId?: string;
   private opened?: PortInfo;
+  private hasBeenOpen = false;
 
   constructor(
     public address: string,
     private readonly neighbourhood: Neighbourhood,
-    private readonly system = { listPorts, openSerial },
+    private readonly system = { listPorts, hasAdapterWithoutPort, openSerial },
   ) {
     this.location = neighbourhood.location;
     this.usbId = neighbourhood.usbId;
@@ -33,10 +34,15 @@ export class SerialEndpoint implements Endpoint {
       byName &&
       (!this.isSameKind(byName) || this.neighbourhood.isTaken?.(byName.location ?? ''))
     ) {
-      throw new Failure('port.missing', { path: this.address });
+      throw new Failure('port.otherDevice', { path: this.address });
     }
     const path = bySocket && bySocket !== byName ? bySocket.path : this.address;
-    const transport = await this.system.openSerial(path, events);
+    const transport = await this.system.openSerial(path, events).catch(async (error: unknown) => {
+      if (reasonOf(error).key !== 'port.missing') throw error;
+      if (await this.system.hasAdapterWithoutPort(ports)) throw new Failure('port.withheld', { path });
+      throw this.hasBeenOpen ? new Failure('port.unplugged', { path }) : error;
+    });
+    this.hasBeenOpen = true;
     this.opened = bySocket ?? byName;
     this.address = path;
     this.mayBeAnother = hasMoved;

@@ -1,10 +1,14 @@
-import { expect, test } from 'vitest';
+import { mkdirSync } from 'node:fs';
+import { expect } from 'vitest';
 import { say } from '../../../test/support/rig';
+import { test } from '../../../test/support/vitest-bench';
+import { Failure } from '../../shared/message';
+import { hasAdapterWithoutPort } from './ports';
 import { SerialEndpoint } from './serial-endpoint';
 import { explainOpenError } from './serial-errors';
 
 test.each([
-  ['Error: No such file or directory, cannot open /dev/ttyUSB0', 'brltty'],
+  ['Error: No such file or directory, cannot open /dev/ttyUSB0', 'does not exist'],
   ['Opening COM4: File not found', 'does not exist'],
   ['Error Resource temporarily unavailable Cannot lock port', 'is busy'],
   ['Opening COM4: Access denied', 'is busy'],
@@ -44,4 +48,39 @@ test('the same name in another socket may be another board', async () => {
 test("another kind of device, or another board's socket, is not opened", async () => {
   expect(await reopened([['A', '1-1', '0403:6001']])).toBe('not opened');
   expect(await reopened([['A', '1-2']], ['1-2'])).toBe('not opened');
+});
+
+test('a port that is missing is blamed on brltty only while its adapter is still there', async () => {
+  let [ports, isHeld] = [[], false];
+  const system = {
+    listPorts: async () => ports,
+    hasAdapterWithoutPort: async () => isHeld,
+    async openSerial(path) {
+      if (ports.length === 0) throw Failure.from(await explainOpenError(path, 'No such file or directory'));
+    },
+  };
+  const endpoint = new SerialEndpoint('A', {}, system);
+  const refusal = () => endpoint.open().catch(({ reason }) => say(reason));
+  expect(await refusal()).toBe("A does not exist. Check the cable and the port's name.");
+  ports = [{ path: 'A', location: '1-1', usbId: '1a86:5523' }];
+  await endpoint.open();
+  ports = [];
+  expect(await refusal()).toBe('A was unplugged.');
+  isHeld = true;
+  expect(await refusal()).toContain('brltty');
+  ports = [{ path: 'A', location: '1-1', usbId: '0403:6001' }];
+  expect(await refusal()).toContain('belongs to another device');
+});
+
+test('an adapter without a port is found on the USB bus', async ({ bench }) => {
+  const plug = (socket, vendor, product) => {
+    mkdirSync(bench.path('sys/bus/usb/devices', socket), { recursive: true });
+    bench.write(`sys/bus/usb/devices/${socket}/idVendor`, `${vendor}\n`);
+    bench.write(`sys/bus/usb/devices/${socket}/idProduct`, `${product}\n`);
+  };
+  plug('1-1', '046d', 'c077');
+  expect(await hasAdapterWithoutPort([], bench.folder)).toBe(false);
+  plug('1-2', '1a86', '5523');
+  expect(await hasAdapterWithoutPort([], bench.folder)).toBe(true);
+  expect(await hasAdapterWithoutPort([{ location: '1-2' }], bench.folder)).toBe(false);
 });

@@ -11,7 +11,12 @@ export function openTcp(host: string, port: number, events: TransportEvents): Pr
     const socket = connect({ host, port, noDelay: true, timeout: CONNECT_TIMEOUT_MS });
     const refuse = (detail: string): void => {
       socket.destroy();
-      const key = detail === 'ECONNREFUSED' ? 'tcp.refused' : 'tcp.unreachable';
+      const key =
+        detail === 'ECONNREFUSED'
+          ? 'tcp.refused'
+          : detail === 'ENOTFOUND'
+            ? 'tcp.unknownHost'
+            : 'tcp.unreachable';
       reject(new Failure(key, { target, detail }));
     };
     socket.on('lookup', () => (dialledAt = performance.now()));

@@ -20,8 +20,16 @@ export const TEXTS = {
     'Kein serieller Port gefunden. Stecken Sie das Board ein.',
   ],
   'port.missing': [
-    "{{path}} does not exist. Check the cable and the port's name. If it appears and then vanishes on Linux, remove the brltty package.",
-    '{{path}} existiert nicht. Prüfen Sie das Kabel und den Namen des Ports. Wenn er unter Linux erscheint und wieder verschwindet, entfernen Sie das Paket brltty.',
+    "{{path}} does not exist. Check the cable and the port's name.",
+    '{{path}} existiert nicht. Prüfen Sie das Kabel und den Namen des Ports.',
+  ],
+  'port.withheld': [
+    '{{path}} does not exist, although a USB adapter like that of the board is plugged in. Usually brltty has taken it for a braille display: remove the brltty package, and plug the board in again.',
+    '{{path}} existiert nicht, obwohl ein USB-Adapter wie der des Boards eingesteckt ist. Meist hält brltty ihn für eine Braillezeile: Entfernen Sie das Paket brltty und stecken Sie das Board neu ein.',
+  ],
+  'port.otherDevice': [
+    '{{path}} now belongs to another device, and was not opened. Plug the board into the USB socket that it was in, or connect it under its new port.',
+    '{{path}} gehört jetzt zu einem anderen Gerät und wurde nicht geöffnet. Stecken Sie das Board in seine bisherige USB-Buchse oder verbinden Sie es über seinen neuen Port.',
   ],
   'port.busy': [
     '{{path}} is busy: another program has it open. Close that program and try again.',
@@ -48,9 +56,13 @@ export const TEXTS = {
     '{{target}} refused the connection. Check that the serial server is running on that port.',
     '{{target}} hat die Verbindung abgelehnt. Prüfen Sie, ob der serielle Server auf diesem Port läuft.',
   ],
+  'tcp.unknownHost': [
+    'The host name in {{target}} was not found. Check its spelling and the network, or use the IP address.',
+    'Der Hostname in {{target}} wurde nicht gefunden. Prüfen Sie die Schreibweise und das Netzwerk oder verwenden Sie die IP-Adresse.',
+  ],
   'tcp.unreachable': [
-    '{{target}} cannot be reached ({{detail}}). Check the host name and the network.',
-    '{{target}} ist nicht erreichbar ({{detail}}). Prüfen Sie den Hostnamen und das Netzwerk.',
+    '{{target}} cannot be reached ({{detail}}). Check the address, the network, and that the device is switched on.',
+    '{{target}} ist nicht erreichbar ({{detail}}). Prüfen Sie die Adresse, das Netzwerk und ob das Gerät eingeschaltet ist.',
   ],
   'tcp.closed': [
     '{{target}} closed the connection. Check the board there, and that no other client is using it.',
@@ -84,8 +96,8 @@ export const TEXTS = {
   'link.surplus': ['A stray byte arrived.', 'Ein überzähliges Byte kam an.'],
   'link.shape': ['A reply had the wrong shape.', 'Eine Antwort hatte die falsche Form.'],
   'link.garbled': [
-    'The board carried out another request than was sent.',
-    'Das Board hat eine andere Anfrage ausgeführt als die gesendete.',
+    'The board carried out a different request from the one that was sent.',
+    'Das Board hat eine andere als die gesendete Anfrage ausgeführt.',
   ],
   'trait.tolerated': [
     'The board waits for the rest of a request, so alignment is checked by holding back the last byte.',
@@ -119,8 +131,8 @@ export const TEXTS = {
     'Zu viele Befehle warten auf dieses Board. Versuchen Sie es gleich noch einmal.',
   ],
   'board.away': [
-    'The board is not connected, so the command was not sent. {{cause}}',
-    'Das Board ist nicht verbunden; der Befehl wurde nicht gesendet. {{cause}}',
+    'The board was not connected, so the command was not sent. {{cause}}',
+    'Das Board war nicht verbunden; der Befehl wurde nicht gesendet. {{cause}}',
   ],
   'board.lost': ['Connection lost. {{cause}}', 'Verbindung verloren. {{cause}}'],
   'board.back': ['Reconnected to {{address}}.', 'Wieder mit {{address}} verbunden.'],
@@ -145,8 +157,8 @@ export const TEXTS = {
   'board.noAction': ['{{firmware}} has no "{{action}}".', '{{firmware}} kennt „{{action}}“ nicht.'],
   'board.unknown': ['This board is no longer in the list.', 'Dieses Board steht nicht mehr in der Liste.'],
   'board.alreadyConnected': [
-    '{{address}} is already connected. It is in the list on the left.',
-    '{{address}} ist bereits verbunden und steht links in der Liste.',
+    '{{address}} is already connected. It is in the list of boards.',
+    '{{address}} ist bereits verbunden und steht in der Liste der Boards.',
   ],
   'board.tooMany': [
     'The list holds {{most}} boards at most. Remove one first.',
