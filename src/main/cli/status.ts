@@ -9,7 +9,7 @@ const iso = (time: number): string => new Date(time).toISOString();
 
 /** Named field by field, because scripts rely on it and the contact holds a secret. */
 export function statusAsJson({ kind, pid }: Contact, overview: Overview): string {
-  const { version, dataFolder, boards, recording, services } = overview;
+  const { version, dataFolder, boards, recording, recordingProblem, services } = overview;
   return JSON.stringify({
     owner: { kind: kind === 'desktop' ? 'app' : 'server', pid, version, dataFolder },
     boards: boards.map(({ id, name, address, firmware, status, rate, waiting, alarms }) => ({
@@ -36,6 +36,7 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
       }),
     })),
     recording: recording && { ...recording, since: iso(recording.since) },
+    ...(recordingProblem && { recordingProblem: say(recordingProblem) }),
     services: Object.fromEntries(Object.entries(services).map(([name, summary]) => [name, say(summary!)])),
   });
 }
@@ -69,16 +70,21 @@ function boardLines(boards: BoardSummary[]): string[] {
   ]);
 }
 
+function recordingLines({ recording, recordingProblem, services }: Overview): string[] {
+  if (recording) return [t('overview.recording', { ...recording, since: iso(recording.since) })];
+  if (recordingProblem) return [t('overview.interrupted', { cause: recordingProblem })];
+  // Continuous recording has a line of its own.
+  return services.continuous ? [] : [t('overview.notRecording')];
+}
+
 export function statusAsLines(contact: Contact, overview: Overview): string[] {
-  const { version, dataFolder: folder, boards, recording, services } = overview;
+  const { version, dataFolder: folder, boards, services } = overview;
   return [
     t('overview.owner', { version, owner: nameOfOwner(contact), folder }),
     '',
     ...(boards.length > 0 ? boardLines(boards) : [t('overview.noBoards')]),
     '',
-    recording
-      ? t('overview.recording', { ...recording, since: iso(recording.since) })
-      : t('overview.notRecording'),
+    ...recordingLines(overview),
     ...Object.values(services).map((summary) => say(summary!)),
   ];
 }

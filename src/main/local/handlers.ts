@@ -78,6 +78,7 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
           recording && !recording.problem
             ? { file: recording.file, since: recording.since, samples: recording.samples }
             : null,
+        recordingProblem: recording?.problem,
         services: studio.services.summaries,
       };
     },

@@ -58,6 +58,8 @@ export interface Overview {
   dataFolder: string;
   boards: BoardSummary[];
   recording: { file: string; since: number; samples: number } | null;
+  /** Why a recording that was started is not being written. */
+  recordingProblem?: Message;
   services: Partial<Record<string, Message>>;
 }
 

@@ -30,7 +30,7 @@ export const TEXTS = {
   ],
   'owner.letGo': [
     '{{address}} was disconnected in the app or server that this command went through.',
-    '{{address}} wurde in der App oder dem Server getrennt, worüber dieser Befehl lief.',
+    '{{address}} wurde in dem Programm (App oder Server) getrennt, über das dieser Befehl lief.',
   ],
   'owner.notHeld': [
     '{{address}} is not among the boards. "upio status" lists them.',
@@ -90,6 +90,10 @@ export const TEXTS = {
   'overview.recording': [
     'Recording to {{file}} since {{since}}. Samples: {{samples}}.',
     'Aufzeichnung in {{file}} seit {{since}}. Messungen: {{samples}}.',
+  ],
+  'overview.interrupted': [
+    'The recording is INTERRUPTED, and goes on by itself as soon as it can. {{cause}}',
+    'Die Aufzeichnung ist UNTERBROCHEN und geht von selbst weiter, sobald es möglich ist. {{cause}}',
   ],
   'overview.notRecording': ['Not recording.', 'Keine Aufzeichnung.'],
   'help.connect': [
