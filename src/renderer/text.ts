@@ -56,16 +56,18 @@ export const formatDateTime = (time: number, withMilliseconds = false): string =
 
 const DAY_MS = 86_400_000;
 
+/** From a minute on it has two whole units, as on a clock: nobody reads "2.018 min" as two minutes and a second. */
 export function formatDuration(ms: number): string {
+  if (!Number.isFinite(ms)) return MISSING;
   if (Math.abs(ms) >= 3 * DAY_MS) return t('period.days', { days: Number((ms / DAY_MS).toFixed(1)) });
-  const [size, unit] = (
-    [
-      [3_600_000, 'h'],
-      [60_000, 'min'],
-      [1000, 's'],
-    ] as const
-  ).find(([least]) => Math.abs(ms) >= least) ?? [1, 'ms'];
-  return `${formatNumber(Number((ms / size).toPrecision(4)))} ${unit}`;
+  const rounded = Number(ms.toPrecision(4));
+  if (Math.abs(rounded) < 1000) return `${formatNumber(rounded)} ms`;
+  if (Math.abs(rounded) < 60_000) return `${formatNumber(rounded / 1000)} s`;
+  const seconds = Math.round(Math.abs(ms) / 1000);
+  const [count, large, small] =
+    seconds < 3600 ? [seconds, 'min', 's'] : [Math.round(seconds / 60), 'h', 'min'];
+  const rest = count % 60 > 0 ? ` ${count % 60} ${small}` : '';
+  return `${ms < 0 ? '-' : ''}${Math.floor(count / 60)} ${large}${rest}`;
 }
 
 export const fileNameOf = (path: string): string =>
