@@ -1,6 +1,7 @@
-import { readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
+import { mkdirSync, readFileSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { build as bundle } from 'esbuild';
 import { build as buildRenderer } from 'vite';
+import { manualFiles } from './manual/pages.mjs';
 import { BUILD_STAMP, ROOT } from './support.mjs';
 
 process.chdir(ROOT);
@@ -50,4 +51,6 @@ const notices = [...libraries].sort().map((folder) => {
 writeFileSync('out/main/licenses.md', notices.join('\n'));
 
 await buildRenderer({ logLevel: 'warn' });
+mkdirSync('out/renderer/manual');
+for (const [name, content] of manualFiles(ROOT)) writeFileSync(`out/renderer/manual/${name}`, content);
 writeFileSync(BUILD_STAMP, '');

@@ -50,5 +50,5 @@ export function build() {
 
 export function ensureBuild() {
   ensureDependencies();
-  if (isOlder(BUILD_STAMP, ['src', 'examples', 'package.json'])) build();
+  if (isOlder(BUILD_STAMP, ['src', 'examples', 'docs', 'scripts', 'README.md', 'package.json'])) build();
 }

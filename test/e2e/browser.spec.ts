@@ -42,5 +42,5 @@ test('the main flow works in Chromium through upio serve', async ({ bench }) => 
   expect(problems).toEqual([]);
 
   server.child.kill();
-  await expect(page.getByText('The connection to "upio serve" is lost')).toBeVisible();
+  await expect(page.getByText('The connection to the server is lost')).toBeVisible();
 });

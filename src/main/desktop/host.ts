@@ -6,6 +6,7 @@ import { Failure } from '../../shared/message';
 import { CONTINUOUS_RUN } from '../../shared/traces';
 import { continuousRunIn, folderFor } from '../studio/data-folder';
 import type { Host } from '../studio/host';
+import { isManualWindow } from './manual';
 
 interface Surroundings {
   dataFolder: string;
@@ -35,7 +36,7 @@ export function desktopHost({ dataFolder, recentFiles, translator }: Surrounding
       return path;
     },
     async pick(kind, saveAs) {
-      const window = BrowserWindow.getAllWindows()[0]!;
+      const window = BrowserWindow.getAllWindows().find((each) => !isManualWindow(each))!;
       const { t } = translator();
       const folder = lastFolders.get(kind) ?? (await folderFor(dataFolder, kind));
       const filters = [

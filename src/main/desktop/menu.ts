@@ -3,6 +3,7 @@ import { SHORTCUTS, type Command } from '../../shared/api';
 import type { Translator } from '../../shared/locales/translator';
 import { VERSION } from '../installation';
 import type { Studio } from '../studio/studio';
+import { openManual } from './manual';
 
 const ROLES = [
   'undo',
@@ -19,7 +20,7 @@ const ROLES = [
   'quit',
 ] as const;
 
-export function installMenu(studio: Studio, { t }: Translator): void {
+export function installMenu(studio: Studio, { t, language }: Translator): void {
   // The page handles the keys itself, as it must in a browser. The menu only shows them.
   const command = (name: Command): Item => ({
     id: name,
@@ -56,6 +57,7 @@ export function installMenu(studio: Studio, { t }: Translator): void {
     {
       label: t('menu.help'),
       submenu: [
+        { id: 'manual', label: t('menu.manual'), click: () => openManual(language) },
         command('shortcuts'),
         { label: t('menu.dataFolder'), click: () => void shell.openPath(studio.dataFolder) },
         { label: t('menu.about'), click: about },

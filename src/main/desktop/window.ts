@@ -6,6 +6,7 @@ import type { Settings } from '../profiles/settings';
 import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
 import { IPC } from './channels';
+import { openManualIfAsked } from './manual';
 
 const RELOAD_DELAY_MS = 300;
 
@@ -21,7 +22,10 @@ function lockDown(contents: WebContents, session: Session): void {
   // It would download dictionaries.
   session.setSpellCheckerEnabled(false);
   session.setSpellCheckerLanguages([]);
-  contents.setWindowOpenHandler(() => ({ action: 'deny' }));
+  contents.setWindowOpenHandler(({ url }) => {
+    setImmediate(() => openManualIfAsked(url));
+    return { action: 'deny' };
+  });
   contents.on('will-navigate', (event) => event.preventDefault());
 }
 

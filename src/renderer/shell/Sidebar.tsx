@@ -22,6 +22,7 @@ import { showPage, useStudio } from '../stores/studio';
 import { formatNumber, t } from '../text';
 import { AlarmsButton } from './AlarmsButton';
 import { runCommand } from './commands';
+import { HelpButton } from './HelpButton';
 
 function BoardEntry({ id }: { id: string }): ReactElement {
   const board = useStudio((state) => state.boards[id]!);
@@ -105,6 +106,7 @@ export function Sidebar({ onHide }: { onHide(): void }): ReactElement {
         <ContinuousRunIcon />
         <AlarmsButton />
         <span className="grow" />
+        <HelpButton />
         <IconButton icon={Keyboard} label={t('command.shortcuts')} onClick={() => runCommand('shortcuts')} />
         <Changing>
           <IconButton

@@ -17,8 +17,16 @@ export const TEXTS = {
   'shell.noBoards': ['No board yet.', 'Noch kein Board.'],
   'shell.selectBoard': ['Select a connected board first.', 'Wählen Sie zuerst ein verbundenes Board.'],
   'shell.offline': [
-    'The connection to "upio serve" is lost, so these values are old. If it was restarted, open the new address that it printed.',
-    'Die Verbindung zu „upio serve“ ist unterbrochen; diese Werte sind alt. Öffnen Sie nach einem Neustart die neu ausgegebene Adresse.',
+    'The connection to the server is lost, so these values are old. This page keeps trying. If the server was restarted, you may need its new link.',
+    'Die Verbindung zum Server ist unterbrochen; diese Werte sind alt. Die Seite versucht es weiter. Wurde der Server neu gestartet, brauchen Sie womöglich seinen neuen Link.',
+  ],
+  'shell.notSent': [
+    'This was not carried out, because the server could not be reached. Try again once it is back.',
+    'Das wurde nicht ausgeführt, weil der Server nicht erreichbar war. Versuchen Sie es erneut, sobald er zurück ist.',
+  ],
+  'shell.unanswered': [
+    'The connection to the server broke before its answer came. Check whether this was carried out.',
+    'Die Verbindung zum Server brach vor seiner Antwort ab. Prüfen Sie, ob der Befehl ausgeführt wurde.',
   ],
   'state.connecting': ['Connecting…', 'Verbindet…'],
   'state.live': ['Live', 'Live'],
@@ -49,6 +57,8 @@ export const TEXTS = {
   'menu.togglefullscreen': ['Full screen', 'Vollbild'],
   'menu.reload': ['Reload window', 'Fenster neu laden'],
   'menu.quit': ['Quit', 'Beenden'],
+  'menu.manual': ['Manual', 'Schnellstart und Handbuch'],
+  'manual.help': ['Help', 'Hilfe'],
   'menu.dataFolder': ['Show data folder and logs', 'Datenordner und Protokolle zeigen'],
   'menu.about': ['About µPIO Studio', 'Über µPIO Studio'],
   'quit.question': ['Quit µPIO Studio?', 'µPIO Studio beenden?'],
