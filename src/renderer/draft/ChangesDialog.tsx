@@ -51,6 +51,8 @@ interface Props {
   next: Profile;
   /** What to list the changes against, if not `now`. */
   comparedWith?: Profile;
+  /** What to say if there are none. */
+  unchangedText?: string;
   isLive: boolean;
   offersDraft?: boolean;
   children?: ReactNode;
@@ -63,6 +65,7 @@ export function ChangesDialog({
   now,
   next,
   comparedWith = now,
+  unchangedText = t('draft.noDifference'),
   isLive,
   offersDraft,
   children,
@@ -95,7 +98,7 @@ export function ChangesDialog({
       {children}
       <FindingList findings={findings} />
       {changes.length === 0 ? (
-        <p className="muted">{t('draft.noDifference')}</p>
+        <p className="muted">{unchangedText}</p>
       ) : (
         <div className="scroll" tabIndex={0}>
           <table className="list">

@@ -25,6 +25,7 @@ async function save({ board, detail: { eeprom } }: Props): Promise<void> {
       now={profile}
       next={draftProfile(board)}
       comparedWith={{ ...profile, ...eeprom }}
+      unchangedText={t(eeprom ? 'pwm.nothingNewForEeprom' : 'pwm.allInRam')}
       isLive
       close={close}
     >

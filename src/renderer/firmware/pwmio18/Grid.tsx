@@ -29,6 +29,7 @@ import { Waveform } from './Waveform';
 type Props = PanelProps<Pwmio18Profile, Pwmio18State> & { readings: Readings };
 
 const COLUMNS = ['id', 'io', 'mode', 'value', 'trigger', 'name'] as const;
+const FLAGGED = ['value', 'source', 'name'];
 
 const sourceText = (source: Source): string =>
   source === 'software'
@@ -98,6 +99,14 @@ function Row({
         assignments: live.map((channel) => ({ channel, value, unit: quantity!.unit || undefined })),
       });
   };
+  // A finding about a setting with no column of its own, such as an alarm, stands beside the mode.
+  const flagFor = (column: string): ReactElement => (
+    <FindingFlag
+      findings={draft
+        .findingsAt(path)
+        .filter(({ path: [, , key] }) => (FLAGGED.find((own) => own === key) ?? 'mode') === column)}
+    />
+  );
   const byte = readings.values[pin] ?? NaN;
   const sourceCode = detail.sourceCodes[PINS.indexOf(pin)]!;
   const hasUnusedSource =
@@ -150,6 +159,7 @@ function Row({
               editAll(group ?? [pin], (other, drafted, reported) => withMode(other, mode, drafted, reported))
             }
           />
+          {flagFor('mode')}
         </span>
       </td>
       <td data-column="value">
@@ -165,6 +175,7 @@ function Row({
               fire={() => send('act', { board, action: 'fire', channel: pin })}
             />
           )}
+          {flagFor('value')}
         </span>
       </td>
       <td data-column="trigger">
@@ -191,18 +202,21 @@ function Row({
               {t('pwm.storedSource', { code: sourceCode })}
             </span>
           )}
-          <FindingFlag findings={draft.findingsAt(path)} />
+          {flagFor('source')}
         </span>
       </td>
       <td data-column="name">
-        {setup && (
-          <TextField
-            bare
-            label={`${pin} ${t('field.name')}`}
-            maxLength={MAX_NAME_LENGTH}
-            {...bound<string>(draft, ...path, 'name')}
-          />
-        )}
+        <span className="row tight">
+          {setup && (
+            <TextField
+              bare
+              label={`${pin} ${t('field.name')}`}
+              maxLength={MAX_NAME_LENGTH}
+              {...bound<string>(draft, ...path, 'name')}
+            />
+          )}
+          {flagFor('name')}
+        </span>
       </td>
     </tr>
   );

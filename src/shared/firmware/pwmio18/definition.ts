@@ -45,7 +45,9 @@ function reviewChannel(pin: Pin, setup: ChannelSetup, { channels }: Pwmio18Profi
     return [errorAt(at('source'), message('pwm.illegalSource', { pin, mode, source, legal }))];
   }
   const findings: Finding[] = [];
-  if (!fitsNameField(name)) findings.push(errorAt(at('name'), message('pwm.illegalName', { pin })));
+  const characters = [...new Set(name)].filter((character) => !fitsNameField(character)).join(' ');
+  if (!fitsNameField(name))
+    findings.push(errorAt(at('name'), message('pwm.illegalName', { pin, characters })));
   if (quantity && value !== null && holdsValue(setup) && !isLegalValue(value, quantity)) {
     findings.push(errorAt(at('value'), illegalValue(pin, value, quantity)));
   }

@@ -105,8 +105,16 @@ export const TEXTS = {
     'Das Board startet künftig mit dieser Konfiguration, einschließlich der aktuellen Ausgangswerte. Das sind die Änderungen an seinem EEPROM.',
   ],
   'pwm.saveAgainstRam': [
-    'The board will start with the whole grid, including the present output values. Its EEPROM cannot be read without loading it, so the changes are shown against RAM.',
-    'Das Board startet künftig mit der ganzen Tabelle, einschließlich der aktuellen Ausgangswerte. Das EEPROM lässt sich nicht lesen, ohne es zu laden; die Änderungen beziehen sich daher auf das RAM.',
+    'The board will start with the whole grid, including the present output values. What its EEPROM holds now cannot be read without loading it, so only changes that are not in RAM yet can be listed.',
+    'Das Board startet künftig mit der ganzen Tabelle, einschließlich der aktuellen Ausgangswerte. Das EEPROM lässt sich nicht lesen, ohne es zu laden; auflisten lassen sich daher nur Änderungen, die noch nicht im RAM stehen.',
+  ],
+  'pwm.allInRam': [
+    'All your changes are in RAM already. Saving makes them last through a reset.',
+    'Alle Ihre Änderungen stehen bereits im RAM. Durch das Speichern überstehen sie auch einen Reset.',
+  ],
+  'pwm.nothingNewForEeprom': [
+    'None: the EEPROM already holds this configuration.',
+    'Keine: Das EEPROM enthält diese Konfiguration bereits.',
   ],
   'pwm.loadWarning': [
     "This replaces what is in the board's RAM, and outputs may switch at once. A backup is made first.",
@@ -126,7 +134,7 @@ export const TEXTS = {
     'Das Board hat bei {{channels}} andere Einstellungen als erwartet. Nach einem Reset fällt es auf sein EEPROM zurück.',
   ],
   'pwm.applyAgain': ['Apply again', 'Erneut übernehmen'],
-  'pwm.keepBoard': ["Keep the board's", 'Die des Boards behalten'],
+  'pwm.keepBoard': ["Keep the board's", 'Stand des Boards behalten'],
   'pwm.illegalMode': [
     '{{pin}} cannot have the mode "{{mode}}": only port {{port}} has it.',
     '{{pin}} kann den Modus „{{mode}}“ nicht haben: Den gibt es nur an Port {{port}}.',
@@ -136,8 +144,8 @@ export const TEXTS = {
     'Im Modus „{{mode}}“ kann {{pin}} die Quelle {{source}} nicht haben. Möglich sind: {{legal}}.',
   ],
   'pwm.illegalName': [
-    'The name of {{pin}} has a character that the board cannot store. It takes Latin-1: umlauts, but not €.',
-    'Der Name von {{pin}} enthält ein Zeichen, das das Board nicht speichern kann. Möglich ist Latin-1: Umlaute, aber kein €.',
+    'The name of {{pin}} has a character that the board cannot store: {{characters}}. It takes Latin-1, which includes umlauts, ° and µ.',
+    'Der Name von {{pin}} enthält ein Zeichen, das das Board nicht speichern kann: {{characters}}. Möglich ist Latin-1, also auch Umlaute, ° und µ.',
   ],
   'pwm.durationRange': [
     '{{pin}} takes 0 to {{high}} s in steps of {{step}} s, not {{value}}.',
@@ -164,8 +172,8 @@ export const TEXTS = {
     '{{channel}} lässt sich nicht setzen: Der Kanal ist kein Ausgang oder folgt einem ADC. Es wurde nichts geschrieben.',
   ],
   'pwm.notFireable': [
-    '{{channel}} is not a pulse or a ramp, nor a sweep.',
-    '{{channel}} ist weder Puls noch Rampe noch Sweep.',
+    '{{channel}} is not a pulse or a ramp, nor a sweep. Give it such a mode first.',
+    '{{channel}} ist weder Puls noch Rampe noch Sweep. Stellen Sie zuerst einen solchen Modus ein.',
   ],
   'pwm.zeroDuration': [
     'The duration of {{channel}} is 0. Set one first.',
