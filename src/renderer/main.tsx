@@ -21,7 +21,9 @@ import './styles/touch.css';
 import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { connection } from './stores/connection';
+import { watchForOutdatedErrors } from './stores/outdated-errors';
 import { receive } from './stores/studio';
 
+watchForOutdatedErrors();
 connection.listen(receive);
 createRoot(document.getElementById('root')!).render(<App />);

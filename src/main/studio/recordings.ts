@@ -52,6 +52,10 @@ export class Recordings {
     return this.running.length > 0;
   }
 
+  get isInterrupted(): boolean {
+    return this.running.some(({ problem }) => problem);
+  }
+
   get boards(): WatchedBoard[] {
     return [...this.around.feeds.values()].map(({ board }) => board);
   }

@@ -200,6 +200,8 @@ export class Studio extends EventEmitter<StudioEvents> {
     const { preferences, recentProfiles, recentRecordings } = this.settings.value;
     const { state, exportFraction } = this.recordings;
     const names = (files: string[]): string[] => files.map((file) => host.nameOf(file));
+    const stillHolds = ({ message }: Notice): boolean =>
+      message.key !== 'recording.retrying' || this.recordings.isInterrupted;
     return {
       host: host.kind,
       isViewOnly: host.isViewOnly ?? false,
@@ -209,7 +211,7 @@ export class Studio extends EventEmitter<StudioEvents> {
       preferences,
       recentProfiles: names(recentProfiles),
       recentRecordings: names(recentRecordings),
-      notices: this.notices.map(({ recording, ...notice }) => ({
+      notices: this.notices.filter(stillHolds).map(({ recording, ...notice }) => ({
         ...notice,
         recording: recording && host.nameOf(recording),
       })),

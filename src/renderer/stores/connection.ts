@@ -1,6 +1,7 @@
 import { notifications, notificationsStore } from '@mantine/notifications';
 import { create } from 'zustand';
 import type { Connection, Input, Method, Outcome, Reply } from '../../shared/api';
+import type { TextKey } from '../../shared/locales/catalog';
 import { Failure, message, reasonOf } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
 import { say, t } from '../text';
@@ -17,7 +18,9 @@ export const useOnline = create<boolean>(() => true);
 export const useNewLink = create<string | null>(() => null);
 
 function socketConnection(): Connection {
-  const offline: Outcome = { ok: false, reason: message('shell.offline') };
+  // These stay on the screen after the server is back, so they tell what became of the request.
+  const notSent: Outcome = { ok: false, reason: message('shell.notSent') };
+  const unanswered: Outcome = { ok: false, reason: message('shell.unanswered') };
   const waiting = new Map<number, (outcome: Outcome) => void>();
   let socket: WebSocket | undefined;
   let count = 0;
@@ -46,7 +49,7 @@ function socketConnection(): Connection {
     socket.onclose = () => {
       quietChecks = undefined;
       useOnline.setState(false);
-      for (const answer of waiting.values()) answer(offline);
+      for (const answer of waiting.values()) answer(unanswered);
       waiting.clear();
       setTimeout(() => listen(onEvent), RETRY_MS);
     };
@@ -55,7 +58,7 @@ function socketConnection(): Connection {
     listen,
     request: (method, input) =>
       new Promise((answer) => {
-        if (socket?.readyState !== WebSocket.OPEN) return answer(offline);
+        if (socket?.readyState !== WebSocket.OPEN) return answer(notSent);
         waiting.set(++count, answer);
         socket.send(encodeFrame({ id: count, method, input }) as Uint8Array<ArrayBuffer>);
       }),
@@ -87,7 +90,22 @@ export function toast(text: string, kind: 'done' | 'warning' | 'error' = 'done')
   });
 }
 
-export const showError = (error: unknown): void => toast(say(reasonOf(error)), 'error');
+/** The text that each kind of error was last shown with. It is also the id of its toast. */
+const shownErrors = new Map<TextKey, string>();
+
+export function showError(error: unknown): void {
+  const reason = reasonOf(error);
+  shownErrors.set(reason.key, say(reason));
+  toast(say(reason), 'error');
+}
+
+export function withdrawErrors(isOutdated: (key: TextKey) => boolean): void {
+  for (const [key, text] of shownErrors) {
+    if (!isOutdated(key)) continue;
+    notifications.hide(text);
+    shownErrors.delete(key);
+  }
+}
 
 /** For event handlers: a failure is shown to the user. */
 export function attempt(work: () => Promise<unknown>): void {

@@ -107,7 +107,7 @@ export const TEXTS = {
   ],
   'cli.checkFailed': [
     'At least one assumption does not hold for this board. Please attach the report to a bug report.',
-    'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte hängen Sie den Bericht an eine Fehlermeldung an.',
+    'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte melden Sie das als Fehler und hängen Sie den Bericht an.',
   ],
   'cli.unknownCommand': ['Unknown command "{{typed}}". {{hint}}', 'Unbekannter Befehl „{{typed}}“. {{hint}}'],
   'cli.seeHelp': ['"upio --help" lists the commands.', '„upio --help“ zeigt die Befehle.'],
@@ -195,7 +195,10 @@ export const TEXTS = {
     'no reset on connecting, as with J1 pulled',
     'kein Reset beim Verbinden, wie mit gezogenem J1',
   ],
-  'help.serve': ['run the app for a browser, on loopback', 'App für den Browser bereitstellen, nur lokal'],
+  'help.serve': [
+    'run the app for a browser; on loopback unless --host is given',
+    'App für den Browser bereitstellen; ohne --host nur lokal',
+  ],
   'help.port': [
     'TCP port (default: {{port}}, or a free one)',
     'TCP-Port (Vorgabe: {{port}} oder ein freier)',

@@ -19,7 +19,10 @@ export const TEXTS = {
     'The recording has STOPPED, because {{file}} was deleted or moved.',
     'Die Aufzeichnung wurde ABGEBROCHEN, weil {{file}} gelöscht oder verschoben wurde.',
   ],
-  'recording.back': ['Recording goes on in {{file}}.', 'Die Aufzeichnung geht in {{file}} weiter.'],
+  'recording.back': [
+    'Recording goes on in {{file}}. It was interrupted, so some samples are missing; the log names the cause.',
+    'Die Aufzeichnung geht in {{file}} weiter. Sie war unterbrochen, daher fehlen Messungen; die Ursache steht im Protokoll.',
+  ],
   'recording.resumed': [
     'The app ended during a recording, which goes on in a new file. What it wrote before is in {{file}}.',
     'Das Programm endete während einer Aufzeichnung. Sie geht in einer neuen Datei weiter. Das zuvor Geschriebene steht in {{file}}.',

@@ -3,8 +3,8 @@ import type { Texts } from './languages';
 export const TEXTS = {
   'field.remote': ['May be set over MQTT', 'Darf über MQTT gesetzt werden'],
   'remote.notSettable': [
-    '{{channel}} cannot be set over MQTT: it is no output, or it follows an alarm. Take it off the "remote" list in the board’s settings.',
-    '{{channel}} lässt sich nicht über MQTT setzen: Es ist kein Ausgang oder folgt einem Alarm. Entfernen Sie es in den Board-Einstellungen aus der Liste „remote“.',
+    '{{channel}} cannot be set over MQTT: it is not an output, or it follows an alarm. Take it off the "remote" list in the board’s settings.',
+    '{{channel}} lässt sich nicht über MQTT setzen: Der Kanal ist kein Ausgang oder folgt einem Alarm. Entfernen Sie ihn in den Board-Einstellungen aus der Liste „remote“.',
   ],
   'help.mqtt': [
     'publish to a broker: mqtt[s]://[user@]host[:port], with the password in UPIO_MQTT_PASSWORD',
@@ -48,7 +48,7 @@ export const TEXTS = {
   ],
   'mqtt.state.connecting': [
     'MQTT: connecting to {{broker}}…',
-    'MQTT: Verbindung zu {{broker}} wird aufgebaut …',
+    'MQTT: Verbindung zu {{broker}} wird aufgebaut…',
   ],
   'mqtt.state.connected': ['MQTT: connected to {{broker}}.', 'MQTT: mit {{broker}} verbunden.'],
   'mqtt.state.stalled': [
@@ -63,8 +63,14 @@ export const TEXTS = {
     'The broker refused the user or the password.',
     'Der Broker hat Benutzer oder Passwort abgelehnt.',
   ],
-  'mqtt.nobodyListens': ['No broker listens on that port.', 'An diesem Port wartet kein Broker.'],
-  'mqtt.unknownHost': ['The host name was not found.', 'Der Hostname wurde nicht gefunden.'],
+  'mqtt.nobodyListens': [
+    'No broker listens on that port. Check the port, and that the broker is running.',
+    'An diesem Port wartet kein Broker. Prüfen Sie den Port und ob der Broker läuft.',
+  ],
+  'mqtt.unknownHost': [
+    'The host name was not found. Check its spelling and the network.',
+    'Der Hostname wurde nicht gefunden. Prüfen Sie die Schreibweise und das Netzwerk.',
+  ],
   'mqtt.hungUp': ['The broker closed the connection.', 'Der Broker hat die Verbindung beendet.'],
   'mqtt.silent': ['The broker does not answer.', 'Der Broker antwortet nicht.'],
   'mqtt.untrusted': [
@@ -74,6 +80,10 @@ export const TEXTS = {
   'mqtt.denied': [
     'The MQTT broker refused a subscription. Allow this user to read upio/+/+/set and homeassistant/status.',
     'Der MQTT-Broker hat ein Abonnement abgelehnt. Erlauben Sie diesem Benutzer, upio/+/+/set und homeassistant/status zu lesen.',
+  ],
+  'mqtt.ledgerDamaged': [
+    'The list of what was announced over MQTT could not be read ({{detail}}). It is kept as {{file}}. Boards that are gone may have to be deleted in Home Assistant by hand.',
+    'Die Liste dessen, was über MQTT angemeldet wurde, war nicht lesbar ({{detail}}). Sie liegt unter {{file}}. Entfernte Boards müssen Sie in Home Assistant womöglich von Hand löschen.',
   ],
   'mqtt.done': [
     'MQTT command "{{payload}}" on {{topic}} was carried out.',
@@ -116,9 +126,9 @@ export const TEXTS = {
   'mqtt.password.environment': ['From UPIO_MQTT_PASSWORD', 'Aus UPIO_MQTT_PASSWORD'],
   'mqtt.password.needsUser': ['Needs user@ in the address', 'Erfordert benutzer@ in der Adresse'],
   'mqtt.forgetPassword': ['Forget the password', 'Passwort löschen'],
-  'mqtt.chooseCa': ['Choose a CA file…', 'CA-Datei wählen …'],
+  'mqtt.chooseCa': ['Choose a CA file…', 'CA-Datei wählen…'],
   'mqtt.removeCa': ['Remove the CA certificate', 'CA-Zertifikat entfernen'],
-  'mqtt.interval': ['Send at most every', 'Höchstens senden alle'],
+  'mqtt.interval': ['Send at most every', 'Mindestabstand beim Senden'],
   'mqtt.prefix': ['Discovery prefix', 'Discovery-Präfix'],
   'mqtt.discovery': ['Announce the boards to Home Assistant', 'Boards bei Home Assistant anmelden'],
   'mqtt.hint': [

@@ -7,7 +7,7 @@ export const TEXTS = {
   ],
   'help.webhookFormat': [
     'json (the default), or plain text for ntfy',
-    'json (Standard) oder text, also reiner Text für ntfy',
+    'json (Vorgabe) oder text, also reiner Text für ntfy',
   ],
   'webhook.amount': ['{{number}} {{unit}}', '{{number}} {{unit}}'],
   'webhook.value': ['Reading {{value}}, limit {{limit}}.', 'Messwert {{value}}, Grenzwert {{limit}}.'],

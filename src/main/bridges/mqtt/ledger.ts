@@ -20,7 +20,7 @@ export class Ledger extends StoredFile<z.infer<typeof ledgerSchema>> {
   private readonly topics = new Map(this.value.topics.map(([id, topics]) => [id, new Set(topics)]));
 
   constructor(folder: string) {
-    super(join(folder, 'mqtt.json'), ledgerSchema, 'settings.damaged', 0);
+    super(join(folder, 'mqtt.json'), ledgerSchema, 'mqtt.ledgerDamaged', 0);
     if (!this.value.hostId) this.update({ hostId: randomBytes(6).toString('hex') });
   }
 

@@ -57,7 +57,7 @@ export const TEXTS = {
   ],
   'incr3.jumper': [
     'The enable input of counter 3 (B5) needs jumper J4 pulled.',
-    'Der Freigabe-Eingang von Zähler 3 (B5) braucht einen gezogenen Jumper J4.',
+    'Für den Freigabe-Eingang von Zähler 3 (B5) muss Jumper J4 gezogen sein.',
   ],
   'incr3.clock': ['Clock', 'Takt'],
   'incr3.clockHint': ['As an output, D6 carries a clock.', 'Als Ausgang liefert D6 einen Takt.'],
@@ -73,8 +73,8 @@ export const TEXTS = {
     'Das Board verwendet die andere Bytefolge. Sie steht jetzt im Entwurf: Drücken Sie „Übernehmen“.',
   ],
   'incr3.orderUnclear': [
-    'The pattern came back as {{found}}, which fits neither order.',
-    'Das Muster kam als {{found}} zurück und passt zu keiner Bytefolge.',
+    'The pattern came back as {{found}}, which fits neither order. Keep the encoder still and check again.',
+    'Das Muster kam als {{found}} zurück und passt zu keiner Bytefolge. Halten Sie den Geber still und prüfen Sie erneut.',
   ],
   'incr3.notResting': [
     'Encoder {{counter}} is turning. Stop it and check again.',

@@ -80,8 +80,8 @@ export const TEXTS = {
     '{{channel}} lässt sich nicht setzen: Der Kanal meldet „{{text}}“ und ist daher kein Digitalausgang. Es wurde nichts geschrieben.',
   ],
   'temp.didNotFollow': [
-    "{{channels}} did not follow, so it is not a digital output on the board. Set it up as one in the vendor's tool.",
-    '{{channels}} folgte nicht und ist auf dem Board daher kein Digitalausgang. Richten Sie den Kanal in der Herstellersoftware so ein.',
+    "{{channels}} did not follow, so it is not a digital output on the board. Set it up as one in the vendor's tool. If it is one there, check its wiring.",
+    '{{channels}} folgte nicht und ist auf dem Board daher kein Digitalausgang. Richten Sie den Kanal in der Herstellersoftware so ein. Ist er dort schon einer, prüfen Sie die Verdrahtung.',
   ],
   'temp.jumpTo85': [
     '{{channel}} jumped to 85 °C, which a DS18B20 also reports after losing power. Check its wiring.',
