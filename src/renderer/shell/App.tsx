@@ -92,11 +92,12 @@ function Shell(): ReactElement {
       onDrop={onDrop}
     >
       <Navigation />
-      <main>
+      {/* The key starts each page scrolled to its top. */}
+      <main key={JSON.stringify(page)}>
         <Notices />
         {page.kind === 'start' && <StartPage />}
         {page.kind === 'overview' && <OverviewPage />}
-        {page.kind === 'board' && <BoardPage key={page.id} id={page.id} />}
+        {page.kind === 'board' && <BoardPage id={page.id} />}
         {page.kind === 'recording' && <RecordingPage key={page.file} file={page.file} />}
       </main>
       <DialogHost />

@@ -69,15 +69,17 @@ function AddBoard(): ReactElement {
       <section className="card stack">
         <div className="row">
           <h2 className="grow">{t('start.ports')}</h2>
-          <span className="muted">{t('start.firmware')}</span>
-          <SelectField
-            bare
-            label={t('start.firmware')}
-            value={firmware}
-            options={['detect', ...FIRMWARE_NAMES]}
-            textOf={(name) => (name === 'detect' ? t('start.detect') : name)}
-            onChange={setFirmware}
-          />
+          <div className="row">
+            <span className="muted">{t('start.firmware')}</span>
+            <SelectField
+              bare
+              label={t('start.firmware')}
+              value={firmware}
+              options={['detect', ...FIRMWARE_NAMES]}
+              textOf={(name) => (name === 'detect' ? t('start.detect') : name)}
+              onChange={setFirmware}
+            />
+          </div>
         </div>
         {ports?.length === 0 && <p className="muted">{`${t('ports.none')} ${t('start.listFollows')}`}</p>}
         {ports?.map(({ path, description, usbId, likely }) => (
