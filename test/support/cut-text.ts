@@ -105,12 +105,16 @@ function inspect(selector: string | undefined): string[] {
  * else in the top dialog or the page. Only an element marked `data-may-shorten` may end in an ellipsis.
  */
 export async function findCutText(page: Page, selector?: string): Promise<string[]> {
-  await page.evaluate(async () => {
-    await document.fonts.ready;
-    // One frame for observers of sizes to hear of a change, and one for what they draw.
-    await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
-  });
-  return page.evaluate(inspect, selector);
+  const look = async (): Promise<string[]> => {
+    await page.evaluate(async () => {
+      await document.fonts.ready;
+      // One frame for observers of sizes to hear of a change, and one for what they draw.
+      await new Promise((resolve) => requestAnimationFrame(() => requestAnimationFrame(resolve)));
+    });
+    return page.evaluate(inspect, selector);
+  };
+  // A fault that is gone at a second look was a layout still on its way.
+  return (await look()).length > 0 ? look() : [];
 }
 
 /** The faults of what is on screen at each size, each led by its size. The page gets its own size back. */
@@ -119,9 +123,7 @@ export async function findCutTextAtEverySize(page: Page, selector?: string): Pro
   const faults: string[] = [];
   for (const [width, height] of SCREEN_SIZES) {
     await page.setViewportSize({ width, height });
-    let found = await findCutText(page, selector);
-    // A fault that is gone at a second look was a layout still on its way.
-    if (found.length > 0) found = await findCutText(page, selector);
+    const found = await findCutText(page, selector);
     faults.push(...found.map((fault) => `${width}x${height} ${fault}`));
   }
   await page.setViewportSize(before);
