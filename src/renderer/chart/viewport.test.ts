@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { SampleRing } from '../../shared/sample-ring';
 import { autoDomain, timeStep, valueTicks } from './ticks';
 import { findTrigger } from './trigger';
-import { panned, rangeOf, zoomed } from './viewport';
+import { centredOn, msUntilMoved, placeOfNote, panned, rangeOf, zoomed } from './viewport';
 
 const BOUNDS = { from: 0, to: 100_000 };
 
@@ -35,4 +35,35 @@ test('an edge needs a crossing, a level does not, and no edge is seen across a g
     ['rising', 'falling', 'above', 'below'].map((mode) => findTrigger(ring, 0, { mode, level: 2 }, 0)),
   ).toEqual([5, 1, 0, 1]);
   expect(findTrigger(ring, 0, { mode: 'falling', level: 2 }, 5)).toBeUndefined();
+});
+
+const HOUR = { from: 0, to: 3_600_000 };
+
+test('a note lands in view', () => {
+  const held = { span: 10_000, end: 50_000 };
+  expect(placeOfNote({ ...held, cursors: null }, HOUR, true)).toEqual({ at: 'middle', time: 45_000 });
+  expect(placeOfNote({ ...held, cursors: [41_000, 0] }, HOUR, true)).toEqual({ at: 'cursor', time: 41_000 });
+  expect(placeOfNote({ ...held, cursors: [1000, 2000] }, HOUR, true).time).toBe(45_000);
+  expect(placeOfNote({ span: 10_000, end: 2000, cursors: null }, HOUR, true).time).toBe(1000);
+  expect(placeOfNote({ ...held, end: null, cursors: null }, HOUR, true)).toEqual({
+    at: 'now',
+    time: HOUR.to,
+  });
+});
+
+test('a jump shows its event, also one just outside the samples', () => {
+  expect(centredOn(1_000_000, { span: 'all', end: null }, HOUR)).toEqual({ span: 360_000, end: 1_180_000 });
+  for (const time of [-500, 0, HOUR.to, HOUR.to + 500]) {
+    const { from, to } = rangeOf(centredOn(time, { span: 5000, end: 9000 }, HOUR), HOUR);
+    expect([from < time, time < to]).toEqual([true, true]);
+  }
+});
+
+test('a live view is drawn once per pixel, and a held one not at all', () => {
+  const waitFor = (span, end) => msUntilMoved(rangeOf({ span, end }, HOUR), HOUR, 1000);
+  expect([waitFor(60_000, null), waitFor('all', null), waitFor(60_000, 100_000)]).toEqual([
+    60,
+    1000,
+    Infinity,
+  ]);
 });

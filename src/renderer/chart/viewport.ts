@@ -6,6 +6,9 @@ export type Viewport = Pick<ChartSettings, 'span' | 'end'>;
 
 const MIN_SPAN_MS = 20;
 const MIN_LIVE_SPAN_MS = 1000;
+/** Samples are confirmed up to half a second late, and may still fill in a held view. */
+const SETTLING_MS = 1000;
+const MAX_REDRAW_MS = 1000;
 
 export function rangeOf({ span, end }: Viewport, bounds: TimeRange): TimeRange {
   const to = end ?? bounds.to;
@@ -32,4 +35,34 @@ export function zoomed(viewport: Viewport, bounds: TimeRange, factor: number, an
   if (keepsFollowing) return { span, end: null };
   const start = from + (anchor ?? 0.5) * (to - from - span);
   return heldAt({ from: start, to: start + span }, bounds);
+}
+
+/** Whether no new sample of a live board can fall into the range any more. */
+export const isSettled = (range: TimeRange, bounds: TimeRange): boolean => range.to < bounds.to - SETTLING_MS;
+
+/** When a live view is next worth drawing. A new value shows within a second, however long the span is. */
+export const msUntilMoved = (range: TimeRange, bounds: TimeRange, pixels: number): number =>
+  isSettled(range, bounds) ? Infinity : Math.min(MAX_REDRAW_MS, (range.to - range.from) / pixels);
+
+/** A view with that time in its middle. From the view of everything, it also moves closer. */
+export function centredOn(time: number, { span }: Viewport, bounds: TimeRange): Viewport {
+  const total = Math.max(MIN_LIVE_SPAN_MS, bounds.to - bounds.from);
+  const half = (span === 'all' ? Math.min(total, clamp(total / 10, 10_000, 3_600_000)) : span) / 2;
+  // An event can lie just before the first sample or after the last.
+  const reach = { from: Math.min(bounds.from, time - half / 10), to: Math.max(bounds.to, time + half / 10) };
+  return heldAt({ from: time - half, to: time + half }, reach);
+}
+
+/** Where a note goes: to cursor A if that is in view, to now while following, and else to the middle of the view. */
+export function placeOfNote(
+  settings: Viewport & Pick<ChartSettings, 'cursors'>,
+  bounds: TimeRange,
+  isLive: boolean,
+): { at: 'cursor' | 'now' | 'middle'; time: number } {
+  const { from, to } = rangeOf(settings, bounds);
+  const cursor = settings.cursors?.[0] ?? NaN;
+  if (cursor >= from && cursor <= to) return { at: 'cursor', time: cursor };
+  if (isLive && settings.end === null) return { at: 'now', time: to };
+  const [first, last] = [clamp(bounds.from, from, to), clamp(bounds.to, from, to)];
+  return { at: 'middle', time: (first + last) / 2 };
 }
