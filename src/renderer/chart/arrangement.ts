@@ -1,0 +1,38 @@
+import { z } from 'zod';
+import { recallView, rememberView, useView } from '../stores/views';
+
+const schema = z
+  .object({
+    /** Absent until the user chooses. It keeps the traces of boards that are away. */
+    traces: z.array(z.string()),
+    hidden: z.array(z.string()),
+    span: z.union([z.number().positive(), z.literal('all')]),
+    /** Fixed scales, by unit. */
+    scales: z.array(
+      z.object({
+        unit: z.string(),
+        ends: z.tuple([z.number(), z.number()]).refine(([low, high]) => low < high),
+      }),
+    ),
+    isLarge: z.boolean(),
+  })
+  .partial();
+
+/** How the user has set a chart up. It outlasts a restart. */
+export type Arrangement = z.infer<typeof schema>;
+
+const UNTOUCHED: Arrangement = {};
+const keyOf = (lastingId: string): string => `chart:${lastingId.slice(-190)}`;
+
+export const useArrangement = (lastingId: string): Arrangement =>
+  useView(keyOf(lastingId), schema) ?? UNTOUCHED;
+
+export const arrangementOf = (lastingId: string): Arrangement =>
+  recallView(keyOf(lastingId), schema) ?? UNTOUCHED;
+
+export function arrange(lastingId: string, changes: Arrangement): void {
+  rememberView(keyOf(lastingId), { ...arrangementOf(lastingId), ...changes });
+}
+
+export const fixedScale = ({ scales }: Arrangement, unit: string): [number, number] | undefined =>
+  scales?.find((scale) => scale.unit === unit)?.ends;
