@@ -1,20 +1,25 @@
 import { useComputedColorScheme } from '@mantine/core';
 import { Camera, Pause, Play, SeparatorVertical, ZoomIn, ZoomOut } from 'lucide-react';
 import { useEffect, useMemo, useRef, useState, type ReactElement, type ReactNode } from 'react';
+import type { TraceInfo } from '../../shared/traces';
 import { Changing } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
 import { saveAsFile } from '../controls/files';
 import { attempt } from '../stores/connection';
 import { formatClock, formatDuration, t } from '../text';
+import { arrange, arrangementOf, useArrangement } from './arrangement';
 import { firstSettings, shownChannels, updateChart, useCharts } from './chart-store';
 import { Legend } from './Legend';
-import { PALETTES, linesOf } from './lines';
+import { MAX_TRACES, PALETTES, linesOf } from './lines';
 import { Overview } from './Overview';
+import { groupsOf } from './panes';
 import { pictureOf } from './picture';
-import { Plot, togglePause, type ChartProps } from './Plot';
+import { Plot } from './Plot';
 import { ChannelChoice, NoteEntry, ScaleChoice, TriggerChoice } from './popovers';
+import type { ChartProps } from './props';
 import type { ChartSource } from './source';
+import { togglePause } from './use-gestures';
 import { heldAt, rangeOf, zoomed } from './viewport';
 
 const SPANS = [1, 2, 5, 10, 30, 60, 300, 900, 3600, 21_600].map((seconds) => `${seconds * 1000}`);
@@ -48,13 +53,14 @@ function Toolbar({
         value={span === 'all' ? span : `${Math.round(span)}`}
         options={[...SPANS, 'all']}
         textOf={(option) => (option === 'all' ? t('chart.all') : formatDuration(Number(option)))}
-        onChange={(option) =>
-          update(
-            option === 'all'
-              ? { span: option, end: end && source.isLive ? source.bounds().to : null }
-              : { span: Number(option) },
-          )
-        }
+        onChange={(option) => {
+          const chosen = option === 'all' ? option : Number(option);
+          update({
+            span: chosen,
+            ...(chosen === 'all' && { end: end && source.isLive ? source.bounds().to : null }),
+          });
+          if (source.isLive) arrange(source.lastingId, { span: chosen });
+        }}
       />
       {source.isLive && (
         <IconButton
@@ -73,8 +79,10 @@ function Toolbar({
       />
       <ScaleChoice {...props} />
       {source.isLive && <TriggerChoice {...props} />}
-      <Changing>{source.isLive && <NoteEntry {...props} />}</Changing>
-      <span className="muted grow ellipsis" role="status">
+      <Changing>
+        <NoteEntry {...props} />
+      </Changing>
+      <span className="muted" role="status">
         {source.isLive &&
           (end === null
             ? trigger?.armedAt && t('chart.armed')
@@ -100,29 +108,38 @@ export function Chart({
   firstSpan?: number | 'all';
   children?: ReactNode;
 }): ReactElement {
-  const initial = useMemo(() => firstSettings(firstSpan), [firstSpan]);
-  const settings = useCharts((charts) => charts[source.id]) ?? initial;
+  const { id, lastingId, isLive, traces, suggested } = source;
+  const arrangement = useArrangement(lastingId);
+  const initial = useMemo(
+    () => firstSettings(arrangementOf(lastingId).span ?? firstSpan),
+    [lastingId, firstSpan],
+  );
+  const settings = useCharts((charts) => charts[id]) ?? initial;
   const palette = PALETTES[useComputedColorScheme()];
   const [pointer, setPointer] = useState<number | null>(null);
+  const [pointedAt, setPointedAt] = useState<string>();
   const root = useRef<HTMLElement>(null);
-  const keys = settings.traces ?? source.suggested;
-  const lines = useMemo(
-    () =>
-      linesOf(
-        keys.flatMap((key) => source.traces.find((trace) => trace.key === key) ?? []),
-        palette,
-      ),
-    [keys, source.traces, palette],
-  );
+  const { chosen, lines } = useMemo(() => {
+    const find = (keys: string[]): TraceInfo[] =>
+      keys.flatMap((key) => traces.find((trace) => trace.key === key) ?? []);
+    const wanted = find(arrangement.traces ?? suggested);
+    // None of the user's choice may be there any more, as in another file of the same name.
+    const present = wanted.length === 0 && arrangement.traces?.length ? find(suggested) : wanted;
+    const all = groupsOf(linesOf(present.slice(0, MAX_TRACES), palette)).flatMap((group) => group.lines);
+    return { chosen: all, lines: all.filter(({ key }) => !arrangement.hidden?.includes(key)) };
+  }, [arrangement, traces, suggested, palette]);
   useEffect(() => {
-    const channels = lines.map(({ key, board, channel }) => ({
-      board: source.isLive ? key.split('/')[0]! : board,
-      channel: channel.id,
-    }));
-    shownChannels.set(source.id, channels);
-  }, [source, lines]);
-  const update: ChartProps['update'] = (changes) => updateChart(source.id, changes, initial);
-  const props = { source, settings, lines, palette, update };
+    shownChannels.set(
+      id,
+      lines.map((line) => ({ board: source.boardOf(line), channel: line.channel.id })),
+    );
+  }, [id, source, lines]);
+  const update: ChartProps['update'] = (changes) => {
+    updateChart(id, changes, initial);
+    // A closer look at a held view is not the span to start with next time.
+    if (isLive && changes.span && changes.end === null) arrange(lastingId, { span: changes.span });
+  };
+  const props = { source, settings, arrangement, chosen, lines, palette, update };
   const savePicture = async (): Promise<void> =>
     saveAsFile(
       'png',
@@ -142,10 +159,15 @@ export function Chart({
       </Toolbar>
       <div className="chart-body">
         <div className="chart-main">
-          <Plot {...props} pointer={pointer} onPointer={setPointer} />
+          <Plot
+            {...props}
+            pointer={pointer}
+            pointedAt={lines.find(({ key }) => key === pointedAt)?.key}
+            onPointer={setPointer}
+          />
           <Overview {...props} />
         </div>
-        <Legend {...props} pointer={pointer} />
+        <Legend {...props} pointer={pointer} onPointAt={setPointedAt} />
       </div>
     </section>
   );

@@ -1,40 +1,41 @@
-import { memo, useEffect, type ReactElement } from 'react';
-import { CartesianGrid, LineChart, XAxis, YAxis, usePlotArea } from 'recharts';
+import { memo, type ReactElement } from 'react';
+import { CartesianGrid, LineChart, XAxis, YAxis } from 'recharts';
 import type { TimeRange } from '../../shared/traces';
 import { formatClock, formatDay, formatDuration, formatNumber, t } from '../text';
+import { widthOf } from './labels';
 import type { Palette } from './lines';
+import { PaneLabels } from './PaneLabels';
+import type { Pane } from './panes';
 import { timeStep, timeTicks, valueTicks, type Domain } from './ticks';
 
-export interface Area {
-  x: number;
-  y: number;
-  width: number;
-  height: number;
-}
-
+/** `left` and `width` are those of the traces. */
 interface Props extends TimeRange {
+  left: number;
   width: number;
-  height: number;
   /** The times count back from now, so the axis rests while the traces move. */
   isRelative: boolean;
-  domains: Map<string, Domain>;
-  /** Of the traces of each unit, where they all have one. */
-  colors: Map<string, string>;
-  lanesHeight: number;
   palette: Palette;
-  onArea(area: Area): void;
 }
 
-const MARGIN = { top: 20, right: 24, bottom: 0, left: 4 };
-const AXIS_HEIGHT = 22;
+export const RIGHT_MARGIN = 16;
+export const AXIS_HEIGHT = 22;
+const FONT = { fontSize: 11, fontFamily: 'Inter Variable, sans-serif' };
 const NO_DATA = [{}];
 
-export const plotHeightOf = (height: number): number => height - MARGIN.top - AXIS_HEIGHT;
+function ticksOf({ height }: Pane, domain: Domain): number[] {
+  const ticks = valueTicks(domain, Math.max(2, height / 26));
+  // One figure alone is no scale.
+  return ticks.length >= 2 ? ticks : domain;
+}
 
-function AreaReport({ onArea }: Pick<Props, 'onArea'>): null {
-  const { x = 0, y = 0, width = 0, height = 0 } = usePlotArea() ?? {};
-  useEffect(() => onArea({ x, y, width, height }), [onArea, x, y, width, height]);
-  return null;
+/** The room on the left for the widest figure or lane name, in steps, so that it seldom changes. */
+export function gutterOf(panes: Pane[], domains: Map<string, Domain>): number {
+  const texts = panes.flatMap((pane) =>
+    pane.unit === undefined
+      ? pane.lines.map(({ channel }) => channel.id)
+      : ticksOf(pane, domains.get(pane.unit) ?? [0, 1]).map((tick) => formatNumber(tick)),
+  );
+  return 14 + 7 * Math.max(4, ...texts.map(({ length }) => length));
 }
 
 function timeLabel(time: number, step: number, isRelative: boolean): string {
@@ -47,66 +48,103 @@ function timeLabel(time: number, step: number, isRelative: boolean): string {
       : clock.slice(0, 5);
 }
 
-/** Axes and grid. The traces are drawn on a canvas over it. */
-export const Frame = memo(function Frame({
-  width,
-  height,
-  from,
-  to,
-  isRelative,
-  domains,
-  colors,
-  lanesHeight,
-  palette,
-  onArea,
-}: Props): ReactElement {
-  const step = timeStep(to - from, width / 110);
-  const font = { fontSize: 11, fontFamily: 'Inter Variable, sans-serif' };
-  const rows = Math.max(2, (plotHeightOf(height) - lanesHeight) / 26);
+function timesOf({ from, to, width, isRelative }: Props): { time: number; x: number; label: string }[] {
+  const step = timeStep(to - from, Math.max(3, width / 110));
+  return timeTicks({ from, to }, step, isRelative).map((time) => ({
+    time,
+    x: (width * (time - from)) / (to - from),
+    label: timeLabel(time, step, isRelative),
+  }));
+}
+
+/** The one time axis under all panes. It stays in place while they scroll. */
+export const TimeAxis = memo(function TimeAxis(props: Props): ReactElement {
+  const { left, width, from, to, palette } = props;
+  const whole = timesOf(props).filter(({ x, label }) => x + widthOf(label) / 2 <= width + RIGHT_MARGIN);
   return (
     <LineChart
-      width={width}
-      height={height}
-      margin={domains.size > 0 ? MARGIN : { ...MARGIN, left: 30 }}
+      width={left + width + RIGHT_MARGIN}
+      height={AXIS_HEIGHT}
+      margin={{ top: 0, right: RIGHT_MARGIN, bottom: 0, left }}
       data={NO_DATA}
       accessibilityLayer={false}
     >
-      <CartesianGrid stroke={palette.grid} yAxisId={0} horizontal={domains.size > 0} syncWithTicks />
       <XAxis
         type="number"
         dataKey="time"
-        height={AXIS_HEIGHT}
+        height={AXIS_HEIGHT - 1}
         domain={[from, to]}
         allowDataOverflow
         interval={0}
-        ticks={timeTicks({ from, to }, step, isRelative)}
-        tickFormatter={(time: number) => timeLabel(time, step, isRelative)}
-        tick={{ ...font, fill: palette.text }}
+        ticks={whole.map(({ time }) => time)}
+        tickFormatter={(time: number) => whole.find((tick) => tick.time === time)?.label ?? ''}
+        tick={{ ...FONT, fill: palette.text }}
         stroke={palette.grid}
       />
-      {[...domains].map(([unit, domain], index) => {
-        const ticks = valueTicks(domain, rows);
-        const fill = colors.get(unit) ?? palette.text;
-        return (
-          <YAxis
-            key={index}
-            yAxisId={index}
-            type="number"
-            orientation={index % 2 === 0 ? 'left' : 'right'}
-            width={Math.max(42, 16 + 7 * Math.max(...ticks.map((tick) => formatNumber(tick).length)))}
-            domain={domain}
-            allowDataOverflow
-            interval={0}
-            padding={{ bottom: lanesHeight }}
-            ticks={ticks}
-            tickFormatter={(value: number) => formatNumber(value)}
-            tick={{ ...font, fill }}
-            stroke={palette.grid}
-            label={{ value: unit, position: 'top', offset: 9, ...font, fontWeight: 600, fill }}
-          />
-        );
-      })}
-      <AreaReport onArea={onArea} />
+    </LineChart>
+  );
+});
+
+/** Each pane's scale, grid and labels. The traces are drawn on a canvas over it. */
+export const Frame = memo(function Frame(
+  props: Props & { height: number; panes: Pane[]; domains: Map<string, Domain> },
+): ReactElement {
+  const { left, width, height, panes, domains, palette } = props;
+  const columns = timesOf(props).map(({ x }) => left + x);
+  const scaled = panes.filter(({ unit }) => unit !== undefined);
+  const domainOf = ({ unit = '' }: Pane): Domain => domains.get(unit) ?? [0, 1];
+  const rowsOf = (pane: Pane): number[] => {
+    const [low, high] = domainOf(pane);
+    const inner = pane.unit === undefined ? [] : ticksOf(pane, [low, high]);
+    return [0, 1, ...inner.map((tick) => (high - tick) / (high - low))].map(
+      (part) => pane.top + part * pane.height,
+    );
+  };
+  return (
+    <LineChart
+      width={left + width + RIGHT_MARGIN}
+      height={height}
+      margin={{ top: 0, right: RIGHT_MARGIN, bottom: 0, left: left - scaled.length }}
+      data={NO_DATA}
+      accessibilityLayer={false}
+    >
+      {panes.map((pane, index) => (
+        <CartesianGrid
+          key={index}
+          stroke={palette.grid}
+          x={left}
+          y={pane.top}
+          width={width}
+          height={pane.height}
+          verticalPoints={[left, ...columns]}
+          horizontalPoints={rowsOf(pane)}
+        />
+      ))}
+      {/* recharts sets axes side by side. At one pixel each and padded to their panes, they stack. */}
+      {scaled.map((pane, index) => (
+        <YAxis
+          key={index}
+          yAxisId={index}
+          type="number"
+          width={1}
+          domain={domainOf(pane)}
+          allowDataOverflow
+          interval={0}
+          padding={{ top: pane.top, bottom: height - pane.top - pane.height }}
+          ticks={ticksOf(pane, domainOf(pane))}
+          tickFormatter={(value: number) => formatNumber(value)}
+          tick={{ ...FONT, fill: palette.text }}
+          tickSize={0}
+          tickMargin={6 - index}
+          axisLine={false}
+          tickLine={false}
+        />
+      ))}
+      <g {...FONT} transform={`translate(${left})`}>
+        {panes.map((pane, index) => (
+          <PaneLabels key={index} pane={pane} domain={domainOf(pane)} width={width} palette={palette} />
+        ))}
+      </g>
     </LineChart>
   );
 });

@@ -1,23 +1,28 @@
 import { useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Mark, TraceStats } from '../../shared/traces';
 import { formatClock, formatDateTime, formatDuration, formatNumber, say, t, withUnit } from '../text';
+import { arrange } from './arrangement';
 import type { Line } from './lines';
-import type { ChartProps } from './Plot';
-import { rangeOf } from './viewport';
+import type { ChartProps } from './props';
+import { isSettled, rangeOf } from './viewport';
 
-const INTERVAL_MS = 120;
+const INTERVAL_MS = 150;
 const DAY_MS = 86_400_000;
-const NEAR_FRACTION = 0.006;
+const NEAR_FRACTION = 0.01;
 
 interface Readout {
   lines: Line[];
   time: number;
+  isNow: boolean;
   values: number[];
   marks: Mark[];
   between?: { a: number[]; b: number[]; stats: TraceStats[] };
 }
 
-async function read({ source, settings, lines }: ChartProps, pointer: number | null): Promise<Readout> {
+async function read(
+  { source, settings, chosen: lines }: ChartProps,
+  pointer: number | null,
+): Promise<Readout> {
   const keys = lines.map(({ key }) => key);
   const { from, to } = rangeOf(settings, source.bounds());
   const time = from + (pointer ?? 1) * (to - from);
@@ -25,12 +30,24 @@ async function read({ source, settings, lines }: ChartProps, pointer: number | n
     pointer === null
       ? []
       : source.marks.filter((mark) => Math.abs(mark.time - time) <= NEAR_FRACTION * (to - from));
-  const readout = { lines, time, marks: marks.slice(0, 3), values: await source.values(keys, time) };
+  const readout = {
+    lines,
+    time,
+    isNow: pointer === null && settings.end === null,
+    marks: marks.slice(0, 3),
+    values: await source.values(keys, time),
+  };
   if (!settings.cursors) return readout;
   const [a, b] = settings.cursors;
   const stats = await source.stats(keys, { from: Math.min(a, b), to: Math.max(a, b) });
   return { ...readout, between: { a: await source.values(keys, a), b: await source.values(keys, b), stats } };
 }
+
+/** While the chart follows, its clock shows whole seconds. */
+const looksSame = (a: Readout, b: Readout): boolean =>
+  a.lines === b.lines &&
+  (a.time === b.time || (a.isNow && b.isNow && Math.floor(a.time / 1000) === Math.floor(b.time / 1000))) &&
+  JSON.stringify([a.values, a.between, a.marks]) === JSON.stringify([b.values, b.between, b.marks]);
 
 /** One question at a time, so that a fast pointer builds no backlog. */
 function useReadout(props: ChartProps, pointer: number | null): Readout | undefined {
@@ -42,12 +59,19 @@ function useReadout(props: ChartProps, pointer: number | null): Readout | undefi
     let asked: unknown[] = [];
     const timer = setInterval(() => {
       const now = latest.current;
-      const { source, settings, lines } = now.props;
-      const question = [source, settings, lines, now.pointer];
-      if (isBusy || (!source.isLive && question.every((part, index) => part === asked[index]))) return;
+      const { source, settings, chosen } = now.props;
+      const question = [source, settings, chosen, now.pointer];
+      const bounds = source.bounds();
+      const last = Math.max(rangeOf(settings, bounds).to, ...(settings.cursors ?? []));
+      const isAtRest = !source.isLive || isSettled({ from: last, to: last }, bounds);
+      if (isBusy || document.hidden) return;
+      if (isAtRest && question.every((part, index) => part === asked[index])) return;
       [isBusy, asked] = [true, question];
       read(now.props, now.pointer)
-        .then(setReadout, () => undefined)
+        .then(
+          (next) => setReadout((old) => (old && looksSame(old, next) ? old : next)),
+          () => undefined,
+        )
         .finally(() => (isBusy = false));
     }, INTERVAL_MS);
     return () => clearInterval(timer);
@@ -81,8 +105,41 @@ function CursorCells({
   );
 }
 
+/** The swatch hides or shows a trace. The name singles it out, and brings the others back. */
+function TraceName({ line, source, chosen, lines }: ChartProps & { line: Line }): ReactElement {
+  const isShown = (key: string): boolean => lines.some((shown) => shown.key === key);
+  const isAlone = lines.length === 1 && chosen.length > 1 && isShown(line.key);
+  const hide = (isHidden: (key: string) => boolean): void =>
+    arrange(source.lastingId, { hidden: chosen.map(({ key }) => key).filter(isHidden) });
+  const toggleLabel = t('chart.show', { name: line.label });
+  return (
+    <div className="trace-name">
+      <button
+        aria-label={toggleLabel}
+        title={toggleLabel}
+        aria-pressed={isShown(line.key)}
+        style={{ color: line.color }}
+        onClick={() => hide((key) => (key === line.key) === isShown(key))}
+      >
+        <i />
+      </button>
+      <button
+        title={isAlone ? t('chart.showAll') : t('chart.showOnly', { name: line.label })}
+        onClick={() => hide((key) => !isAlone && key !== line.key)}
+      >
+        <span className="muted">{line.prefix}</span>
+        {line.label.slice(line.prefix.length)}
+      </button>
+    </div>
+  );
+}
+
 /** The traces' values: the newest, those under the crosshair, or the figures between the cursors. */
-export function Legend({ pointer, ...props }: ChartProps & { pointer: number | null }): ReactElement {
+export function Legend({
+  pointer,
+  onPointAt,
+  ...props
+}: ChartProps & { pointer: number | null; onPointAt(key?: string): void }): ReactElement {
   const readout = useReadout(props, pointer);
   const { cursors } = props.settings;
   const { from, to } = props.source.bounds();
@@ -93,6 +150,7 @@ export function Legend({ pointer, ...props }: ChartProps & { pointer: number | n
     <div
       className="legend"
       data-wide={between ? true : undefined}
+      data-boards={props.chosen[0]?.prefix ? true : undefined}
       role="group"
       aria-label={t('chart.legend')}
       tabIndex={0}
@@ -112,19 +170,20 @@ export function Legend({ pointer, ...props }: ChartProps & { pointer: number | n
               ].map((text) => <th key={text}>{text}</th>)
             ) : (
               <th colSpan={2}>
-                {readout
-                  ? formatTime(readout.time, (pointer !== null || props.settings.end !== null) && !isWide)
-                  : t('chart.legend')}
+                {readout ? formatTime(readout.time, !readout.isNow && !isWide) : t('chart.legend')}
               </th>
             )}
           </tr>
         </thead>
         <tbody>
           {readout?.lines.map((line, index) => (
-            <tr key={line.key}>
-              <th scope="row" title={line.label}>
-                <i style={{ background: line.color }} />
-                {line.label}
+            <tr
+              key={line.key}
+              onPointerEnter={({ pointerType }) => pointerType === 'mouse' && onPointAt(line.key)}
+              onPointerLeave={() => onPointAt()}
+            >
+              <th scope="row">
+                <TraceName {...props} line={line} />
               </th>
               {between ? (
                 <CursorCells
@@ -140,9 +199,13 @@ export function Legend({ pointer, ...props }: ChartProps & { pointer: number | n
           ))}
         </tbody>
       </table>
-      {readout?.marks.map((mark, index) => (
-        <p key={index}>{`${formatClock(mark.time)} ${say(mark.message)}`}</p>
-      ))}
+      {readout && readout.marks.length > 0 && (
+        <div className="legend-marks">
+          {readout.marks.map((mark, index) => (
+            <p key={index}>{`${formatClock(mark.time)} ${say(mark.message)}`}</p>
+          ))}
+        </div>
+      )}
     </div>
   );
 }

@@ -1,10 +1,12 @@
 import { FileDown, Maximize2, Minimize2 } from 'lucide-react';
-import { memo, useEffect, useMemo, type ReactElement } from 'react';
+import { memo, useEffect, useEffectEvent, useLayoutEffect, useMemo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boardName, uniqueName } from '../../shared/board';
+import { firstCharted } from '../../shared/charted';
 import { definitionOf } from '../../shared/firmware/registry';
 import type { SampleRing } from '../../shared/sample-ring';
 import {
+  NO_STATS,
   bucketWidth,
   ringColumns,
   ringStats,
@@ -14,10 +16,12 @@ import {
 } from '../../shared/traces';
 import { Changing } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
-import { useOnline } from '../stores/connection';
+import { call, useOnline } from '../stores/connection';
 import { histories, mainNow } from '../stores/history';
 import { useStudio } from '../stores/studio';
+import { settleFields } from '../stores/typed-fields';
 import { t } from '../text';
+import { arrange, arrangementOf, useArrangement } from './arrangement';
 import { Chart } from './Chart';
 import { useCharts } from './chart-store';
 import type { ChartSource } from './source';
@@ -25,16 +29,21 @@ import { findTrigger } from './trigger';
 
 const TRIGGER_INTERVAL_MS = 100;
 
-const boardOfKey = (key: string): string => key.split('/')[0]!;
+/** A trace's key holds its board's lasting id, so that it is the same after a restart. */
+const keyOf = (lastingId: string, channel: string): string => `${lastingId}/${channel}`;
 
-function locate(key: string): [SampleRing, number] | undefined {
-  const ring = histories.get(boardOfKey(key))?.ring;
-  const channel = ring?.channels.findIndex(({ id }) => id === key.split('/')[1]) ?? -1;
-  return ring && channel >= 0 ? [ring, channel] : undefined;
+/** A board that was disconnected can still be listed beside its successor. */
+function boardOfKey(key: string, own: string): string | undefined {
+  const { boards } = useStudio.getState();
+  const lastingId = key.slice(0, key.lastIndexOf('/'));
+  return [own, ...Object.keys(boards).reverse()].find((id) => boards[id]?.lastingId === lastingId);
 }
 
-function mapRings<T>(keys: string[], read: (ring: SampleRing, channel: number) => T, absent: T): T[] {
-  return keys.map(locate).map((place) => (place ? read(...place) : absent));
+function locate(key: string, own: string): [SampleRing, number] | undefined {
+  const ring = histories.get(boardOfKey(key, own) ?? '')?.ring;
+  const channelId = key.slice(key.lastIndexOf('/') + 1);
+  const channel = ring?.channels.findIndex(({ id }) => id === channelId) ?? -1;
+  return ring && channel >= 0 ? [ring, channel] : undefined;
 }
 
 function boundsOf(ids: string[]): TimeRange {
@@ -55,7 +64,7 @@ function useTrigger(board: string): void {
     if (!trigger?.armedAt) return;
     let since = trigger.armedAt;
     const timer = setInterval(() => {
-      const place = locate(trigger.trace);
+      const place = locate(trigger.trace, board);
       if (!place || place[0].length === 0) return;
       const firedAt = findTrigger(...place, trigger, since);
       // Never ahead of the clock, which may have been set back.
@@ -97,27 +106,44 @@ export const LiveChart = memo(function LiveChart({
   const channels = useStudio(useShallow(({ boards }) => ids.map((id) => boards[id]?.channels)));
   const firmware = useStudio((state) => state.boards[board]?.firmware);
   const marks = useStudio((state) => state.marks);
-  const chosen = useCharts((charts) => charts[board]?.traces);
+  const lastingIds = useStudio(useShallow(({ boards }) => ids.map((id) => boards[id]?.lastingId ?? '')));
+  const lastingId = lastingIds[0] ?? '';
+  const chosen = useArrangement(lastingId).traces;
   const definition = firmware && definitionOf(firmware);
   useTrigger(board);
+  const restoreSize = useEffectEvent((id: string) => {
+    const { isLarge: wasLarge = false } = arrangementOf(id);
+    if (wasLarge !== isLarge) onResize(wasLarge);
+  });
+  useLayoutEffect(() => restoreSize(lastingId), [lastingId]);
+
+  const { traces, suggested } = useMemo(() => {
+    const taken: string[] = [];
+    const all = ids.flatMap((id, index): TraceInfo[] => {
+      taken.push(uniqueName(names[index]!, taken));
+      return (channels[index] ?? [])
+        .map((channel) => ({ key: keyOf(lastingIds[index]!, channel.id), board: taken[index]!, channel }))
+        .filter(({ key }) => boardOfKey(key, board) === id);
+    });
+    const first = firmware ? firstCharted(firmware, channels[0] ?? []) : [];
+    return { traces: all, suggested: first.map((channel) => keyOf(lastingIds[0]!, channel)) };
+  }, [board, ids, lastingIds, names, channels, firmware]);
 
   const source = useMemo((): ChartSource => {
-    const taken: string[] = [];
-    const traces = ids.flatMap((id, index): TraceInfo[] => {
-      taken.push(uniqueName(names[index]!, taken));
-      return (channels[index] ?? []).map((channel) => ({
-        key: `${id}/${channel.id}`,
-        board: taken[index]!,
-        channel,
-      }));
-    });
-    const shownBoards = [...new Set([board, ...(chosen ?? []).map(boardOfKey)])];
+    const shownBoards = [
+      ...new Set([board, ...(chosen ?? []).flatMap((key) => boardOfKey(key, board) ?? [])]),
+    ];
+    const mapRings = <T,>(keys: string[], read: (ring: SampleRing, channel: number) => T, absent: T): T[] =>
+      keys.map((key) => locate(key, board)).map((place) => (place ? read(...place) : absent));
     return {
       id: board,
+      lastingId,
       isLive: true,
       traces,
-      suggested: (definition?.charted ?? []).map((id) => `${board}/${id}`),
+      suggested,
       marks: marks.filter((mark) => mark.board === '' || shownBoards.includes(mark.board)),
+      boardOf: ({ key }) => boardOfKey(key, board) ?? board,
+      addNote: (text, time) => call('addNote', { text, time }),
       bounds: () => boundsOf(shownBoards),
       columns: (keys, range, pixels) =>
         mapRings(
@@ -126,15 +152,10 @@ export const LiveChart = memo(function LiveChart({
           new Float64Array(),
         ),
       stats: async (keys, range) =>
-        mapRings(keys, (ring, channel) => ringStats(ring, channel, range), {
-          count: 0,
-          min: NaN,
-          max: NaN,
-          mean: NaN,
-        }),
+        mapRings(keys, (ring, channel) => ringStats(ring, channel, range), NO_STATS),
       values: async (keys, time) => mapRings(keys, (ring, channel) => ringValueAt(ring, channel, time), NaN),
     };
-  }, [board, ids, names, channels, marks, chosen, definition]);
+  }, [board, lastingId, traces, suggested, marks, chosen]);
 
   return (
     <Chart source={source} firstSpan={(definition?.defaultRate ?? 0) >= 10 ? 10_000 : 60_000}>
@@ -144,7 +165,11 @@ export const LiveChart = memo(function LiveChart({
       <IconButton
         icon={isLarge ? Minimize2 : Maximize2}
         label={t(isLarge ? 'chart.shrink' : 'chart.enlarge')}
-        onClick={() => onResize(!isLarge)}
+        onClick={() => {
+          if (!settleFields()) return;
+          arrange(lastingId, { isLarge: !isLarge });
+          onResize(!isLarge);
+        }}
       />
     </Chart>
   );

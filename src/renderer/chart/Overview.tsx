@@ -1,9 +1,10 @@
 import { useElementSize } from '@mantine/hooks';
 import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
 import { clamp } from '../../shared/numbers';
+import { bucketWidth } from '../../shared/traces';
 import { usePolled } from '../stores/history';
 import { contextOf, drawTrace, extentOf } from './draw';
-import type { ChartProps } from './Plot';
+import type { ChartProps } from './props';
 import { heldAt, rangeOf } from './viewport';
 
 const HEIGHT = 22;
@@ -13,7 +14,11 @@ const MAX_LINES = 3;
 export function Overview({ source, settings, lines, update }: ChartProps): ReactElement {
   const { ref: box, width } = useElementSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
-  const second = usePolled(() => Math.floor(source.bounds().to / 1000), 500);
+  // It is drawn again when the history has grown by a pixel, and at most once a second.
+  const age = usePolled(() => {
+    const all = source.bounds();
+    return document.hidden ? 0 : Math.floor(all.to / Math.max(1000, bucketWidth(all, width || 1)));
+  }, 500);
   const bounds = source.bounds();
   const total = Math.max(1, bounds.to - bounds.from);
   const range = rangeOf(settings, bounds);
@@ -44,7 +49,7 @@ export function Overview({ source, settings, lines, update }: ChartProps): React
     };
     // The plot reports the same failure.
     paint().catch(() => undefined);
-  }, [source, lines, width, second]);
+  }, [source, lines, width, age]);
 
   const moveTo = ({ currentTarget, pointerId, clientX, type }: PointerEvent): void => {
     if (type === 'pointerdown') currentTarget.setPointerCapture(pointerId);

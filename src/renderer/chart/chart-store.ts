@@ -14,16 +14,15 @@ export interface Trigger {
   firedAt: number | null;
 }
 
+/** Where a chart is looking. What outlasts the window is in arrangement.ts. */
 export interface ChartSettings {
-  /** Absent until the user chooses. */
-  traces?: string[];
   span: number | 'all';
   /** The right edge; null follows the newest sample. */
   end: number | null;
-  /** Fixed scales, by unit. */
-  scales: Record<string, [number, number] | undefined>;
   cursors: [number, number] | null;
   trigger?: Trigger;
+  /** The time of the event that was last jumped to or noted. Its label gives way to no other. */
+  markedAt?: number;
 }
 
 /** By source id. Kept in the session's storage, so a reloaded window shows the same. */
@@ -34,7 +33,6 @@ export const useCharts = create<Record<string, ChartSettings>>()(
 export const firstSettings = (span: ChartSettings['span'] = 'all'): ChartSettings => ({
   span,
   end: null,
-  scales: {},
   cursors: null,
 });
 

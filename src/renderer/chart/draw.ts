@@ -1,32 +1,29 @@
 import { message } from '../../shared/message';
 import type { Columns, Mark, TimeRange } from '../../shared/traces';
-import { say, t } from '../text';
-import type { Line, Palette } from './lines';
+import { say } from '../text';
+import { FONT, placeLabels, shortened, widthOf } from './labels';
+import type { Palette } from './lines';
+import { MARK_ROW, type Pane } from './panes';
 import type { Domain } from './ticks';
 
 export interface Scene {
   width: number;
   height: number;
   range: TimeRange;
-  lines: Line[];
-  columns: Columns[];
+  panes: Pane[];
+  /** By the keys of the lines. */
+  columns: Map<string, Columns>;
   domains: Map<string, Domain>;
   marks: Mark[];
   firedAt?: number | null;
+  markedAt?: number;
+  /** The key of the line that stands out from the others. */
+  pointedAt?: string;
   palette: Palette;
 }
 
 type Context = CanvasRenderingContext2D;
 type Project = (value: number) => number;
-
-const FONT = '11px "Inter Variable", sans-serif';
-
-/** The height of all logic lanes together, at the foot of the plot. */
-export function lanesHeight(lines: Line[], plotHeight: number): number {
-  const lanes = lines.filter(({ isLane }) => isLane).length;
-  if (lanes === lines.length) return Math.min(plotHeight, 40 * lanes);
-  return Math.min(0.55 * plotHeight, 20 * lanes);
-}
 
 /** Each column is drawn from its lowest to its highest value, so that one sample's spike shows at any zoom. */
 export function drawTrace(
@@ -63,102 +60,81 @@ export function drawTrace(
   context.stroke();
 }
 
-function label(
-  context: Context,
-  text: string,
-  x: number,
-  y: number,
-  color: string,
-  background: string,
-): number {
-  const { width } = context.measureText(text);
-  context.globalAlpha = 0.85;
-  context.fillStyle = background;
-  context.fillRect(x - 2, y - 7, width + 4, 14);
-  context.globalAlpha = 1;
-  context.fillStyle = color;
-  context.fillText(text, x, y);
-  return width;
-}
+const RANKS: Partial<Record<Mark['kind'], number>> = { note: 2, alarm: 1 };
 
-function dashed(context: Context, color: string, [x1, y1, x2, y2]: number[]): void {
-  context.strokeStyle = color;
-  context.lineWidth = 1;
-  context.setLineDash([4, 4]);
-  context.beginPath();
-  context.moveTo(x1!, y1!);
-  context.lineTo(x2!, y2!);
-  context.stroke();
-  context.setLineDash([]);
-}
-
-function drawMarks(context: Context, { marks, range, height, palette, firedAt }: Scene, xOf: Project): void {
+/** Lines through the panes, and labels in a row of their own above them. */
+function drawMarks(context: Context, scene: Scene, xOf: Project): void {
+  const { range, panes, width, palette, firedAt, markedAt } = scene;
   const trigger: Mark[] = firedAt
     ? [{ time: firedAt, kind: 'note', board: '', message: message('chart.trigger') }]
     : [];
-  // The user's notes have a row of their own, so that no other label crowds them out.
-  const labelledUntil = [-Infinity, -Infinity];
-  let lastX = -Infinity;
-  for (const mark of [...marks, ...trigger].filter(({ time }) => time >= range.from && time <= range.to)) {
-    const [x, row, color] = [
-      Math.round(xOf(mark.time)) + 0.5,
-      Number(mark.kind === 'note'),
-      palette.marks[mark.kind],
-    ];
-    if (x !== lastX) dashed(context, color, [x, 0, x, height]);
-    lastX = x;
-    if (mark.kind === 'realign' || x <= labelledUntil[row]!) continue;
-    const text = say(mark.message).replace(/^(.{33}).{2,}$/s, '$1…');
-    labelledUntil[row] = x + 8 + label(context, text, x + 4, 8 + 14 * row, color, palette.background);
+  const rankOf = ({ time, kind }: Mark): number => (time === markedAt ? 3 : 0) + (RANKS[kind] ?? 0);
+  const byPixel = new Map<number, Mark>();
+  for (const mark of [...scene.marks, ...trigger]) {
+    if (mark.time < range.from || mark.time > range.to) continue;
+    const x = Math.min(Math.floor(width) - 1, Math.floor(xOf(mark.time))) + 0.5;
+    if (!byPixel.has(x) || rankOf(mark) >= rankOf(byPixel.get(x)!)) byPixel.set(x, mark);
   }
+  context.setLineDash([3, 3]);
+  for (const [x, { kind }] of byPixel) {
+    context.strokeStyle = palette.marks[kind];
+    context.beginPath();
+    for (const { top, height } of panes) {
+      context.moveTo(x, top);
+      context.lineTo(x, top + height);
+    }
+    context.stroke();
+  }
+  context.setLineDash([]);
+
+  const labelled = [...byPixel]
+    .filter(([, { kind, time }]) => kind !== 'realign' || time === markedAt)
+    .sort(([, a], [, b]) => rankOf(b) - rankOf(a) || b.time - a.time);
+  const textOf = (index: number): string => say(labelled[index]![1].message);
+  const places = placeLabels(
+    labelled.map(([x]) => x),
+    width,
+    (index) => widthOf(textOf(index)),
+  );
+  places.forEach((place, index) => {
+    if (!place) return;
+    const [x, { kind }] = labelled[index]!;
+    context.fillStyle = palette.marks[kind];
+    context.fillRect(x - 1, 1, 2, MARK_ROW - 2);
+    context.fillText(shortened(textOf(index), place.width), place.left, MARK_ROW / 2 + 0.5);
+  });
+}
+
+function drawPane(context: Context, scene: Scene, { unit, lines, top, height }: Pane, xOf: Project): void {
+  const [low, high] = scene.domains.get(unit ?? '') ?? [0, 1];
+  const laneHeight = height / lines.length;
+  context.save();
+  context.beginPath();
+  context.rect(0, top - 1, scene.width, height + 2);
+  context.clip();
+  lines.forEach(({ key, color, isLane, toShown }, index) => {
+    const columns = scene.columns.get(key);
+    if (!columns) return;
+    const yOf: Project = isLane
+      ? (level) => Math.floor(top + laneHeight * (index + 0.8 - 0.6 * level)) + 0.5
+      : (value) => top + (height * (high - toShown(value))) / (high - low);
+    context.strokeStyle = color;
+    context.globalAlpha = scene.pointedAt === undefined || scene.pointedAt === key ? 1 : 0.25;
+    drawTrace(context, columns, xOf, yOf, isLane);
+  });
+  context.restore();
 }
 
 export function drawScene(context: Context, scene: Scene): void {
-  const { width, height, range, lines, columns, domains, palette } = scene;
+  const { width, height, range, panes } = scene;
   const xOf: Project = (time) => ((time - range.from) / (range.to - range.from)) * width;
-  const lanes = lines.filter(({ isLane }) => isLane);
-  const laneHeight = lanesHeight(lines, height) / (lanes.length || 1);
-  const analogHeight = height - laneHeight * lanes.length;
   context.clearRect(0, 0, width, height);
   context.font = FONT;
   context.textBaseline = 'middle';
   context.lineJoin = 'bevel';
-  // First, so that no label hides a spike.
+  // First, so that no mark hides a spike.
   drawMarks(context, scene, xOf);
-
-  lines.forEach((line, index) => {
-    const [low, high] = domains.get(line.unit) ?? [0, 1];
-    const laneTop = analogHeight + lanes.indexOf(line) * laneHeight;
-    const yOf: Project = line.isLane
-      ? (level) => Math.round(laneTop + laneHeight * (0.85 - 0.55 * level)) + 0.5
-      : (value) => (analogHeight * (high - line.toShown(value))) / (high - low);
-    context.save();
-    if (!line.isLane) {
-      context.beginPath();
-      context.rect(0, 0, width, analogHeight + 1);
-      context.clip();
-    }
-    for (const side of ['high', 'low'] as const) {
-      const limit = line.channel[side];
-      if (limit === undefined || yOf(limit) < 0 || yOf(limit) > analogHeight) continue;
-      const y = Math.round(yOf(limit)) + 0.5;
-      dashed(context, line.color, [0, y, width, y]);
-      label(
-        context,
-        `${line.channel.id} ${t(`limit.${side}`)}`,
-        6 + 90 * (index % 6),
-        Math.max(7, Math.min(analogHeight - 7, y)),
-        line.color,
-        palette.background,
-      );
-    }
-    context.strokeStyle = line.color;
-    context.lineWidth = 1;
-    if (columns[index]) drawTrace(context, columns[index], xOf, yOf, line.isLane);
-    context.restore();
-    if (line.isLane)
-      label(context, line.channel.id, 4, laneTop + laneHeight * 0.58, line.color, palette.background);
-  });
+  for (const pane of panes) drawPane(context, scene, pane, xOf);
 }
 
 /** Sizes a canvas for the screen's pixel density, and gives a context that draws in CSS pixels. */

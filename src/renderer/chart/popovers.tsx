@@ -2,17 +2,17 @@ import { Button, Popover } from '@mantine/core';
 import { Ruler, StickyNote, Zap } from 'lucide-react';
 import { cloneElement, useRef, useState, type ReactElement, type ReactNode } from 'react';
 import { labelOf } from '../../shared/channels';
+import { isTemperature } from '../../shared/charted';
 import { CheckField, NumberField, SelectField } from '../controls/fields';
 import { IconButton } from '../controls/indicators';
-import { send } from '../stores/connection';
+import { attempt, toast } from '../stores/connection';
 import { settleFields } from '../stores/typed-fields';
 import { t } from '../text';
+import { arrange, fixedScale } from './arrangement';
 import { TRIGGER_MODES, type Trigger } from './chart-store';
-import { unitsOf } from './lines';
-import type { ChartProps } from './Plot';
-import { rangeOf } from './viewport';
-
-const MAX_TRACES = 24;
+import { MAX_TRACES, unitsOf } from './lines';
+import type { ChartProps } from './props';
+import { placeOfNote } from './viewport';
 
 function Popup({
   target,
@@ -30,7 +30,7 @@ function Popup({
       <Popover.Target>{cloneElement(target, { onClick: () => show(!isOpen) })}</Popover.Target>
       <Popover.Dropdown
         ref={dropdown}
-        className="stack popup"
+        className="stack popup chart-popup"
         onClickCapture={(event) =>
           (event.target as Element).closest('button') && !isSettled() && event.stopPropagation()
         }
@@ -41,13 +41,22 @@ function Popup({
   );
 }
 
-export function ChannelChoice({ source, lines, update }: ChartProps): ReactElement {
+export function ChannelChoice({ source, arrangement, chosen: lines }: ChartProps): ReactElement {
   const chosen = lines.map(({ key }) => key);
   const boards = [...new Set(source.traces.map(({ board }) => board))];
-  const toggle = (key: string, isOn: boolean): void =>
-    update({
-      traces: isOn ? [...chosen, key].slice(0, MAX_TRACES) : chosen.filter((other) => other !== key),
+  const temperatures = source.traces.filter(({ channel }) => isTemperature(channel)).map(({ key }) => key);
+  const choose = (traces: string[]): void =>
+    arrange(source.lastingId, { traces: traces.slice(0, MAX_TRACES), hidden: [] });
+  const toggle = (key: string, isOn: boolean): void => {
+    if (isOn && chosen.length >= MAX_TRACES) return toast(t('chart.full', { most: MAX_TRACES }), 'warning');
+    // In the order in which they were chosen, which gives each its colour.
+    const before = new Set([...(arrangement.traces ?? source.suggested), ...chosen]);
+    const others = [...before].filter((other) => other !== key).slice(-2 * MAX_TRACES);
+    arrange(source.lastingId, {
+      traces: isOn ? [...others, key] : others,
+      hidden: arrangement.hidden?.filter((other) => others.includes(other)),
     });
+  };
   return (
     <Popup
       target={
@@ -56,9 +65,14 @@ export function ChannelChoice({ source, lines, update }: ChartProps): ReactEleme
     >
       {() => (
         <>
-          <div className="row">
-            <span className="muted grow">{t('chart.mostTraces', { most: MAX_TRACES })}</span>
-            <Button variant="default" size="compact-xs" onClick={() => update({ traces: [] })}>
+          <div className="row channel-actions">
+            <span className="muted">{t('chart.mostTraces', { most: MAX_TRACES })}</span>
+            {temperatures.length > 0 && (
+              <Button variant="default" size="compact-xs" onClick={() => choose(temperatures)}>
+                {t('chart.allTemperatures')}
+              </Button>
+            )}
+            <Button variant="default" size="compact-xs" onClick={() => choose([])}>
               {t('chart.clear')}
             </Button>
           </div>
@@ -83,14 +97,15 @@ export function ChannelChoice({ source, lines, update }: ChartProps): ReactEleme
   );
 }
 
-function ScaleRow({ unit, settings, update }: ChartProps & { unit: string }): ReactElement {
-  const fixed = Object.hasOwn(settings.scales, unit) ? settings.scales[unit] : undefined;
+function ScaleRow({ unit, source, arrangement }: ChartProps & { unit: string }): ReactElement {
+  const fixed = fixedScale(arrangement, unit);
   const [ends, setEnds] = useState<(number | null)[]>(fixed ?? [null, null]);
   const change = (index: number, value: number | null): void => {
     const [low = null, high = null] = ends.with(index, value);
     setEnds([low, high]);
-    update({
-      scales: { ...settings.scales, [unit]: low !== null && high !== null ? [low, high] : undefined },
+    const others = arrangement.scales?.filter((scale) => scale.unit !== unit) ?? [];
+    arrange(source.lastingId, {
+      scales: low !== null && high !== null ? [...others, { unit, ends: [low, high] }] : others,
     });
   };
   const check =
@@ -123,7 +138,7 @@ export const ScaleChoice = (props: ChartProps): ReactElement => (
     {() => (
       <>
         <span className="muted">{t('chart.scalesHint')}</span>
-        {unitsOf(props.lines).map((unit) => (
+        {unitsOf(props.chosen).map((unit) => (
           <ScaleRow key={unit} {...props} unit={unit} />
         ))}
       </>
@@ -131,7 +146,7 @@ export const ScaleChoice = (props: ChartProps): ReactElement => (
   </Popup>
 );
 
-export function TriggerChoice({ source, settings, lines, update }: ChartProps): ReactNode {
+export function TriggerChoice({ source, settings, chosen: lines, update }: ChartProps): ReactNode {
   const line = lines.find(({ key }) => key === settings.trigger?.trace) ?? lines[0];
   if (!line) return null;
   const trigger: Trigger = {
@@ -188,27 +203,33 @@ export function TriggerChoice({ source, settings, lines, update }: ChartProps): 
   );
 }
 
-export function NoteEntry({ source, settings }: ChartProps): ReactElement {
+export function NoteEntry({ source, settings, update }: ChartProps): ReactElement {
   const [text, setText] = useState('');
+  const place = (): ReturnType<typeof placeOfNote> => placeOfNote(settings, source.bounds(), source.isLive);
   return (
     <Popup target={<IconButton icon={StickyNote} label={t('chart.addNote')} />}>
       {(close) => (
         <form
-          className="row"
+          className="row note-entry"
           onSubmit={(event) => {
             event.preventDefault();
-            send('addNote', { text, time: settings.cursors?.[0] ?? rangeOf(settings, source.bounds()).to });
-            setText('');
-            close();
+            const { time } = place();
+            // A note that is refused stays in its field.
+            attempt(async () => {
+              await source.addNote(text, time);
+              update({ markedAt: time });
+              setText('');
+              close();
+            });
           }}
         >
           <input
-            className="input"
+            className="input grow"
             size={36}
             required
             maxLength={200}
             aria-label={t('chart.note')}
-            placeholder={t(settings.cursors ? 'chart.noteAtCursor' : 'chart.note')}
+            placeholder={t(`chart.noteAt.${place().at}`)}
             value={text}
             onChange={({ target }) => setText(target.value)}
           />

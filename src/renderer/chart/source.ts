@@ -4,10 +4,15 @@ import type { Columns, Mark, TimeRange, TraceInfo, TraceStats } from '../../shar
 export interface ChartSource {
   /** The key of this chart's settings. */
   id: string;
+  /** The key of its arrangement, which is the same after a restart. */
+  lastingId: string;
   isLive: boolean;
   traces: TraceInfo[];
   suggested: string[];
   marks: Mark[];
+  /** The name under which requests know a trace's board. */
+  boardOf(trace: TraceInfo): string;
+  addNote(text: string, time: number): Promise<void>;
   bounds(): TimeRange;
   columns(keys: string[], range: TimeRange, pixels: number): Columns[] | Promise<Columns[]>;
   stats(keys: string[], range: TimeRange): Promise<TraceStats[]>;

@@ -1,130 +1,146 @@
 import { useEffect, useRef, useState, type RefObject } from 'react';
-import { clamp } from '../../shared/numbers';
 import type { Columns, TimeRange } from '../../shared/traces';
 import { showError } from '../stores/connection';
+import { fixedScale, type Arrangement } from './arrangement';
 import { shownRanges, type ChartSettings } from './chart-store';
 import { contextOf, drawScene, extentOf } from './draw';
-import type { Area } from './Frame';
-import { unitsOf, type Line, type Palette } from './lines';
+import { domainWithLimits } from './limits';
+import type { Palette } from './lines';
+import type { Pane } from './panes';
 import type { ChartSource } from './source';
-import { autoDomain, type Domain } from './ticks';
-import { rangeOf } from './viewport';
+import type { Domain } from './ticks';
+import { msUntilMoved, rangeOf } from './viewport';
+
+const FRAME_MS = 17;
+/** How often a chart whose boards are silent looks for news. */
+const SILENT_MS = 250;
 
 export interface Drawing {
   source: ChartSource;
   settings: ChartSettings;
-  lines: Line[];
+  arrangement: Arrangement;
   palette: Palette;
+  panes: Pane[];
+  pointedAt?: string;
+  height: number;
+  /** The traces get the width that the scales' figures leave. */
+  widthFor(domains: Domains): number;
 }
 
+type Domains = Map<string, Domain>;
+
 function domainsFor(
-  { lines, settings }: Drawing,
-  columns: Columns[],
-  current: Map<string, Domain>,
-): Map<string, Domain> {
-  const entries = unitsOf(lines).map((unit): [string, Domain] => {
-    const fixed = Object.hasOwn(settings.scales, unit) && settings.scales[unit];
-    if (fixed) return [unit, fixed];
-    const ofUnit = lines.filter((line) => !line.isLane && line.unit === unit);
-    const ends = ofUnit.flatMap((line) => {
-      const { high, low } = line.channel;
-      const extent = extentOf(columns[lines.indexOf(line)] ?? new Float64Array());
-      return [...extent, high ?? NaN, low ?? NaN].filter(Number.isFinite).map(line.toShown);
-    });
-    return [
-      unit,
-      autoDomain(Math.min(...ends), Math.max(...ends), 10 ** -ofUnit[0]!.decimals, current.get(unit)),
-    ];
+  { panes, arrangement }: Drawing,
+  columns: Map<string, Columns>,
+  current: Domains,
+): Domains {
+  const entries = panes.flatMap(({ unit, lines }): [string, Domain][] => {
+    if (unit === undefined) return [];
+    const ends = lines.flatMap(({ key, toShown }) =>
+      extentOf(columns.get(key) ?? new Float64Array())
+        .filter(Number.isFinite)
+        .map(toShown),
+    );
+    const extent: Domain = [Math.min(...ends), Math.max(...ends)];
+    return [[unit, fixedScale(arrangement, unit) ?? domainWithLimits(extent, lines, current.get(unit))]];
   });
   const isSame =
     entries.length === current.size &&
-    [...current].every(
-      ([unit, domain], index) => entries[index]![0] === unit && entries[index]![1] === domain,
-    );
+    entries.every(([unit, domain]) => `${current.get(unit)}` === `${domain}`);
   return isSame ? current : new Map(entries);
 }
 
-/** Draws the traces, a frame at a time and outside React. Gives the scales, which change seldom. */
-export function useDrawing(
-  canvas: RefObject<HTMLCanvasElement | null>,
-  area: Area,
-  drawing: Drawing,
-): Map<string, Domain> {
-  const [domains, setDomains] = useState(new Map<string, Domain>());
-  const latest = useRef({ drawing, area, domains });
-  useEffect(() => void (latest.current = { drawing, area, domains }));
+/**
+ * Draws the traces outside React: when something has changed, and when a live view has moved by a pixel.
+ * A chart that rests or is hidden asks for no frame. Gives the scales, which change seldom.
+ */
+export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing: Drawing): Domains {
+  const [domains, setDomains] = useState<Domains>(new Map());
+  const latest = useRef({ ...drawing, domains, width: 0 });
+  const redraw = useRef<() => void>(undefined);
 
   useEffect(() => {
-    let frame = 0;
-    let isFetching = false;
-    let fetched: { lines: Line[]; columns: Columns[] } = { lines: [], columns: [] };
-    let drawn: { inputs: unknown[]; at: number; newest: number } = { inputs: [], at: 0, newest: 0 };
+    let [frame, timer, newest] = [0, 0, 0];
+    let [isOn, isFetching, isStale] = [true, false, false];
+    let columns = new Map<string, Columns>();
+    let asked: { source?: ChartSource; question?: string } = {};
 
     const paint = (range: TimeRange): void => {
-      const {
-        drawing: now,
-        area: { width, height },
-        domains: shown,
-      } = latest.current;
-      const columns = now.lines.map(
-        ({ key }) => fetched.columns[fetched.lines.findIndex((line) => line.key === key)]!,
-      );
-      setDomains(domainsFor(now, columns, shown));
-      if (!canvas.current) return;
+      const now = latest.current;
+      const fitting = domainsFor(now, columns, now.domains);
+      if (fitting !== now.domains) setDomains(fitting);
+      const { marks } = now.source;
+      const { trigger, markedAt } = now.settings;
       // With the scales that the axes show now. New ones are drawn once the axes have them.
-      const scene = {
-        width,
-        height,
-        range,
-        columns,
-        domains: shown,
-        lines: now.lines,
-        marks: now.source.marks,
-        palette: now.palette,
-        firedAt: now.settings.trigger?.firedAt,
-      };
-      drawScene(contextOf(canvas.current, width, height), scene);
+      if (canvas.current)
+        drawScene(contextOf(canvas.current, now.width, now.height), {
+          ...now,
+          range,
+          columns,
+          marks,
+          markedAt,
+          firedAt: trigger?.firedAt,
+        });
     };
 
-    const onFrame = (time: number): void => {
-      frame = requestAnimationFrame(onFrame);
-      const {
-        drawing: { source, settings, lines, palette },
-        area: place,
-        domains: shown,
-      } = latest.current;
-      if (place.width <= 0) return;
+    const fetchColumns = (range: TimeRange): void => {
+      const { source, panes, width } = latest.current;
+      const keys = panes.flatMap(({ lines }) => lines.map(({ key }) => key));
+      const question = JSON.stringify([keys, range.from, range.to, width]);
+      // One query at a time. Meanwhile the last columns are moved and stretched.
+      if (isFetching || (!source.isLive && asked.source === source && asked.question === question)) return;
+      asked = { source, question };
+      const keep = (all: Columns[]): void =>
+        void (columns = new Map(keys.map((key, index) => [key, all[index]!])));
+      const result = source.columns(keys, range, Math.round(width));
+      if (Array.isArray(result)) return keep(result);
+      isFetching = true;
+      void result.then(keep, showError).finally(() => {
+        isFetching = false;
+        request();
+      });
+    };
+
+    const onFrame = (): void => {
+      frame = 0;
+      const { source, settings, width } = latest.current;
+      if (width <= 0) return;
       const bounds = source.bounds();
       const range = rangeOf(settings, bounds);
-      const inputs = [source, settings, lines, palette, place, shown];
-      const hasChanged = inputs.some((input, index) => input !== drawn.inputs[index]);
-      // Samples are confirmed up to half a second late, and may still fill in a held view.
-      const isMoving = source.isLive && bounds.to !== drawn.newest && range.to > drawn.newest - 1000;
-      const halfPixelMs = clamp((range.to - range.from) / place.width / 2, 0, 250);
-      if (!hasChanged && !(isMoving && time - drawn.at >= halfPixelMs)) return;
-      shownRanges.set(source.id, range);
-      if (isFetching) return paint(range);
-      drawn = { inputs, at: time, newest: bounds.to };
-      const result = source.columns(
-        lines.map(({ key }) => key),
-        range,
-        Math.round(place.width),
-      );
-      if (Array.isArray(result)) fetched = { lines, columns: result };
-      else {
-        // One query at a time. Meanwhile the last columns are moved and stretched.
-        isFetching = true;
-        result
-          .then((columns) => {
-            fetched = { lines, columns };
-            paint(shownRanges.get(source.id)!);
-          }, showError)
-          .finally(() => (isFetching = false));
+      const hasNews = isStale || bounds.to !== newest;
+      [isStale, newest] = [false, bounds.to];
+      if (hasNews) {
+        shownRanges.set(source.id, range);
+        fetchColumns(range);
+        paint(range);
       }
-      paint(range);
+      const wait = source.isLive ? msUntilMoved(range, bounds, width) : Infinity;
+      if (!hasNews && wait < Infinity) timer = window.setTimeout(askForFrame, SILENT_MS);
+      else if (wait <= FRAME_MS) askForFrame();
+      else if (wait < Infinity) timer = window.setTimeout(askForFrame, wait - FRAME_MS / 2);
     };
-    frame = requestAnimationFrame(onFrame);
-    return () => cancelAnimationFrame(frame);
+    const askForFrame = (): void => {
+      clearTimeout(timer);
+      if (isOn && !document.hidden) frame ||= requestAnimationFrame(onFrame);
+    };
+    const request = (): void => {
+      isStale = true;
+      askForFrame();
+    };
+
+    redraw.current = request;
+    document.addEventListener('visibilitychange', request);
+    return () => {
+      isOn = false;
+      cancelAnimationFrame(frame);
+      clearTimeout(timer);
+      document.removeEventListener('visibilitychange', request);
+    };
   }, [canvas]);
+
+  useEffect(() => {
+    latest.current = { ...drawing, domains, width: drawing.widthFor(domains) };
+    redraw.current?.();
+  }, [drawing, domains]);
   return domains;
 }

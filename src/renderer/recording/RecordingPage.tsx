@@ -9,18 +9,25 @@ import { Note } from '../controls/indicators';
 import { openExport } from '../export/ExportDialog';
 import { call } from '../stores/connection';
 import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
+import { EventList } from './EventList';
 import { RunBar } from './RunBar';
 
 const REFRESH_MS = 1000;
 const RUN_REFRESH_MS = 3000;
 
-function sourceOf(file: string, info: RecordingInfo): ChartSource {
+function sourceOf(file: string, info: RecordingInfo, onChange: (info: RecordingInfo) => void): ChartSource {
   return {
     id: file,
+    lastingId: file,
     isLive: false,
     traces: info.traces,
     suggested: info.suggested,
     marks: info.marks,
+    boardOf: ({ board }) => board,
+    async addNote(text, time) {
+      await call('addNote', { file, text, time });
+      onChange(await call('openRecording', { file, again: true }));
+    },
     bounds: () => info,
     columns: (traces, range, pixels) => call('readColumns', { file, traces, range, pixels }),
     stats: (traces, range) => call('readStats', { file, traces, range }),
@@ -50,18 +57,16 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
     start();
     return () => void (isOn = false);
   }, [file]);
-  const source = useMemo(() => info && sourceOf(file, info), [file, info]);
+  const source = useMemo(() => info && sourceOf(file, info, setInfo), [file, info]);
 
   return (
     <>
-      <header className="page-header">
-        <h1 className="ellipsis" title={file}>
-          {fileNameOf(file)}
-        </h1>
+      <header className="page-header recording-header">
+        <h1 title={file}>{fileNameOf(file)}</h1>
         <span className="badge">
           {info?.run ? t('run.files', { count: info.run.files }) : t('recording.title')}
         </span>
-        <span className="muted grow ellipsis">
+        <span className="muted">
           {info &&
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
         </span>
@@ -77,6 +82,7 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
       </div>
       {info?.run && <RunBar chart={file} recorded={info} problems={info.run.problems} />}
       {source && <Chart source={source} />}
+      {info && <EventList chart={file} info={info} />}
       {!source && !problem && (
         <div className="waiting">
           <Loader size="sm" />
