@@ -36,7 +36,7 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
 }) => {
   const board = await flatBoard(bench);
   await connect(first.page, board.device);
-  await enter(first.page, 'B0 Name', '=1+1');
+  await enter(first.page, 'D2 Name', '=1+1');
   await apply(first.page);
   await button(first.page, 'Record').click();
   await expect(first.page.locator('.sidebar')).toContainText(/[3-9]\d\d samples/);
@@ -70,7 +70,7 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
     .trimEnd()
     .split('\r\n')
     .map((line) => line.split(';'));
-  expect(heading).toContain('B0 =1+1');
+  expect(heading).toContain('D2 =1+1');
   expect(rows.map((row) => row[heading.indexOf('ADC0 [V]')]).join(' ')).toMatch(/^(1,002 ?)*5( 1,002)*$/);
   expect(rows.length).toBeLessThan(100);
   expect(problems).toEqual([]);
