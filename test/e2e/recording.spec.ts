@@ -64,6 +64,7 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
   await button(page, 'Export CSV…').click();
   await field(dialog(page), 'Time').selectOption('view');
   await field(dialog(page), 'Form').selectOption('german');
+  await field(dialog(page), 'Channels').selectOption('all');
   await button(dialog(page), 'Export…').click();
   const [heading, ...rows] = (await written(bench.path('view.csv')))
     .toString()

@@ -49,9 +49,9 @@ test('limits, settings, exports and preferences wait for text that can be read',
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
   await command(app, 'preferences');
-  await refused(dialog(page).locator('input'), 'lots', button(dialog(page), 'Close'));
+  await refused(dialog(page).getByLabel('History per board'), 'lots', button(dialog(page), 'Close'));
   await page.keyboard.press('Escape');
-  await expect(dialog(page).locator('input')).toHaveAttribute('aria-invalid', 'false');
+  await expect(dialog(page).getByLabel('History per board')).toHaveAttribute('aria-invalid', 'false');
   await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
