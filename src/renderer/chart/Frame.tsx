@@ -23,9 +23,9 @@ const FONT = { fontSize: 11, fontFamily: 'Inter Variable, sans-serif' };
 const NO_DATA = [{}];
 
 function ticksOf({ height }: Pane, domain: Domain): number[] {
-  const ticks = valueTicks(domain, Math.max(2, height / 26));
+  const choices = [26, 14].map((rowHeight) => valueTicks(domain, Math.max(2, height / rowHeight)));
   // One figure alone is no scale.
-  return ticks.length >= 2 ? ticks : domain;
+  return choices.find(({ length }) => length >= 2) ?? domain;
 }
 
 /** The room on the left for the widest figure or lane name, in steps, so that it seldom changes. */
