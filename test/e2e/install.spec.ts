@@ -22,7 +22,7 @@ test('the packaged app reads a board over a serial device and records it', async
   await succeed(bench, 'npx', ['electron-builder', '--linux', 'dir', '--publish', 'never', ...options], {
     cwd: ROOT,
   });
-  const { page, child, problems } = await launch(bench, {
+  const { app, page, child, problems } = await launch(bench, {
     size: null,
     executablePath: bench.path('release/linux-unpacked/upio-studio'),
   });
@@ -33,6 +33,9 @@ test('the packaged app reads a board over a serial device and records it', async
   await button(page, 'Record').click();
   await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
   const file = await page.locator('.sidebar .choice').getAttribute('title');
+  const [manual] = await Promise.all([app.waitForEvent('window'), button(page, 'Help').click()]);
+  await manual.getByRole('link', { name: 'Troubleshooting', exact: true }).click();
+  await expect(manual.locator('h1')).toHaveText('Troubleshooting');
   child.kill();
   expect([await once(child, 'exit'), problems]).toEqual([[0, null], []]);
   expect(
