@@ -18,7 +18,12 @@ export async function tour(page, { language, theme }, look) {
     await open.click();
     await dialog(page).waitFor();
     await look(name);
-    await page.keyboard.press('Escape');
+    for (const [index, tab] of (await dialog(page).getByRole('tab').all()).entries()) {
+      if (index === 0) continue;
+      await tab.click();
+      await look(`${name}-${index + 1}`);
+    }
+    await dialog(page).press('Escape');
     await expect(page.getByRole('dialog')).toHaveCount(0);
   };
   const inMenu = async (menu, item) => {
@@ -29,6 +34,7 @@ export async function tour(page, { language, theme }, look) {
   await select(0);
   await look('gpio18');
   await lookAtDialog('gpio18-scale', button(page, t('scale.edit', { channel: 'ADC2' })));
+  await lookAtDialog('gpio18-table', button(page, t('table.open')));
   await lookAtDialog('board-settings', button(page, t('board.settings')));
   await lookAtDialog('diagnostics', button(page, t('diagnostics.title')));
   await lookAtDialog('chart-channels', page.getByRole('button', { name: `${t('chart.channels')} (` }));
@@ -50,6 +56,7 @@ export async function tour(page, { language, theme }, look) {
   await look('temp12');
   await lookAtDialog('temp12-scale', button(page, t('scale.edit', { channel: 'C4' })));
   await lookAtDialog('temp12-alarm', button(page, t('scale.edit', { channel: 'B5' })));
+  await lookAtDialog('temp12-table', button(page, t('table.open')));
   await lookAtDialog('temp12-lcd', await inMenu('temp.tools', 'temp.lcd'));
   await lookAtDialog('alarms', page.locator('.page-header').getByRole('button', { name: t('alarms.title') }));
 
