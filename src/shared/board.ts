@@ -37,6 +37,8 @@ export interface BoardView {
   id: string;
   /** Unlike `id`, it is the same after a restart. It is known once the profile is. */
   lastingId: string;
+  /** What tells it from the other boards in the list. Read it with `boardName`. */
+  name?: string;
   address: string;
   status: BoardStatus;
   firmware: FirmwareName | null;
@@ -76,15 +78,18 @@ export interface PortInfo {
   likely: boolean;
 }
 
+export const numberedName = (name: string, number = 1): string => (number > 1 ? `${name} (${number})` : name);
+
 export function uniqueName(name: string, taken: Iterable<string>): string {
   const names = new Set(taken);
   let unique = name;
-  for (let number = 2; names.has(unique); number++) unique = `${name} (${number})`;
+  for (let number = 2; names.has(unique); number++) unique = numberedName(name, number);
   return unique;
 }
 
 export const boardName = ({
+  name,
   profile,
   firmware,
   address,
-}: Pick<BoardView, 'profile' | 'firmware' | 'address'>): string => profile?.name || firmware || address;
+}: Pick<BoardView, 'name' | 'profile' | 'firmware' | 'address'>): string => name || profile?.name || firmware || address;

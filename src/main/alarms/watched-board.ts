@@ -1,5 +1,5 @@
 import { describeAlarm, type Alarm } from '../../shared/alarms';
-import { boardName, type BoardView } from '../../shared/board';
+import { numberedName, type BoardView } from '../../shared/board';
 import { isFollower } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import { reasonOf } from '../../shared/message';
@@ -19,11 +19,19 @@ export interface WatchOptions extends BoardOptions {
   id?(): string;
 }
 
+/** A board's own name, and its number once another board has had the same name. */
+export interface Naming {
+  name: string;
+  number?: number;
+}
+
 const keyOf = ({ channel, side }: Pick<Alarm, 'channel' | 'side'>): string => `${channel} ${side}`;
 
 /** A board with its alarms: it feeds the watch, keeps the journal, and writes the outputs that follow. */
 export class WatchedBoard extends Board {
   readonly journal: AlarmJournal;
+  /** Given by the list of boards. */
+  naming?: Naming;
   private watch?: AlarmWatch;
   private givenId?: string;
   /** The open alarms, with the peak so far. */
@@ -51,6 +59,16 @@ export class WatchedBoard extends Board {
     return this.givenId ?? this.watchOptions.id?.() ?? this.endpoint.address;
   }
 
+  /** What its profile or its firmware calls it. Until it has answered, that is only remembered. */
+  get ownName(): string | undefined {
+    return this.driver ? this.driver.profile.name || this.driver.profile.firmware : this.naming?.name;
+  }
+
+  get name(): string | undefined {
+    const { ownName, naming } = this;
+    return naming && naming.name === ownName ? numberedName(ownName, naming.number) : ownName;
+  }
+
   /** Its alarms go with it. */
   rename(id: string): void {
     const before = this.id;
@@ -73,7 +91,7 @@ export class WatchedBoard extends Board {
     const alarms = this.journal
       .of(this.id)
       .filter(({ until }, index) => index < MAX_IN_VIEW || until === null);
-    return { ...super.view(), lastingId: this.id, alarms };
+    return { ...super.view(), lastingId: this.id, name: this.name, alarms };
   }
 
   /** Following outputs come back at the level that is right now, not at the one from before. */
@@ -140,7 +158,7 @@ export class WatchedBoard extends Board {
       const { value, side } = finding;
       const alarm = this.open.get(key);
       if (!alarm) {
-        const board = boardName({ profile: this.driver!.profile, firmware: null, address: this.firmware! });
+        const board = this.name!;
         const begun = this.journal.begin({ ...finding, boardId: this.id, board, peak: value, since: time });
         this.open.set(key, { ...begun });
         this.announce(begun);

@@ -19,6 +19,8 @@ const rememberedBoard = z.object({
   location: z.string().optional(),
   usbId: z.string().optional(),
   profile: anyProfile,
+  /** Its number among boards of the same name. */
+  naming: z.object({ name: z.string(), number: z.int().min(1).optional() }).optional(),
   /** Totals that its driver keeps across restarts. */
   totals: z.record(z.string(), z.number()).optional(),
   /** How it stood in the list of boards when the app last ran. */

@@ -14,6 +14,7 @@ import { deviceOf, listPorts } from '../transport/ports';
 import { BoardFeed } from './board-feed';
 import { BoardIds, freshId } from './board-ids';
 import { isSameMemory, memoryOf } from './board-memory';
+import { nameBoards } from './namesakes';
 
 const MAX_BOARDS = 32;
 const MAX_REMEMBERED = 100;
@@ -79,6 +80,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       if (memory.listed === 'connected') feed.board.connectPatiently();
       else void feed.board.close();
     }
+    nameBoards(this.feeds.values(), this.memories, this.settings);
   }
 
   addDemo(firmware: FirmwareName): void {
@@ -262,6 +264,11 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
 
   private watch(feed: BoardFeed): void {
     const { board } = feed;
+    const name = (): void => {
+      if (board.ownName !== board.naming?.name) nameBoards(this.feeds.values(), this.memories, this.settings);
+    };
+    // First of all, since the journal and the recordings ask for the name.
+    board.prependListener('driver', name).prependListener('change', name);
     board.on('driver', () => board.driver!.resumeTotals?.(this.memories.get(feed)?.totals ?? {}));
     board.on('change', () => this.remember(feed, board.status.state === 'closed'));
     this.emit('board', feed.board, feed);

@@ -21,10 +21,11 @@ export function memoryOf(
           profile: board.driver!.intended ?? board.driver!.profile,
         }
       : { ...old!, id: board.id || old!.id, listed };
+  memory.naming = board.naming ?? old?.naming;
   const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
   memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;
   return memory;
 }
 
 export const isSameMemory = (a: RememberedBoard, b: RememberedBoard): boolean =>
-  (['id', 'address', 'location', 'profile', 'listed', 'totals'] as const).every((key) => a[key] === b[key]);
+  (['id', 'address', 'location', 'profile', 'listed', 'totals', 'naming'] as const).every((key) => a[key] === b[key]);

@@ -18,6 +18,8 @@ export interface Latest {
   values?: number[];
   channels: ChannelInfo[];
   profile: Profile;
+  /** Set where boards share a name. */
+  name?: string;
 }
 
 const isConfig = (topic: string): boolean => topic.endsWith('/config');
@@ -32,7 +34,7 @@ export interface Outlet {
 /** Keeps the topics of one board id up to date. A new one knows of nothing sent, and so announces it all. */
 export class Announcer {
   private readonly sent = new Map<string, string>();
-  private described?: Pick<Latest, 'channels' | 'profile'>;
+  private described?: Pick<Latest, 'channels' | 'profile' | 'name'>;
   private state = { readings: '', at: -Infinity, isOnline: false };
 
   constructor(
@@ -62,15 +64,17 @@ export class Announcer {
     this.state = { readings: '', at: -Infinity, isOnline: false };
   }
 
-  private describe({ channels, profile }: Latest): void {
-    if (channels === this.described?.channels && profile === this.described.profile) return;
-    this.described = { channels, profile };
+  private describe({ channels, profile, name }: Latest): void {
+    const { described } = this;
+    if (channels === described?.channels && profile === described.profile && name === described.name) return;
+    this.described = { channels, profile, name };
     const {
       id,
       outlet: { ledger, settings, translator },
     } = this;
     const device = {
       id,
+      name,
       hostId: ledger.value.hostId,
       prefix: settings.discoveryPrefix,
       profile,

@@ -131,7 +131,8 @@ export class Bridge {
   private listenTo(board: WatchedBoard): () => void {
     const onSample = (time: number, values: number[]): void => {
       const { channels, profile } = board.driver!;
-      this.latest.set(board, { time, values, channels, profile });
+      const name = board.naming?.number ? board.name : undefined;
+      this.latest.set(board, { time, values, channels, profile, name });
     };
     const onChange = (): void => {
       const latest = this.latest.get(board);

@@ -19,6 +19,8 @@ const FINEST_STEP = 0.001;
 
 export interface Device {
   id: string;
+  /** Set where boards share a name. */
+  name?: string;
   hostId: string;
   prefix: string;
   profile: Profile;
@@ -113,7 +115,7 @@ export function discoveryOf(device: Device): Map<string, string> {
     availability_mode: 'all',
     device: {
       identifiers: [node],
-      name: profile.name || id,
+      name: device.name || profile.name || id,
       manufacturer: 'ABACOM',
       model: `USB-µPIO ${profile.firmware}`,
     },

@@ -1,0 +1,64 @@
+import { numberedName } from '../../shared/board';
+import type { Naming } from '../alarms/watched-board';
+import type { RememberedBoard, SettingsFile } from '../profiles/settings';
+import type { BoardFeed } from './board-feed';
+
+export interface Namesake {
+  id: string;
+  ownName: string;
+  /** What it was called so far. */
+  held?: Naming;
+}
+
+/**
+ * Gives every board a name that no other has. A board keeps the number that it holds, and its
+ * `Naming` stays the same object if nothing changes. `recorded` has the names in running recordings, by id.
+ */
+export function nameApart(boards: Namesake[], recorded: Record<string, string> = {}): Naming[] {
+  const numbers = new Map<Namesake, number>();
+  const taken = new Set<string>();
+  const claim = (board: Namesake, number: number): void => {
+    const name = numberedName(board.ownName, number);
+    if (numbers.has(board) || taken.has(name)) return;
+    numbers.set(board, number);
+    taken.add(name);
+  };
+  const isShared = (board: Namesake): boolean =>
+    boards.some((other) => other !== board && other.ownName === board.ownName);
+
+  for (const board of boards) if (board.held?.name === board.ownName) claim(board, board.held.number ?? 1);
+  for (const board of boards.filter(isShared)) {
+    const name = recorded[board.id];
+    const number = Number(/ \((\d+)\)$/.exec(name ?? '')?.[1] ?? 1);
+    if (name === numberedName(board.ownName, number)) claim(board, number);
+  }
+  const recordedNames = Object.values(recorded);
+  for (const board of boards)
+    for (let number = 1; !numbers.has(board); number++)
+      if (number === 1 || !recordedNames.includes(numberedName(board.ownName, number))) claim(board, number);
+
+  return boards.map((board) => {
+    const { ownName: name } = board;
+    const held = board.held?.name === name ? board.held : undefined;
+    const given = numbers.get(board)!;
+    const number = given > 1 || held?.number || isShared(board) ? given : undefined;
+    return held && held.number === number ? held : { name, number };
+  });
+}
+
+/** Names the listed boards, also those that are only remembered so far. */
+export function nameBoards(
+  feeds: Iterable<BoardFeed>,
+  memories: Map<BoardFeed, RememberedBoard>,
+  { value: settings }: SettingsFile,
+): void {
+  const known = [...feeds].flatMap((feed) => {
+    const [{ board }, memory] = [feed, memories.get(feed)];
+    const ownName = board.ownName ?? (memory?.profile.name || memory?.profile.firmware);
+    return ownName ? [{ board, id: board.id, ownName, held: board.naming ?? memory?.naming }] : [];
+  });
+  const namings = nameApart(known, { ...settings.ongoingRecording?.names, ...settings.continuousNames });
+  const renamed = known.filter(({ board }, index) => board.naming !== namings[index]);
+  known.forEach(({ board }, index) => (board.naming = namings[index]));
+  for (const { board } of renamed) board.emit('change');
+}
