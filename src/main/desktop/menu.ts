@@ -53,7 +53,7 @@ export function installMenu(studio: Studio, { t, language }: Translator): void {
       ],
     },
     { label: t('menu.edit'), submenu: ROLES.slice(0, 6).map(role) },
-    { label: t('menu.view'), submenu: ROLES.slice(6, 11).map(role) },
+    { label: t('menu.view'), submenu: [command('overview'), line, ...ROLES.slice(6, 11).map(role)] },
     {
       label: t('menu.help'),
       submenu: [

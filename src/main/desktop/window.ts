@@ -17,7 +17,7 @@ function lockDown(contents: WebContents, session: Session): void {
     answer({ cancel: !decodeURI(url).toLowerCase().startsWith(ownFiles) && !url.startsWith('devtools:') }),
   );
   session.setPermissionRequestHandler((_, permission, answer) =>
-    answer(permission === 'clipboard-sanitized-write'),
+    answer(permission === 'clipboard-sanitized-write' || permission === 'fullscreen'),
   );
   // It would download dictionaries.
   session.setSpellCheckerEnabled(false);

@@ -45,6 +45,8 @@ export function showPage(page: Page): void {
 
 function pageAmong(boards: Record<string, BoardView>, wanted: Page | null): Page {
   if (wanted && (wanted.kind !== 'board' || wanted.id in boards)) return wanted;
+  // A wall display starts with no page of its own to go back to.
+  if (location.hash === '#overview') return { kind: 'overview' };
   const [id] = Object.keys(boards);
   return id ? { kind: 'board', id } : { kind: 'start' };
 }

@@ -1,0 +1,18 @@
+import { z } from 'zod';
+import { isWatched, type ChannelInfo } from '../../shared/channels';
+
+const MOST_BY_DEFAULT = 6;
+
+export const choiceSchema = z.array(z.string());
+export const choiceKey = (lastingId: string): string => `overview:${lastingId}`;
+
+/** Until the user chooses: channels with an alarm set up, then named temperatures, then the firmware's usual ones. */
+export function shownChannels(channels: ChannelInfo[], usual: string[], chosen?: string[]): ChannelInfo[] {
+  const wanted = [
+    ...channels.filter(isWatched),
+    ...channels.filter(({ unit, name }) => name && /^°[CF]$/.test(unit)),
+    ...channels.filter(({ id }) => usual.includes(id)),
+  ];
+  const ids = chosen ?? [...new Set(wanted.map(({ id }) => id))].slice(0, MOST_BY_DEFAULT);
+  return channels.filter(({ id }) => ids.includes(id));
+}
