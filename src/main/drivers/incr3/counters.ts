@@ -3,7 +3,10 @@ import { COUNTERS, type Incr3Reading } from '../../../shared/firmware/incr3/code
 import type { CounterLoad } from '../../../shared/firmware/incr3/counter-loads';
 import { Motion, type CounterSample } from '../../../shared/firmware/incr3/motion';
 import { COUNTER_IDS, SPEED_STEP, type Incr3Profile } from '../../../shared/firmware/incr3/profile';
+import { Frames } from './frames';
 
+/** A reset can hide between two readings that are further apart than this. */
+export const BOOT_MS = 100;
 /** A counter this close to where it was expected has only been nudged. */
 const NUDGE_COUNTS = 16;
 /** Levels, then POS1-3 and REV1-3. */
@@ -25,6 +28,9 @@ const sampleOf = (reading: Incr3Reading, counter: number, time: number): Counter
 /** The three counters' history, from which the derived values come. */
 export class Counters {
   readonly restarted = COUNTERS.map(() => false);
+  readonly frames = new Frames();
+  private updatedAt = Infinity;
+  private isInterrupted = false;
   private readonly motions = COUNTERS.map(() => new Motion());
   /** Counters whose next change is a load, with whether the position still counts from the index. */
   private readonly loaded = new Map<number, boolean>();
@@ -36,22 +42,36 @@ export class Counters {
 
   interrupt(): void {
     for (const motion of this.motions) motion.interrupt();
+    this.isInterrupted = true;
   }
 
   restart(): void {
     for (const motion of this.motions) motion.restart();
     this.restarted.fill(true);
+    this.frames.renew();
   }
 
   /** Takes in a confirmed reading. */
   update(reading: Incr3Reading, time: number, profile: Incr3Profile): void {
+    if (this.mayHideReset(reading, time, profile)) this.frames.renew();
     this.motions.forEach((motion, counter) => {
       const sample = sampleOf(reading, counter, time);
       const keepsIndex = this.loaded.get(counter);
+      if (keepsIndex === false) this.frames.renew([counter]);
+      this.frames.note(counter, sample, this.isInterrupted);
       if (keepsIndex === undefined) motion.update(sample, profile.counters[COUNTER_IDS[counter]!]);
       else motion.rebase(sample, keepsIndex);
     });
     this.loaded.clear();
+    this.updatedAt = time;
+    this.isInterrupted = false;
+  }
+
+  /** Stricter than what marks the counters as restarted, since one lost count makes a datum wrong. */
+  private mayHideReset(reading: Incr3Reading, time: number, profile: Incr3Profile): boolean {
+    if (time - this.updatedAt <= BOOT_MS) return false;
+    const sign = this.sign(reading, time, profile, 0);
+    return sign !== 'kept' && (sign !== 'none' || this.isInterrupted);
   }
 
   /** In counts, so that a new scale applies to all of the travel. */

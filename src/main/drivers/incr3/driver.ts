@@ -13,13 +13,11 @@ import { PORT_D, isOneOf, type Pin } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
 import { CounterLoader } from './counter-loader';
-import { Counters, type CounterSign } from './counters';
+import { BOOT_MS, Counters, type CounterSign } from './counters';
 import { registersOf, writesBetween, writesFromUnknown, type PortRegisters, type PortWrite } from './port-d';
 import { PortWatch, isHigh, isSurelyReset, type PortSigns } from './reset-signs';
 import { proveAligned, send } from './sending';
 
-/** A reset can hide between two readings that are further apart than this. */
-const BOOT_MS = 100;
 /** While nothing would show a reset, port D is written again this often; sooner if its pull-ups read LOW. */
 const REWRITE_MS = { unseen: 5000, pulledDown: 1000 };
 
@@ -53,7 +51,8 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   detail(): Incr3State {
-    return { setLevels: this.pins.levels, restarted: [...this.counters.restarted] };
+    const { restarted, frames } = this.counters;
+    return { setLevels: this.pins.levels, restarted: [...restarted], frames: [...frames.ids] };
   }
 
   totals(): Record<string, number> | undefined {
@@ -71,6 +70,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   hold(): void {
     this.pins = this.pins.withHold(true);
     this.counters.interrupt();
+    this.counters.frames.renew();
     this.gap = 'away';
   }
 

@@ -12,12 +12,12 @@ export interface CounterSample {
 const SPEED_WINDOW_MS = 250;
 const REST_MS = 2000;
 /** Room for a time stamp that is off because a reply was delayed. */
-const TIME_SLACK_MS = 100;
+export const TIME_SLACK_MS = 100;
 /** In less time than this, no shaft gets from rest through a whole turn and stops again. */
 const SPRINT_MS = 200;
 
 /** The most that the board can count in a time, with a margin. */
-const countLimit = (ms: number): number => (1.25 * MAX_COUNT_RATE * ms) / 1000;
+export const countLimit = (ms: number): number => (1.25 * MAX_COUNT_RATE * ms) / 1000;
 
 const indexPulses = (from: CounterSample, to: CounterSample): number =>
   ((to.revolutions - from.revolutions) << 16) >> 16;

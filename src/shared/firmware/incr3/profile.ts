@@ -52,6 +52,8 @@ export interface Incr3State {
   setLevels: SetLevels;
   /** Per counter: it began again from 0 while the board was away, and has not been set since. */
   restarted: boolean[];
+  /** Per counter: changes whenever its 0 may have moved on the machine, which puts its datums in doubt. */
+  frames: string[];
 }
 
 /** The terminals of a counter's signals. */
