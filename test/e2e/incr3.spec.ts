@@ -1,3 +1,4 @@
+import { expectNothingCut } from '../support/cut-text';
 import { apply, button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
 
 async function connected(bench, page) {
@@ -92,4 +93,55 @@ test('an encoder run backwards through index and wrap shows no speed spike', asy
 
   chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
   await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
+});
+
+test('the read-out keeps datums on the PC, and shows no position that it doubts', async ({
+  bench,
+  studio: { page },
+}) => {
+  const board = await connected(bench, page);
+  const axis = group(page, 'Counter 1');
+  const shows = (text) => expect(axis.locator('.reading')).toHaveText(text);
+  const moveTo = (counts) => (board.chip.encoders[0].shaft = 1 + counts);
+  await button(page, 'Set up counter 1').click();
+  await enter(dialog(page), 'Unit', 'mm');
+  await enter(dialog(page), 'Travel per pulse', '0.127');
+  await apply(page, undefined, dialog(page));
+  moveTo(100);
+  await shows('12.700 mm');
+  await button(page, 'Save this place as a datum').click();
+  await button(dialog(page), 'Save').click();
+  await expect(dialog(page)).toContainText('Enter a name');
+  await field(dialog(page), 'Name').fill('Vice');
+  await button(dialog(page), 'Save').click();
+  await shows('0.000 mm');
+  moveTo(500);
+  await shows('50.800 mm');
+  await button(axis, 'Half: find the centre').click();
+  await field(page, 'Lengths').selectOption('in');
+  await shows('1.000 in');
+  await button(axis, 'ABS/INC').click();
+  await shows('0.000 in');
+  await button(axis, 'ABS/INC').click();
+  await page.getByRole('link', { name: 'Full screen' }).click();
+  await expect.poll(() => page.evaluate(() => !!document.fullscreenElement)).toBe(true);
+  await page.reload();
+  await expect(page.locator('.large-axis').first()).toContainText(/ABS · Vice.*1\.000 in/);
+  await expectNothingCut(page, '.full-screen');
+  expect(board.sent('ABCDEFGHIJKL')).toEqual([]);
+
+  board.sim.reset();
+  await expect(axis).toContainText('The counter may have shifted');
+  await page.keyboard.press('Escape');
+  await shows('– in');
+  await button(axis, 'Keep the zero…').click();
+  await button(dialog(page), 'Keep the zero').click();
+  await shows('-1.500 in');
+  await request(page, 'setPreferences', { language: 'de', theme: 'dark' });
+  await request(page, 'set', { board: 'b1', assignments: [{ channel: 'POS1', value: -2_000_000_000 }] });
+  await expect(group(page, 'Zähler 1')).toContainText('verschoben');
+  await field(page, 'Bezugspunkt').selectOption('');
+  await expectNothingCut(page, '.panel');
+  await button(page, 'Zähler 1 einrichten').click();
+  await expectNothingCut(page);
 });

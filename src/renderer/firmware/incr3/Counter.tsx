@@ -1,4 +1,3 @@
-import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
 import { isWatched } from '../../../shared/channels';
 import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
@@ -8,15 +7,16 @@ import {
   type Incr3Profile,
   type Incr3State,
 } from '../../../shared/firmware/incr3/profile';
+import { positionOf } from '../../../shared/firmware/incr3/readout';
 import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
-import { send } from '../../stores/connection';
-import { openDialog } from '../../stores/dialogs';
 import type { Readings } from '../../stores/history';
 import { MISSING, formatNumber, t, withUnit } from '../../text';
 import { LimitsText } from '../common/LimitsText';
 import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, isAlarmed, type PanelProps } from '../view';
-import { CounterEditor, PresetDialog } from './dialogs';
+import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge, axisTitle } from './axis-parts';
+import { CounterEditor } from './dialogs';
+import { axisOf, useReadout } from './use-readout';
 
 const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
 
@@ -56,8 +56,9 @@ export function Counter({
   const [speed, sign] = [valueOf('SPEED'), setup.reversed ? -1 : 1];
   const countRate = Math.abs(speed) / setup.travelPerPulse;
   const turns = valueOf('POS') / setup.pulsesPerRevolution;
-  const zero = (quantity: string) => (): void =>
-    send('set', { board, assignments: [{ channel: quantity + id, value: 0 }] });
+  const readout = useReadout(board);
+  const { from, value, unit, decimals, doubt } = positionOf(readout, axisOf(board, id));
+  const axis = { board, id, isLive, doubt };
   const title = t('incr3.counter', { counter: id });
   const pins = Object.values(signalPins(counter));
   const watched = channels.filter(
@@ -79,18 +80,15 @@ export function Counter({
       data-alarm={watched.some((channel) => isAlarmed(alarms, channel)) || undefined}
       data-changed={draft.isChanged(['counters', id]) || undefined}
     >
-      <div className="row tight">
-        <h2 className="grow ellipsis">{setup.name ? `${id} · ${setup.name}` : title}</h2>
+      <div className="axis-heading">
+        <h2>{axisTitle(id, setup)}</h2>
         {countRate >= WARNING_COUNT_RATE && (
           <span className="badge" data-kind="warning" title={t('incr3.tooFast')}>
             {t('incr3.nearLimit', { rate: formatNumber(countRate / 1000, 1) })}
           </span>
         )}
-        {detail.restarted[counter] && (
-          <span className="badge" data-kind="warning" title={t('incr3.restarted')}>
-            {t('incr3.restartedBadge')}
-          </span>
-        )}
+        {detail.restarted[counter] && <RestartedBadge />}
+        <ModeBadge from={from} setup={setup} datum={readout.datum} />
         {!setup.indexWired && Math.abs(valueOf('REV')) > 0 && <Flag text={t('incr3.unexpectedIndex')} />}
         <SetUpButton
           label={t('incr3.setUp', { counter: id })}
@@ -98,8 +96,9 @@ export function Counter({
         />
       </div>
       <div className="readout reading">
-        {formatNumber(valueOf('DIST'), channelOf(channels, `DIST${id}`).decimals)} <small>{setup.unit}</small>
+        {formatNumber(value, decimals)} <small>{unit}</small>
       </div>
+      <DoubtNote {...axis} />
       <div className="row">
         <div className="dial-box">
           <Dial turns={sign * turns} />
@@ -130,25 +129,7 @@ export function Counter({
           <Lamp key={signal} label={signal} text={signal} level={readings.values[pin]} />
         ))}
       </div>
-      <div className="row tight buttons">
-        <Button variant="default" disabled={!isLive} onClick={zero('POS')}>
-          {t('incr3.zero')}
-        </Button>
-        {setup.indexWired && (
-          <Button variant="default" disabled={!isLive} onClick={zero('REV')}>
-            {t('incr3.zeroRevolutions')}
-          </Button>
-        )}
-        <Button
-          variant="default"
-          disabled={!isLive}
-          onClick={() =>
-            void openDialog((close) => <PresetDialog board={board} id={id} unit={setup.unit} close={close} />)
-          }
-        >
-          {t('incr3.preset')}
-        </Button>
-      </div>
+      <AxisButtons {...axis} setup={setup} from={from} unit={unit} />
     </div>
   );
 }

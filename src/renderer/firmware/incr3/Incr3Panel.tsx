@@ -4,6 +4,7 @@ import { CLOCK_PIN, type Incr3Profile, type Incr3State } from '../../../shared/f
 import { PORT_D } from '../../../shared/pins';
 import { bound } from '../../controls/bound';
 import { NumberField } from '../../controls/fields';
+import { FullScreenButton, useFullScreen } from '../../controls/FullScreen';
 import { useReadings } from '../../stores/history';
 import { t, withUnit } from '../../text';
 import { LimitsButton } from '../common/LimitsButton';
@@ -11,15 +12,23 @@ import { ForgetsOnReset, PinRow } from '../common/PinRow';
 import { pinLayout } from '../common/table-model';
 import type { FirmwareView, PanelProps } from '../view';
 import { Counter } from './Counter';
+import { LargeReadout } from './LargeReadout';
+import { ReadoutBar } from './ReadoutBar';
 
 function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
-  const { draft, board } = props;
+  const { draft, board, profile, isLive } = props;
   const readings = useReadings(board);
+  const [isFull, setFull] = useFullScreen('readout');
+  if (isFull) return <LargeReadout {...props} readings={readings} onLeave={() => setFull(false)} />;
   const hasClock = draft.profile.channels[CLOCK_PIN].mode === 'output';
   const nearest = clockOfDivider(dividerForClock(draft.profile.clockHz));
   return (
     <div className="stack tight" data-stale={readings.isStale || undefined}>
-      <div className="columns">
+      <div className="readout-bar">
+        <ReadoutBar board={board} profile={profile} isLive={isLive} />
+        <FullScreenButton isOn={false} onChange={setFull} />
+      </div>
+      <div className="counters">
         {COUNTERS.map((counter) => (
           <Counter key={counter} {...props} counter={counter} readings={readings} />
         ))}

@@ -124,6 +124,7 @@ export function PresetDialog({ board, id, unit, close }: Props & { unit: string 
           onCommit={setValue}
         />
       </div>
+      <p className="muted">{t('incr3.onBoard')}</p>
       {problem}
     </Dialog>
   );
