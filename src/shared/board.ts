@@ -92,4 +92,5 @@ export const boardName = ({
   profile,
   firmware,
   address,
-}: Pick<BoardView, 'name' | 'profile' | 'firmware' | 'address'>): string => name || profile?.name || firmware || address;
+}: Pick<BoardView, 'name' | 'profile' | 'firmware' | 'address'>): string =>
+  name || profile?.name || firmware || address;

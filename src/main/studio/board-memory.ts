@@ -28,4 +28,6 @@ export function memoryOf(
 }
 
 export const isSameMemory = (a: RememberedBoard, b: RememberedBoard): boolean =>
-  (['id', 'address', 'location', 'profile', 'listed', 'totals', 'naming'] as const).every((key) => a[key] === b[key]);
+  (['id', 'address', 'location', 'profile', 'listed', 'totals', 'naming'] as const).every(
+    (key) => a[key] === b[key],
+  );

@@ -1,6 +1,13 @@
 import { Button } from '@mantine/core';
 import { Maximize, Minimize } from 'lucide-react';
-import { useEffect, useEffectEvent, useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
+import {
+  useEffect,
+  useEffectEvent,
+  useState,
+  type MouseEvent,
+  type ReactElement,
+  type ReactNode,
+} from 'react';
 import { createPortal } from 'react-dom';
 import { useOnline } from '../stores/connection';
 import { useDialogs } from '../stores/dialogs';
@@ -23,14 +30,26 @@ export function useFullScreen(view: string): [boolean, (isOn: boolean) => void] 
 }
 
 /** A link, since a view-only page disables every button in a panel, and this one changes nothing. */
-export function FullScreenButton({ isOn, onChange }: { isOn: boolean; onChange(isOn: boolean): void }): ReactElement {
+export function FullScreenButton({
+  isOn,
+  onChange,
+}: {
+  isOn: boolean;
+  onChange(isOn: boolean): void;
+}): ReactElement {
   const Icon = isOn ? Minimize : Maximize;
   const toggle = (event: MouseEvent): void => {
     event.preventDefault();
     onChange(!isOn);
   };
   return (
-    <Button component="a" href="#" variant="default" leftSection={<Icon size={14} aria-hidden />} onClick={toggle}>
+    <Button
+      component="a"
+      href="#"
+      variant="default"
+      leftSection={<Icon size={14} aria-hidden />}
+      onClick={toggle}
+    >
       {t(isOn ? 'fullScreen.leave' : 'fullScreen.enter')}
     </Button>
   );

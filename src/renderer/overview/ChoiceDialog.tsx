@@ -38,7 +38,9 @@ export function ChoiceDialog({ title, lastingId, channels, usual, close }: Props
             key={channel.id}
             label={labelOf(channel)}
             checked={ids.includes(channel.id)}
-            onChange={(isOn) => rememberView(key, isOn ? [...ids, channel.id] : ids.filter((id) => id !== channel.id))}
+            onChange={(isOn) =>
+              rememberView(key, isOn ? [...ids, channel.id] : ids.filter((id) => id !== channel.id))
+            }
           />
         ))}
       </div>

@@ -26,7 +26,10 @@ export function OverviewPage(): ReactElement {
         <FullScreenButton isOn={isFull} onChange={setFull} />
       </header>
       {ids.length === 0 && <p className="muted empty">{t('overview.empty')}</p>}
-      <div className="overview-boards" style={{ '--columns': Math.ceil(Math.sqrt(ids.length)) } as CSSProperties}>
+      <div
+        className="overview-boards"
+        style={{ '--columns': Math.ceil(Math.sqrt(ids.length)) } as CSSProperties}
+      >
         {ids.map((id) => (
           <BoardCard key={id} id={id} />
         ))}

@@ -31,7 +31,11 @@ export function Values({ board, channels, alarms }: Props): ReactElement {
   }, INTERVAL_MS).split('|');
   const columns = channels.length === 2 ? 1 : Math.round(Math.sqrt(channels.length));
   return (
-    <div className="overview-values" style={{ '--columns': columns } as CSSProperties} data-stale={freshness === 'stale' || undefined}>
+    <div
+      className="overview-values"
+      style={{ '--columns': columns } as CSSProperties}
+      data-stale={freshness === 'stale' || undefined}
+    >
       {channels.map((channel, index) => {
         const [figure, unit] = [figures[index]!, shownUnit(channel)];
         const characters = Math.max(LEAST_CHARACTERS, figure.length + unit.length);

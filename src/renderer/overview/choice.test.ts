@@ -2,7 +2,10 @@ import { expect, test } from 'vitest';
 import { shownChannels } from './choice';
 
 const channels = [...'ABCDEFGH'].map((id) => ({ id, name: '', unit: '', high: id === 'H' ? 1 : undefined }));
-const shown = (usual, chosen?) => shownChannels(channels, [...usual], chosen).map(({ id }) => id).join('');
+const shown = (usual, chosen?) =>
+  shownChannels(channels, [...usual], chosen)
+    .map(({ id }) => id)
+    .join('');
 
 test('a watched channel is among the defaults, however many usual ones there are', () => {
   expect([shown('B'), shown('ABCDEFG')]).toEqual(['BH', 'ABCDEH']);
