@@ -20,7 +20,7 @@ const MOST_ALARMS = 4;
 function LastValues({ board }: { board: string }): ReactNode {
   const ring = histories.get(board)?.ring;
   if (!ring?.length) return null;
-  return <span>{t('overview.lastValues', { time: formatDateTime(ring.timeAt(ring.length - 1)) })}</span>;
+  return <span>{t('allBoards.lastValues', { time: formatDateTime(ring.timeAt(ring.length - 1)) })}</span>;
 }
 
 export const BoardCard = memo(function BoardCard({ id }: { id: string }): ReactNode {
@@ -40,7 +40,7 @@ export const BoardCard = memo(function BoardCard({ id }: { id: string }): ReactN
   const shown = shownChannels(channels, usual, chosen);
   const open = board.alarms.filter(({ until }) => until === null);
   const isLost = 'reason' in status;
-  const title = t('overview.choose', { board: name });
+  const title = t('allBoards.choose', { board: name });
   const choose = (): void =>
     void openDialog((close) => <ChoiceDialog {...{ title, lastingId, channels, usual, close }} />);
   return (
@@ -55,14 +55,14 @@ export const BoardCard = memo(function BoardCard({ id }: { id: string }): ReactN
           <button onClick={() => showPage({ kind: 'board', id })}>{name}</button>
         </h2>
         <span className="state" data-state={isOnline ? status.state : 'lost'}>
-          {t(isOnline ? `state.${status.state}` : 'overview.unknown')}
+          {t(isOnline ? `state.${status.state}` : 'allBoards.unknown')}
         </span>
         {channels.length > 0 && <IconButton icon={ListChecks} label={title} onClick={choose} />}
       </div>
       {isLost && (
         <div className="overview-lost" role="alert">
           <strong>
-            <Unplug size="1em" aria-hidden /> {t('overview.lost')}
+            <Unplug size="1em" aria-hidden /> {t('allBoards.lost')}
           </strong>
           <LastValues board={id} />
           <p>{say(status.reason)}</p>
@@ -72,14 +72,14 @@ export const BoardCard = memo(function BoardCard({ id }: { id: string }): ReactN
       {open.slice(0, MOST_ALARMS).map((alarm) => (
         <p key={alarm.id} className="overview-alarm">
           <BellRing size="1em" aria-hidden /> <strong>{say(describeAlarm(alarm))}</strong>{' '}
-          {t('overview.since', { time: formatDateTime(alarm.since) })}
+          {t('allBoards.since', { time: formatDateTime(alarm.since) })}
         </p>
       ))}
       {open.length > MOST_ALARMS && (
-        <p className="overview-alarm">{t('overview.moreAlarms', { more: open.length - MOST_ALARMS })}</p>
+        <p className="overview-alarm">{t('allBoards.moreAlarms', { more: open.length - MOST_ALARMS })}</p>
       )}
       {shown.length > 0 && <Values board={id} channels={shown} alarms={open} />}
-      {chosen && shown.length === 0 && <p className="muted empty">{t('overview.noneChosen')}</p>}
+      {chosen && shown.length === 0 && <p className="muted empty">{t('allBoards.noneChosen')}</p>}
     </section>
   );
 });

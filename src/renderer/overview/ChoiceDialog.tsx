@@ -26,7 +26,7 @@ export function ChoiceDialog({ title, lastingId, channels, usual, close }: Props
       actions={
         <>
           <Button variant="default" onClick={() => rememberView(key, undefined)}>
-            {t('overview.usual')}
+            {t('allBoards.usual')}
           </Button>
           <Button onClick={() => close()}>{t('common.done')}</Button>
         </>

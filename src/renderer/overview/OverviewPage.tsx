@@ -25,7 +25,7 @@ export function OverviewPage(): ReactElement {
         <Summary />
         <FullScreenButton isOn={isFull} onChange={setFull} />
       </header>
-      {ids.length === 0 && <p className="muted empty">{t('overview.empty')}</p>}
+      {ids.length === 0 && <p className="muted empty">{t('allBoards.empty')}</p>}
       <div
         className="overview-boards"
         style={{ '--columns': Math.ceil(Math.sqrt(ids.length)) } as CSSProperties}

@@ -36,24 +36,24 @@ function useFacts(): Fact[] {
     }),
   );
   const facts: Fact[] = [
-    [Cable, lost > 0 ? 'error' : live < all ? 'warning' : 'good', t('overview.boardsLive', { live, all })],
-    open > 0 ? [BellRing, 'error', t('overview.alarms', { open })] : [Bell, 'plain', t('overview.noAlarm')],
+    [Cable, lost > 0 ? 'error' : live < all ? 'warning' : 'good', t('allBoards.boardsLive', { live, all })],
+    open > 0 ? [BellRing, 'error', t('allBoards.alarms', { open })] : [Bell, 'plain', t('allBoards.noAlarm')],
   ];
-  if (alarms > open) facts.push([Bell, 'warning', t('overview.unacknowledged', { ended: alarms - open })]);
+  if (alarms > open) facts.push([Bell, 'warning', t('allBoards.unacknowledged', { ended: alarms - open })]);
   if (recording) {
-    const running = t('overview.recording', { time: formatDateTime(recording.since) });
+    const running = t('allBoards.recording', { time: formatDateTime(recording.since) });
     facts.push(recordingFact(CircleDot, running, recording.problem));
   }
   if (continuous.isOn) facts.push(recordingFact(CalendarRange, t('continuous.running'), continuous.problem));
-  if (!recording && !continuous.isOn) facts.push([CircleDot, 'plain', t('overview.notRecording')]);
-  const broker = mqtt.state === 'off' ? t('overview.noBroker') : say(mqtt.summary);
+  if (!recording && !continuous.isOn) facts.push([CircleDot, 'plain', t('allBoards.notRecording')]);
+  const broker = mqtt.state === 'off' ? t('allBoards.noBroker') : say(mqtt.summary);
   return [...facts, [RadioTower, BROKER_TONES[mqtt.state], broker]];
 }
 
 /** The state of boards, alarms, recordings and broker. Without the server, none of it is known. */
 export function Summary(): ReactElement {
   const known = useFacts();
-  const facts: Fact[] = useOnline() ? known : [[Cable, 'error', t('overview.unknown')]];
+  const facts: Fact[] = useOnline() ? known : [[Cable, 'error', t('allBoards.unknown')]];
   return (
     <ul className="overview-summary">
       {facts.map(([Icon, tone, text], index) => (

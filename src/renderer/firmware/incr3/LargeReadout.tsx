@@ -35,7 +35,7 @@ export function LargeReadout({
         </Changing>
         <FullScreenButton isOn onChange={onLeave} />
       </div>
-      {isAway && <Note kind="error">{t('overview.lost')}</Note>}
+      {isAway && <Note kind="error">{t('allBoards.lost')}</Note>}
       {alarms.map((alarm) => (
         <Note key={alarm.id} kind="error">
           {say(describeAlarm(alarm))}
