@@ -2,6 +2,7 @@ import { readSync, writeSync } from 'node:fs';
 import { stat } from 'node:fs/promises';
 import { SerialPort } from 'serialport';
 import { Failure, errorText, message } from '../../shared/message';
+import { keepReadsPrompt } from './prompt-reads';
 import { explainOpenError } from './serial-errors';
 import { BAUD_RATE, type Transport, type TransportEvents } from './transport';
 
@@ -10,8 +11,6 @@ type PolledPort = Extract<Port, { poller: unknown }>;
 /** Starts reading, and gives the way to write. */
 type Attach<P> = (port: P, onData: TransportEvents['onData'], lose: () => void) => Transport['write'];
 
-/** Node 26.4 and later hand over serial data only when something else wakes the event loop. */
-const WAKE_INTERVAL_MS = 25;
 const READ_SIZE = 1024;
 
 const attachThroughThreads: Attach<Port> = (port, onData, lose) => {
@@ -66,7 +65,7 @@ export async function openSerial(
       throw Failure.from(await explainOpenError(path, errorText(error)));
     });
 
-  const waker = setInterval(() => undefined, WAKE_INTERVAL_MS);
+  const release = keepReadsPrompt();
   const lose = (): void => events.onLost(message('port.unplugged', { path }));
   return {
     latencyMs: 2,
@@ -76,7 +75,7 @@ export async function openSerial(
         ? attachDirectly(port, events.onData, lose)
         : attachThroughThreads(port, events.onData, lose),
     close() {
-      clearInterval(waker);
+      release();
       return port.close();
     },
   };
