@@ -6,6 +6,8 @@ export interface Clock {
   wall(monotonic: number): number;
   /** Returns a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
+  /** Calls back once what has arrived is read, without waiting for a timer. */
+  afterReads(callback: () => void): void;
 }
 
 const STEP_MS = 1000;
@@ -27,9 +29,10 @@ export const systemClock: Clock = {
   now,
   wall: calendarOf(now, Date.now),
   after(ms, callback) {
-    const timer = setTimeout(callback, Math.ceil(ms));
+    const timer = setTimeout(callback, Math.max(0, Math.ceil(ms)));
     return () => clearTimeout(timer);
   },
+  afterReads: (callback) => void setImmediate(callback),
 };
 
 export const wallNow = (clock: Clock = systemClock): number => clock.wall(clock.now());

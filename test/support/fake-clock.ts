@@ -17,6 +17,8 @@ export class FakeClock {
     return () => void (this.timers.includes(timer) && this.timers.splice(this.timers.indexOf(timer), 1));
   };
 
+  afterReads = (callback) => void this.after(0, callback, 0);
+
   /** The same time with exact timers, for the board's side. */
   exact = { now: this.now, wall: this.wall, after: (ms, callback) => this.after(ms, callback, 0) };
 

@@ -88,3 +88,10 @@ export function createRig(
 }
 
 export const connectedRig = (firmware, options) => createRig(firmware, options).connect();
+
+export async function rateOf(rig, seconds = 10) {
+  await rig.clock.pass(1000);
+  const from = rig.clock.wall(rig.clock.time);
+  await rig.clock.pass(1000 * seconds + 1000);
+  return rig.samples.filter(({ time }) => time >= from && time < from + 1000 * seconds).length / seconds;
+}

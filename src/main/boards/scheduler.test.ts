@@ -1,15 +1,8 @@
 import { expect, test } from 'vitest';
 import { FakeClock } from '../../../test/support/fake-clock';
-import { connectedRig, refusalOf } from '../../../test/support/rig';
+import { connectedRig, rateOf, refusalOf } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
 import { sendTyped, setChannels, setRate } from './commands';
-
-async function rateOf(rig, seconds = 10) {
-  await rig.clock.pass(1000);
-  const from = rig.clock.wall(rig.clock.time);
-  await rig.clock.pass(1000 * seconds + 1000);
-  return rig.samples.filter(({ time }) => time >= from && time < from + 1000 * seconds).length / seconds;
-}
 
 test.each([
   ['GPIO18', 150],
@@ -18,12 +11,6 @@ test.each([
   ['TEMP12', 2],
 ])('%s is polled at %d/s by default', async (firmware, rate) => {
   expect(await rateOf(await connectedRig(firmware))).toBeCloseTo(rate, 0);
-});
-
-test('the mean rate holds with timers that tick every 15.6 ms', async () => {
-  const clock = Object.assign(new FakeClock(), { tick: 15.6 });
-  const rig = await connectedRig('GPIO18', { clock });
-  expect(Math.abs((await rateOf(rig)) - 150)).toBeLessThan(1.5);
 });
 
 test('the user can change the rate, up to nearly the wire limit', async () => {

@@ -2,11 +2,11 @@ import { Failure, message, type Message } from '../../shared/message';
 import { Sleeper, endsWithin, type Clock } from '../clock';
 import { wireMs, type OpenTransport, type Transport } from '../transport/transport';
 import { Latencies } from './latencies';
+import { TimerSlack } from './timer-slack';
 
 const MAX_PENDING = 4096;
 const CLOSE_DEADLINE_MS = 400;
 const REOPEN = { attempts: 5, waitMs: 200 };
-const STALL_MS = 2;
 const MAX_GRACE_MS = 20;
 
 /** The connection is gone. Only a new one helps. */
@@ -39,6 +39,7 @@ export class Wire {
   private transport!: Transport;
   private readonly buffer = new Uint8Array(MAX_PENDING);
   private readonly sleeper: Sleeper;
+  private readonly slack = new TimerSlack();
   private isWriting = false;
   private wanted = 0;
   private sentLength = 0;
@@ -109,11 +110,7 @@ export class Wire {
     const until = this.clock.now() + ms;
     const isWaiting = (): boolean => this.pending < count && !this.lost;
     while (isWaiting() && this.clock.now() < until) await this.sleeper.sleep(until - this.clock.now());
-    // Timers run before reads. After a stall, silence proves nothing until the reads have had their turn.
-    const overslept = this.clock.now() - until;
-    if (isWaiting() && (overslept >= STALL_MS || this.isWriting)) {
-      await this.sleeper.sleep(this.isWriting ? MAX_GRACE_MS : Math.min(MAX_GRACE_MS, overslept / 2));
-    }
+    if (isWaiting()) await this.letReadsCatchUp(this.clock.now() - until);
     this.throwIfLost();
     return this.pending >= count;
   }
@@ -169,6 +166,13 @@ export class Wire {
     this.take();
     if (this.lost) await this.closeTransport();
     this.throwIfLost();
+  }
+
+  /** Timers run before reads, so silence proves nothing until those have had their turn. After a stall that takes a while. */
+  private letReadsCatchUp(oversleptMs: number): Promise<void> {
+    if (this.isWriting) return this.sleeper.sleep(MAX_GRACE_MS);
+    if (this.slack.isStall(oversleptMs)) return this.sleeper.sleep(Math.min(MAX_GRACE_MS, oversleptMs / 2));
+    return new Promise((resolve) => this.clock.afterReads(resolve));
   }
 
   private async attach(): Promise<void> {

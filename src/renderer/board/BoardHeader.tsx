@@ -3,6 +3,7 @@ import { Activity, Bell, ChevronDown, SlidersHorizontal, Trash2 } from 'lucide-r
 import type { ReactElement } from 'react';
 import { boardName, type BoardView } from '../../shared/board';
 import { isWatched } from '../../shared/channels';
+import { PRESET_RATES } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Changing } from '../controls/Changing';
 import { confirm } from '../controls/Dialog';
@@ -17,12 +18,10 @@ import { BoardSettingsDialog } from './BoardSettingsDialog';
 import { DiagnosticsDialog } from './DiagnosticsDialog';
 import { openProfile, restoreBackup, saveProfile } from '../draft/profile-actions';
 
-const RATES = [0.1, 1, 2, 5, 10, 20, 50, 100, 150];
-
 function RateChoice({ board, profile }: { board: BoardView; profile: Profile }): ReactElement {
   const { defaultRate } = definitionOf(profile.firmware);
   const value = `${profile.rate ?? defaultRate}`;
-  const rates = RATES.filter((rate) => rate <= 10 * defaultRate).map(String);
+  const rates = PRESET_RATES.filter((rate) => rate <= 10 * defaultRate).map(String);
   return (
     <SelectField
       bare

@@ -58,3 +58,5 @@ export function reviewOnDisconnect(levels: Partial<Record<string, 0 | 1>>, outpu
     .filter((pin) => !outputs.includes(pin))
     .map((pin) => errorAt(['onDisconnect', pin], message('profile.disconnectNotOutput', { pin })));
 }
+
+export const PRESET_RATES = [0.1, 1, 2, 5, 10, 20, 50, 100, 150];
