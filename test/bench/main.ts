@@ -3,6 +3,7 @@ import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
 import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
 import { faults } from './faults';
+import { printedAge, sampleSpacing } from './freshness';
 import { longRecording } from './long-recording';
 import { manyBoards } from './many-boards';
 import { commandDelay, lostPort, maxRate } from './polling';
@@ -11,6 +12,8 @@ import { yearOfFiles } from './year-of-files';
 const BENCHMARKS = {
   maxRate,
   commandDelay,
+  sampleSpacing,
+  printedAge,
   steadyRate,
   eightBoards,
   manyBoards,

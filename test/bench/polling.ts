@@ -55,16 +55,17 @@ export async function maxRate(bench) {
       `${firmware} at "max"`,
       `${median(ours).toFixed(1)}/s, ${ratio.toFixed(3)} of the loop`,
       baseline,
-      '0.90 (aim 0.98)',
-      ratio >= 0.9,
+      '0.97',
+      ratio >= 0.97,
     );
   }
 }
 
 export async function commandDelay(bench) {
-  for (const [firmware, channel, fields] of [
-    ['GPIO18', 'B0', { channels: { B0: { mode: 'output' } } }],
-    ['INCR3', 'POS1', {}],
+  for (const [firmware, channel, fields, exchanges] of [
+    ['GPIO18', 'B0', { channels: { B0: { mode: 'output' } } }, 1],
+    // A guard goes first.
+    ['INCR3', 'POS1', {}, 2],
   ]) {
     const { devices, commands } = await boardsBehindPtys(bench, [firmware]);
     const board = new Board({
@@ -88,7 +89,7 @@ export async function commandDelay(bench) {
       arrived.map((time, index) => time - given[index]),
       0.99,
     );
-    const limit = exchangeMs(firmware) + 10;
+    const limit = exchanges * exchangeMs(firmware) + 10;
     const measured = `p99 ${p99.toFixed(1)} ms`;
     report(
       `${firmware} command to wire`,
