@@ -42,5 +42,10 @@ test('the overview shows chosen values, alarms, recording and a lost board', asy
   await request(page, 'setPreferences', { language: 'de', theme: 'dark' });
   await page.getByRole('link', { name: 'Vollbild' }).click();
   await expectNothingCut(page, '.full-screen');
+  await page.setViewportSize({ width: 360, height: 740 });
+  const sizes = await page
+    .locator('.large-figure .reading')
+    .evaluateAll((figures) => figures.map((figure) => parseFloat(getComputedStyle(figure).fontSize)));
+  expect(Math.min(...sizes)).toBeGreaterThan(14);
   expect(problems).toEqual([]);
 });

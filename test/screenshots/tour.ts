@@ -64,6 +64,8 @@ export async function tour(page, { language, theme }, look) {
   await look('incr3');
   await lookAtDialog('incr3-counter', button(page, t('incr3.setUp', { counter: 3 })));
   await lookAtDialog('incr3-preset', button(page, t('incr3.preset')).first());
+  await page.locator('.overview-entry').click();
+  await look('overview');
 
   await page.locator('.sidebar .choice').click();
   await button(page, t('chart.cursors')).click();
