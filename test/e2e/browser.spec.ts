@@ -1,5 +1,5 @@
 import { existsSync, readFileSync } from 'node:fs';
-import { chromium } from '@playwright/test';
+import { openInChromium } from '../support/chromium';
 import { waitFor } from '../support/system';
 import { apply, button, connect, dialog, enter, expect, field, group, test } from '../support/ui';
 
@@ -8,15 +8,7 @@ test('the main flow works in Chromium through upio serve', async ({ bench }) => 
   board.chip.terminals.volts.C0 = 2.5;
   const server = bench.startUpio(['serve', '--port', '0']);
   await waitFor(() => server.stdout.includes('\n'));
-  const browser = await chromium.launch({
-    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
-  });
-  bench.onDispose(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, locale: 'en-US' });
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
-  await page.goto(server.stdout.trim());
+  const { page, problems } = await openInChromium(bench, server.stdout.trim());
 
   await connect(page, board.device);
   await expect(group(page, 'ADC0')).toContainText('2.502 V');

@@ -1,5 +1,5 @@
 import { readFileSync } from 'node:fs';
-import { chromium } from '@playwright/test';
+import { openInChromium } from '../support/chromium';
 import { findCutText } from '../support/cut-text';
 import { serve } from '../support/serving';
 import { button, connect, dialog, expect, field, test } from '../support/ui';
@@ -12,19 +12,11 @@ async function cutOnPhone(page) {
 test('a browser uploads a profile, and downloads what it exports and records', async ({ bench }) => {
   const { address } = await bench.tcpBoard('PWMIO18');
   const server = await serve(bench);
-  const browser = await chromium.launch({
-    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
-  });
-  bench.onDispose(() => browser.close());
-  const page = await browser.newPage({ viewport: { width: 1280, height: 800 }, locale: 'en-US' });
-  const problems = [];
-  page.on('pageerror', (error) => problems.push(error.message));
-  page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
+  const { page, problems } = await openInChromium(bench, server.url.href);
   const downloadedBy = async (control) => {
     const [file] = await Promise.all([page.waitForEvent('download'), control.click()]);
     return { name: file.suggestedFilename(), bytes: readFileSync(await file.path()) };
   };
-  await page.goto(server.url.href);
   await connect(page, address);
   await expect(page.locator('.legend')).toContainText('ADC0');
 
