@@ -19,10 +19,13 @@ export function fineDecimalsOf(step = 1): number | undefined {
   return decimals > USUAL_DECIMALS && stepOfDecimals(decimals) === step ? decimals : undefined;
 }
 
+/** Raising to a power takes longer than all the rest of rounding. */
+const POWERS_OF_TEN = [1, 10, 100, 1e3, 1e4, 1e5, 1e6, 1e7, 1e8, 1e9];
+
 export function roundTo(value: number, decimals: number): number {
   if (Number.isInteger(value)) return value + 0;
   if (decimals > 9) return roundFinely(value, decimals);
-  const scale = 10 ** decimals;
+  const scale = POWERS_OF_TEN[decimals] ?? 10 ** decimals;
   // Adding 0 turns -0 into 0.
   return Math.round(value * scale) / scale + 0;
 }

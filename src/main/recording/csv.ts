@@ -12,12 +12,23 @@ export interface CsvDialect {
   isLocal: boolean;
   timeHeadings: string[];
   eventHeading: string;
+  decimalMark: string;
+  /** A time up to its whole seconds. */
+  clock(timeMs: number): string;
+  /** What follows the milliseconds. */
+  zoneMark: string;
   time(timeMs: number, sinceStartMs: number): string;
   number(value: number): string;
 }
 
 const pad = (value: number, length = 2): string => String(value).padStart(length, '0');
 const withComma = (value: number): string => (Number.isNaN(value) ? '' : String(value).replace('.', ','));
+
+function localClock(timeMs: number): string {
+  const date = new Date(timeMs);
+  const day = `${pad(date.getDate())}.${pad(date.getMonth() + 1)}.${date.getFullYear()}`;
+  return `${day} ${[date.getHours(), date.getMinutes(), date.getSeconds()].map((part) => pad(part)).join(':')}`;
+}
 
 export const DIALECTS: Record<CsvForm, CsvDialect> = {
   international: {
@@ -28,6 +39,9 @@ export const DIALECTS: Record<CsvForm, CsvDialect> = {
     isLocal: false,
     timeHeadings: ['time'],
     eventHeading: 'event',
+    decimalMark: '.',
+    clock: (timeMs) => new Date(timeMs).toISOString().slice(0, -'.000Z'.length),
+    zoneMark: 'Z',
     time: (timeMs) => new Date(timeMs).toISOString(),
     number: (value) => (Number.isNaN(value) ? '' : String(value)),
   },
@@ -40,14 +54,11 @@ export const DIALECTS: Record<CsvForm, CsvDialect> = {
     // Local time repeats an hour in autumn. The seconds do not.
     timeHeadings: ['Zeit', 'Sekunden'],
     eventHeading: 'Ereignis',
-    time(timeMs, sinceStartMs) {
-      const date = new Date(timeMs);
-      const day = `${pad(date.getDate())}.${pad(date.getMonth() + 1)}.${date.getFullYear()}`;
-      const clock = [date.getHours(), date.getMinutes(), date.getSeconds()]
-        .map((part) => pad(part))
-        .join(':');
-      return `${day} ${clock},${pad(date.getMilliseconds(), 3)};${withComma(Math.round(sinceStartMs) / 1000)}`;
-    },
+    decimalMark: ',',
+    clock: localClock,
+    zoneMark: '',
+    time: (timeMs, sinceStartMs) =>
+      `${localClock(timeMs)},${pad(new Date(timeMs).getMilliseconds(), 3)};${withComma(Math.round(sinceStartMs) / 1000)}`,
     number: withComma,
   },
 };

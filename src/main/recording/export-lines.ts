@@ -6,11 +6,14 @@ import { damaged } from './database';
 import type { Intervals } from './export-intervals';
 import { RecordingReader, traceKey } from './reader';
 import type { ReadableFile } from './run';
+import { HEAD_CELLS, type StreamReader } from './stream-reader';
 
-/** One row of an export, with a value for each trace. */
+/** One row of an export, with a value for each trace. It is valid until the next is asked for. */
 export interface Line {
   time: number;
-  values: number[];
+  values: Float64Array;
+  /** Set if each value is the sum of so many samples. */
+  counts?: Float64Array;
 }
 
 export interface LineQuery {
@@ -19,6 +22,8 @@ export interface LineQuery {
   range: TimeRange;
   /** Is given the channel as it was described when the value was recorded. */
   convert?(channel: ChannelInfo, value: number): number;
+  /** Asks for sums over these intervals, whose borders are whole ms, instead of samples. `convert` has to be linear. */
+  summedOver?: Intervals;
 }
 
 interface Source {
@@ -52,22 +57,73 @@ function* merged(sources: Source[]): Generator<Line> {
   }
 }
 
-function* streamLines(
+/** The stream's channels that have a column, and that column. */
+function placesOf({ layout, board }: StreamReader, keys: string[]): { channel: number; place: number }[] {
+  return layout.channels
+    .map((info, channel) => ({ channel, place: keys.indexOf(traceKey(board, info)) }))
+    .filter(({ place }) => place >= 0);
+}
+
+function* rowLines(
   reader: RecordingReader,
-  index: number,
+  stream: StreamReader,
   { keys, range, convert }: LineQuery,
 ): Generator<Line> {
-  const stream = reader.streams[index]!;
-  const places = stream.layout.channels.map((channel) => keys.indexOf(traceKey(stream.board, channel)));
-  if (places.every((place) => place < 0)) return;
-  for (const row of stream.rows(reader.toTicks(range.from), reader.toTicks(range.to) + 1)) {
-    const values = new Array<number>(keys.length).fill(NaN);
-    places.forEach((place, channel) => {
-      if (place < 0) return;
-      const value = stream.layout.valueOf(channel, row[channel + 1]!);
-      values[place] = convert ? convert(stream.layout.channels[channel]!, value) : value;
+  const { layout } = stream;
+  const places = placesOf(stream, keys);
+  if (places.length === 0) return;
+  const { columns, cells } = layout.cellsOf(places.map(({ channel }) => channel));
+  const readers = places.map(({ channel, place }, index) => ({ channel, place, ...cells[index]! }));
+  const line = { time: 0, values: new Float64Array(keys.length).fill(NaN) };
+  const { values } = line;
+  // A number that has not changed since the last row keeps its value.
+  const previous = new Float64Array(keys.length).fill(NaN);
+  for (const page of stream.pages(columns, reader.toTicks(range.from), reader.toTicks(range.to) + 1)) {
+    for (let row = 0; row < page[0]!.length; row++) {
+      for (const { channel, place, column, bit } of readers) {
+        const cell = page[column + 1]![row]!;
+        const stored = bit < 0 || Number.isNaN(cell) ? cell : (cell >> bit) & 1;
+        if (stored === previous[place]) continue;
+        previous[place] = stored;
+        const value = layout.valueOf(channel, stored);
+        values[place] = convert ? convert(layout.channels[channel]!, value) : value;
+      }
+      line.time = reader.toMs(page[0]![row]!);
+      yield line;
+    }
+  }
+}
+
+/** One line for each interval that has rows, from the summaries and the raw rows that those leave over. */
+function* summedLines(
+  reader: RecordingReader,
+  stream: StreamReader,
+  { keys, range, convert }: LineQuery,
+  intervalAt: Intervals,
+): Generator<Line> {
+  const places = placesOf(stream, keys);
+  if (places.length === 0) return;
+  const aggregate = stream.aggregator(
+    places.map(({ channel }) => channel),
+    true,
+  );
+  const end = reader.toTicks(range.to) + 1;
+  for (let from = reader.toTicks(range.from); ;) {
+    const first = stream.neighbour([], from, 'from')?.[0] ?? Infinity;
+    if (first >= end) return;
+    const time = reader.toMs(first);
+    from = Math.min(end, reader.toTicks(intervalAt(time).to));
+    const row = aggregate(first, from) ?? [];
+    const [values, counts] = [new Float64Array(keys.length), new Float64Array(keys.length)];
+    places.forEach(({ channel, place }, index) => {
+      const [, , steps, count] = row.slice(HEAD_CELLS + 4 * index, HEAD_CELLS + 4 * (index + 1));
+      if (!count) return;
+      const info = stream.layout.channels[channel]!;
+      const sum = steps! * (info.step || 1);
+      values[place] = convert && info.shown ? count * convert(info, sum / count) : sum;
+      counts[place] = count;
     });
-    yield { time: reader.toMs(row[0]!), values };
+    yield { time, values, counts };
   }
 }
 
@@ -77,7 +133,11 @@ function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   try {
     const reader = (opened = new RecordingReader(file.path, false));
     reader.refresh();
-    yield* merged(reader.streams.map((_, index) => ({ from: 0, lines: streamLines(reader, index, query) })));
+    const linesOf = (stream: StreamReader): Generator<Line> =>
+      query.summedOver
+        ? summedLines(reader, stream, query, query.summedOver)
+        : rowLines(reader, stream, query);
+    yield* merged(reader.streams.map((stream) => ({ from: 0, lines: linesOf(stream) })));
   } catch (error) {
     file.problem ??= reasonOf(damaged(file.path, error));
   } finally {
@@ -92,25 +152,31 @@ export const sampleLines = (files: ReadableFile[], query: LineQuery): Generator<
 /** Collects the mean of each column over one interval at a time. */
 export class Averager {
   private start = NaN;
-  private sums: number[] = [];
-  private counts: number[] = [];
+  private readonly sums: Float64Array;
+  private readonly counts: Float64Array;
 
   constructor(
     private readonly intervalAt: Intervals,
     private readonly decimals: number[],
-  ) {}
+  ) {
+    this.sums = new Float64Array(decimals.length);
+    this.counts = new Float64Array(decimals.length);
+  }
 
   /** Gives the line of the interval that this sample leaves behind, if it does. */
-  add({ time, values }: Line): Line | undefined {
+  add({ time, values, counts }: Line): Line | undefined {
     const start = this.intervalAt(time).from;
     const finished = start === this.start ? undefined : this.finish();
-    if (start !== this.start)
-      [this.start, this.sums, this.counts] = [start, values.map(() => 0), values.map(() => 0)];
-    values.forEach((value, column) => {
-      if (Number.isNaN(value)) return;
-      this.sums[column]! += value;
-      this.counts[column]!++;
-    });
+    if (start !== this.start) {
+      this.start = start;
+      this.sums.fill(0);
+      this.counts.fill(0);
+    }
+    for (let column = 0; column < values.length; column++) {
+      if (Number.isNaN(values[column])) continue;
+      this.sums[column]! += values[column]!;
+      this.counts[column]! += counts ? counts[column]! : 1;
+    }
     return finished;
   }
 

@@ -1,13 +1,14 @@
 import { labelOf, shownUnit } from '../../shared/channels';
 import type { TraceInfo } from '../../shared/traces';
 import { csvSentence, csvText, type CsvDialect } from './csv';
+import { CsvBytes } from './csv-bytes';
 import type { EventLine } from './export-events';
 import type { Line } from './export-lines';
 
 /** Turns lines into CSV text, with the events between them. It does not know where the lines come from. */
 export class CsvTable {
   rows = 0;
-  private text: string;
+  private readonly bytes: CsvBytes;
   private firstTime = NaN;
   private nextEvent = 0;
   private readonly namesBoards: boolean;
@@ -27,34 +28,36 @@ export class CsvTable {
       const unit = inShownUnits ? shownUnit(channel) : channel.unit;
       return csvText(`${this.prefixOf(board)}${labelOf(channel)}${unit && ` [${unit}]`}`);
     });
-    this.text =
-      start + [...timeHeadings, ...headings, ...(events ? [eventHeading] : [])].join(separator) + lineEnd;
+    this.bytes = new CsvBytes(dialect);
+    this.bytes.text(
+      start + [...timeHeadings, ...headings, ...(events ? [eventHeading] : [])].join(separator) + lineEnd,
+    );
   }
 
   add({ time, values }: Line): void {
-    const { separator, number } = this.dialect;
     if (this.events) this.addEventsBefore(time);
-    this.addRow(time, values.map(number).join(separator) + this.rowEnd);
+    this.beginRow(time);
+    this.bytes.numbers(values);
+    this.bytes.ascii(this.rowEnd);
   }
 
   addEventsBefore(end: number): void {
     const { separator, lineEnd } = this.dialect;
     for (let event; (event = this.events?.[this.nextEvent]) && event.time < end; this.nextEvent++) {
       const cell = csvSentence(this.prefixOf(event.board) + event.text);
-      this.addRow(event.time, separator.repeat(this.traces.length) + cell + lineEnd);
+      this.beginRow(event.time);
+      this.bytes.text(separator.repeat(this.traces.length + 1) + cell + lineEnd);
     }
   }
 
-  /** The text since the last call. */
-  take(): string {
-    const { text } = this;
-    this.text = '';
-    return text;
+  /** The text since the last call, valid until more is added. */
+  take(): Buffer {
+    return this.bytes.take();
   }
 
-  private addRow(time: number, rest: string): void {
+  private beginRow(time: number): void {
     if (this.rows++ === 0) this.firstTime = time;
-    this.text += this.dialect.time(time, time - this.firstTime) + this.dialect.separator + rest;
+    this.bytes.time(time, time - this.firstTime);
   }
 
   private prefixOf(board: string): string {

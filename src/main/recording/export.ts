@@ -35,7 +35,10 @@ export interface ExportControl {
   isCancelled(): boolean;
 }
 
-const CHUNK_SAMPLES = 4000;
+/** So many lines are read between two looks at whether to go on. */
+const CHUNK_LINES = { samples: 4000, sums: 40 };
+/** A shorter interval holds too few whole buckets of a summary with sums. */
+const MIN_SUMMED_MS = 30_000;
 
 async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<void> {
   if (!(await lstat(file).catch(() => undefined))) return;
@@ -69,7 +72,7 @@ const exactlyShown = ({ shown }: ChannelInfo, value: number): number =>
 async function writeCsv(
   run: Run,
   job: ExportJob,
-  write: (text: string) => Promise<void>,
+  write: (bytes: Buffer) => Promise<void>,
   control: ExportControl,
 ): Promise<number | null> {
   const dialect = DIALECTS[job.form];
@@ -89,15 +92,22 @@ async function writeCsv(
   const decimals = traces.map(({ channel: { step, shown } }) =>
     Math.max(fineDecimalsOf(step) ?? USUAL_DECIMALS, job.units && shown ? shown.decimals : 0),
   );
-  const averager = job.intervalMs
-    ? new Averager(intervalsOf(job.intervalMs, dialect.isLocal), decimals)
-    : undefined;
+  const { intervalMs = 0 } = job;
+  const intervals = intervalMs ? intervalsOf(intervalMs, dialect.isLocal) : undefined;
+  const averager = intervals && new Averager(intervals, decimals);
+  const summedOver = Number.isInteger(intervalMs) && intervalMs >= MIN_SUMMED_MS ? intervals : undefined;
+  const chunk = summedOver ? CHUNK_LINES.sums : CHUNK_LINES.samples;
   const convert = job.units ? (averager ? exactlyShown : shownValue) : undefined;
   let samples = 0;
-  for (const sample of sampleLines(files, { keys: traces.map(({ key }) => key), range, convert })) {
+  for (const sample of sampleLines(files, {
+    keys: traces.map(({ key }) => key),
+    range,
+    convert,
+    summedOver,
+  })) {
     const line = averager ? averager.add(sample) : sample;
     if (line) table.add(line);
-    if (++samples % CHUNK_SAMPLES !== 0) continue;
+    if (++samples % chunk !== 0) continue;
     await write(table.take());
     await new Promise(setImmediate);
     if (control.isCancelled()) return null;
@@ -119,7 +129,7 @@ export async function exportCsv(job: ExportJob, control: ExportControl): Promise
     return await onFile(job.file, async () => {
       await checkTarget(job, run);
       const handle = await open(partial, 'wx');
-      const rows = await writeCsv(run, job, (text) => handle.writeFile(text), control).finally(() =>
+      const rows = await writeCsv(run, job, (bytes) => handle.writeFile(bytes), control).finally(() =>
         handle.close(),
       );
       if (rows === null) return null;

@@ -66,6 +66,17 @@ export class StreamLayout {
     return bit < 0 ? `c${source}` : `((levels >> ${bit}) & 1)`;
   }
 
+  /** The raw columns that these channels need. For each channel, its place among them, and its bit there or -1. */
+  cellsOf(channels: number[]): { columns: string[]; cells: { column: number; bit: number }[] } {
+    const bits = channels.map((channel) => this.packed.indexOf(this.sources[channel]!));
+    const names = channels.map((channel, index) => (bits[index]! < 0 ? this.expression(channel) : 'levels'));
+    const columns = [...new Set(names)];
+    return {
+      columns,
+      cells: names.map((name, index) => ({ column: columns.indexOf(name), bit: bits[index]! })),
+    };
+  }
+
   valueOf(channel: number, stored: number | null): number {
     const { step } = this.channels[channel]!;
     if (stored === null || !step) return stored ?? NaN;

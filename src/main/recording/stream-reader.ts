@@ -5,6 +5,14 @@ import { SUMMARY_WIDTHS, type StreamLayout } from './layout';
 export type Aggregate = Row;
 export const HEAD_CELLS = 3;
 
+const PAGE_ROWS = 2000;
+
+function toColumn(cells: Row): Float64Array {
+  const column = new Float64Array(cells.length);
+  for (let row = 0; row < cells.length; row++) column[row] = cells[row] ?? NaN;
+  return column;
+}
+
 /** Queries on one stream. Times are µs from the recording's origin, and ranges leave out their end. */
 export class StreamReader {
   first = Infinity;
@@ -85,17 +93,33 @@ export class StreamReader {
   /** `[t, stored numbers...]` of the last row before `t`, or of the first from it on. */
   neighbour(channels: number[], t: number, side: 'before' | 'from'): Row | undefined {
     const where = side === 'before' ? 't < ? ORDER BY t DESC' : 't >= ? ORDER BY t';
-    return this.select(channels, `${where} LIMIT 1`)(t)[0];
-  }
-
-  /** A page at a time, so that no long read keeps the writer from tidying its log. */
-  *rows(from: number, to: number): Generator<Row> {
-    const page = this.select([...this.layout.channels.keys()], 't >= ? AND t < ? ORDER BY t LIMIT 2000');
-    for (let rows = page(from, to); rows.length > 0; rows = page(rows.at(-1)![0]! + 1, to)) yield* rows;
-  }
-
-  private select(channels: number[], where: string): (...parameters: number[]) => Row[] {
     const columns = ['t', ...channels.map((channel) => this.layout.expression(channel))];
-    return rowsOf(this.database, `SELECT ${columns.join(', ')} FROM ${this.layout.raw} WHERE ${where}`);
+    return rowsOf(
+      this.database,
+      `SELECT ${columns.join(', ')} FROM ${this.layout.raw} WHERE ${where} LIMIT 1`,
+    )(t)[0];
+  }
+
+  /**
+   * `t` and these raw columns, each as an array with NaN for NULL. A page at a time, so that no long read
+   * keeps the writer from tidying its log.
+   */
+  *pages(columns: string[], from: number, to: number): Generator<Float64Array[]> {
+    const names = ['t', ...columns];
+    const source = `FROM ${this.layout.raw} WHERE t >= ? AND t < ?`;
+    const endOfPage = rowsOf(this.database, `SELECT t ${source} ORDER BY t LIMIT 1 OFFSET ${PAGE_ROWS}`);
+    // Handing over cell after cell takes the library several times as long as a column in one text.
+    const asTexts = rowsOf<string[]>(
+      this.database,
+      `SELECT ${names.map((name) => `json_group_array(${name})`).join(', ')} ${source}`,
+    );
+    const asCells = names.map((name) => rowsOf(this.database, `SELECT ${name} ${source} ORDER BY t`));
+    for (let start = from, end; start < to; start = end) {
+      const range = [start, (end = endOfPage(start, to)[0]?.[0] ?? to)];
+      yield asTexts(...range)[0]!.map((text, index) =>
+        // As text, a fraction could lose digits.
+        toColumn(text.includes('.') ? asCells[index]!(...range).flat() : (JSON.parse(text) as Row)),
+      );
+    }
   }
 }
