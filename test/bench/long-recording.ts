@@ -1,43 +1,7 @@
-import { readFileSync, statSync } from 'node:fs';
-import { Counters } from '../../src/main/drivers/incr3/counters';
-import { RecordingWriter } from '../../src/main/recording/writer';
-import { SimulatedIncr3 } from '../../src/main/simulator/incr3';
-import { decodeReading } from '../../src/shared/firmware/incr3/codec';
-import { channelsOf } from '../../src/shared/firmware/incr3/profile';
-import { validateProfile } from '../../src/shared/profile/parse';
+import { statSync } from 'node:fs';
 import { launch } from '../support/electron';
-import { ROOT } from '../support/system';
+import { tenthOfDay, wholeDay } from './incr3-recordings';
 import { median, report } from './support';
-
-const START = Date.UTC(2026, 0, 1);
-const DAY = 24 * 3600 * 150;
-
-/** The simulator's three moving encoders, through the real decoder, derived values and writer. */
-function writeRecordings(targets) {
-  const profile = validateProfile(JSON.parse(readFileSync(`${ROOT}/examples/incr3.json`, 'utf8')), 'INCR3');
-  const [chip, counters, channels] = [new SimulatedIncr3(), new Counters(), channelsOf(profile)];
-  const writers = targets.map(({ file }) => new RecordingWriter(file, START));
-  for (const writer of writers)
-    writer.append([
-      { type: 'stream', head: { id: 1, board: 'Lathe', address: 'sim://INCR3', profile, channels } },
-    ]);
-  const [batch, width] = [9000, channels.length + 1];
-  const rows = new Float64Array(batch * width);
-  for (let first = 0; first < DAY; first += batch) {
-    for (let row = 0; row < batch; row++) {
-      const time = ((first + row) * 1000) / 150 + ((row * 37) % 100) / 100;
-      const reading = decodeReading(chip.handle(new Uint8Array(5), time), 'low-first');
-      counters.update(reading, time, profile);
-      rows[row * width] = START + time;
-      rows.set(counters.values(reading, channels), row * width + 1);
-    }
-    writers.forEach(
-      (writer, index) =>
-        first < targets[index].samples && writer.append([{ type: 'samples', stream: 1, rows }]),
-    );
-  }
-  for (const writer of writers) writer.close(START);
-}
 
 /** Times the window's query for the traces whose ids match, at spans from all down to 0.1 s: all over, or around `centre`. */
 export const zoomTimes = (page, file, pattern, centre) =>
@@ -91,12 +55,7 @@ async function measure(bench, { file, samples }) {
 }
 
 export async function longRecording(bench) {
-  const targets = [
-    { file: bench.path('day.sqlite'), samples: DAY },
-    { file: bench.path('tenth.sqlite'), samples: DAY / 10 },
-  ];
-  writeRecordings(targets);
-  const [day, tenth] = [await measure(bench, targets[0]), await measure(bench, targets[1])];
+  const [day, tenth] = [await measure(bench, wholeDay()), await measure(bench, tenthOfDay())];
   const row = (what, show, target, holds) =>
     report(`24 hours of INCR3: ${what}`, show(day), `a tenth: ${show(tenth)}`, target, holds);
   row('opening', ({ openMs }) => `${openMs} ms`, '1 s', day.openMs <= 1000);

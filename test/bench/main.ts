@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
 import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
+import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
 import { longRecording } from './long-recording';
@@ -19,6 +20,8 @@ const BENCHMARKS = {
   manyBoards,
   frameRate,
   longRecording,
+  rawExport,
+  hourlyMeans,
   yearOfFiles,
   launchTime,
   lostPort,
