@@ -1,4 +1,4 @@
-import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { RecordingWriter } from '../../src/main/recording/writer';
 import { channelsOf } from '../../src/shared/firmware/temp12/readings';
@@ -21,9 +21,9 @@ function writeDay(file) {
   const rows = [];
   for (let time = 0; time < DAY_MS; time += INTERVAL_MS) {
     rows.push(START + time);
-    channels.forEach(({ kind, step = 0.0625 }, index) => {
+    channels.forEach(({ kind }, index) => {
       const wave = Math.sin((2 * Math.PI * time) / DAY_MS + index);
-      rows.push(kind === 'level' ? Number(wave > 0) : Math.round((20 + 10 * wave) / step) * step);
+      rows.push(kind === 'level' ? Number(wave > 0) : Math.round(16 * (20 + 10 * wave)) / 16);
     });
   }
   const writer = new RecordingWriter(file, START);
@@ -34,13 +34,12 @@ function writeDay(file) {
   writer.close(START + DAY_MS);
 }
 
-/** Whole days would be 24 GB to copy. This one lacks the rows that only a view of a few hours reads. */
+/** Whole days would be 7 GB to copy. This one lacks the rows that only a view of a few hours reads. */
 function writeThinDay(whole, file) {
   copyFileSync(whole, file);
   const database = new DatabaseSync(file);
-  for (const table of ['raw_1', 'summary_1_0'])
-    database.exec(`DELETE FROM ${table}
-      WHERE t > (SELECT min(t) + 60e6 FROM ${table}) AND t < (SELECT max(t) - 60e6 FROM ${table})`);
+  database.exec(`DELETE FROM raw_1
+    WHERE t > (SELECT min(t) + 60e6 FROM raw_1) AND t < (SELECT max(t) - 60e6 FROM raw_1)`);
   database.exec('VACUUM');
   database.close();
 }
@@ -66,11 +65,11 @@ async function measure(bench) {
     () => /30/.test(document.querySelector('.recharts-yAxis-tick-labels')?.textContent) && Date.now(),
   );
   const openMs = (await drawn.jsonValue()) - openedAt;
-  // The first question for a channel that is not charted yet goes through all files once.
+  // The chart starts with the seven temperatures. The first question for the two voltages goes through all files once.
   const [addMs, ...zoomMs] = await zoomTimes(
     page,
     'continuous',
-    /^(B[0-2]|C[0-3])$/,
+    /^(B[0-2]|C[0-5])$/,
     START + ZOOMED_DAY * DAY_MS,
   );
   await quit();
@@ -90,11 +89,19 @@ export async function yearOfFiles(bench) {
   const row = (what, show, target, holds) =>
     report(`A year of TEMP12: ${what}`, show(year), `30 days: ${show(month)}`, target, holds);
   row('opening', ({ openMs }) => `${openMs} ms`, '2 s', year.openMs <= 2000);
-  row('four more traces', ({ addMs }) => `${addMs.toFixed(0)} ms`, '2 s', year.addMs <= 2000);
+  row('two more traces', ({ addMs }) => `${addMs.toFixed(0)} ms`, '2 s', year.addMs <= 2000);
   row(
     'zoom',
     ({ worst, typical }) => `worst ${worst.toFixed(0)} ms, median ${typical.toFixed(0)} ms`,
     '100 ms',
     year.worst <= 100,
+  );
+  const dayBytes = statSync(days.whole).size;
+  report(
+    'A year of TEMP12: size',
+    `${((365 * dayBytes) / 1e9).toFixed(1)} GB`,
+    `a day: ${(dayBytes / 1e6).toFixed(0)} MB`,
+    '10 GB',
+    365 * dayBytes <= 10e9,
   );
 }

@@ -1,5 +1,5 @@
 import { fileFailure } from '../file-errors';
-import { closeAfterReading, openForReading } from './database';
+import { closeRecording, openForReading } from './database';
 
 /** Writes one steady state of a recording, with all that is in its log, as a file that stands alone. */
 export function copyRecording(file: string, copy: string): void {
@@ -10,6 +10,6 @@ export function copyRecording(file: string, copy: string): void {
   } catch (error) {
     throw fileFailure(error, file);
   } finally {
-    closeAfterReading(database);
+    closeRecording(database);
   }
 }

@@ -132,7 +132,7 @@ export function openForReading(file: string, checksWhole = true): Database {
     if (verdict !== 'ok') throw new Error(String(verdict));
     return database;
   } catch (error) {
-    if (database) closeAfterReading(database);
+    if (database) closeRecording(database);
     throw damaged(file, error);
   }
 }
@@ -141,7 +141,7 @@ export function openForReading(file: string, checksWhole = true): Database {
  * The library cannot finalize statements, so a closed connection keeps its own file open until they are
  * collected as garbage. That is why the recording is only attached: detaching closes it at once.
  */
-export function closeAfterReading(database: Database): void {
+export function closeRecording(database: Database): void {
   try {
     database.exec('DETACH file');
   } catch {
@@ -159,17 +159,30 @@ export function rowsOf<R = Row>(database: Database, sql: string): (...parameters
   };
 }
 
+/** Attached as `file`, which pragmas and new tables have to name, so that closing lets go of it at once. */
+export function openForWriting(file: string, waitMs = 0): Database {
+  const database = new DatabaseSync(':memory:');
+  try {
+    database.exec(`PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = ${waitMs}`);
+    database.prepare('ATTACH ? AS file').run(resolve(file));
+    return database;
+  } catch (error) {
+    database.close();
+    throw error;
+  }
+}
+
 /** Folds the write-ahead log into the file, so that it can be copied alone and read from read-only media. */
 export function seal(database: Database): void {
   try {
-    database.exec('PRAGMA wal_checkpoint(PASSIVE); PRAGMA journal_mode = DELETE');
+    database.exec('PRAGMA file.wal_checkpoint(PASSIVE); PRAGMA file.journal_mode = DELETE');
   } catch {
     // A reader has it open, or the disk is full. The file is sound with its log beside it.
   }
-  database.close();
+  closeRecording(database);
 }
 
 export function sealAfterCrash(file: string): void {
-  closeAfterReading(openForReading(file));
-  seal(new DatabaseSync(file));
+  closeRecording(openForReading(file));
+  seal(openForWriting(file));
 }

@@ -3,7 +3,7 @@ import type { Language } from '../../shared/locales/languages';
 import { createTranslator } from '../../shared/locales/translator';
 import { reasonOf, type Message } from '../../shared/message';
 import type { TimeRange } from '../../shared/traces';
-import { closeAfterReading, damaged, openForReading, rowsOf } from './database';
+import { closeRecording, damaged, openForReading, rowsOf } from './database';
 import { overlaps, type ReadableFile } from './run';
 
 export interface EventLine {
@@ -22,7 +22,7 @@ function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEv
     const sql = 'SELECT time_ms, board, text, message FROM events WHERE time_ms BETWEEN ? AND ?';
     return rowsOf<StoredEvent>(database, sql)(from, to);
   } finally {
-    closeAfterReading(database);
+    closeRecording(database);
   }
 }
 

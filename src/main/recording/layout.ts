@@ -9,15 +9,15 @@ export const FORMAT_VERSION = 1;
 export const SUMMARY_WIDTHS = [2 ** 9, 2 ** 13, 2 ** 17, 2 ** 21].map((ms) => ms * 1000);
 
 export const FILE_SCHEMA = `
-  PRAGMA application_id = ${APPLICATION_ID};
-  PRAGMA user_version = ${FORMAT_VERSION};
-  CREATE TABLE recording (origin_ms INTEGER NOT NULL, started_ms REAL NOT NULL, ended_ms REAL, app_version TEXT);
-  CREATE TABLE streams (id INTEGER PRIMARY KEY, board TEXT NOT NULL, address TEXT, firmware TEXT, profile TEXT);
-  CREATE TABLE channels (
+  PRAGMA file.application_id = ${APPLICATION_ID};
+  PRAGMA file.user_version = ${FORMAT_VERSION};
+  CREATE TABLE file.recording (origin_ms INTEGER NOT NULL, started_ms REAL NOT NULL, ended_ms REAL, app_version TEXT);
+  CREATE TABLE file.streams (id INTEGER PRIMARY KEY, board TEXT NOT NULL, address TEXT, firmware TEXT, profile TEXT);
+  CREATE TABLE file.channels (
     stream INTEGER NOT NULL, position INTEGER NOT NULL, id TEXT, name TEXT, unit TEXT, kind TEXT, description TEXT,
     PRIMARY KEY (stream, position)
   );
-  CREATE TABLE events (time_ms REAL NOT NULL, board TEXT, kind TEXT, text TEXT, message TEXT);`;
+  CREATE TABLE file.events (time_ms REAL NOT NULL, board TEXT, kind TEXT, text TEXT, message TEXT);`;
 
 const MAX_PACKED_LEVELS = 30;
 
@@ -36,6 +36,8 @@ export class StreamLayout {
   constructor(
     readonly id: number,
     readonly channels: ChannelInfo[],
+    /** The finest summary that is a table. If that is 1, summary 0 is a view of the raw rows. */
+    readonly finestStored: 0 | 1 = 0,
   ) {
     this.raw = `raw_${id}`;
     this.fineDecimals = channels.map(({ step }) => fineDecimalsOf(step));
@@ -101,8 +103,9 @@ export class StreamLayout {
 
   createSql(originMs: number): string {
     const summaries = SUMMARY_WIDTHS.map((_, level) => {
+      if (level < this.finestStored) return this.summaryViewSql(level);
       const columns = this.summaryColumns(level).map(({ name }) => `${name} NUMERIC`);
-      return `CREATE TABLE ${this.summary(level)} (t INTEGER PRIMARY KEY, ${columns.join(', ')});`;
+      return `CREATE TABLE file.${this.summary(level)} (t INTEGER PRIMARY KEY, ${columns.join(', ')});`;
     });
     const readable = this.channels.map(({ id, step }, index) => {
       const [stored, decimals] = [this.expression(index), this.fineDecimals[index]];
@@ -111,8 +114,8 @@ export class StreamLayout {
       return `${value} AS "${id.replaceAll('"', '""')}"`;
     });
     return `
-      CREATE TABLE ${this.raw} (t INTEGER PRIMARY KEY, ${this.columns.map((name) => `${name} NUMERIC`).join(', ')});
-      CREATE VIEW samples_${this.id} AS SELECT t, ${originMs / 1000} + t / 1e6 AS time, ${readable.join(', ')} FROM ${this.raw};
+      CREATE TABLE file.${this.raw} (t INTEGER PRIMARY KEY, ${this.columns.map((name) => `${name} NUMERIC`).join(', ')});
+      CREATE VIEW file.samples_${this.id} AS SELECT t, ${originMs / 1000} + t / 1e6 AS time, ${readable.join(', ')} FROM ${this.raw};
       ${summaries.join('\n')}`;
   }
 
@@ -153,6 +156,14 @@ export class StreamLayout {
         return withTotals ? [...extremes, ...totals] : extremes;
       }),
     ];
+  }
+
+  /** Answers like the table. Only other programs and earlier releases read it, and the index keeps it quick for them. */
+  private summaryViewSql(level: number): string {
+    const bucket = `t - t % ${SUMMARY_WIDTHS[level]}`;
+    const columns = this.summaryColumns(level).map(({ name, ofRaw }) => `${ofRaw} AS ${name}`);
+    return `CREATE INDEX file.buckets_${this.id} ON ${this.raw} (${bucket});
+      CREATE VIEW file.${this.summary(level)} AS SELECT ${bucket} AS t, ${columns.join(', ')} FROM ${this.raw} GROUP BY 1;`;
   }
 
   private summaryColumns(level: number): ReturnType<StreamLayout['aggregates']> {

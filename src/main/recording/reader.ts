@@ -19,7 +19,7 @@ import {
   type TraceInfo,
   type TraceStats,
 } from '../../shared/traces';
-import { closeAfterReading, damaged, openForReading, rowsOf, type Database } from './database';
+import { closeRecording, damaged, openForReading, rowsOf, type Database } from './database';
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
 
@@ -81,7 +81,7 @@ export class RecordingReader {
   }
 
   close(): void {
-    closeAfterReading(this.database);
+    closeRecording(this.database);
   }
 
   readonly toTicks = (timeMs: number): number => Math.round((timeMs - this.originMs) * 1000);
@@ -246,18 +246,25 @@ export class RecordingReader {
   private findStreams(): void {
     const { database } = this;
     this.originMs = z.number().parse(rowsOf(database, 'SELECT origin_ms FROM recording')()[0]?.[0]);
-    const heads = rowsOf<[number, string, string]>(
+    const heads = rowsOf<[number, string, string, 0 | 1]>(
       database,
-      'SELECT id, board, firmware FROM streams ORDER BY id',
+      `SELECT id, board, firmware,
+        EXISTS (SELECT 1 FROM file.sqlite_schema WHERE type = 'view' AND name = 'summary_' || id || '_0')
+        FROM streams ORDER BY id`,
     )();
     const describe = rowsOf<[string]>(
       database,
       'SELECT description FROM channels WHERE stream = ? ORDER BY position',
     );
-    for (const [id, board, firmware] of heads.slice(this.streams.length)) {
+    for (const [id, board, firmware, finestStored] of heads.slice(this.streams.length)) {
       const channels = describe(id).map(([json]) => channelOf(json));
       this.streams.push(
-        new StreamReader(database, new StreamLayout(z.int().parse(id), channels), String(board), firmware),
+        new StreamReader(
+          database,
+          new StreamLayout(z.int().parse(id), channels, finestStored),
+          String(board),
+          firmware,
+        ),
       );
     }
     for (const stream of this.streams) stream.refresh();
@@ -275,7 +282,10 @@ export class RecordingReader {
 
   private marks(): Mark[] {
     // Where there are too many to show, realignments go first, and the user's notes last.
-    const sql = `SELECT time_ms, board, kind, text, message FROM events ORDER BY kind != 'note', kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
+    // Only then, because SQLite takes long to set up this query, even for no rows.
+    const choice = `ORDER BY kind != 'note', kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
+    const count = rowsOf(this.database, 'SELECT count(*) FROM events')()[0]![0]!;
+    const sql = `SELECT time_ms, board, kind, text, message FROM events ${count > MAX_MARKS ? choice : ''}`;
     return rowsOf<[number, string, Mark['kind'], string, string]>(this.database, sql)()
       .map(([time, board, kind, text, json]) => {
         const stored = JSON.parse(json) as Message;

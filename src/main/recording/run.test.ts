@@ -1,4 +1,5 @@
 import { lstatSync, readFileSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
+import { DatabaseSync } from '@photostructure/sqlite';
 import { expect } from 'vitest';
 import { refusalOf } from '../../../test/support/rig';
 import { CELLAR, writeRecording } from '../../../test/support/runs';
@@ -118,7 +119,12 @@ test('an export keeps the rest when files are damaged within or deleted meanwhil
   for (const day of [0, 1, 2, 3])
     writeRecording(bench.path(`run/${day}.sqlite`), START + day * DAY, 5000, { everyMs: 10 });
   const spoiled = readFileSync(bench.path('run/1.sqlite'));
-  const page = 4096 * Math.floor(spoiled.length / 4096 - 8);
+  const database = new DatabaseSync(bench.path('run/1.sqlite'));
+  let page;
+  // Without a prepared statement, which would keep the file open.
+  database.function('spoil', (offset) => (page = offset));
+  database.exec(`SELECT spoil(pgoffset) FROM dbstat WHERE name = 'raw_1' AND path = '/004/'`);
+  database.close();
   writeFileSync(bench.path('run/1.sqlite'), spoiled.fill(0x55, page, page + 4096));
   let mostOpen = 0;
   const onProgress = () => {

@@ -1,9 +1,9 @@
 import { basename } from 'node:path';
-import { closeAfterReading, openForReading, rowsOf, type Database } from './database';
+import { closeRecording, openForReading, rowsOf, type Database } from './database';
 
 /** Marks a file as continuous recording's own. The mark holds the name, so a renamed file or a copy is the user's. */
 export function writeSeriesMark(database: Database, name: string, number: number): void {
-  database.exec('CREATE TABLE continuous (name TEXT NOT NULL, number INTEGER NOT NULL)');
+  database.exec('CREATE TABLE file.continuous (name TEXT NOT NULL, number INTEGER NOT NULL)');
   database.prepare('INSERT INTO continuous VALUES (?, ?)').run(name, number);
 }
 
@@ -17,6 +17,6 @@ export function readSeriesMark(file: string): number | undefined {
   } catch {
     return undefined;
   } finally {
-    if (database) closeAfterReading(database);
+    if (database) closeRecording(database);
   }
 }

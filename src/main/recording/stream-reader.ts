@@ -52,7 +52,7 @@ export class StreamReader {
         this.database,
         `SELECT min(t), ${columns.map((column) => column[key]).join(', ')} FROM ${table} WHERE t >= ? AND t < ?`,
       );
-    const finest = withTotals ? 1 : 0;
+    const finest = withTotals ? 1 : this.layout.finestStored;
     const ofRaw = query(this.layout.raw, 'ofRaw');
     const ofSummary = SUMMARY_WIDTHS.map((_, level) =>
       level < finest ? ofRaw : query(this.layout.summary(level), 'ofSummary'),
@@ -92,6 +92,7 @@ export class StreamReader {
 
   /** `[t, stored numbers...]` of the last row before `t`, or of the first from it on. */
   neighbour(channels: number[], t: number, side: 'before' | 'from'): Row | undefined {
+    if (side === 'before' ? t <= this.first : t > this.last) return undefined;
     const where = side === 'before' ? 't < ? ORDER BY t DESC' : 't >= ? ORDER BY t';
     const columns = ['t', ...channels.map((channel) => this.layout.expression(channel))];
     return rowsOf(

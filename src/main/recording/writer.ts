@@ -1,12 +1,12 @@
 import { closeSync, lstatSync, openSync, rmSync } from 'node:fs';
 import { basename } from 'node:path';
-import { DatabaseSync, type StatementSyncInstance } from '@photostructure/sqlite';
+import type { StatementSyncInstance } from '@photostructure/sqlite';
 import type { ChannelInfo, SampleRows } from '../../shared/channels';
-import type { Profile } from '../../shared/firmware/registry';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
 import { VERSION } from '../installation';
-import { seal, type Database } from './database';
+import { closeRecording, openForWriting, seal, type Database } from './database';
 import { removeRecording } from './disk';
 import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { requireNotBeingWritten } from './locks';
@@ -31,11 +31,19 @@ export type Entry =
 interface Stream {
   layout: StreamLayout;
   insert: StatementSyncInstance;
-  summarize: StatementSyncInstance[];
+  /** By level. A view needs none. */
+  summarize: (StatementSyncInstance | undefined)[];
   last: number;
 }
 
 const CHECKPOINT_INTERVAL_MS = 1000;
+/** Up to this rate, the finest summary would take more room than the samples that it sums up. */
+const MAX_SLOW_RATE = 4;
+
+/** The rate may be raised during a stream. On a firmware that is fast by nature, a chart would then read too many rows. */
+function isSlow({ firmware, rate }: Profile): boolean {
+  return rate !== 'max' && Math.max(rate ?? 0, definitionOf(firmware).defaultRate) <= MAX_SLOW_RATE;
+}
 
 function createEmpty(file: string, overwrite: boolean): void {
   const existing = lstatSync(file, { throwIfNoEntry: false });
@@ -62,18 +70,20 @@ export class RecordingWriter {
     const widestMs = SUMMARY_WIDTHS.at(-1)! / 1000;
     // On the summaries' grid, and a little early, for samples taken just before the start.
     this.originMs = Math.floor((startedMs - 10_000) / widestMs) * widestMs;
-    this.database = new DatabaseSync(file);
+    this.database = openForWriting(file);
     try {
       // With a write-ahead log, readers never hold up the writer.
-      this.database.exec(`PRAGMA journal_mode = WAL; PRAGMA synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`);
+      this.database.exec(
+        `PRAGMA file.journal_mode = WAL; PRAGMA file.synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`,
+      );
       this.database
         .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
         .run(this.originMs, startedMs, VERSION);
       // A note that is being added does, for a moment.
-      this.database.exec('COMMIT; PRAGMA wal_checkpoint(PASSIVE); PRAGMA busy_timeout = 10000');
+      this.database.exec('COMMIT; PRAGMA file.wal_checkpoint(PASSIVE); PRAGMA busy_timeout = 10000');
     } catch (error) {
       // On a full disk, each new try would leave another file that holds nothing.
-      this.database.close();
+      closeRecording(this.database);
       removeRecording(file);
       throw error;
     }
@@ -92,7 +102,7 @@ export class RecordingWriter {
     }
     if (performance.now() - this.checkpointedAt < CHECKPOINT_INTERVAL_MS) return;
     // Puts the samples on the disk, and in the file itself, in case the power goes.
-    database.exec('PRAGMA wal_checkpoint(PASSIVE)');
+    database.exec('PRAGMA file.wal_checkpoint(PASSIVE)');
     this.checkpointedAt = performance.now();
   }
 
@@ -130,7 +140,7 @@ export class RecordingWriter {
 
   private addStream({ id, board, address, profile, channels }: StreamHead): void {
     const { database } = this;
-    const layout = new StreamLayout(id, channels);
+    const layout = new StreamLayout(id, channels, isSlow(profile) ? 1 : 0);
     database.exec(layout.createSql(this.originMs));
     database
       .prepare('INSERT INTO streams VALUES (?, ?, ?, ?, ?)')
@@ -150,7 +160,9 @@ export class RecordingWriter {
     this.streams.set(id, {
       layout,
       insert: database.prepare(`INSERT INTO ${layout.raw} VALUES (?${', ?'.repeat(layout.columns.length)})`),
-      summarize: SUMMARY_WIDTHS.map((_, level) => database.prepare(layout.summarizeSql(level))),
+      summarize: SUMMARY_WIDTHS.map((_, level) =>
+        level < layout.finestStored ? undefined : database.prepare(layout.summarizeSql(level)),
+      ),
       last: -1,
     });
   }
@@ -162,7 +174,7 @@ export class RecordingWriter {
       const width = SUMMARY_WIDTHS[level]!;
       const start = Math.floor(stream.last / width) * width;
       if (t < start + width) break;
-      stream.summarize[level]!.run(start, start + width);
+      stream.summarize[level]?.run(start, start + width);
     }
     stream.insert.run(t, ...cells);
     stream.last = t;

@@ -56,6 +56,7 @@ export const percentPreset = (fullVolts: number): Line & { unit: string } => ({
 });
 
 const SMALL_FACTOR = 0.001;
+const MAX_STEPPED_SCALE = 1000;
 /** Numbers end a little beyond this. */
 const MAX_DECIMALS = 300;
 
@@ -95,11 +96,13 @@ export function describeScale(
 ): Omit<ChannelInfo, 'id' | 'name'> {
   const shift = Math.round(Math.log10(Math.abs(scale.factor) || 1));
   const extra = extraDecimals(scale.factor);
+  // Whole steps take half the room in a recording, but those of a huge value would not be exact.
+  const hasSteps = extra > 0 || Math.max(Math.abs(scale.factor), Math.abs(scale.offset)) <= MAX_STEPPED_SCALE;
   return {
     unit: scale.unit || (isUnscaled(scale) ? reported.unit : ''),
     kind: 'number',
     decimals: Math.min(extra ? MAX_SHOWN_DECIMALS : USUAL_DECIMALS, Math.max(0, reported.decimals - shift)),
-    ...(extra > 0 && { step: stepOfDecimals(USUAL_DECIMALS + extra) }),
+    ...(hasSteps && { step: stepOfDecimals(USUAL_DECIMALS + extra) }),
     basis: `${scale.factor} ${scale.offset}`,
     resolution: reported.step * Math.abs(scale.factor),
     ...describeLimits(scale),
