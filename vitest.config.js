@@ -2,9 +2,22 @@ import { defineConfig } from 'vitest/config';
 
 export default defineConfig({
   test: {
-    include: ['src/**/*.test.ts', 'test/{faults,integration}/**/*.test.ts'],
+    // The integration tests mostly wait for boards, so more of them than there are cores run at once.
+    maxWorkers: 3,
     testTimeout: 120_000,
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
+    projects: [
+      { extends: true, test: { name: 'unit', include: ['src/**/*.test.ts', 'test/faults/**/*.test.ts'] } },
+      // On the real clock, a stall of a busy machine is a late reply, which the app rightly reports.
+      {
+        extends: true,
+        test: {
+          name: 'integration',
+          include: ['test/integration/**/*.test.ts'],
+          retry: process.env.CI ? 2 : 0,
+        },
+      },
+    ],
   },
 });

@@ -23,7 +23,7 @@ test.for(FIRMWARES)('simulate, detect, read and check work for %s', async (firmw
   expect(new Date(lines[0].time).toISOString()).toBe(lines[0].time);
 
   const checked = await bench.upio('check', device, '--output', 'report.txt');
-  expect([checked.code, checked.stdout.includes('FAILED')]).toEqual([0, false]);
+  expect(checked).toMatchObject({ code: 0, stdout: expect.not.stringContaining('FAILED') });
   expect(readFileSync(bench.path('report.txt'), 'utf8')).toMatch(/Z rx [0-9A-F]{2} /);
 });
 
