@@ -1,32 +1,37 @@
-import { spawn, spawnSync } from 'node:child_process';
-import { existsSync } from 'node:fs';
-import { message } from '../../shared/message';
+import { spawn } from 'node:child_process';
+import { dirname, join } from 'node:path';
+import { message, type Message } from '../../shared/message';
 import { builtFile } from '../installation';
 import { toArguments } from '../startup/service-flags';
 import type { ServiceFlags } from '../studio/service';
+import { findElectron } from './find-electron';
 import { serve } from './serve';
 import { tell, untilSignal, writeStderr } from './terminal';
 
-const DOWNLOAD_TIMEOUT_MS = 10 * 60_000;
+const LAST_WORDS_LENGTH = 20_000;
+/** Helpers of a crashed Electron can hold its pipes open. */
+const LAST_WORDS_TIMEOUT_MS = 1000;
 /** Far longer than parking and sealing can take. Electron that needs more has hung. */
 const QUIT_TIMEOUT_MS = 60_000;
 
 const hasDisplay = (): boolean =>
   process.platform !== 'linux' || Boolean(process.env.DISPLAY || process.env.WAYLAND_DISPLAY);
 
-/** The package downloads its binary on first use. A child process keeps its noise out of our output. */
-function findElectron(): string | undefined {
-  const { stdout, status } = spawnSync(process.execPath, ['-p', "require('electron')"], {
-    cwd: builtFile('../..'),
-    encoding: 'utf8',
-    timeout: DOWNLOAD_TIMEOUT_MS,
-  });
-  const path = status === 0 ? stdout.trim().split('\n').at(-1)! : '';
-  return existsSync(path) ? path : undefined;
+/** The cause and the cure of a failed start, where Electron's last words tell them. */
+function adviceFor(lastWords: string, binary: string): Message | undefined {
+  if (lastWords.includes('error while loading shared libraries')) return message('cli.electronLibraries');
+  if (!/SUID sandbox helper|No usable sandbox/.test(lastWords)) return undefined;
+  const helper = join(dirname(binary), 'chrome-sandbox');
+  // Chromium splits the helper's path at blanks.
+  if (helper.includes(' ')) return message('cli.electronSandboxPath');
+  return message('cli.electronSandbox', { helper: `'${helper.replaceAll("'", "'\\''")}'` });
 }
 
-/** Tells whether it started. */
-function runElectron(binary: string, flags: ServiceFlags): Promise<boolean> {
+/** Resolves when it has ended, with its last words if it never started. */
+function runElectron(
+  binary: string,
+  flags: ServiceFlags,
+): Promise<{ hasStarted: boolean; lastWords: string }> {
   // Chromium refuses to run its sandbox as root.
   const args = [
     builtFile('../..'),
@@ -41,6 +46,8 @@ function runElectron(binary: string, flags: ServiceFlags): Promise<boolean> {
     env: { ...process.env, ELECTRON_RUN_AS_NODE: undefined },
   });
   for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', writeStderr);
+  let lastWords = '';
+  child.stderr?.on('data', (text: string) => (lastWords = (lastWords + text).slice(-LAST_WORDS_LENGTH)));
   let hasWindow = false;
   let wasStopped = false;
   child.once('message', () => (hasWindow = true));
@@ -52,20 +59,27 @@ function runElectron(binary: string, flags: ServiceFlags): Promise<boolean> {
     setTimeout(() => child.kill('SIGKILL'), QUIT_TIMEOUT_MS);
   });
   return new Promise((resolve) => {
-    child.on('error', () => resolve(false));
+    const fail = (): void => resolve({ hasStarted: false, lastWords });
+    child.on('error', fail);
     child.on('exit', (code) => {
       const hasStarted = code === 0 || wasStopped || hasWindow;
       if (hasStarted && code !== 0) process.exitCode = 1;
-      resolve(hasStarted);
+      if (hasStarted) return resolve({ hasStarted, lastWords: '' });
+      child.on('close', fail);
+      setTimeout(fail, LAST_WORDS_TIMEOUT_MS);
     });
   });
 }
 
 /** Opens the desktop app, or serves it to a browser where that cannot be done. */
 export async function launch({ demo = false }: { demo?: boolean }, flags: ServiceFlags): Promise<void> {
-  const binary = hasDisplay() ? findElectron() : undefined;
-  if (binary && (await runElectron(binary, demo ? { ...flags, demo } : flags))) return;
+  const binary = hasDisplay() ? await findElectron() : undefined;
+  if (binary) {
+    const { hasStarted, lastWords } = await runElectron(binary, demo ? { ...flags, demo } : flags);
+    if (hasStarted) return;
+    const advice = adviceFor(lastWords, binary);
+    if (advice) tell(advice);
+  }
   tell(message(binary ? 'cli.electronFailed' : hasDisplay() ? 'cli.noElectron' : 'cli.noDisplay'));
-  if (binary && process.platform === 'linux') tell(message('cli.electronLibraries'));
   await serve({ demo }, flags);
 }

@@ -102,9 +102,22 @@ export const TEXTS = {
     'Electron ließ sich nicht starten; die App wird stattdessen für den Browser bereitgestellt.',
   ],
   'cli.electronLibraries': [
-    'If it lacks a library, run: sudo apt-get install libgtk-3-0 libnss3 libasound2 libgbm1',
-    'Falls eine Bibliothek fehlt: sudo apt-get install libgtk-3-0 libnss3 libasound2 libgbm1',
+    'Electron lacks a library. Run: sudo apt-get install libgtk-3-0 libnss3 libgbm1 libasound2 (on newer systems, libasound2t64)',
+    'Electron fehlt eine Bibliothek. Abhilfe: sudo apt-get install libgtk-3-0 libnss3 libgbm1 libasound2 (auf neueren Systemen libasound2t64)',
   ],
+  'cli.electronSandbox': [
+    "This system restricts user namespaces, as Ubuntu 24.04 does, and Electron's sandbox needs them. Install the deb package, or let the sandbox use its helper program:\n  sudo chown root:root {{helper}} && sudo chmod 4755 {{helper}}",
+    'Dieses System beschränkt wie Ubuntu 24.04 die User-Namespaces, die Electrons Sandbox braucht. Installieren Sie das deb-Paket, oder geben Sie das Hilfsprogramm der Sandbox frei:\n  sudo chown root:root {{helper}} && sudo chmod 4755 {{helper}}',
+  ],
+  'cli.electronSandboxPath': [
+    "This system restricts user namespaces, as Ubuntu 24.04 does, and Electron's sandbox needs them. Install the deb package, or move µPIO Studio to a path without blanks and start it there for the next step.",
+    'Dieses System beschränkt wie Ubuntu 24.04 die User-Namespaces, die Electrons Sandbox braucht. Installieren Sie das deb-Paket, oder verschieben Sie µPIO Studio in einen Pfad ohne Leerzeichen; dort nennt es beim Start den nächsten Schritt.',
+  ],
+  'cli.electronDownloading': [
+    'Downloading Electron, which shows the window. This is needed only once.',
+    'Electron, das das Fenster anzeigt, wird heruntergeladen. Das ist nur einmal nötig.',
+  ],
+  'cli.electronProgress': ['{{megabytes}} MB so far', 'Bisher {{megabytes}} MB'],
   'cli.checkFailed': [
     'At least one assumption does not hold for this board. Please attach the report to a bug report.',
     'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte melden Sie das als Fehler und hängen Sie den Bericht an.',

@@ -1,0 +1,56 @@
+import { spawn } from 'node:child_process';
+import { once } from 'node:events';
+import { existsSync } from 'node:fs';
+import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { message } from '../../shared/message';
+import { builtFile } from '../installation';
+import { tell } from './terminal';
+
+const DOWNLOAD_TIMEOUT_MS = 30 * 60_000;
+const PROGRESS_INTERVAL_MS = 2000;
+
+/** Files come and go while it counts. */
+async function bytesIn(path: string): Promise<number> {
+  const names = await readdir(path).catch(() => undefined);
+  if (!names) return (await stat(path).catch(() => undefined))?.size ?? 0;
+  const sizes = await Promise.all(names.map((name) => bytesIn(join(path, name))));
+  return sizes.reduce((sum, size) => sum + size, 0);
+}
+
+/** Electron's own bar shows only after half a minute, and only on a terminal. This watches the file grow. */
+function showProgress(folder: string): NodeJS.Timeout {
+  let shown = 0;
+  tell(message('cli.electronDownloading'));
+  return setInterval(async () => {
+    const megabytes = Math.floor((await bytesIn(folder)) / 1e6);
+    if (megabytes <= shown) return;
+    shown = megabytes;
+    tell(message('cli.electronProgress', { megabytes }));
+  }, PROGRESS_INTERVAL_MS);
+}
+
+/** The package downloads its binary on first use. A child process keeps its noise out of our output. */
+export async function findElectron(): Promise<string | undefined> {
+  const scratch = await mkdtemp(join(tmpdir(), 'upio-electron-')).catch(() => undefined);
+  const child = spawn(process.execPath, ['-p', "require('electron')"], {
+    cwd: builtFile('../..'),
+    stdio: ['ignore', 'pipe', 'ignore'],
+    timeout: DOWNLOAD_TIMEOUT_MS,
+    env: { ...process.env, ...(scratch && { TMPDIR: scratch, TEMP: scratch }) },
+  });
+  let output = '';
+  let progress: NodeJS.Timeout | undefined;
+  child.stdout.setEncoding('utf8').on('data', (text: string) => {
+    output += text;
+    if (scratch && output.startsWith('Downloading')) progress ??= showProgress(scratch);
+  });
+  // After a timeout, the downloader that it started would still hold the pipe.
+  child.on('exit', () => child.killed && child.stdout.destroy());
+  const [code] = await once(child, 'close').catch(() => [1]);
+  clearInterval(progress);
+  if (scratch) await rm(scratch, { recursive: true, force: true }).catch(() => undefined);
+  const path = code === 0 ? output.trim().split('\n').at(-1)! : '';
+  return existsSync(path) ? path : undefined;
+}
