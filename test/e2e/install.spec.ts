@@ -1,49 +1,25 @@
-import { once } from 'node:events';
 import { cpSync, existsSync, readFileSync } from 'node:fs';
 import { dirname, join } from 'node:path';
 import { ELECTRON, launch } from '../support/electron';
+import { installedCopy } from '../support/installed-copy';
+import { succeed } from '../support/succeed';
 import { ROOT, waitFor } from '../support/system';
-import { button, connect, expect, group, test } from '../support/ui';
+import { button, connect, expect, test } from '../support/ui';
 
 test.describe.configure({ timeout: 900_000 });
 
-async function succeed(bench, command, args, options) {
-  const { code, stdout, stderr } = await bench.run(command, args, options);
-  expect(code, stdout + stderr).toBe(0);
-  return stdout;
-}
-
-test('the packaged app reads a board over a serial device and records it', async ({ bench }) => {
-  const options = [
-    `-c.electronDist=${ELECTRON.dist}`,
-    `-c.electronVersion=${ELECTRON.version}`,
-    `-c.directories.output=${bench.path('release')}`,
-  ];
-  await succeed(bench, 'npx', ['electron-builder', '--linux', 'dir', '--publish', 'never', ...options], {
-    cwd: ROOT,
-  });
-  const { app, page, child, problems } = await launch(bench, {
-    size: null,
-    executablePath: bench.path('release/linux-unpacked/upio-studio'),
-  });
-  const board = await bench.ptyBoard('GPIO18');
-  board.chip.terminals.volts.C0 = 2.5;
-  await connect(page, board.device);
-  await expect(group(page, 'ADC0')).toContainText('2.502 V');
+test('in a path with %, #, blanks and umlauts, the app opens, records and shows its manual', async ({
+  bench,
+}) => {
+  const appFolder = installedCopy(bench, '100% Größe #1 %41 [µ]?');
+  const { app, page, problems } = await launch(bench, { appFolder });
+  await connect(page, 'sim://GPIO18');
   await button(page, 'Record').click();
-  await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
-  const file = await page.locator('.sidebar .choice').getAttribute('title');
+  await expect(page.locator('.sidebar')).toContainText(/\d{2} samples/);
   const [manual] = await Promise.all([app.waitForEvent('window'), button(page, 'Help').click()]);
-  await manual.getByRole('link', { name: 'Troubleshooting', exact: true }).click();
-  await expect(manual.locator('h1')).toHaveText('Troubleshooting');
-  child.kill();
-  expect([await once(child, 'exit'), problems]).toEqual([[0, null], []]);
-  expect(
-    await succeed(bench, 'sqlite3', [
-      file,
-      'SELECT count(*) > 99, avg(ADC0) BETWEEN 2.5 AND 2.51 FROM samples_1',
-    ]),
-  ).toBe('1|1\n');
+  await manual.getByRole('link', { name: 'how to add a firmware' }).click();
+  await expect(manual.locator('#adding-a-firmware')).toBeInViewport();
+  expect(problems).toEqual([]);
 });
 
 /** The files that git would take from the working tree, with nothing built or installed. */

@@ -9,11 +9,11 @@ export const SANDBOX_FLAGS = process.getuid() === 0 ? ['--no-sandbox'] : [];
 /** Starts real Electron on the workbench's data folder. Native dialogs are answered from `answers`. */
 export async function launch(
   bench,
-  { args = [], executablePath = ELECTRON.binary, env = {}, size = [1280, 800] } = {},
+  { args = [], appFolder = ROOT, executablePath = ELECTRON.binary, env = {}, size = [1280, 800] } = {},
 ) {
   const app = await _electron.launch({
     executablePath,
-    args: [...(executablePath === ELECTRON.binary ? [ROOT] : []), ...args, ...SANDBOX_FLAGS],
+    args: [...(executablePath === ELECTRON.binary ? [appFolder] : []), ...args, ...SANDBOX_FLAGS],
     env: { ...bench.env, ...env },
   });
   const child = app.process();

@@ -1,17 +1,13 @@
-import { pathToFileURL } from 'node:url';
 import { BrowserWindow, nativeTheme, shell } from 'electron';
 import { LANGUAGES, type Language } from '../../shared/locales/languages';
 import { manualPage } from '../../shared/manual';
 import { builtFile } from '../installation';
+import { pageAt, urlOfPage } from './pages';
 import { bringForward } from './tray';
 
 let manual: BrowserWindow | undefined;
 
 export const isManualWindow = (window: BrowserWindow): boolean => window === manual;
-
-/** Chromium and Node differ in what they escape, and in the case of a drive letter. */
-const comparable = (url: string): string => decodeURI(url).toLowerCase();
-const urlOf = (page: string): string => pathToFileURL(builtFile('../renderer', page)).href;
 
 function createWindow(): BrowserWindow {
   // With no preload it has no way to the boards, and it shares the session that loads only our own files.
@@ -27,7 +23,7 @@ function createWindow(): BrowserWindow {
   const contents = window.webContents;
   contents.setWindowOpenHandler(() => ({ action: 'deny' }));
   contents.on('will-navigate', (event, url) => {
-    if (comparable(url).startsWith(`${comparable(urlOf('manual'))}/`)) return;
+    if (pageAt(url)?.startsWith('manual/')) return;
     event.preventDefault();
     if (url.startsWith('https://')) void shell.openExternal(url);
   });
@@ -45,11 +41,11 @@ export function openManual(language: Language): void {
   if (manual) return bringForward(manual);
   manual = createWindow();
   // Loading is also given up when the window is closed or a link is followed at once.
-  manual.loadURL(urlOf(manualPage(language))).catch(() => undefined);
+  manual.loadURL(urlOfPage(manualPage(language))).catch(() => undefined);
 }
 
 /** The app's page may open no window. Its Help link is only taken as the wish to see the manual. */
 export function openManualIfAsked(url: string): void {
-  const language = LANGUAGES.find((each) => comparable(urlOf(manualPage(each))) === comparable(url));
+  const language = LANGUAGES.find((each) => manualPage(each) === pageAt(url));
   if (language) openManual(language);
 }

@@ -1,4 +1,3 @@
-import { pathToFileURL } from 'node:url';
 import { BrowserWindow, ipcMain, nativeTheme, screen, type Session, type WebContents } from 'electron';
 import { message } from '../../shared/message';
 import { builtFile } from '../installation';
@@ -7,14 +6,14 @@ import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
 import { IPC } from './channels';
 import { openManualIfAsked } from './manual';
+import { pageAt, urlOfPage } from './pages';
 
 const RELOAD_DELAY_MS = 300;
 
 /** The page may load its own files and nothing else. */
 function lockDown(contents: WebContents, session: Session): void {
-  const ownFiles = decodeURI(pathToFileURL(builtFile('../renderer')).href).toLowerCase() + '/';
   session.webRequest.onBeforeRequest(({ url }, answer) =>
-    answer({ cancel: !decodeURI(url).toLowerCase().startsWith(ownFiles) && !url.startsWith('devtools:') }),
+    answer({ cancel: !pageAt(url) && !url.startsWith('devtools:') }),
   );
   session.setPermissionRequestHandler((_, permission, answer) =>
     answer(permission === 'clipboard-sanitized-write' || permission === 'fullscreen'),
@@ -89,7 +88,7 @@ export function openWindow(studio: Studio, show = true): BrowserWindow {
   if (remembered?.isMaximized && show) window.maximize();
   lockDown(window.webContents, window.webContents.session);
   connect(window.webContents, studio);
-  void window.loadFile(builtFile('../renderer/index.html'));
+  void window.loadURL(urlOfPage('index.html'));
   return window;
 }
 
