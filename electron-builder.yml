@@ -1,4 +1,5 @@
 appId: studio.upio.app
+# On Linux, scripts/dist.mjs replaces it, because it becomes a path there.
 productName: µPIO Studio
 # Paths and package names stay ASCII.
 executableName: upio-studio
@@ -24,7 +25,11 @@ extraResources:
   - examples
   - schemas
 win:
-  target: [nsis, portable]
+  target:
+    - target: nsis
+      arch: [x64, arm64]
+    - target: portable
+      arch: [x64]
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
@@ -35,8 +40,42 @@ mac:
     - target: dmg
       arch: [arm64, x64]
   category: public.app-category.utilities
+  minimumSystemVersion: '13.0'
+  # Ad hoc: Apple Silicon calls an app without any signature damaged, and notifications need one.
+  identity: '-'
+  # Only notarizing needs it, and its library validation refuses frameworks that are signed ad hoc.
+  hardenedRuntime: false
 linux:
-  target: [AppImage, deb]
+  target:
+    - target: AppImage
+      arch: [x64, arm64]
+    - target: deb
+      arch: [x64, arm64]
+  icon: assets/icons
+  synopsis: Set up, watch and record USB-µPIO boards
+  desktop:
+    entry:
+      Name: µPIO Studio
   category: Development;Electronics
   maintainer: The µPIO Studio contributors
   syncDesktopName: true
+deb:
+  packageCategory: electronics
+  # The t64 names come first: where they exist, the old name may be provided by a mere imitation.
+  depends:
+    - libasound2t64 | libasound2
+    - libatspi2.0-0t64 | libatspi2.0-0
+    - libgtk-3-0t64 | libgtk-3-0
+    - libgbm1
+    - libnotify4
+    - libnss3
+    - libsecret-1-0
+    - libuuid1
+    - libxss1
+    - libxtst6
+    - xdg-utils
+  fpm:
+    - assets/99-upio.rules=/usr/lib/udev/rules.d/99-upio.rules
+toolsets:
+  # The static runtime. The default one needs FUSE 2, which current distributions leave out.
+  appimage: 1.0.3
