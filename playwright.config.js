@@ -11,6 +11,7 @@ export default defineConfig({
   forbidOnly: Boolean(process.env.CI),
   projects: [
     { name: 'e2e', testDir: 'test/e2e' },
+    { name: 'platforms', testDir: 'test/platforms' },
     { name: 'screenshots', testDir: 'test/screenshots' },
   ],
 });

@@ -41,7 +41,7 @@ export function cachedDownload({ spec, sha1, file }, finish = () => undefined) {
   const work = `${folder}.partial`;
   rmSync(work, { recursive: true, force: true });
   mkdirSync(work, { recursive: true });
-  console.log(`Downloading ${spec}`);
+  console.error(`Downloading ${spec}`);
   run('npm', ['pack', spec, '--loglevel=error'], { cwd: work, stdio: ['ignore', 'ignore', 2] });
   const archive = join(work, readdirSync(work)[0]);
   if (createHash('sha1').update(readFileSync(archive)).digest('hex') !== sha1)

@@ -25,8 +25,8 @@ const PACKAGES = [
 ];
 
 /** Installs and builds all that the tests and the benchmark need. */
-export function setUp() {
-  ensureSystemPackages(PACKAGES);
+export function setUp(morePackages = []) {
+  ensureSystemPackages([...PACKAGES, ...morePackages]);
   ensureDependencies();
   build();
   const electron = officialElectron() ?? fallbackElectron();

@@ -1,0 +1,14 @@
+import { OTHER_NODES, otherNode } from './other-nodes.mjs';
+import { runOnScreen, setUp } from './test-setup.mjs';
+
+const EMULATORS = ['wine', 'wine64', 'qemu-user', 'libc6-arm64-cross', 'libstdc++6-arm64-cross'];
+/** What the deb depends on beyond the packages of the other tests. */
+const FOR_THE_DEB = ['libnotify4', 'libxss1', 'libxtst6', 'libsecret-1-0', 'xdg-utils'];
+
+if (process.platform !== 'linux' || process.arch !== 'x64') {
+  console.error('The platform tests need x86-64 Debian or Ubuntu.');
+  process.exit(1);
+}
+setUp([...EMULATORS, ...FOR_THE_DEB]);
+for (const name of OTHER_NODES) otherNode(name);
+runOnScreen('npx', ['playwright', 'test', '--project=platforms', '--workers=2', ...process.argv.slice(2)]);
