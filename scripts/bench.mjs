@@ -6,7 +6,12 @@ setUp();
 // Two folders deep, like the sources, so that paths relative to them still hold.
 await build({
   absWorkingDir: ROOT,
-  entryPoints: ['test/bench/main.ts', 'test/bench/board-host.ts', 'test/bench/bare-loop.ts'],
+  entryPoints: [
+    'test/bench/main.ts',
+    'test/bench/board-host.ts',
+    'test/bench/bare-loop.ts',
+    'test/bench/serial-rate.ts',
+  ],
   outdir: '.cache/bench',
   outExtension: { '.js': '.mjs' },
   bundle: true,

@@ -7,6 +7,7 @@ import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
 import { longRecording } from './long-recording';
 import { manyBoards } from './many-boards';
+import { otherNodes } from './other-nodes';
 import { commandDelay, lostPort, maxRate } from './polling';
 import { yearOfFiles } from './year-of-files';
 
@@ -25,6 +26,7 @@ const BENCHMARKS = {
   yearOfFiles,
   launchTime,
   lostPort,
+  otherNodes,
   soak,
   faults,
 };
