@@ -54,6 +54,8 @@ const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().option
 /** Everything that a window or a browser can ask for. Main accepts nothing that fails its schema. */
 export const REQUESTS = {
   listPorts: nothing,
+  /** `client` is from the snapshot. The samples of other boards then come once a second. null is all boards. */
+  showBoards: z.strictObject({ client: z.string().max(36), boards: z.array(word).max(1000).nullable() }),
   connect: z.strictObject({
     address: z.string().max(MAX_ADDRESS_LENGTH),
     firmware: z.enum(FIRMWARE_NAMES).optional(),
@@ -235,7 +237,14 @@ export interface BoardSnapshot {
 
 /** What main tells its windows, in order. The first is always a snapshot. */
 export type StudioEvent =
-  | { type: 'snapshot'; app: AppState; boards: BoardSnapshot[]; marks: Mark[]; views: Record<string, string> }
+  | {
+      type: 'snapshot';
+      client: string;
+      app: AppState;
+      boards: BoardSnapshot[];
+      marks: Mark[];
+      views: Record<string, string>;
+    }
   | { type: 'viewRemembered'; key: string; json: string | null }
   | { type: 'app'; app: AppState }
   | { type: 'boardAdded'; snapshot: BoardSnapshot }

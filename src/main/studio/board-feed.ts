@@ -4,7 +4,9 @@ import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';
 import type { WatchedBoard } from '../alarms/watched-board';
 
-/** Slow-moving parts of the view, such as the rate, are sent this often. */
+/** Samples go out in batches at least this far apart, which is as fast as figures can be read. */
+const BATCH_INTERVAL_MS = 80;
+/** Parts of the view that change without an event, such as an alarm's peak, are sent this often. */
 const VIEW_INTERVAL_MS = 200;
 
 /** One entry in the list of boards: its history and draft, and what windows have been told of it. */
@@ -15,6 +17,9 @@ export class BoardFeed {
   draft: Edit[][] = [];
   private told!: BoardView;
   private toldAt = 0;
+  private sentAt = 0;
+  private sampledAt = 0;
+  private isFlushDue = false;
   private hasChanged = false;
   private rows: number[] = [];
 
@@ -38,6 +43,7 @@ export class BoardFeed {
       // Rows under the old descriptions go out before the new descriptions do.
       if (board.driver!.channels !== this.told.channels) this.tell();
       this.rows.push(time, ...values);
+      this.flushWhileFresh();
     });
   }
 
@@ -58,6 +64,24 @@ export class BoardFeed {
     else this.sendRows();
   }
 
+  /** For a timer: sends changes, and what no further sample has come to take along. */
+  flushLeftovers(): void {
+    if (this.hasChanged || performance.now() - this.sampledAt >= BATCH_INTERVAL_MS) this.flush();
+  }
+
+  /** A batch leaves right behind its newest sample, and behind the others that were proven with it. */
+  private flushWhileFresh(): void {
+    this.sampledAt = performance.now();
+    if (this.isFlushDue || this.sampledAt - this.sentAt < BATCH_INTERVAL_MS) return;
+    this.isFlushDue = true;
+    setImmediate(() => {
+      this.isFlushDue = false;
+      // What a slow board's sample changes in the view is drawn in the same frame.
+      if (performance.now() - this.sentAt >= VIEW_INTERVAL_MS) this.tell();
+      else this.flush();
+    });
+  }
+
   private view(): BoardView {
     const view = { id: this.id, ...this.board.view() };
     // Until a new connection is live, the last one's panel and chart stay.
@@ -70,6 +94,7 @@ export class BoardFeed {
   private sendRows(): void {
     if (this.rows.length === 0) return;
     const rows = Float64Array.from(this.rows.splice(0));
+    this.sentAt = performance.now();
     this.history?.append(rows);
     this.send({ type: 'samples', board: this.id, rows });
   }

@@ -8,6 +8,7 @@ export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
 /** All that a view-only page may ask for. A new request is refused until it is listed here. */
 const FOR_VIEWING: string[] = [
   'ping',
+  'showBoards',
   'readAlarms',
   'listFiles',
   'listDownloads',

@@ -56,6 +56,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
 
   return {
     listPorts: () => listPorts(),
+    showBoards: ({ client, boards: shown }) => studio.showBoards(client, shown),
     connect: ({ address, firmware }) => boards.connect(address, firmware),
     reconnect: ({ board }) => boards.reconnect(board),
     disconnect: ({ board }) => boards.disconnect(board),

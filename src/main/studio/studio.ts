@@ -1,3 +1,4 @@
+import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
@@ -18,10 +19,13 @@ import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
 import { BoardList } from './board-list';
 import type { Host } from './host';
+import { Pacer } from './pacer';
 import { Recordings } from './recordings';
 import { Services } from './services';
 
 const FLUSH_INTERVAL_MS = 33;
+/** How often a window hears of the boards that it does not show. */
+const UNSHOWN_INTERVAL_MS = 1000;
 const APP_STATE_INTERVAL_MS = 250;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
@@ -45,14 +49,15 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly recordings: Recordings;
   readonly services: Services<Studio> = new Services<Studio>(this);
   private readonly journalFile: JournalFile;
-  private readonly clients = new Map<(event: StudioEvent) => void, Host>();
+  private readonly clients = new Map<string, { pacer: Pacer; host: Host }>();
   private readonly jumps = new JumpWatch(systemClock);
   private marks: Mark[] = [];
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
   private readonly timers = [
-    setInterval(() => this.flush(), FLUSH_INTERVAL_MS),
+    setInterval(() => this.flushLeftovers(), FLUSH_INTERVAL_MS),
+    setInterval(() => this.clients.forEach(({ pacer }) => pacer.releaseAll()), UNSHOWN_INTERVAL_MS),
     setInterval(() => this.tellApp(), APP_STATE_INTERVAL_MS),
     setInterval(() => void this.journalFile.savePeaks(), SLOW_SAVE_INTERVAL_MS),
     setInterval(() => this.boards.rememberTotals(), SLOW_SAVE_INTERVAL_MS),
@@ -102,22 +107,23 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.flush();
     const boards = [...this.boards.feeds.values()].map((feed) => feed.snapshot());
     const { views = {} } = this.settings.value;
-    client({ type: 'snapshot', app: this.appState(host), boards, marks: this.marks, views });
-    this.clients.set(client, host);
-    return () => this.clients.delete(client);
+    const id = randomUUID();
+    client({ type: 'snapshot', client: id, app: this.appState(host), boards, marks: this.marks, views });
+    this.clients.set(id, { pacer: new Pacer(client), host });
+    return () => this.clients.delete(id);
+  }
+
+  /** From now on, that client gets the samples of other boards only now and then. null is all boards. */
+  showBoards(client: string, boards: string[] | null): void {
+    this.clients.get(client)?.pacer.show(boards);
   }
 
   broadcast(event: StudioEvent): void {
-    for (const client of this.clients.keys()) client(event);
+    for (const { pacer } of this.clients.values()) pacer.send(event);
   }
 
   flush(): void {
-    const jumpMs = this.jumps.look();
-    if (jumpMs !== 0) {
-      const mark = jumpMark(wallNow(), jumpMs);
-      this.log.write(english.say(mark.message));
-      this.addMark(mark);
-    }
+    this.markClockJump();
     for (const feed of this.boards.feeds.values()) feed.flush();
   }
 
@@ -126,7 +132,8 @@ export class Studio extends EventEmitter<StudioEvents> {
     const text = JSON.stringify(app);
     if (text === this.toldApp) return;
     this.toldApp = text;
-    for (const [client, host] of this.clients) client({ type: 'app', app: this.appState(host) });
+    for (const { pacer, host } of this.clients.values())
+      pacer.send({ type: 'app', app: this.appState(host) });
     this.emit('app', app);
   }
 
@@ -194,6 +201,19 @@ export class Studio extends EventEmitter<StudioEvents> {
     await endsWithin(systemClock, QUIT_DEADLINE_MS, saving);
     await this.onClosed?.();
     return unparked.length === 0;
+  }
+
+  private flushLeftovers(): void {
+    this.markClockJump();
+    for (const feed of this.boards.feeds.values()) feed.flushLeftovers();
+  }
+
+  private markClockJump(): void {
+    const jumpMs = this.jumps.look();
+    if (jumpMs === 0) return;
+    const mark = jumpMark(wallNow(), jumpMs);
+    this.log.write(english.say(mark.message));
+    this.addMark(mark);
   }
 
   private appState(host: Host): AppState {
