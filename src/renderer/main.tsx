@@ -22,8 +22,10 @@ import { createRoot } from 'react-dom/client';
 import { App } from './shell/App';
 import { connection } from './stores/connection';
 import { watchForOutdatedErrors } from './stores/outdated-errors';
+import { reportShownBoards } from './stores/shown-boards';
 import { receive } from './stores/studio';
 
 watchForOutdatedErrors();
+reportShownBoards();
 connection.listen(receive);
 createRoot(document.getElementById('root')!).render(<App />);

@@ -1,5 +1,6 @@
 import { Button, Loader } from '@mantine/core';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { memo, useCallback, useState, type ReactElement, type ReactNode } from 'react';
+import { useShallow } from 'zustand/react/shallow';
 import type { BoardView } from '../../shared/board';
 import type { Profile } from '../../shared/firmware/registry';
 import { LiveChart } from '../chart/LiveChart';
@@ -76,22 +77,30 @@ function PanelAndBar({ board, profile }: { board: BoardView; profile: Profile })
   );
 }
 
+/** Does not render for the `ignored` parts, which change all the time. */
+function useBoardIgnoring(id: string, ignored: (keyof BoardView)[]): BoardView | undefined {
+  const blanks = Object.fromEntries(ignored.map((key) => [key, null]));
+  useStudio(useShallow(({ boards }) => boards[id] && { ...boards[id], ...blanks }));
+  return useStudio.getState().boards[id];
+}
+
+const Header = memo(function Header({ id }: { id: string }): ReactNode {
+  const board = useBoardIgnoring(id, ['diagnostics', 'detail']);
+  return board && <BoardHeader board={board} />;
+});
+
 export function BoardPage({ id }: { id: string }): ReactNode {
-  const board = useStudio((state) => state.boards[id]);
+  const board = useBoardIgnoring(id, ['diagnostics']);
   const [isChartLarge, setChartLarge] = useState(false);
+  const resizeChart = useCallback((isLarge: boolean) => settleFields() && setChartLarge(isLarge), []);
   if (!board) return null;
   return (
     <>
-      <BoardHeader board={board} />
+      <Header id={id} />
       <Banners board={board} />
       {board.profile && !isChartLarge && <PanelAndBar board={board} profile={board.profile} />}
       {board.profile && (
-        <LiveChart
-          board={id}
-          isLarge={isChartLarge}
-          onExport={openExport}
-          onResize={(isLarge) => settleFields() && setChartLarge(isLarge)}
-        />
+        <LiveChart board={id} isLarge={isChartLarge} onExport={openExport} onResize={resizeChart} />
       )}
       {!board.profile && board.status.state === 'connecting' && (
         <div className="waiting">

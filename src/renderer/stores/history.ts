@@ -1,9 +1,8 @@
-import { useEffect, useEffectEvent, useState } from 'react';
+import { useCallback, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
+import { create } from 'zustand';
 import type { BoardSnapshot } from '../../shared/api';
 import type { ChannelInfo, SampleRows } from '../../shared/channels';
 import { SampleRing } from '../../shared/sample-ring';
-
-const READOUT_INTERVAL_MS = 100;
 
 export interface Readings {
   /** By channel id. NaN is missing. */
@@ -12,7 +11,7 @@ export interface Readings {
   isStale: boolean;
 }
 
-/** One board's samples. They stay out of React: charts read them per frame, read-outs a few times a second. */
+/** One board's samples. They stay out of React: charts read them per frame, read-outs as they arrive. */
 export class History {
   ring?: SampleRing;
   private readings?: Readings;
@@ -73,18 +72,69 @@ export function loadHistory({ view, history: rows, historyMegabytes }: BoardSnap
   // Old samples say nothing about the clock.
   clockOffset = offset;
   histories.set(view.id, history);
+  announceReadings(view.id);
 }
 
-/** Calls `read` now and then every `intervalMs`, and renders when its result is another object or value. */
-export function usePolled<T>(read: () => T, intervalMs = READOUT_INTERVAL_MS): T {
+const listeners = new Set<{ board: string; listener(): void }>();
+/** The boards that something on the page listens to. */
+export const useWatchedBoards = create<string[]>(() => []);
+
+const listWatched = (): void =>
+  useWatchedBoards.setState([...new Set([...listeners].map(({ board }) => board))].sort(), true);
+
+export function announceReadings(changed: string): void {
+  if (document.hidden) return;
+  for (const { board, listener } of listeners) if (board === changed) listener();
+}
+
+/** Calls `listener` when a board has new readings. A hidden page hears nothing until it is back. */
+export function watchReadings(board: string, listener: () => void): () => void {
+  const entry = { board, listener };
+  listeners.add(entry);
+  listWatched();
+  document.addEventListener('visibilitychange', listener);
+  return () => {
+    listeners.delete(entry);
+    listWatched();
+    document.removeEventListener('visibilitychange', listener);
+  };
+}
+
+/** Calls `work` every `intervalMs` while the page is visible, and at once when it comes back. */
+export function repeatWhileVisible(work: () => void, intervalMs: number): () => void {
+  let timer = 0;
+  const schedule = (): void => {
+    clearInterval(timer);
+    if (!document.hidden) timer = window.setInterval(work, intervalMs);
+  };
+  const onChange = (): void => {
+    schedule();
+    if (!document.hidden) work();
+  };
+  schedule();
+  document.addEventListener('visibilitychange', onChange);
+  return () => {
+    clearInterval(timer);
+    document.removeEventListener('visibilitychange', onChange);
+  };
+}
+
+/** Calls `read` now and then every `intervalMs` unless that is null, and renders when its result is another object or value. */
+export function usePolled<T>(read: () => T, intervalMs: number | null): T {
   const [, setLast] = useState(read);
   const poll = useEffectEvent(() => setLast(read()));
-  useEffect(() => {
-    const timer = setInterval(() => poll(), intervalMs);
-    return () => clearInterval(timer);
-  }, [intervalMs]);
+  useEffect(() => (intervalMs ? repeatWhileVisible(() => poll(), intervalMs) : undefined), [intervalMs]);
   return read();
 }
 
-export const useReadings = (board: string): Readings =>
-  usePolled(() => histories.get(board)?.latest ?? NO_READINGS);
+/** Renders as soon as the part that `pick` takes from a board's newest readings is another. */
+function usePicked<T>(board: string, pick: (readings: Readings) => T): T {
+  const subscribe = useCallback((listener: () => void) => watchReadings(board, listener), [board]);
+  return useSyncExternalStore(subscribe, () => pick(histories.get(board)?.latest ?? NO_READINGS));
+}
+
+export const useReadings = (board: string): Readings => usePicked(board, (readings) => readings);
+/** NaN is missing. */
+export const useReading = (board: string, channel: string): number =>
+  usePicked(board, ({ values }) => values[channel] ?? NaN);
+export const useIsStale = (board: string): boolean => usePicked(board, ({ isStale }) => isStale);

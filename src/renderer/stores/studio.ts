@@ -6,7 +6,7 @@ import type { Edit } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import { say } from '../text';
 import { toast } from './connection';
-import { histories, loadHistory } from './history';
+import { announceReadings, histories, loadHistory } from './history';
 import { settleFields } from './typed-fields';
 import { loadViews, receiveView } from './views';
 
@@ -19,6 +19,8 @@ export type Page =
 interface StudioState {
   /** null until main's snapshot has come. */
   app: AppState | null;
+  /** What main knows this page by. */
+  client?: string;
   boards: Record<string, BoardView>;
   drafts: Record<string, Edit[][]>;
   marks: Mark[];
@@ -79,7 +81,7 @@ export function receive(event: StudioEvent): void {
         loaded.boards,
         JSON.parse(sessionStorage.getItem(PAGE_KEY) ?? 'null') as Page | null,
       );
-      return set({ ...loaded, app: event.app, marks: event.marks, page });
+      return set({ ...loaded, app: event.app, client: event.client, marks: event.marks, page });
     }
     case 'app':
       return set({ app: event.app });
@@ -88,7 +90,10 @@ export function receive(event: StudioEvent): void {
     case 'boardAdded':
       return set(withBoards(state, [event.snapshot]));
     case 'boardChanged':
-      if (event.changes.channels) histories.get(event.board)?.describe(event.changes.channels);
+      if (event.changes.channels) {
+        histories.get(event.board)?.describe(event.changes.channels);
+        announceReadings(event.board);
+      }
       return set({
         boards: { ...state.boards, [event.board]: { ...state.boards[event.board]!, ...event.changes } },
       });
@@ -100,7 +105,8 @@ export function receive(event: StudioEvent): void {
     case 'historyResized':
       return histories.get(event.board)?.resize(event.megabytes);
     case 'samples':
-      return histories.get(event.board)?.append(event.rows);
+      histories.get(event.board)?.append(event.rows);
+      return announceReadings(event.board);
     case 'mark':
       announce(event.mark, state.boards[event.mark.board]);
       return set({ marks: withMark(state.marks, event.mark) });

@@ -7,7 +7,7 @@ import { ADCS, type Adc } from '../../../shared/pins';
 import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
 import { TextField } from '../../controls/fields';
-import { useReadings, type Readings } from '../../stores/history';
+import { useReading } from '../../stores/history';
 import { t } from '../../text';
 import type { TableProps } from './ChannelTable';
 import { ScaleEditor } from './ScaleEditor';
@@ -16,16 +16,13 @@ import { pinLayout } from './table-model';
 type AdcProfile = ProfileOf<'GPIO18'> | ProfileOf<'PWMIO18'>;
 
 /** An ADC's reading before its scale. */
-export function voltsOf(id: Adc, profile: AdcProfile, { values }: Readings): number {
+export function voltsOf(id: Adc, profile: AdcProfile, reading: number): number {
   const { factor, offset } = scaleOf(profile.channels[id]);
-  return roundTo(
-    ((values[id] ?? NaN) - offset) / factor,
-    voltDecimals(profile.reference ?? DEFAULT_REFERENCE),
-  );
+  return roundTo((reading - offset) / factor, voltDecimals(profile.reference ?? DEFAULT_REFERENCE));
 }
 
 export function AdcEditor({ board, id, close }: { board: string; id: Adc; close(): void }): ReactElement {
-  const readings = useReadings(board);
+  const reading = useReading(board, id);
   return (
     <DraftDialog<AdcProfile> id={board} title={t('scale.edit', { channel: id })} close={close}>
       {(draft, { profile }) => (
@@ -41,7 +38,7 @@ export function AdcEditor({ board, id, close }: { board: string; id: Adc; close(
             path={['channels', id]}
             sensor="volts"
             fullVolts={referenceVolts(draft.profile.reference ?? DEFAULT_REFERENCE)}
-            reported={{ value: voltsOf(id, profile as AdcProfile, readings), unit: 'V' }}
+            reported={{ value: voltsOf(id, profile as AdcProfile, reading), unit: 'V' }}
           />
         </>
       )}

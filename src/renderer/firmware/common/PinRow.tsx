@@ -5,13 +5,12 @@ import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
 import { Flag, Lamp, Note, OutputSwitch } from '../../controls/indicators';
 import { send } from '../../stores/connection';
-import type { Readings } from '../../stores/history';
+import { useReading } from '../../stores/history';
 import { say, t } from '../../text';
 import type { PanelProps } from '../view';
 
 interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
   pin: string;
-  readings: Readings;
   isDisobedient?: boolean;
   /** Takes the place of the switch and the level. */
   children?: ReactNode;
@@ -25,12 +24,11 @@ export function PinRow({
   isLive,
   alarms,
   pin,
-  readings,
   isDisobedient,
   children,
 }: Props): ReactElement {
   const isOutput = (profile.channels as Record<string, PinSetup>)[pin]!.mode === 'output';
-  const level = readings.values[pin];
+  const level = useReading(board, pin);
   return (
     <div
       className="pin-row"

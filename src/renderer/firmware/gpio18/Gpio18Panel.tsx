@@ -5,7 +5,7 @@ import { referenceVolts } from '../../../shared/firmware/reference';
 import { isUnscaled } from '../../../shared/firmware/scale';
 import { ADCS, PORT_B, PORT_C, PORT_D, type Adc } from '../../../shared/pins';
 import { AlarmBadges, FindingFlag } from '../../controls/indicators';
-import { useReadings, type Readings } from '../../stores/history';
+import { useIsStale, useReading } from '../../stores/history';
 import { formatNumber, t, withUnit } from '../../text';
 import { AdcEditor, adcTable, voltsOf } from '../common/AdcEditor';
 import { LimitsButton } from '../common/LimitsButton';
@@ -18,17 +18,28 @@ import { channelOf, isAlarmed, type FirmwareView, type PanelProps } from '../vie
 
 type Props = PanelProps<Gpio18Profile, Gpio18State>;
 
-function AdcTile({
-  board,
-  profile,
-  draft,
-  channels,
-  alarms,
-  id,
-  readings,
-}: Props & { id: Adc; readings: Readings }): ReactElement {
+/** The part of a tile that changes with the samples. */
+function AdcFigures({ board, profile, channels, alarms, id }: Props & { id: Adc }): ReactElement {
   const channel = channelOf(channels, id);
-  const volts = voltsOf(id, profile, readings);
+  const reading = useReading(board, id);
+  const volts = voltsOf(id, profile, reading);
+  return (
+    <>
+      <div className="reading">
+        {formatNumber(reading, channel.decimals)} <small>{channel.unit}</small>
+      </div>
+      <Meter fraction={volts / referenceVolts(profile.reference)} />
+      <div className="row tile-foot">
+        <span className="muted grow">{`C${id.at(-1)}${isUnscaled(profile.channels[id]) ? '' : ` · ${withUnit(volts, { unit: 'V', decimals: 3 })}`}`}</span>
+        <AlarmBadges alarms={alarms} channel={id} />
+      </div>
+    </>
+  );
+}
+
+function AdcTile(props: Props & { id: Adc }): ReactElement {
+  const { board, draft, channels, alarms, id } = props;
+  const channel = channelOf(channels, id);
   return (
     <div
       className="card tile"
@@ -45,42 +56,29 @@ function AdcTile({
           editor={(close) => <AdcEditor board={board} id={id} close={close} />}
         />
       </div>
-      <div className="reading">
-        {formatNumber(readings.values[id] ?? NaN, channel.decimals)} <small>{channel.unit}</small>
-      </div>
-      <Meter fraction={volts / referenceVolts(profile.reference)} />
-      <div className="row tile-foot">
-        <span className="muted grow">{`C${id.at(-1)}${isUnscaled(profile.channels[id]) ? '' : ` · ${withUnit(volts, { unit: 'V', decimals: 3 })}`}`}</span>
-        <AlarmBadges alarms={alarms} channel={id} />
-      </div>
+      <AdcFigures {...props} />
       <LimitsText channel={channel} />
     </div>
   );
 }
 
 function Panel(props: Props): ReactElement {
-  const readings = useReadings(props.board);
+  const isStale = useIsStale(props.board);
   return (
-    <div className="stack tight" data-stale={readings.isStale || undefined}>
+    <div className="stack tight" data-stale={isStale || undefined}>
       <div className="ports">
         {[PORT_B, PORT_C, PORT_D].map((port) => (
           <div key={port[0]} className="card port-card">
             <h2>{t('pin.port', { port: port[0][0]! })}</h2>
             {port.map((pin) => (
-              <PinRow
-                key={pin}
-                {...props}
-                pin={pin}
-                readings={readings}
-                isDisobedient={props.detail.disobedient.includes(pin)}
-              />
+              <PinRow key={pin} {...props} pin={pin} isDisobedient={props.detail.disobedient.includes(pin)} />
             ))}
           </div>
         ))}
       </div>
       <div className="adc-tiles">
         {ADCS.map((id) => (
-          <AdcTile key={id} {...props} id={id} readings={readings} />
+          <AdcTile key={id} {...props} id={id} />
         ))}
       </div>
       <div className="card inline-reference">

@@ -1,4 +1,4 @@
-import type { ReactElement } from 'react';
+import { useMemo, type ReactElement } from 'react';
 import { isWatched } from '../../../shared/channels';
 import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
 import {
@@ -9,7 +9,7 @@ import {
 } from '../../../shared/firmware/incr3/profile';
 import { positionOf } from '../../../shared/firmware/incr3/readout';
 import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
-import type { Readings } from '../../stores/history';
+import { useReadings } from '../../stores/history';
 import { MISSING, formatNumber, t, withUnit } from '../../text';
 import { LimitsText } from '../common/LimitsText';
 import { SetUpButton } from '../common/SetUpButton';
@@ -19,6 +19,9 @@ import { CounterEditor } from './dialogs';
 import { axisOf, useReadout } from './use-readout';
 
 const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
+const DIAL_TICKS = Array.from({ length: 12 }, (_, tick) => (
+  <line key={tick} y1={-47} y2={tick % 3 === 0 ? -36 : -41} transform={`rotate(${30 * tick})`} />
+));
 
 function Dial({ turns }: { turns: number }): ReactElement {
   const degrees = Number.isFinite(turns) ? (turns - Math.floor(turns)) * 360 : 0;
@@ -30,9 +33,7 @@ function Dial({ turns }: { turns: number }): ReactElement {
       aria-label={t('incr3.dial', { degrees: Math.round(degrees) })}
     >
       <circle r={47} />
-      {Array.from({ length: 12 }, (_, tick) => (
-        <line key={tick} y1={-47} y2={tick % 3 === 0 ? -36 : -41} transform={`rotate(${30 * tick})`} />
-      ))}
+      {DIAL_TICKS}
       <path d="M-3 6 0-39 3 6Z" transform={`rotate(${degrees})`} />
     </svg>
   );
@@ -47,8 +48,8 @@ export function Counter({
   alarms,
   isLive,
   counter,
-  readings,
-}: PanelProps<Incr3Profile, Incr3State> & { counter: number; readings: Readings }): ReactElement {
+}: PanelProps<Incr3Profile, Incr3State> & { counter: number }): ReactElement {
+  const readings = useReadings(board);
   const id = COUNTER_IDS[counter]!;
   const setup = profile.counters[id];
   const valueOf = (quantity: string): number => readings.values[quantity + id] ?? NaN;
@@ -64,6 +65,16 @@ export function Counter({
   const watched = channels.filter(
     (channel) =>
       isWatched(channel) && (channel.kind === 'number' ? channel.id.endsWith(id) : pins.includes(channel.id)),
+  );
+  // The same element each time, so that it is not rendered with every sample.
+  const setUpButton = useMemo(
+    () => (
+      <SetUpButton
+        label={t('incr3.setUp', { counter: id })}
+        editor={(close) => <CounterEditor board={board} id={id} close={close} />}
+      />
+    ),
+    [board, id],
   );
   const figures = {
     count: shown('POS'),
@@ -90,10 +101,7 @@ export function Counter({
         {detail.restarted[counter] && <RestartedBadge />}
         <ModeBadge from={from} setup={setup} datum={readout.datum} />
         {!setup.indexWired && Math.abs(valueOf('REV')) > 0 && <Flag text={t('incr3.unexpectedIndex')} />}
-        <SetUpButton
-          label={t('incr3.setUp', { counter: id })}
-          editor={(close) => <CounterEditor board={board} id={id} close={close} />}
-        />
+        {setUpButton}
       </div>
       <div className="readout reading">
         {formatNumber(value, decimals)} <small>{unit}</small>

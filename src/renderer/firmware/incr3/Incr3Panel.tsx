@@ -5,7 +5,7 @@ import { PORT_D } from '../../../shared/pins';
 import { bound } from '../../controls/bound';
 import { NumberField } from '../../controls/fields';
 import { FullScreenButton, useFullScreen } from '../../controls/FullScreen';
-import { useReadings } from '../../stores/history';
+import { useIsStale } from '../../stores/history';
 import { t, withUnit } from '../../text';
 import { LimitsButton } from '../common/LimitsButton';
 import { ForgetsOnReset, PinRow } from '../common/PinRow';
@@ -17,20 +17,20 @@ import { ReadoutBar } from './ReadoutBar';
 
 function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
   const { draft, board, profile, isLive } = props;
-  const readings = useReadings(board);
+  const isStale = useIsStale(board);
   const [isFull, setFull] = useFullScreen('readout');
-  if (isFull) return <LargeReadout {...props} readings={readings} onLeave={() => setFull(false)} />;
+  if (isFull) return <LargeReadout {...props} onLeave={() => setFull(false)} />;
   const hasClock = draft.profile.channels[CLOCK_PIN].mode === 'output';
   const nearest = clockOfDivider(dividerForClock(draft.profile.clockHz));
   return (
-    <div className="stack tight" data-stale={readings.isStale || undefined}>
+    <div className="stack tight" data-stale={isStale || undefined}>
       <div className="readout-bar">
         <ReadoutBar board={board} profile={profile} isLive={isLive} />
         <FullScreenButton isOn={false} onChange={setFull} />
       </div>
       <div className="counters">
         {COUNTERS.map((counter) => (
-          <Counter key={counter} {...props} counter={counter} readings={readings} />
+          <Counter key={counter} {...props} counter={counter} />
         ))}
       </div>
       <div className="card">
@@ -54,7 +54,7 @@ function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
         </div>
         <div className="port-d">
           {PORT_D.map((pin) => (
-            <PinRow key={pin} {...props} pin={pin} readings={readings}>
+            <PinRow key={pin} {...props} pin={pin}>
               {pin === CLOCK_PIN && hasClock && <span className="muted clock-label">{t('incr3.clock')}</span>}
             </PinRow>
           ))}

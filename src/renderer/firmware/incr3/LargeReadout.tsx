@@ -5,7 +5,7 @@ import { positionOf } from '../../../shared/firmware/incr3/readout';
 import { Changing } from '../../controls/Changing';
 import { FullScreen, FullScreenButton } from '../../controls/FullScreen';
 import { Note } from '../../controls/indicators';
-import type { Readings } from '../../stores/history';
+import { useReadings } from '../../stores/history';
 import { useStudio } from '../../stores/studio';
 import { formatNumber, say, t } from '../../text';
 import type { PanelProps } from '../view';
@@ -22,9 +22,9 @@ export function LargeReadout({
   detail,
   alarms,
   isLive,
-  readings,
   onLeave,
-}: PanelProps<Incr3Profile, Incr3State> & { readings: Readings; onLeave(): void }): ReactElement {
+}: PanelProps<Incr3Profile, Incr3State> & { onLeave(): void }): ReactElement {
+  const readings = useReadings(board);
   const readout = useReadout(board);
   const isAway = useStudio(({ boards }) => boards[board]?.status.state !== 'live');
   return (

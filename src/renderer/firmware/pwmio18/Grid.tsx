@@ -19,14 +19,14 @@ import { bound } from '../../controls/bound';
 import { CheckField, SelectField, TextField } from '../../controls/fields';
 import { FindingFlag } from '../../controls/indicators';
 import { call, send } from '../../stores/connection';
-import type { Readings } from '../../stores/history';
+import { useReading } from '../../stores/history';
 import { MISSING, t } from '../../text';
 import type { PanelProps } from '../view';
 import { actsAtOnce, withMode, withSource } from './editing';
 import { ValueCell } from './ValueCell';
 import { Waveform } from './Waveform';
 
-type Props = PanelProps<Pwmio18Profile, Pwmio18State> & { readings: Readings };
+type Props = PanelProps<Pwmio18Profile, Pwmio18State>;
 
 const COLUMNS = ['id', 'io', 'mode', 'value', 'trigger', 'name'] as const;
 const FLAGGED = ['value', 'source', 'name'];
@@ -59,7 +59,6 @@ function Row({
   draft,
   detail,
   isLive,
-  readings,
   pin,
   group,
   onSelect,
@@ -107,7 +106,9 @@ function Row({
         .filter(({ path: [, , key] }) => (FLAGGED.find((own) => own === key) ?? 'mode') === column)}
     />
   );
-  const byte = readings.values[pin] ?? NaN;
+  const byte = useReading(board, pin);
+  // Only a row that shows an ADC's volts has to follow them.
+  const volts = useReading(board, setup?.mode === 'adc' ? `ADC${pin[1]}` : '');
   const sourceCode = detail.sourceCodes[PINS.indexOf(pin)]!;
   const hasUnusedSource =
     sourceCode !== 0 && setup?.mode === onBoard?.mode && !(setup && MODES[setup.mode].control);
@@ -168,7 +169,7 @@ function Row({
             <ValueCell
               pin={pin}
               setup={setup}
-              reading={isDraft ? undefined : { byte, volts: readings.values[`ADC${pin[1]}`] ?? NaN }}
+              reading={isDraft ? undefined : { byte, volts }}
               isDraft={isDraft}
               disabled={!isLive && !isDraft}
               setValue={setValue}

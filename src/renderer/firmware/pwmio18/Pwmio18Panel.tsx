@@ -2,9 +2,9 @@ import { useState, type ReactElement } from 'react';
 
 import type { Pwmio18Profile, Pwmio18State } from '../../../shared/firmware/pwmio18/profile';
 import { referenceVolts } from '../../../shared/firmware/reference';
-import { ADCS, type Pin } from '../../../shared/pins';
+import { ADCS, type Adc, type Pin } from '../../../shared/pins';
 import { AlarmBadges, Note } from '../../controls/indicators';
-import { useReadings } from '../../stores/history';
+import { useIsStale, useReading } from '../../stores/history';
 import { t, withUnit } from '../../text';
 import { adcTable, voltsOf } from '../common/AdcEditor';
 import { LimitsButton } from '../common/LimitsButton';
@@ -15,28 +15,33 @@ import { channelOf, type FirmwareView, type PanelProps } from '../view';
 import { EepromStatus } from './Eeprom';
 import { Grid } from './Grid';
 
-function Panel(props: PanelProps<Pwmio18Profile, Pwmio18State>): ReactElement {
-  const readings = useReadings(props.board);
+type Props = PanelProps<Pwmio18Profile, Pwmio18State>;
+
+function AdcRow({ board, profile, channels, id }: Props & { id: Adc }): ReactElement {
+  const reading = useReading(board, id);
+  return (
+    <div className="row adc-row" role="group" aria-label={id}>
+      <span>{id}</span>
+      <Meter fraction={voltsOf(id, profile, reading) / referenceVolts(profile.reference!)} />
+      <strong className="value-text">{withUnit(reading, channelOf(channels, id))}</strong>
+    </div>
+  );
+}
+
+function Panel(props: Props): ReactElement {
+  const isStale = useIsStale(props.board);
   const [selected, setSelected] = useState<Pin[]>([]);
   return (
-    <div className="pwm" data-stale={readings.isStale || undefined}>
+    <div className="pwm" data-stale={isStale || undefined}>
       <div className="card grid-card">
-        <Grid {...props} readings={readings} selected={selected} onSelect={setSelected} />
+        <Grid {...props} selected={selected} onSelect={setSelected} />
       </div>
       <div className="card stack tight">
         <h2>{t('pwm.adcs')}</h2>
         <div className="adc-rows">
           {ADCS.map((id) => (
             <div key={id}>
-              <div className="row adc-row" role="group" aria-label={id}>
-                <span>{id}</span>
-                <Meter
-                  fraction={voltsOf(id, props.profile, readings) / referenceVolts(props.profile.reference!)}
-                />
-                <strong className="value-text">
-                  {withUnit(readings.values[id] ?? NaN, channelOf(props.channels, id))}
-                </strong>
-              </div>
+              <AdcRow {...props} id={id} />
               <LimitsText channel={channelOf(props.channels, id)} />
               <AlarmBadges alarms={props.alarms} channel={id} />
             </div>

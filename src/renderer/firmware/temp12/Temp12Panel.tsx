@@ -1,6 +1,6 @@
 import { Button, Menu } from '@mantine/core';
 import { ChevronDown } from 'lucide-react';
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { CHANNEL_IDS, TERMINALS, type ChannelId } from '../../../shared/firmware/temp12/codec';
 import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
@@ -23,6 +23,16 @@ import { tableLayout } from './table-layout';
 import { Trend } from './Trend';
 
 type Props = PanelProps<Temp12Profile, Temp12State>;
+
+/** Kept, like the menu, from being rendered with every sample. */
+const EditButton = memo(function EditButton({ board, id }: { board: string; id: ChannelId }): ReactElement {
+  return (
+    <SetUpButton
+      label={t('scale.edit', { channel: id })}
+      editor={(close) => <ChannelEditor board={board} first={id} close={close} />}
+    />
+  );
+});
 
 function Tile({
   board,
@@ -78,10 +88,7 @@ function Tile({
         )}
         {detail.suspect.includes(id) && <Flag text={t('temp.jumpTo85', { channel: id })} />}
         <FindingFlag findings={draft.findingsAt(['channels', id])} />
-        <SetUpButton
-          label={t('scale.edit', { channel: id })}
-          editor={(close) => <ChannelEditor board={board} first={id} close={close} />}
-        />
+        <EditButton board={board} id={id} />
       </div>
       <div className="row tile-value">
         <span className="reading">
@@ -118,6 +125,41 @@ function Panel(props: Props): ReactElement {
   );
 }
 
+const Tools = memo(function Tools({
+  board,
+  draft,
+  channels,
+  isLive,
+}: Pick<Props, 'board' | 'draft' | 'channels' | 'isLive'>): ReactElement {
+  return (
+    <Menu position="top-start">
+      <Menu.Target>
+        <Button variant="default" rightSection={<ChevronDown size={14} />}>
+          {t('temp.tools')}
+        </Button>
+      </Menu.Target>
+      <Menu.Dropdown>
+        <Menu.Item onClick={() => void openDialog((close) => <LcdPreview board={board} close={close} />)}>
+          {t('temp.lcd')}
+        </Menu.Item>
+        <Menu.Item
+          onClick={() =>
+            attempt(() => saveAsFile('html', t('temp.sheetTitle'), setupSheet(draft.profile, channels)))
+          }
+        >
+          {t('temp.sheet')}
+        </Menu.Item>
+        <Menu.Item
+          disabled={!isLive}
+          onClick={() => send('act', { board, action: 'resetExtremes', channel: '' })}
+        >
+          {t('temp.resetExtremes')}
+        </Menu.Item>
+      </Menu.Dropdown>
+    </Menu>
+  );
+});
+
 function Status({ board, draft, channels, detail, isLive }: Props): ReactElement {
   return (
     <>
@@ -126,31 +168,7 @@ function Status({ board, draft, channels, detail, isLive }: Props): ReactElement
         layout={tableLayout(detail)}
         editorOf={(id, close) => <ChannelEditor board={board} first={id as ChannelId} close={close} />}
       />
-      <Menu position="top-start">
-        <Menu.Target>
-          <Button variant="default" rightSection={<ChevronDown size={14} />}>
-            {t('temp.tools')}
-          </Button>
-        </Menu.Target>
-        <Menu.Dropdown>
-          <Menu.Item onClick={() => void openDialog((close) => <LcdPreview board={board} close={close} />)}>
-            {t('temp.lcd')}
-          </Menu.Item>
-          <Menu.Item
-            onClick={() =>
-              attempt(() => saveAsFile('html', t('temp.sheetTitle'), setupSheet(draft.profile, channels)))
-            }
-          >
-            {t('temp.sheet')}
-          </Menu.Item>
-          <Menu.Item
-            disabled={!isLive}
-            onClick={() => send('act', { board, action: 'resetExtremes', channel: '' })}
-          >
-            {t('temp.resetExtremes')}
-          </Menu.Item>
-        </Menu.Dropdown>
-      </Menu>
+      <Tools board={board} draft={draft} channels={channels} isLive={isLive} />
       <Note>{t('temp.runsOnPcShort')}</Note>
     </>
   );
