@@ -81,7 +81,7 @@ export function ringColumns(ring: SampleRing, channel: number, range: TimeRange,
       if (!(columns[at + 2]! >= value)) columns[at + 2] = value;
     }
   }
-  return Float64Array.from(columns);
+  return new Float64Array(columns);
 }
 
 export const NO_STATS: TraceStats = { count: 0, min: NaN, max: NaN, mean: NaN };

@@ -1,5 +1,6 @@
-import { useEffect, useRef, useState, type ReactElement } from 'react';
+import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
 import type { Mark, TraceStats } from '../../shared/traces';
+import { repeatWhileVisible } from '../stores/history';
 import { formatClock, formatDateTime, formatDuration, formatNumber, say, t, withUnit } from '../text';
 import { arrange } from './arrangement';
 import type { Line } from './lines';
@@ -54,28 +55,29 @@ function useReadout(props: ChartProps, pointer: number | null): Readout | undefi
   const [readout, setReadout] = useState<Readout>();
   const latest = useRef({ props, pointer });
   useEffect(() => void (latest.current = { props, pointer }));
+  const { source, settings, chosen } = props;
+  const isFollowing = source.isLive && settings.end === null && !settings.cursors && pointer === null;
+  const work = useRef({ isBusy: false, asked: [] as unknown[] });
   useEffect(() => {
-    let isBusy = false;
-    let asked: unknown[] = [];
-    const timer = setInterval(() => {
+    const ask = (): void => {
       const now = latest.current;
-      const { source, settings, chosen } = now.props;
-      const question = [source, settings, chosen, now.pointer];
+      const question = [source, now.props.settings, chosen, now.pointer];
       const bounds = source.bounds();
-      const last = Math.max(rangeOf(settings, bounds).to, ...(settings.cursors ?? []));
+      const last = Math.max(rangeOf(now.props.settings, bounds).to, ...(now.props.settings.cursors ?? []));
       const isAtRest = !source.isLive || isSettled({ from: last, to: last }, bounds);
-      if (isBusy || document.hidden) return;
-      if (isAtRest && question.every((part, index) => part === asked[index])) return;
-      [isBusy, asked] = [true, question];
+      const { isBusy, asked } = work.current;
+      if (isBusy || (isAtRest && question.every((part, index) => part === asked[index]))) return;
+      work.current = { isBusy: true, asked: question };
       read(now.props, now.pointer)
         .then(
           (next) => setReadout((old) => (old && looksSame(old, next) ? old : next)),
           () => undefined,
         )
-        .finally(() => (isBusy = false));
-    }, INTERVAL_MS);
-    return () => clearInterval(timer);
-  }, []);
+        .finally(() => (work.current.isBusy = false));
+    };
+    ask();
+    return isFollowing ? source.watch?.(ask) : repeatWhileVisible(ask, INTERVAL_MS);
+  }, [source, chosen, isFollowing]);
   return readout;
 }
 
@@ -106,7 +108,12 @@ function CursorCells({
 }
 
 /** The swatch hides or shows a trace. The name singles it out, and brings the others back. */
-function TraceName({ line, source, chosen, lines }: ChartProps & { line: Line }): ReactElement {
+const TraceName = memo(function TraceName({
+  line,
+  source,
+  chosen,
+  lines,
+}: ChartProps & { line: Line }): ReactElement {
   const isShown = (key: string): boolean => lines.some((shown) => shown.key === key);
   const isAlone = lines.length === 1 && chosen.length > 1 && isShown(line.key);
   const hide = (isHidden: (key: string) => boolean): void =>
@@ -132,7 +139,7 @@ function TraceName({ line, source, chosen, lines }: ChartProps & { line: Line })
       </button>
     </div>
   );
-}
+});
 
 /** The traces' values: the newest, those under the crosshair, or the figures between the cursors. */
 export function Legend({

@@ -17,7 +17,7 @@ import {
 import { Changing } from '../controls/Changing';
 import { IconButton } from '../controls/indicators';
 import { call, useOnline } from '../stores/connection';
-import { histories, mainNow } from '../stores/history';
+import { histories, mainNow, repeatWhileVisible, watchReadings } from '../stores/history';
 import { useStudio } from '../stores/studio';
 import { settleFields } from '../stores/typed-fields';
 import { t } from '../text';
@@ -28,6 +28,7 @@ import type { ChartSource } from './source';
 import { findTrigger } from './trigger';
 
 const TRIGGER_INTERVAL_MS = 100;
+const SILENCE_MS = 1000;
 
 /** A trace's key holds its board's lasting id, so that it is the same after a restart. */
 const keyOf = (lastingId: string, channel: string): string => `${lastingId}/${channel}`;
@@ -56,6 +57,20 @@ function boundsOf(ids: string[]): TimeRange {
       ? mainNow()
       : Math.max(...rings.map((ring) => ring.timeAt(ring.length - 1)));
   return { from: Math.min(to, ...rings.map((ring) => ring.timeAt(0))), to };
+}
+
+/** The whole chart changes with the samples, in one frame. Only while none come does it go by the clock. */
+function watchBoards(ids: string[], listener: () => void): () => void {
+  let heardAt = 0;
+  const onReadings = (): void => {
+    heardAt = performance.now();
+    listener();
+  };
+  const stops = [
+    ...ids.map((id) => watchReadings(id, onReadings)),
+    repeatWhileVisible(() => performance.now() - heardAt > SILENCE_MS && listener(), SILENCE_MS / 2),
+  ];
+  return () => stops.forEach((stop) => stop());
 }
 
 function useTrigger(board: string): void {
@@ -144,6 +159,7 @@ export const LiveChart = memo(function LiveChart({
       marks: marks.filter((mark) => mark.board === '' || shownBoards.includes(mark.board)),
       boardOf: ({ key }) => boardOfKey(key, board) ?? board,
       addNote: (text, time) => call('addNote', { text, time }),
+      watch: (listener) => watchBoards(shownBoards, listener),
       bounds: () => boundsOf(shownBoards),
       columns: (keys, range, pixels) =>
         mapRings(

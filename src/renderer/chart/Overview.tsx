@@ -1,8 +1,7 @@
 import { useElementSize } from '@mantine/hooks';
-import { useEffect, useRef, type PointerEvent, type ReactElement } from 'react';
+import { useEffect, useRef, useState, type PointerEvent, type ReactElement } from 'react';
 import { clamp } from '../../shared/numbers';
 import { bucketWidth } from '../../shared/traces';
-import { usePolled } from '../stores/history';
 import { contextOf, drawTrace, extentOf } from './draw';
 import type { ChartProps } from './props';
 import { heldAt, rangeOf } from './viewport';
@@ -15,10 +14,15 @@ export function Overview({ source, settings, lines, update }: ChartProps): React
   const { ref: box, width } = useElementSize<HTMLDivElement>();
   const canvas = useRef<HTMLCanvasElement>(null);
   // It is drawn again when the history has grown by a pixel, and at most once a second.
-  const age = usePolled(() => {
-    const all = source.bounds();
-    return document.hidden ? 0 : Math.floor(all.to / Math.max(1000, bucketWidth(all, width || 1)));
-  }, 500);
+  const [age, setAge] = useState(0);
+  useEffect(
+    () =>
+      source.watch?.(() => {
+        const all = source.bounds();
+        setAge(Math.floor(all.to / Math.max(1000, bucketWidth(all, width || 1))));
+      }),
+    [source, width],
+  );
   const bounds = source.bounds();
   const total = Math.max(1, bounds.to - bounds.from);
   const range = rangeOf(settings, bounds);

@@ -1,5 +1,5 @@
-import { useElementSize } from '@mantine/hooks';
-import { useMemo, useRef, type CSSProperties, type ReactElement } from 'react';
+import { useElementSize, useWindowEvent } from '@mantine/hooks';
+import { useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { usePolled } from '../stores/history';
 import { t } from '../text';
 import { Cursor } from './Cursor';
@@ -20,6 +20,15 @@ function lineThrough(panes: Pane[]): string {
   return `linear-gradient(transparent 0, ${stops.join('')}transparent 0) center / 1px 100% no-repeat`;
 }
 
+const rootZoom = (): number => parseFloat(getComputedStyle(document.documentElement).fontSize) / 16;
+
+/** On a very large screen the page grows with its font. The plot is laid out in pixels, and enlarged as a whole. */
+function useZoom(): number {
+  const [zoom, setZoom] = useState(rootZoom);
+  useWindowEvent('resize', () => setZoom(rootZoom()));
+  return zoom;
+}
+
 interface Props extends ChartProps {
   /** The crosshair's place, from 0 at the left edge to 1 at the right. */
   pointer: number | null;
@@ -32,6 +41,7 @@ export function Plot(props: Props): ReactElement {
   const { source, settings, arrangement, chosen, lines, palette, update, pointer, pointedAt, onPointer } =
     props;
   const { ref: box, width: boxWidth, height: boxHeight } = useElementSize<HTMLDivElement>();
+  const zoom = useZoom();
   const canvas = useRef<HTMLCanvasElement>(null);
   const overlay = useRef<HTMLDivElement>(null);
   const gestures = useGestures(overlay, props, onPointer);
@@ -49,9 +59,10 @@ export function Plot(props: Props): ReactElement {
       panes,
       pointedAt,
       height,
+      zoom,
       widthFor: (domains) => Math.max(0, Math.floor(boxWidth) - gutterOf(panes, domains) - RIGHT_MARGIN),
     }),
-    [source, settings, arrangement, palette, panes, pointedAt, height, boxWidth],
+    [source, settings, arrangement, palette, panes, pointedAt, height, zoom, boxWidth],
   );
   const domains = useDrawing(canvas, drawing);
   const left = gutterOf(panes, domains);
@@ -59,51 +70,62 @@ export function Plot(props: Props): ReactElement {
 
   const isFollowing = source.isLive && settings.end === null;
   // While following, React has work only if the span grows or cursors ride along, and then once per pixel.
-  usePolled(() => {
-    if (!isFollowing || document.hidden) return 0;
-    const { from, to } = rangeOf(settings, source.bounds());
-    if (settings.span === 'all') return Math.round(width * Math.log(to - from));
-    return settings.cursors ? Math.round((width * to) / settings.span) : 0;
-  });
+  const isMoving = isFollowing && (settings.span === 'all' || settings.cursors !== null);
+  usePolled(
+    () => {
+      if (!isMoving) return 0;
+      const { from, to } = rangeOf(settings, source.bounds());
+      if (settings.span === 'all') return Math.round(width * Math.log(to - from));
+      return Math.round((width * to) / settings.span);
+    },
+    isMoving ? 100 : null,
+  );
   const range = rangeOf(settings, source.bounds());
   const { from, to } = isFollowing ? { from: Math.round(range.from - range.to), to: 0 } : range;
   const axis = { left, width, from, to, isRelative: isFollowing, palette };
   const place = { left, top: 0, width, height };
   return (
-    <div className="plot" style={{ '--least-height': `${head + least + AXIS_HEIGHT}px` } as CSSProperties}>
-      <div className="plot-scroll" ref={box}>
-        <div className="plot-panes" style={{ height, marginTop: head }}>
-          {width > 0 && <Frame {...axis} height={height} panes={panes} domains={domains} />}
-          <canvas ref={canvas} style={place} aria-hidden />
-          <div
-            ref={overlay}
-            className="plot-overlay"
-            role="group"
-            aria-label={t('chart.plot')}
-            tabIndex={0}
-            style={{ ...place, '--line': lineThrough(panes) } as CSSProperties}
-            {...gestures}
-          >
-            {lines.length === 0 && (
-              <p className="muted empty">{t(chosen.length === 0 ? 'chart.empty' : 'chart.allHidden')}</p>
-            )}
-            {pointer !== null && <div className="crosshair" style={{ left: `${100 * pointer}%` }} />}
-            {settings.cursors?.map((time, index) => (
-              <Cursor
-                key={index}
-                name={'AB'[index]!}
-                time={time}
-                range={range}
-                onMove={(moved) =>
-                  update({ cursors: settings.cursors!.with(index, moved) as [number, number] })
-                }
-              />
-            ))}
+    <div
+      className="plot"
+      style={
+        { '--least-height': `${zoom * (head + least + AXIS_HEIGHT)}px`, '--zoom': zoom } as CSSProperties
+      }
+    >
+      <div className="plot-zoomed">
+        <div className="plot-scroll" ref={box}>
+          <div className="plot-panes" style={{ height, marginTop: head }}>
+            {width > 0 && <Frame {...axis} height={height} panes={panes} domains={domains} />}
+            <canvas ref={canvas} style={place} aria-hidden />
+            <div
+              ref={overlay}
+              className="plot-overlay"
+              role="group"
+              aria-label={t('chart.plot')}
+              tabIndex={0}
+              style={{ ...place, '--line': lineThrough(panes) } as CSSProperties}
+              {...gestures}
+            >
+              {lines.length === 0 && (
+                <p className="muted empty">{t(chosen.length === 0 ? 'chart.empty' : 'chart.allHidden')}</p>
+              )}
+              {pointer !== null && <div className="crosshair" style={{ left: `${100 * pointer}%` }} />}
+              {settings.cursors?.map((time, index) => (
+                <Cursor
+                  key={index}
+                  name={'AB'[index]!}
+                  time={time}
+                  range={range}
+                  onMove={(moved) =>
+                    update({ cursors: settings.cursors!.with(index, moved) as [number, number] })
+                  }
+                />
+              ))}
+            </div>
           </div>
         </div>
-      </div>
-      <div className="plot-axis" style={{ height: AXIS_HEIGHT }}>
-        {width > 0 && <TimeAxis {...axis} />}
+        <div className="plot-axis" style={{ height: AXIS_HEIGHT }}>
+          {width > 0 && <TimeAxis {...axis} />}
+        </div>
       </div>
     </div>
   );

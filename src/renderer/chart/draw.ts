@@ -34,7 +34,14 @@ export function drawTrace(
   isStepped: boolean,
 ): void {
   let [lastX, lastY, points] = [0, 0, 0];
+  // A level stretch is one line, however many columns it has.
+  let isLevel = false;
+  const endLevel = (): void => {
+    if (isLevel) context.lineTo(lastX, lastY);
+    isLevel = false;
+  };
   const endRun = (): void => {
+    endLevel();
     // A lone sample makes no line.
     if (points === 1) context.rect(lastX - 1, lastY - 1, 2, 2);
     points = 0;
@@ -46,15 +53,21 @@ export function drawTrace(
       continue;
     }
     const x = xOf(columns[index]!);
-    const [low, high] = [yOf(columns[index + 1]!), yOf(columns[index + 2]!)];
-    const [first, second] = Math.abs(low - lastY) <= Math.abs(high - lastY) ? [low, high] : [high, low];
+    const low = yOf(columns[index + 1]!);
+    const high = yOf(columns[index + 2]!);
+    const startsLow = Math.abs(low - lastY) <= Math.abs(high - lastY);
+    const first = startsLow ? low : high;
+    const second = startsLow ? high : low;
     if (points++ === 0) context.moveTo(x, first);
+    else if (low === lastY && high === lastY) isLevel = true;
     else {
+      endLevel();
       if (isStepped) context.lineTo(x, lastY);
       context.lineTo(x, first);
     }
     if (second !== first) context.lineTo(x, second);
-    [lastX, lastY] = [x, second];
+    lastX = x;
+    lastY = second;
   }
   endRun();
   context.stroke();
@@ -75,6 +88,10 @@ function drawMarks(context: Context, scene: Scene, xOf: Project): void {
     const x = Math.min(Math.floor(width) - 1, Math.floor(xOf(mark.time))) + 0.5;
     if (!byPixel.has(x) || rankOf(mark) >= rankOf(byPixel.get(x)!)) byPixel.set(x, mark);
   }
+  // Setting the font makes the browser bring the whole page's style up to date.
+  if (byPixel.size === 0) return;
+  context.font = FONT;
+  context.textBaseline = 'middle';
   context.setLineDash([3, 3]);
   for (const [x, { kind }] of byPixel) {
     context.strokeStyle = palette.marks[kind];
@@ -129,8 +146,6 @@ export function drawScene(context: Context, scene: Scene): void {
   const { width, height, range, panes } = scene;
   const xOf: Project = (time) => ((time - range.from) / (range.to - range.from)) * width;
   context.clearRect(0, 0, width, height);
-  context.font = FONT;
-  context.textBaseline = 'middle';
   context.lineJoin = 'bevel';
   // First, so that no mark hides a spike.
   drawMarks(context, scene, xOf);
@@ -138,15 +153,13 @@ export function drawScene(context: Context, scene: Scene): void {
 }
 
 /** Sizes a canvas for the screen's pixel density, and gives a context that draws in CSS pixels. */
-export function contextOf(canvas: HTMLCanvasElement, width: number, height: number): Context {
-  const [pixelWidth, pixelHeight] = [
-    Math.round(width * devicePixelRatio),
-    Math.round(height * devicePixelRatio),
-  ];
+export function contextOf(canvas: HTMLCanvasElement, width: number, height: number, zoom = 1): Context {
+  const density = zoom * devicePixelRatio;
+  const [pixelWidth, pixelHeight] = [Math.round(width * density), Math.round(height * density)];
   if (canvas.width !== pixelWidth || canvas.height !== pixelHeight)
     Object.assign(canvas, { width: pixelWidth, height: pixelHeight });
   const context = canvas.getContext('2d')!;
-  context.setTransform(devicePixelRatio, 0, 0, devicePixelRatio, 0, 0);
+  context.setTransform(density, 0, 0, density, 0, 0);
   return context;
 }
 

@@ -13,6 +13,8 @@ export interface ChartSource {
   /** The name under which requests know a trace's board. */
   boardOf(trace: TraceInfo): string;
   addNote(text: string, time: number): Promise<void>;
+  /** Calls `listener` when samples have come, and now and then while none do. Returns a function that ends this. */
+  watch?(listener: () => void): () => void;
   bounds(): TimeRange;
   columns(keys: string[], range: TimeRange, pixels: number): Columns[] | Promise<Columns[]>;
   stats(keys: string[], range: TimeRange): Promise<TraceStats[]>;

@@ -9,7 +9,7 @@ import type { Palette } from './lines';
 import type { Pane } from './panes';
 import type { ChartSource } from './source';
 import type { Domain } from './ticks';
-import { msUntilMoved, rangeOf } from './viewport';
+import { msUntilDue, msUntilMoved, rangeOf } from './viewport';
 
 const FRAME_MS = 17;
 /** How often a chart whose boards are silent looks for news. */
@@ -23,6 +23,8 @@ export interface Drawing {
   panes: Pane[];
   pointedAt?: string;
   height: number;
+  /** How much the whole plot is enlarged. */
+  zoom: number;
   /** The traces get the width that the scales' figures leave. */
   widthFor(domains: Domains): number;
 }
@@ -57,10 +59,10 @@ function domainsFor(
 export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing: Drawing): Domains {
   const [domains, setDomains] = useState<Domains>(new Map());
   const latest = useRef({ ...drawing, domains, width: 0 });
-  const redraw = useRef<() => void>(undefined);
+  const redraw = useRef<{ now(): void; ifMoved(): void }>(undefined);
 
   useEffect(() => {
-    let [frame, timer, newest] = [0, 0, 0];
+    let [frame, timer, newest, movedAt] = [0, 0, 0, 0];
     let [isOn, isFetching, isStale] = [true, false, false];
     let columns = new Map<string, Columns>();
     let asked: { source?: ChartSource; question?: string } = {};
@@ -73,7 +75,7 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
       const { trigger, markedAt } = now.settings;
       // With the scales that the axes show now. New ones are drawn once the axes have them.
       if (canvas.current)
-        drawScene(contextOf(canvas.current, now.width, now.height), {
+        drawScene(contextOf(canvas.current, now.width, now.height, now.zoom), {
           ...now,
           range,
           columns,
@@ -115,9 +117,10 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
         paint(range);
       }
       const wait = source.isLive ? msUntilMoved(range, bounds, width) : Infinity;
-      if (!hasNews && wait < Infinity) timer = window.setTimeout(askForFrame, SILENT_MS);
-      else if (wait <= FRAME_MS) askForFrame();
-      else if (wait < Infinity) timer = window.setTimeout(askForFrame, wait - FRAME_MS / 2);
+      // A quick view goes with every batch, which brings a frame for its figures anyway.
+      movedAt = performance.now() + (msUntilDue(wait) === wait && wait < Infinity ? 0 : wait);
+      if (wait < Infinity)
+        timer = window.setTimeout(askForFrame, hasNews ? msUntilDue(wait) - FRAME_MS / 2 : SILENT_MS);
     };
     const askForFrame = (): void => {
       clearTimeout(timer);
@@ -128,7 +131,7 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
       askForFrame();
     };
 
-    redraw.current = request;
+    redraw.current = { now: request, ifMoved: () => performance.now() >= movedAt && askForFrame() };
     document.addEventListener('visibilitychange', request);
     return () => {
       isOn = false;
@@ -140,7 +143,9 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
 
   useEffect(() => {
     latest.current = { ...drawing, domains, width: drawing.widthFor(domains) };
-    redraw.current?.();
+    redraw.current?.now();
   }, [drawing, domains]);
+  const { source } = drawing;
+  useEffect(() => source.watch?.(() => redraw.current?.ifMoved()), [source]);
   return domains;
 }

@@ -81,7 +81,7 @@ export function useGestures(
       const threshold = DRAG_THRESHOLD_PX[event.pointerType === 'touch' ? 'finger' : 'mouse'];
       if (!(gesture.isDragging ||= Math.abs(x - gesture.x) >= threshold)) return;
       const { range } = gesture;
-      const part = (gesture.x - x) / event.currentTarget.clientWidth;
+      const part = (gesture.x - x) / event.currentTarget.getBoundingClientRect().width;
       update(panned(range, source.bounds(), part * (range.to - range.from)));
     },
     onLostPointerCapture({ pointerId }) {

@@ -8,6 +8,7 @@ const MIN_SPAN_MS = 20;
 const MIN_LIVE_SPAN_MS = 1000;
 /** Samples are confirmed up to half a second late, and may still fill in a held view. */
 const SETTLING_MS = 1000;
+const MIN_REDRAW_MS = 40;
 const MAX_REDRAW_MS = 1000;
 
 export function rangeOf({ span, end }: Viewport, bounds: TimeRange): TimeRange {
@@ -42,7 +43,16 @@ export const isSettled = (range: TimeRange, bounds: TimeRange): boolean => range
 
 /** When a live view is next worth drawing. A new value shows within a second, however long the span is. */
 export const msUntilMoved = (range: TimeRange, bounds: TimeRange, pixels: number): number =>
-  isSettled(range, bounds) ? Infinity : Math.min(MAX_REDRAW_MS, (range.to - range.from) / pixels);
+  isSettled(range, bounds) ? Infinity : clamp((range.to - range.from) / pixels, MIN_REDRAW_MS, MAX_REDRAW_MS);
+
+/** A view that crawls is moved when a sample comes, and without one once it lags by this many pixels. */
+const CRAWLING_STEP = 8;
+
+/** When a live view is drawn even if no sample has come. `movedMs` is from `msUntilMoved`. */
+export const msUntilDue = (movedMs: number): number =>
+  movedMs <= MIN_REDRAW_MS || movedMs === Infinity
+    ? movedMs
+    : Math.min(MAX_REDRAW_MS, CRAWLING_STEP * movedMs);
 
 /** A view with that time in its middle. From the view of everything, it also moves closer. */
 export function centredOn(time: number, { span }: Viewport, bounds: TimeRange): Viewport {
