@@ -1,25 +1,23 @@
 import { mkdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { _electron } from '@playwright/test';
 import { ELECTRON, SANDBOX_FLAGS, launch } from '../support/electron';
 import { ROOT } from '../support/system';
 import { STEADY, steadinessOf } from './lost-samples';
 import { boardsBehindPtys, median, report } from './support';
 
-const ask = async (page, method, input = {}) => {
+export const ask = async (page, method, input = {}) => {
   const outcome = await page.evaluate((args) => window.upio.request(...args), [method, input]);
   if (!outcome.ok) throw new Error(JSON.stringify(outcome.reason));
   return outcome.value;
 };
 
-async function appWith(bench, firmwares, size) {
+export async function appWith(bench, firmwares, { size, settleMs = 10_000 } = {}) {
   const { devices } = await boardsBehindPtys(bench, firmwares);
   const studio = await launch(bench, { size });
   for (const address of devices) await ask(studio.page, 'connect', { address });
   await studio.page.locator('.board-entry').first().click();
-  await sleep(10_000);
+  await sleep(settleMs);
   return studio;
 }
 
@@ -43,79 +41,6 @@ export async function eightBoards(bench) {
   const { page } = await appWith(bench, Array(8).fill('INCR3'));
   const { text, holds } = await recordFor(page, 30);
   report('Eight boards, chart and recording on', text, 'requests counted by the boards', STEADY, holds);
-}
-
-/** Frames per second in which a canvas was really redrawn. */
-const redrawRate = (page, selector) =>
-  page.evaluate(async (target) => {
-    const context = document.querySelector(target).getContext('2d');
-    let redraws = 0;
-    context.clearRect = (...args) => (
-      redraws++,
-      CanvasRenderingContext2D.prototype.clearRect.apply(context, args)
-    );
-    await new Promise((resolve) => setTimeout(resolve, 10_000));
-    return redraws / 10;
-  }, selector);
-
-export async function frameRate(bench) {
-  const { app, page } = await appWith(bench, ['GPIO18'], [1600, 800]);
-  await page.getByRole('button', { name: /^Channels/ }).click();
-  await page.getByRole('button', { name: 'Clear all' }).click();
-  for (let adc = 0; adc < 6; adc++) await page.getByRole('dialog').getByLabel(`ADC${adc}`).check();
-  await page.keyboard.press('Escape');
-  await ask(page, 'startRecording');
-  await sleep(12_000);
-  const ours = await redrawRate(page, '.plot canvas');
-  const { width, height } = await page.locator('.plot').boundingBox();
-  const database = new DatabaseSync(await ask(page, 'stopRecording'), { readOnly: true });
-  const rows = database
-    .prepare('SELECT time, ADC0, ADC1, ADC2, ADC3, ADC4, ADC5 FROM samples_1')
-    .all()
-    .map(Object.values);
-  database.close();
-
-  // The same samples, size and window, with the board still being polled.
-  const opened = app.waitForEvent('window');
-  await app.evaluate(({ BrowserWindow }) => {
-    BrowserWindow.getAllWindows()[0].hide();
-    void new BrowserWindow({ width: 1600, height: 800, webPreferences: { partition: 'peer' } }).loadURL(
-      'about:blank',
-    );
-  });
-  await page.getByRole('button', { name: 'Add board' }).dispatchEvent('click');
-  const peer = await opened;
-  await peer.addScriptTag({
-    content: readFileSync(join(ROOT, 'node_modules/uplot/dist/uPlot.iife.min.js'), 'utf8'),
-  });
-  await peer.addStyleTag({
-    content: readFileSync(join(ROOT, 'node_modules/uplot/dist/uPlot.min.css'), 'utf8'),
-  });
-  await peer.evaluate(
-    ([samples, size]) => {
-      const columns = samples[0].map((_, column) => samples.map((row) => row[column]));
-      const series = [
-        {},
-        ...['blue', 'red', 'green', 'purple', 'olive', 'teal'].map((stroke) => ({ stroke })),
-      ];
-      const plot = new window.uPlot({ ...size, series }, columns, document.body);
-      const frame = (time) => {
-        const first = Math.floor(time * 0.15) % (samples.length - 1500);
-        plot.setData(columns.map((column) => column.slice(first, first + 1500)));
-        requestAnimationFrame(frame);
-      };
-      requestAnimationFrame(frame);
-    },
-    [rows, { width, height }],
-  );
-  const theirs = await redrawRate(peer, 'canvas');
-  report(
-    'Live chart, six traces',
-    `${ours.toFixed(1)} frames/s, ${(ours / theirs).toFixed(2)} of uPlot`,
-    `uPlot ${theirs.toFixed(1)} frames/s`,
-    '0.9',
-    ours >= 0.9 * theirs,
-  );
 }
 
 export async function launchTime(bench) {

@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
-import { eightBoards, frameRate, launchTime, soak, steadyRate } from './app';
+import { eightBoards, launchTime, soak, steadyRate } from './app';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
@@ -9,6 +9,7 @@ import { longRecording } from './long-recording';
 import { manyBoards } from './many-boards';
 import { otherNodes } from './other-nodes';
 import { commandDelay, lostPort, maxRate } from './polling';
+import { frameTime, rendererCpu, shownAge } from './renderer';
 import { yearOfFiles } from './year-of-files';
 
 const BENCHMARKS = {
@@ -19,7 +20,9 @@ const BENCHMARKS = {
   steadyRate,
   eightBoards,
   manyBoards,
-  frameRate,
+  rendererCpu,
+  frameTime,
+  shownAge,
   longRecording,
   rawExport,
   hourlyMeans,
