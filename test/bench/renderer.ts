@@ -165,6 +165,8 @@ export async function shownAge(bench) {
     const board = await ask(page, 'connect', { address: devices[0] });
     await page.reload();
     await page.locator('.board-entry').click();
+    // A fresh page is still compiling, and its chart is still finding its scales.
+    await sleep(3000);
     for (const rate of rates) {
       await ask(page, 'setRate', { board, rate });
       await sleep(1500);

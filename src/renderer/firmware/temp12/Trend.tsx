@@ -1,14 +1,14 @@
-import type { ReactElement } from 'react';
+import { memo, type ReactElement } from 'react';
 import { ringColumns } from '../../../shared/traces';
 import { extentOf } from '../../chart/draw';
-import { histories } from '../../stores/history';
+import { histories, useReadings } from '../../stores/history';
 import { t } from '../../text';
 
 const [WIDTH, HEIGHT] = [64, 22];
 const SPAN_MS = 60_000;
 
 /** The last minute as a small line, and its direction as an arrow. */
-export function Trend({
+export const Trend = memo(function Trend({
   board,
   channel,
   decimals,
@@ -17,6 +17,8 @@ export function Trend({
   channel: number;
   decimals: number;
 }): ReactElement | null {
+  // It is drawn for each sample, and for nothing else that changes in its tile.
+  useReadings(board);
   const ring = histories.get(board)?.ring;
   if (!ring?.length) return null;
   const to = ring.timeAt(ring.length - 1);
@@ -46,4 +48,4 @@ export function Trend({
       {{ steady: '→', rising: '↗', falling: '↘' }[direction]}
     </span>
   );
-}
+});
