@@ -7,7 +7,7 @@ import { ROOT } from '../support/system';
 import { expect, test } from '../support/ui';
 
 // Node 26 leaves a promise that serialport has resolved waiting until something else wakes the event loop.
-// Here nothing else does, so that fault is a hang and not a matter of speed.
+// Here no timer does, so on the direct path that fault is a hang. The benchmark `otherNodes` measures both paths.
 for (const way of ['direct', 'threaded']) {
   test(`on Node 26, a reply on the ${way} path is handled without a timer`, async ({ bench }) => {
     await build({
