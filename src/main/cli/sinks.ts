@@ -51,6 +51,11 @@ export const sinkFor = (fd: 1 | 2): Sink =>
 /** Whether stdout and stderr lead to one terminal, pipe or file. */
 export function haveOneReader(): boolean {
   if (isatty(1) && isatty(2) && process.platform === 'win32') return true;
-  const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
-  return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
+  try {
+    const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+    return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
+  } catch {
+    // Some handles can be written but not examined.
+    return false;
+  }
 }
