@@ -6,6 +6,8 @@ export interface Clock {
   wall(monotonic: number): number;
   /** Returns a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
+  /** The same without a timer's last millisecond of delay, which it spends awake. */
+  afterExactly(ms: number, callback: () => void): () => void;
   /** Calls back once what has arrived is read, without waiting for a timer. */
   afterReads(callback: () => void): void;
 }
@@ -31,6 +33,16 @@ export const systemClock: Clock = {
   after(ms, callback) {
     const timer = setTimeout(callback, Math.max(0, Math.ceil(ms)));
     return () => clearTimeout(timer);
+  },
+  afterExactly(ms, callback) {
+    const dueAt = now() + ms;
+    let turn: NodeJS.Immediate | undefined;
+    const look = (): void => (now() >= dueAt ? callback() : void (turn = setImmediate(look)));
+    const timer = setTimeout(look, Math.max(0, Math.floor(ms - 0.5)));
+    return () => {
+      clearTimeout(timer);
+      clearImmediate(turn);
+    };
   },
   afterReads: (callback) => void setImmediate(callback),
 };
@@ -60,9 +72,9 @@ export class Sleeper {
 
   constructor(private readonly clock: Clock) {}
 
-  sleep(ms: number): Promise<void> {
+  sleep(ms: number, isExact = false): Promise<void> {
     return new Promise((resolve) => {
-      const cancel = this.clock.after(ms, () => this.wake());
+      const cancel = this.clock[isExact ? 'afterExactly' : 'after'](ms, () => this.wake());
       this.end = () => {
         cancel();
         resolve();

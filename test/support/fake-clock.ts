@@ -17,6 +17,7 @@ export class FakeClock {
     return () => void (this.timers.includes(timer) && this.timers.splice(this.timers.indexOf(timer), 1));
   };
 
+  afterExactly = this.after;
   afterReads = (callback) => void this.after(0, callback, 0);
 
   /** The same time with exact timers, for the board's side. */

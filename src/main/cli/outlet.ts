@@ -1,3 +1,5 @@
+import { setImmediate as nextTurn } from 'node:timers/promises';
+
 /** Writes some of the bytes without blocking this thread, and gives their number. */
 export type Sink = (bytes: Buffer) => Promise<number>;
 
@@ -44,6 +46,8 @@ export class Outlet {
   }
 
   private async writeAll(): Promise<void> {
+    // The next request goes out first.
+    await nextTurn();
     try {
       while (this.waiting.length > 0) {
         let bytes = Buffer.from(this.waiting.splice(0).join(''));

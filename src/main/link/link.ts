@@ -198,7 +198,9 @@ export class Link {
   private async holdBackLastByte(request: Uint8Array, replyLength: number): Promise<void> {
     const { wire } = this;
     wire.send(request.subarray(0, -1), replyLength);
-    if (!(await wire.listen(1, wire.holdMs()))) return this.unconfirmed.publishAll();
+    // A guard that follows hard on a reply holds up a poll or a command.
+    const isPressed = wire.sentAt - this.repliedAt.any < wire.holdMs();
+    if (!(await wire.listen(1, wire.holdMs(), isPressed))) return this.unconfirmed.publishAll();
     if ((await wire.takeUntilQuiet()).length >= replyLength / 2)
       throw this.fault('early', { atBoundary: true });
     // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.

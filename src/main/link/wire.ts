@@ -105,11 +105,12 @@ export class Wire {
   }
 
   /** Waits until `count` bytes are pending, or for `ms`. Tells whether they came. */
-  async listen(count: number, ms: number): Promise<boolean> {
+  async listen(count: number, ms: number, isExact = false): Promise<boolean> {
     this.wanted = count;
     const until = this.clock.now() + ms;
     const isWaiting = (): boolean => this.pending < count && !this.lost;
-    while (isWaiting() && this.clock.now() < until) await this.sleeper.sleep(until - this.clock.now());
+    while (isWaiting() && this.clock.now() < until)
+      await this.sleeper.sleep(until - this.clock.now(), isExact);
     if (isWaiting()) await this.letReadsCatchUp(this.clock.now() - until);
     this.throwIfLost();
     return this.pending >= count;
