@@ -1,5 +1,5 @@
 import { fromSteps, type ChannelInfo } from '../../shared/channels';
-import { fineDecimalsOf, roundTo } from '../../shared/numbers';
+import { USUAL_DECIMALS, fineDecimalsOf, roundTo, stepOfDecimals } from '../../shared/numbers';
 
 /** "uPIO" */
 export const APPLICATION_ID = 0x7550494f;
@@ -20,6 +20,15 @@ export const FILE_SCHEMA = `
   CREATE TABLE file.events (time_ms REAL NOT NULL, board TEXT, kind TEXT, text TEXT, message TEXT);`;
 
 const MAX_PACKED_LEVELS = 30;
+
+function valueSql(stored: string, step = 1): string {
+  if (step === 1) return stored;
+  const value = `round(${stored} * ${step}, 9)`;
+  if (step !== stepOfDecimals(USUAL_DECIMALS)) return value;
+  // Scripts expect a whole temperature or voltage as 99, not as 99.0.
+  const perUnit = 10 ** USUAL_DECIMALS;
+  return `CASE WHEN ${stored} % ${perUnit} = 0 THEN ${stored} / ${perUnit} ELSE ${value} END`;
+}
 
 /** How one stream's channels map to columns. SQL is built from positions only, never from users' text. */
 export class StreamLayout {
@@ -109,8 +118,7 @@ export class StreamLayout {
     });
     const readable = this.channels.map(({ id, step }, index) => {
       const [stored, decimals] = [this.expression(index), this.fineDecimals[index]];
-      const usual = step && step !== 1 ? `round(${stored} * ${step}, 9)` : stored;
-      const value = decimals ? `${stored} / 1e${decimals}` : usual;
+      const value = decimals ? `${stored} / 1e${decimals}` : valueSql(stored, step);
       return `${value} AS "${id.replaceAll('"', '""')}"`;
     });
     return `
