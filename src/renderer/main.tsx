@@ -14,6 +14,8 @@ import './styles/pwmio18.css';
 import './styles/channel-table.css';
 import './styles/incr3.css';
 import './styles/chart.css';
+import './styles/legend.css';
+import './styles/recording.css';
 import './styles/export.css';
 import './styles/overview.css';
 import './styles/small-screens.css';
