@@ -55,13 +55,9 @@ test('a browser uploads a profile, and downloads what it exports and records', a
   );
   expect(await cutOnPhone(page)).toEqual([]);
 
-  const german = await browser.newPage({
-    viewport: { width: 1280, height: 800 },
-    locale: 'de-DE',
-    colorScheme: 'dark',
-  });
   await page.close();
-  await german.goto(server.url.href);
+  const inGerman = { locale: 'de-DE', colorScheme: 'dark' };
+  const { page: german } = await openInChromium(bench, server.url, inGerman);
   await expect(german.locator('.legend')).toContainText('ADC0');
   await german.keyboard.press('Control+e');
   await expect(field(dialog(german), 'Kanäle')).toHaveValue('chosen');

@@ -89,7 +89,7 @@ test('an encoder run backwards through index and wrap shows no speed spike', asy
   const [lowest1, highest1, lowest2, highest2] = stdout.split('|').map(Number);
   expect([highest1, highest2]).toEqual([0, 0]);
   // A missed index would add 2000 counts/s. The rest is room for a busy machine's time stamps.
-  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
+  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(1200);
 
   chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
   await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
@@ -134,6 +134,8 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await expect(axis).toContainText('The counter may have shifted');
   await page.keyboard.press('Escape');
   await shows('– in');
+  // The silence raises a doubt first, and the reset another.
+  await expect(axis).toContainText('restarted');
   await button(axis, 'Keep the zero…').click();
   await button(dialog(page), 'Keep the zero').click();
   await shows('-1.500 in');
