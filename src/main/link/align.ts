@@ -74,17 +74,19 @@ function mayHaveDropped({ pauses }: Wire, pauseMs: number): boolean {
   return pauses.kind !== 'tolerated' || pauseMs > pauses.ms;
 }
 
+/** Undefined if replies to the pieces came after all. That board is only late, and may well be shifted. */
 async function fallBackToWhole(
   wire: Wire,
   harmless: Exchange<unknown>,
   hints: AlignHints,
   pauseMs: number,
-): Promise<Alignment> {
-  const { pauses } = wire;
+): Promise<Alignment | undefined> {
+  const { pauses, received } = wire;
   wire.pauses = { kind: 'dropped', ms: pauseMs + wire.quietMs };
   const alignment = await alignWhole(wire, harmless, { ...hints, strict: true });
-  if (alignment.outcome !== 'aligned') wire.pauses = pauses;
-  return alignment;
+  const wasLate = alignment.outcome === 'aligned' && wire.received - received > harmless.replyLength;
+  if (alignment.outcome !== 'aligned' || wasLate) wire.pauses = pauses;
+  return wasLate ? undefined : alignment;
 }
 
 async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: AlignHints): Promise<Alignment> {
@@ -118,8 +120,11 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
     if (pass.result === 'silent') {
       if (!mayHaveDropped(wire, pass.pauseMs)) return { outcome: 'silent' };
       // Once could be a lost byte. A board that keeps every byte answers at the second try.
-      if (droppedAfter.push(pass.pauseMs) === 2)
-        return fallBackToWhole(wire, harmless, hints, Math.max(...droppedAfter));
+      if (droppedAfter.push(pass.pauseMs) === 2) {
+        const alignment = await fallBackToWhole(wire, harmless, hints, Math.max(...droppedAfter.splice(0)));
+        if (alignment) return alignment;
+        garbled = true;
+      }
       guesses = 2;
       continue;
     }

@@ -28,7 +28,9 @@ export type Pauses =
 export class Wire {
   /** Bytes that have arrived and not been taken. */
   pending = 0;
-  /** When the first of them arrived, and how many came with it. */
+  /** All bytes that have ever arrived. */
+  received = 0;
+  /** When the first of those pending arrived, and how many came with it. */
   firstArrival = { at: 0, length: 0 };
   sentAt = 0;
   pauses: Pauses = { kind: 'untested' };
@@ -190,6 +192,7 @@ export class Wire {
   }
 
   private accept(bytes: Uint8Array): void {
+    this.received += bytes.length;
     if (this.pending === 0) this.firstArrival = { at: this.clock.now(), length: bytes.length };
     const kept = bytes.subarray(0, MAX_PENDING - this.pending);
     this.buffer.set(kept, this.pending);
