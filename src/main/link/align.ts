@@ -18,6 +18,7 @@ export interface AlignHints {
 }
 
 const MAX_PASSES = 10;
+const CLEAN_TESTS = 2;
 const MIN_STEP_MS = 8;
 /** A board has to wait this long for the rest of a request, or it gets whole ones only. */
 const TEST_PAUSE_MS = 25;
@@ -74,6 +75,12 @@ function mayHaveDropped({ pauses }: Wire, pauseMs: number): boolean {
   return pauses.kind !== 'tolerated' || pauseMs > pauses.ms;
 }
 
+/** Takes late replies until no more can be owed. */
+async function drain(wire: Wire, { replyLength }: Exchange<unknown>): Promise<void> {
+  for (let count = 0; count < MAX_PASSES && (await wire.listen(1, wire.deadlineFor(replyLength))); count++)
+    await wire.takeUntilQuiet();
+}
+
 /** Undefined if replies to the pieces came after all. That board is only late, and may well be shifted. */
 async function fallBackToWhole(
   wire: Wire,
@@ -84,7 +91,12 @@ async function fallBackToWhole(
   const { pauses, received } = wire;
   wire.pauses = { kind: 'dropped', ms: pauseMs + wire.quietMs };
   const alignment = await alignWhole(wire, harmless, { ...hints, strict: true });
-  const wasLate = alignment.outcome === 'aligned' && wire.received - received > harmless.replyLength;
+  const hasHeardMore = async (): Promise<boolean> =>
+    wire.received - received > harmless.replyLength ||
+    // What we took for the answer may have been the first of several late ones.
+    wire.listen(1, Math.min(LAST_CHANCE_MS, wire.deadlineFor(harmless.replyLength)));
+  const wasLate = alignment.outcome === 'aligned' && (await hasHeardMore());
+  if (wasLate) await drain(wire, harmless);
   if (alignment.outcome !== 'aligned' || wasLate) wire.pauses = pauses;
   return wasLate ? undefined : alignment;
 }
@@ -96,6 +108,7 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
   // After a surplus byte, holding back the last one finds the boundary at the second try.
   let guesses = hints.atBoundary ? 2 : 0;
   let [garbled, wasUnsure] = [false, false];
+  let cleanInARow = 0;
   let bytes: Uint8Array = new Uint8Array();
   for (let passes = 0; passes < MAX_PASSES; passes++) {
     if (guesses === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
@@ -113,7 +126,14 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
           : Math.max(pausedMs, lastChance(wire, harmless, hints)),
       debt: hints,
     });
-    if (pass.result === 'clean' && (isGuess || !isTest)) {
+    // Detection leaves a board shifted, and an early reply that is late passes for a clean one.
+    cleanInARow = pass.result === 'clean' && (isGuess || !isTest) ? cleanInARow + 1 : 0;
+    if (cleanInARow > 0 && cleanInARow < (isTest ? CLEAN_TESTS : 1)) {
+      droppedAfter.length = 0;
+      passes--;
+      continue;
+    }
+    if (cleanInARow > 0) {
       if (mayHaveDropped(wire, pass.pauseMs)) wire.pauses = { kind: 'tolerated', ms: pass.pauseMs };
       return { outcome: 'aligned', garbled };
     }

@@ -10,6 +10,9 @@ const LISTEN_MS = 100;
 /** A reply that begins this soon after our last bytes belongs to them. */
 const PROMPT_MS = 30;
 const MAX_OWED_REPLIES = 16;
+const HICCUP_MS = 300;
+/** Rounds after the time for booting. A board that has answered gets more than one. */
+const LATE_ROUNDS = 3;
 
 const protocols = FIRMWARE_NAMES.map((name) => ({ name, ...definitionOf(name).protocol }));
 const LENGTHS = protocols.map(({ requestLength }) => requestLength).sort((a, b) => a - b);
@@ -37,8 +40,10 @@ function firmwareByLength(length: number): FirmwareName | undefined {
 /** Sends a whole request, and takes what comes. */
 async function ask(wire: Wire, { request, replyLength }: Exchange<unknown>): Promise<Uint8Array> {
   wire.send(request, replyLength);
-  await wire.listen(1, wire.deadlineFor(replyLength));
-  return wire.pending > 0 ? wire.takeUntilQuiet() : wire.take();
+  if (!(await wire.listen(1, wire.deadlineFor(replyLength)))) return wire.take();
+  // A hiccup of the line must not cut a long reply in two.
+  await wire.listen(replyLength, HICCUP_MS);
+  return wire.takeUntilQuiet();
 }
 
 const wasPrompt = (wire: Wire): boolean => wire.lastLatencyMs < PROMPT_MS + wire.latencies.usualMs;
@@ -58,10 +63,10 @@ class Search {
 
   async withZeros(): Promise<FirmwareName | undefined> {
     const { wire, named } = this;
-    for (let isLastRound = false; !isLastRound;) {
-      isLastRound = wire.clock.now() - this.startedAt >= BOOT_ALLOWANCE_MS;
-      // The last round also finds a firmware other than the one named.
-      const lengths = named && !isLastRound ? [definitionOf(named).protocol.requestLength] : LENGTHS;
+    for (let lateRounds = 0; lateRounds < (this.heard.length > 0 ? LATE_ROUNDS : 1);) {
+      if (wire.clock.now() - this.startedAt >= BOOT_ALLOWANCE_MS) lateRounds++;
+      // A late round also finds a firmware other than the one named.
+      const lengths = named && lateRounds === 0 ? [definitionOf(named).protocol.requestLength] : LENGTHS;
       const candidate = firmwareByLength((await this.sendZeros(lengths)).length);
       if (candidate && (await this.confirm(candidate, zerosFor(candidate)))) return candidate;
     }
