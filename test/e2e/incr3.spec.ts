@@ -107,6 +107,8 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await enter(dialog(page), 'Unit', 'mm');
   await enter(dialog(page), 'Travel per pulse', '0.127');
   await apply(page, undefined, dialog(page));
+  // A second axis that rests away from 0 rules out a reset, however long the machine stalls.
+  board.chip.encoders[1].shaft = 51;
   moveTo(100);
   await shows('12.700 mm');
   await button(page, 'Save this place as a datum').click();
@@ -134,11 +136,13 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await expect(axis).toContainText('The counter may have shifted');
   await page.keyboard.press('Escape');
   await shows('– in');
-  // The silence raises a doubt first, and the reset another.
   await expect(axis).toContainText('restarted');
+  // At 0, any stall of the machine could hide another reset, and would raise a new doubt.
+  moveTo(600);
+  await expect(axis).toContainText(/Raw count\D*100/);
   await button(axis, 'Keep the zero…').click();
   await button(dialog(page), 'Keep the zero').click();
-  await shows('-1.500 in');
+  await shows('-1.000 in');
   await request(page, 'setPreferences', { language: 'de', theme: 'dark' });
   await request(page, 'set', { board: 'b1', assignments: [{ channel: 'POS1', value: -2_000_000_000 }] });
   await expect(group(page, 'Zähler 1')).toContainText('verschoben');
