@@ -41,10 +41,10 @@ export async function rendererCpu(bench) {
     );
   const results = [];
   for (const [what, target, settleMs, prepare] of [
-    // The chart's 10 s have to be full.
-    ['GPIO18 at 150/s', 25, 10_000, () => show('GPIO18')],
-    ['TEMP12 at 2/s', 5, 3000, () => show('TEMP12')],
-    ['window hidden', 2, 4000, () => show('GPIO18').then(() => hideWindow(app))],
+    // The chart has to be full, and the compiler done with the page's code.
+    ['GPIO18 at 150/s', 25, 20_000, () => show('GPIO18')],
+    ['TEMP12 at 2/s', 5, 15_000, () => show('TEMP12')],
+    ['window hidden', 2, 15_000, () => show('GPIO18').then(() => hideWindow(app))],
   ]) {
     await prepare();
     await sleep(settleMs);
