@@ -35,7 +35,7 @@ export class CounterLoader {
     } catch (error) {
       if (!(error instanceof LinkFault)) throw error;
     } finally {
-      this.counters.willLoad(load);
+      this.counters.willLoad(load, this.link.wire.sentAt);
     }
     return this.read();
   }

@@ -34,8 +34,11 @@ export class Counters {
   private readonly motions = COUNTERS.map(() => new Motion());
   /** Counters whose next change is a load, with whether the position still counts from the index. */
   private readonly loaded = new Map<number, boolean>();
+  private loadedAt = -Infinity;
 
-  willLoad({ counter, register }: Pick<CounterLoad, 'counter' | 'register'>): void {
+  /** Readings from before `sentAt` may still wait for their proof. They do not show the load. */
+  willLoad({ counter, register }: Pick<CounterLoad, 'counter' | 'register'>, sentAt: number): void {
+    this.loadedAt = sentAt;
     this.loaded.set(counter, register === 'revolutions' && (this.loaded.get(counter) ?? true));
     if (register === 'positions') this.restarted[counter] = false;
   }
@@ -54,15 +57,16 @@ export class Counters {
   /** Takes in a confirmed reading. */
   update(reading: Incr3Reading, time: number, profile: Incr3Profile): void {
     if (this.mayHideReset(reading, time, profile)) this.frames.renew();
+    const showsLoad = time > this.loadedAt;
     this.motions.forEach((motion, counter) => {
       const sample = sampleOf(reading, counter, time);
-      const keepsIndex = this.loaded.get(counter);
+      const keepsIndex = showsLoad ? this.loaded.get(counter) : undefined;
       if (keepsIndex === false) this.frames.renew([counter]);
       this.frames.note(counter, sample, this.isInterrupted);
       if (keepsIndex === undefined) motion.update(sample, profile.counters[COUNTER_IDS[counter]!]);
       else motion.rebase(sample, keepsIndex);
     });
-    this.loaded.clear();
+    if (showsLoad) this.loaded.clear();
     this.updatedAt = time;
     this.isInterrupted = false;
   }

@@ -78,3 +78,18 @@ test('the byte-order check refuses a turning encoder', async () => {
   expect(await refusalOf(rig.act('checkByteOrder', '2'))).toContain('is turning');
   expect(commandsOf(rig)).toEqual([]);
 });
+
+test.each([10, 50, 150, 'max'])(
+  'at %s/s, a load is no travel, at whatever moment of a poll it comes',
+  async (rate) => {
+    const rig = await stillRig('INCR3', { rate }).connect();
+    await rig.clock.pass(500);
+    for (let load = 1; load <= 300; load++) {
+      await rig.clock.pass(0.7 * load);
+      await rig.set(`POS1=${1000 * load}`);
+    }
+    await rig.nextSamples(3);
+    expect(rig.last.POS1).toBe(300_000);
+    expect(rig.samples.filter(({ values }) => values.TRAVEL1 || values.SPEED1).slice(0, 1)).toEqual([]);
+  },
+);

@@ -95,7 +95,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       this.counters.interrupt();
       this.gap ??= 'fault';
     } else {
-      for (const counter of COUNTERS) this.counters.willLoad({ counter, register: 'positions' });
+      for (const counter of COUNTERS) this.counters.willLoad({ counter, register: 'positions' }, this.sentAt);
       this.forgetPort();
     }
     await this.read();
@@ -123,7 +123,8 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     await this.read();
     await this.writePort(PortPins.of(PORT_D, profile.channels, this.pins), profile);
     if (profile.revolutionByteOrder !== this.profile.revolutionByteOrder) {
-      for (const counter of COUNTERS) this.counters.willLoad({ counter, register: 'revolutions' });
+      for (const counter of COUNTERS)
+        this.counters.willLoad({ counter, register: 'revolutions' }, this.sentAt);
     }
     this.profile = profile;
     this.channels = channelsOf(profile);
