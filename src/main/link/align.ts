@@ -18,6 +18,7 @@ export interface AlignHints {
 }
 
 const MAX_PASSES = 10;
+/** Detection leaves a board shifted, and an early reply that is late passes for a clean one. So once is no proof. */
 const CLEAN_TESTS = 2;
 const MIN_STEP_MS = 8;
 /** A board has to wait this long for the rest of a request, or it gets whole ones only. */
@@ -75,12 +76,6 @@ function mayHaveDropped({ pauses }: Wire, pauseMs: number): boolean {
   return pauses.kind !== 'tolerated' || pauseMs > pauses.ms;
 }
 
-/** Takes late replies until no more can be owed. */
-async function drain(wire: Wire, { replyLength }: Exchange<unknown>): Promise<void> {
-  for (let count = 0; count < MAX_PASSES && (await wire.listen(1, wire.deadlineFor(replyLength))); count++)
-    await wire.takeUntilQuiet();
-}
-
 /** Undefined if replies to the pieces came after all. That board is only late, and may well be shifted. */
 async function fallBackToWhole(
   wire: Wire,
@@ -96,7 +91,7 @@ async function fallBackToWhole(
     // What we took for the answer may have been the first of several late ones.
     wire.listen(1, Math.min(LAST_CHANCE_MS, wire.deadlineFor(harmless.replyLength)));
   const wasLate = alignment.outcome === 'aligned' && (await hasHeardMore());
-  if (wasLate) await drain(wire, harmless);
+  if (wasLate) await wire.drain(wire.deadlineFor(harmless.replyLength));
   if (alignment.outcome !== 'aligned' || wasLate) wire.pauses = pauses;
   return wasLate ? undefined : alignment;
 }
@@ -108,9 +103,10 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
   // After a surplus byte, holding back the last one finds the boundary at the second try.
   let guesses = hints.atBoundary ? 2 : 0;
   let [garbled, wasUnsure] = [false, false];
+  const cleanPassesNeeded = isTest ? CLEAN_TESTS : 1;
   let cleanInARow = 0;
   let bytes: Uint8Array = new Uint8Array();
-  for (let passes = 0; passes < MAX_PASSES; passes++) {
+  for (let failures = 0; failures < MAX_PASSES;) {
     if (guesses === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
       garbled = (await searchBoundary(wire, harmless)) || garbled;
       guesses = 2;
@@ -126,17 +122,15 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
           : Math.max(pausedMs, lastChance(wire, harmless, hints)),
       debt: hints,
     });
-    // Detection leaves a board shifted, and an early reply that is late passes for a clean one.
-    cleanInARow = pass.result === 'clean' && (isGuess || !isTest) ? cleanInARow + 1 : 0;
-    if (cleanInARow > 0 && cleanInARow < (isTest ? CLEAN_TESTS : 1)) {
-      droppedAfter.length = 0;
-      passes--;
-      continue;
-    }
-    if (cleanInARow > 0) {
+    if (pass.result !== 'silent') droppedAfter.length = 0;
+    // Byte by byte, the pauses are too short to test anything.
+    if (pass.result === 'clean' && (isGuess || !isTest)) {
+      if (++cleanInARow < cleanPassesNeeded) continue;
       if (mayHaveDropped(wire, pass.pauseMs)) wire.pauses = { kind: 'tolerated', ms: pass.pauseMs };
       return { outcome: 'aligned', garbled };
     }
+    cleanInARow = 0;
+    failures++;
     if (pass.result === 'silent') {
       if (!mayHaveDropped(wire, pass.pauseMs)) return { outcome: 'silent' };
       // Once could be a lost byte. A board that keeps every byte answers at the second try.
@@ -148,7 +142,6 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
       guesses = 2;
       continue;
     }
-    droppedAfter.length = 0;
     ({ bytes } = pass);
     if (isOtherFirmware(pass, harmless, hints)) break;
     garbled ||= pass.result === 'early';

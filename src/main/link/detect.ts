@@ -9,7 +9,6 @@ const BOOT_ALLOWANCE_MS = 3000;
 const LISTEN_MS = 100;
 /** A reply that begins this soon after our last bytes belongs to them. */
 const PROMPT_MS = 30;
-const MAX_OWED_REPLIES = 16;
 const HICCUP_MS = 300;
 /** Rounds after the time for booting. A board that has answered gets more than one. */
 const LATE_ROUNDS = 3;
@@ -131,8 +130,7 @@ class Search {
     const missing = (request.length - (this.zerosSent % request.length)) % request.length;
     if (missing > 0) wire.send(new Uint8Array(missing), 0);
     this.zerosSent += missing;
-    for (let count = 0; count < MAX_OWED_REPLIES && (await wire.listen(1, longestMs)); count++)
-      await wire.takeUntilQuiet();
+    await wire.drain(longestMs);
   }
 
   private accept(alignment: Alignment): boolean {

@@ -8,6 +8,7 @@ const MAX_PENDING = 4096;
 const CLOSE_DEADLINE_MS = 400;
 const REOPEN = { attempts: 5, waitMs: 200 };
 const MAX_GRACE_MS = 20;
+const MAX_OWED_REPLIES = 16;
 
 /** The connection is gone. Only a new one helps. */
 export class LinkLost extends Failure {}
@@ -133,6 +134,12 @@ export class Wire {
     const pause = (): number => quietMs + (this.pending >= 32 ? 25 : 5);
     while (this.clock.now() < until && (await this.listen(this.pending + 1, pause())));
     return this.take();
+  }
+
+  /** Throws late replies away, until none has begun for `ms`. */
+  async drain(ms: number): Promise<void> {
+    for (let count = 0; count < MAX_OWED_REPLIES && (await this.listen(1, ms)); count++)
+      await this.takeUntilQuiet();
   }
 
   lose(reason: Message): void {
