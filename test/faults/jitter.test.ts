@@ -3,20 +3,24 @@ import { expect, test } from 'vitest';
 import { SEED } from '../support/mixed-faults';
 import { stillRig } from '../support/still-life';
 
-const CONNECTIONS = 700;
-
 /** As behind a busy serial server or a weak radio link: one reply in four is late, by up to 150 ms. */
 const delays = fc.array(
   fc.oneof({ weight: 3, arbitrary: fc.constant(0) }, { weight: 1, arbitrary: fc.nat(150) }),
   { minLength: 200, maxLength: 200 },
 );
 
-test('connecting to a GPIO18 over a jittery line never leaves it shifted', async () => {
+// A shifted GPIO18 is the one that gives wrong readings, so it gets the most tries.
+test.each([
+  ['GPIO18', 700],
+  ['INCR3', 150],
+  ['PWMIO18', 50],
+  ['TEMP12', 50],
+])('connecting to %s over a jittery line never leaves it shifted', async (firmware, connections) => {
   const problems = [];
   for (const [run, late] of fc
-    .sample(delays, { seed: SEED, numRuns: CONNECTIONS, unbiased: true })
+    .sample(delays, { seed: SEED, numRuns: connections, unbiased: true })
     .entries()) {
-    const rig = stillRig('GPIO18', { rate: 'max' });
+    const rig = stillRig(firmware, { rate: 'max' });
     rig.sim.workingMs = () => late.pop() ?? 0;
     await rig.connect();
     await rig.nextSamples(20);
