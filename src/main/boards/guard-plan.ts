@@ -3,7 +3,7 @@ import type { Link } from '../link/link';
 /** With this much time between polls, a guard costs nothing. */
 const FREE_PERIOD_MS = 20;
 /** Samples that wait for a guard get one soon, and still in good time when polling is flat out. */
-const CONFIRMING_MS = { withTimeToSpare: 40, atLeast: 100 };
+const CONFIRMING_MS = { withTimeToSpare: 40, atLeast: 85 };
 /** Otherwise a guard only has to find, or cure, a shift before long. */
 const WATCHING_MS = 500;
 
