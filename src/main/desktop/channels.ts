@@ -1,1 +1,1 @@
-export const IPC = { request: 'upio:request', listen: 'upio:listen', event: 'upio:event' };
+export const IPC = { request: 'upio:request', listen: 'upio:listen', events: 'upio:events' };

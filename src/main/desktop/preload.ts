@@ -5,7 +5,7 @@ import { IPC } from './channels';
 const connection: Connection = {
   request: (method, input) => ipcRenderer.invoke(IPC.request, method, input),
   listen(onEvent) {
-    ipcRenderer.on(IPC.event, (_, event: StudioEvent) => onEvent(event));
+    ipcRenderer.on(IPC.events, (_, events: StudioEvent[]) => events.forEach((event) => onEvent(event)));
     ipcRenderer.send(IPC.listen);
   },
 };

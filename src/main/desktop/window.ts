@@ -1,4 +1,5 @@
 import { BrowserWindow, ipcMain, nativeTheme, screen, type Session, type WebContents } from 'electron';
+import type { StudioEvent } from '../../shared/api';
 import { message } from '../../shared/message';
 import { builtFile } from '../installation';
 import type { Settings } from '../profiles/settings';
@@ -28,6 +29,16 @@ function lockDown(contents: WebContents, session: Session): void {
   contents.on('will-navigate', (event) => event.preventDefault());
 }
 
+/** Events that arise together go in one message, so that the window draws them in one frame. */
+function senderTo(contents: WebContents): (event: StudioEvent) => void {
+  const waiting: StudioEvent[] = [];
+  const send = (): void => {
+    const events = waiting.splice(0);
+    if (!contents.isDestroyed()) contents.send(IPC.events, events);
+  };
+  return (event) => void (waiting.push(event) === 1 && queueMicrotask(send));
+}
+
 function connect(contents: WebContents, studio: Studio): void {
   const dispatch = createDispatch(studio);
   let detach = (): void => undefined;
@@ -40,7 +51,7 @@ function connect(contents: WebContents, studio: Studio): void {
     if (sender !== contents) return;
     studio.log.write('the window is ready');
     detach();
-    detach = studio.attach((event) => contents.send(IPC.event, event));
+    detach = studio.attach(senderTo(contents));
   });
   contents.on('did-navigate', () => detach());
   contents.on('destroyed', () => detach());

@@ -1,4 +1,5 @@
 import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
+import { flushSync } from 'react-dom';
 import type { Mark, TraceStats } from '../../shared/traces';
 import { repeatWhileVisible } from '../stores/history';
 import { formatClock, formatDateTime, formatDuration, formatNumber, say, t, withUnit } from '../text';
@@ -70,7 +71,8 @@ function useReadout(props: ChartProps, pointer: number | null): Readout | undefi
       work.current = { isBusy: true, asked: question };
       read(now.props, now.pointer)
         .then(
-          (next) => setReadout((old) => (old && looksSame(old, next) ? old : next)),
+          // At once, so that it shares a frame with the panel's figures.
+          (next) => flushSync(() => setReadout((old) => (old && looksSame(old, next) ? old : next))),
           () => undefined,
         )
         .finally(() => (work.current.isBusy = false));

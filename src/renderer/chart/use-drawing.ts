@@ -9,11 +9,13 @@ import type { Palette } from './lines';
 import type { Pane } from './panes';
 import type { ChartSource } from './source';
 import type { Domain } from './ticks';
-import { msUntilDue, msUntilMoved, rangeOf } from './viewport';
+import { isQuick, msUntilDue, msUntilMoved, rangeOf } from './viewport';
 
 const FRAME_MS = 17;
 /** How often a chart whose boards are silent looks for news. */
 const SILENT_MS = 250;
+/** The weight of the last frame in the mean time of drawing. */
+const SMOOTHING = 0.05;
 
 export interface Drawing {
   source: ChartSource;
@@ -62,7 +64,7 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
   const redraw = useRef<{ now(): void; ifMoved(): void }>(undefined);
 
   useEffect(() => {
-    let [frame, timer, newest, movedAt] = [0, 0, 0, 0];
+    let [frame, timer, newest, movedAt, drawingMs] = [0, 0, 0, 0, 0];
     let [isOn, isFetching, isStale] = [true, false, false];
     let columns = new Map<string, Columns>();
     let asked: { source?: ChartSource; question?: string } = {};
@@ -112,15 +114,20 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
       const hasNews = isStale || bounds.to !== newest;
       [isStale, newest] = [false, bounds.to];
       if (hasNews) {
+        const startedAt = performance.now();
         shownRanges.set(source.id, range);
         fetchColumns(range);
         paint(range);
+        drawingMs += (performance.now() - startedAt - drawingMs) * SMOOTHING;
       }
       const wait = source.isLive ? msUntilMoved(range, bounds, width) : Infinity;
       // A quick view goes with every batch, which brings a frame for its figures anyway.
-      movedAt = performance.now() + (msUntilDue(wait) === wait && wait < Infinity ? 0 : wait);
+      movedAt = performance.now() + (isQuick(wait) ? 0 : wait);
       if (wait < Infinity)
-        timer = window.setTimeout(askForFrame, hasNews ? msUntilDue(wait) - FRAME_MS / 2 : SILENT_MS);
+        timer = window.setTimeout(
+          askForFrame,
+          hasNews ? msUntilDue(wait, drawingMs) - FRAME_MS / 2 : SILENT_MS,
+        );
     };
     const askForFrame = (): void => {
       clearTimeout(timer);

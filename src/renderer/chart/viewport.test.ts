@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { SampleRing } from '../../shared/sample-ring';
 import { autoDomain, timeStep, valueTicks } from './ticks';
 import { findTrigger } from './trigger';
-import { centredOn, msUntilMoved, placeOfNote, panned, rangeOf, zoomed } from './viewport';
+import { centredOn, msUntilDue, msUntilMoved, placeOfNote, panned, rangeOf, zoomed } from './viewport';
 
 const BOUNDS = { from: 0, to: 100_000 };
 
@@ -66,4 +66,9 @@ test('a live view is drawn once per pixel, and a held one not at all', () => {
     1000,
     Infinity,
   ]);
+});
+
+test('a computer that draws slowly gets fewer frames, and at least one a second', () => {
+  expect([0.2, 1.5, 30].map((drawingMs) => msUntilDue(50, drawingMs))).toEqual([50, 150, 1000]);
+  expect([msUntilDue(60, 0.2), msUntilDue(Infinity, 0.2)]).toEqual([480, Infinity]);
 });

@@ -8,7 +8,8 @@ const MIN_SPAN_MS = 20;
 const MIN_LIVE_SPAN_MS = 1000;
 /** Samples are confirmed up to half a second late, and may still fill in a held view. */
 const SETTLING_MS = 1000;
-const MIN_REDRAW_MS = 40;
+/** A little over half the time between two batches of samples, so that one frame falls between them. */
+const MIN_REDRAW_MS = 50;
 const MAX_REDRAW_MS = 1000;
 
 export function rangeOf({ span, end }: Viewport, bounds: TimeRange): TimeRange {
@@ -45,14 +46,27 @@ export const isSettled = (range: TimeRange, bounds: TimeRange): boolean => range
 export const msUntilMoved = (range: TimeRange, bounds: TimeRange, pixels: number): number =>
   isSettled(range, bounds) ? Infinity : clamp((range.to - range.from) / pixels, MIN_REDRAW_MS, MAX_REDRAW_MS);
 
+/** Whether a view moves by a pixel or more from frame to frame. */
+export const isQuick = (movedMs: number): boolean => movedMs <= MIN_REDRAW_MS;
+
 /** A view that crawls is moved when a sample comes, and without one once it lags by this many pixels. */
 const CRAWLING_STEP = 8;
 
-/** When a live view is drawn even if no sample has come. `movedMs` is from `msUntilMoved`. */
-export const msUntilDue = (movedMs: number): number =>
-  movedMs <= MIN_REDRAW_MS || movedMs === Infinity
+/** Frames that only move the view may spend this share of the time on drawing. The browser needs several times more. */
+const MOVING_SHARE = 0.01;
+
+/**
+ * When a live view is drawn even if no sample has come. `movedMs` is from `msUntilMoved`.
+ * A computer that takes long to draw gets no frames between those of the samples.
+ */
+export const msUntilDue = (movedMs: number, drawingMs: number): number =>
+  movedMs === Infinity
     ? movedMs
-    : Math.min(MAX_REDRAW_MS, CRAWLING_STEP * movedMs);
+    : clamp(
+        drawingMs / MOVING_SHARE,
+        isQuick(movedMs) ? movedMs : Math.min(MAX_REDRAW_MS, CRAWLING_STEP * movedMs),
+        MAX_REDRAW_MS,
+      );
 
 /** A view with that time in its middle. From the view of everything, it also moves closer. */
 export function centredOn(time: number, { span }: Viewport, bounds: TimeRange): Viewport {

@@ -138,3 +138,10 @@ export const useReadings = (board: string): Readings => usePicked(board, (readin
 export const useReading = (board: string, channel: string): number =>
   usePicked(board, ({ values }) => values[channel] ?? NaN);
 export const useIsStale = (board: string): boolean => usePicked(board, ({ isStale }) => isStale);
+
+/** Renders with the first sample of each interval. */
+export const useSampleTick = (board: string, intervalMs: number): number =>
+  usePicked(board, () => {
+    const ring = histories.get(board)?.ring;
+    return ring?.length ? Math.floor(ring.timeAt(ring.length - 1) / intervalMs) : 0;
+  });

@@ -1,11 +1,13 @@
 import { memo, type ReactElement } from 'react';
 import { ringColumns } from '../../../shared/traces';
 import { extentOf } from '../../chart/draw';
-import { histories, useReadings } from '../../stores/history';
+import { histories, useSampleTick } from '../../stores/history';
 import { t } from '../../text';
 
 const [WIDTH, HEIGHT] = [64, 22];
 const SPAN_MS = 60_000;
+/** In this time the line moves by two pixels. */
+const REDRAW_MS = 2000;
 
 /** The last minute as a small line, and its direction as an arrow. */
 export const Trend = memo(function Trend({
@@ -17,8 +19,7 @@ export const Trend = memo(function Trend({
   channel: number;
   decimals: number;
 }): ReactElement | null {
-  // It is drawn for each sample, and for nothing else that changes in its tile.
-  useReadings(board);
+  useSampleTick(board, REDRAW_MS);
   const ring = histories.get(board)?.ring;
   if (!ring?.length) return null;
   const to = ring.timeAt(ring.length - 1);
