@@ -8,7 +8,7 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { JumpWatch, Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
+import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
 import type { Driver, DriverContext } from '../drivers/driver';
 import { createDriver } from '../drivers/registry';
 import { detect } from '../link/detect';
@@ -16,29 +16,16 @@ import { Link, type FaultKind } from '../link/link';
 import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/transport';
+import type { BoardOptions } from './board-options';
 import { LinkMonitor } from './link-monitor';
 import { OutputRule } from './output-rule';
 import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
+import { Timeline } from './timeline';
 
 const RETRY_MS = { first: 100, longest: 800 };
 /** How long closing waits for a connection that may already have set outputs. */
 const HALF_CONNECTED_MS = 1500;
-
-export interface BoardOptions {
-  endpoint: Endpoint;
-  firmware?: FirmwareName;
-  /** Called once the firmware is known, before anything is written. It may throw to refuse. */
-  profileFor?(firmware: FirmwareName): Profile | Promise<Profile>;
-  /** Overrides the profile's. null takes no samples. */
-  rate?: Rate | null;
-  /**
-   * Makes the first connection count as a reconnect: nobody has just asked for it, or the profile
-   * may be another board's. Called after profileFor().
-   */
-  arrival?(): 'unattended' | 'doubtful' | undefined;
-  clock?: Clock;
-}
 
 interface BoardEvents {
   /** The driver's channels describe `values`. */
@@ -65,13 +52,11 @@ export class Board extends EventEmitter<BoardEvents> {
   protected readonly clock: Clock;
   /** When the latest sample was asked for, in monotonic time. */
   protected sampledAt = -Infinity;
-  private readonly jumps: JumpWatch;
+  private readonly timeline: Timeline;
   private readonly retry: Sleeper;
   private wire?: Wire;
   private currentLink?: Link;
   private scheduler?: Scheduler;
-  private lastTime?: number;
-  private isInGap = true;
   private hasBeenLive = false;
   /** Whether the connection that is being made may have set outputs. */
   private hasWritten = false;
@@ -81,7 +66,10 @@ export class Board extends EventEmitter<BoardEvents> {
   constructor(private readonly options: BoardOptions) {
     super();
     this.clock = options.clock ?? systemClock;
-    this.jumps = new JumpWatch(this.clock);
+    this.timeline = new Timeline(this.clock, {
+      onGap: (time, isLost) => this.emit('gap', time, isLost),
+      onJump: () => this.emit('jump'),
+    });
     this.retry = new Sleeper(this.clock);
     this.monitor = new LinkMonitor(this.clock);
   }
@@ -188,7 +176,7 @@ export class Board extends EventEmitter<BoardEvents> {
       this.report('notice', message('board.parkFailed', { cause }));
     }
     this.setStatus({ state: 'closed' });
-    this.markGap(false);
+    this.timeline.markGap(false);
     this.monitor.onLost();
     this.retry.wake();
     await this.wire?.close();
@@ -275,7 +263,7 @@ export class Board extends EventEmitter<BoardEvents> {
     while (this.status.state === 'live') {
       const reason = reasonOf(await this.scheduler!.run());
       if (this.closing) return;
-      this.markGap(true);
+      this.timeline.markGap(true);
       this.monitor.onLost();
       this.setStatus({ state: 'lost', reason });
       this.report('lost', message('board.lost', { cause: reason }));
@@ -300,32 +288,17 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private onSample(sentAt: number, values: number[]): void {
-    const time = this.stamp(sentAt);
-    [this.sampledAt, this.isInGap] = [sentAt, false];
+    const time = this.timeline.stampSample(sentAt);
+    this.sampledAt = sentAt;
     this.monitor.onSample(sentAt);
     this.emit('sample', time, values);
-  }
-
-  /** Stamps rise strictly, except across a jump of the clock, which leaves a gap behind the last one. */
-  private stamp(monotonic: number): number {
-    const jumpMs = this.jumps.look();
-    if (jumpMs !== 0) this.emit('jump');
-    if (jumpMs !== 0 && this.lastTime !== undefined)
-      this.emit('gap', (this.lastTime += Math.min(0, jumpMs) + 0.002), false);
-    return (this.lastTime = Math.max(monotonic + this.jumps.offset, (this.lastTime ?? -Infinity) + 0.002));
   }
 
   private onFault(kind: FaultKind): void {
     if (kind === 'timeout') this.monitor.counts.timeouts++;
     this.monitor.counts.realignments++;
-    this.markGap(false);
+    this.timeline.markGap(false);
     this.report('realign', message(`link.${kind}`));
-  }
-
-  private markGap(isLost: boolean): void {
-    if (this.lastTime === undefined || (this.isInGap && !isLost)) return;
-    this.isInGap = true;
-    this.emit('gap', this.stamp(this.clock.now()), isLost);
   }
 
   private setStatus(status: BoardStatus): void {
