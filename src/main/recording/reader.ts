@@ -2,7 +2,6 @@ import { z } from 'zod';
 import { MAX_MARKS } from '../../shared/api';
 import type { ChannelInfo } from '../../shared/channels';
 import { firstCharted } from '../../shared/charted';
-import { MAX_SHOWN_DECIMALS } from '../../shared/numbers';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { CATALOG } from '../../shared/locales/catalog';
 import { message, type Message } from '../../shared/message';
@@ -21,36 +20,10 @@ import {
 } from '../../shared/traces';
 import { closeRecording, damaged, openForReading, rowsOf, type Database } from './database';
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
+import { parseChannel } from './stored-channel';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
 
 const MAX_SUGGESTED = 12;
-
-const number = z.number().optional();
-const channelSchema: z.ZodType<ChannelInfo> = z.object({
-  id: z.string(),
-  name: z.string(),
-  unit: z.string(),
-  kind: z.enum(['level', 'number']),
-  decimals: z.int().min(0).max(MAX_SHOWN_DECIMALS),
-  step: number,
-  follows: z.string().optional(),
-  basis: z.string().optional(),
-  shown: z
-    .object({ factor: z.number(), offset: z.number(), unit: z.string(), decimals: z.int().min(0).max(9) })
-    .optional(),
-  high: number,
-  low: number,
-});
-
-const MAX_REMEMBERED = 5000;
-const descriptions = new Map<string, ChannelInfo>();
-
-/** Daily files repeat their descriptions, so each is checked and kept only once. */
-function channelOf(json: string): ChannelInfo {
-  if (descriptions.size > MAX_REMEMBERED) descriptions.clear();
-  if (!descriptions.has(json)) descriptions.set(json, channelSchema.parse(JSON.parse(json)));
-  return descriptions.get(json)!;
-}
 
 /** Streams in which a channel means the same make one trace. */
 export const traceKey = (board: string, { id, unit, kind, basis = '' }: ChannelInfo): string =>
@@ -257,7 +230,7 @@ export class RecordingReader {
       'SELECT description FROM channels WHERE stream = ? ORDER BY position',
     );
     for (const [id, board, firmware, finestStored] of heads.slice(this.streams.length)) {
-      const channels = describe(id).map(([json]) => channelOf(json));
+      const channels = describe(id).map(([json]) => parseChannel(json));
       this.streams.push(
         new StreamReader(
           database,
