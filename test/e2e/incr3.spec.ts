@@ -115,7 +115,11 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await button(dialog(page), 'Save').click();
   await expect(dialog(page)).toContainText('Enter a name');
   await field(dialog(page), 'Name').fill('Vice');
-  await button(dialog(page), 'Save').click();
+  // Just after a late reply there is no position, and saving is refused.
+  await expect(async () => {
+    await button(dialog(page), 'Save').click();
+    await expect(page.getByRole('dialog')).toBeHidden({ timeout: 2000 });
+  }).toPass();
   await shows('0.000 mm');
   moveTo(500);
   await shows('50.800 mm');
@@ -150,4 +154,18 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await expectNothingCut(page, '.panel');
   await button(page, 'Zähler 1 einrichten').click();
   await expectNothingCut(page);
+});
+
+test('a datum that is refused for want of a position keeps its typed name', async ({
+  bench,
+  studio: { page },
+}) => {
+  const board = await connected(bench, page);
+  await button(page, 'Save this place as a datum').click();
+  await field(dialog(page), 'Name').fill('Vice');
+  board.sim.isMute = true;
+  await expect(page.locator('.panel[data-stale]')).toBeAttached();
+  await button(dialog(page), 'Save').click();
+  await expect(page.getByText('The board gives no position now')).toBeVisible();
+  await expect(field(dialog(page), 'Name')).toHaveValue('Vice');
 });

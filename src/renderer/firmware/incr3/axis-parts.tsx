@@ -29,7 +29,7 @@ interface AxisProps {
 }
 
 const changeAxis = (board: string, id: CounterId, change: (readout: Readout, axis: Axis) => Readout): void =>
-  changeAtPosition(board, (readout) => change(readout, axisOf(board, id)));
+  void changeAtPosition(board, (readout) => change(readout, axisOf(board, id)));
 
 export const axisTitle = (id: CounterId, { name }: CounterSetup): string =>
   name ? `${id} · ${name}` : t('incr3.counter', { counter: id });

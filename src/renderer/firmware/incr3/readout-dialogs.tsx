@@ -20,14 +20,14 @@ export function NewDatumDialog({ board, close }: Props): ReactElement {
   const save = (): void => {
     if (datums.length >= MAX_DATUMS) return setProblem(t('incr3.tooManyDatums', { most: MAX_DATUMS }));
     if (!name || datums.some((datum) => datum.name === name)) return setProblem(t('incr3.datumName'));
-    changeAtPosition(board, (readout) =>
+    const isSaved = changeAtPosition(board, (readout) =>
       withNewDatum(
         readout,
         name,
         COUNTER_IDS.map((id) => axisOf(board, id)),
       ),
     );
-    close();
+    if (isSaved) close();
   };
   return (
     <Dialog
@@ -63,8 +63,7 @@ export function ShownPresetDialog({
   const [wasEmpty, setWasEmpty] = useState(false);
   const preset = (): void => {
     if (value === null) return setWasEmpty(true);
-    changeAtPosition(board, (readout) => withPosition(readout, axisOf(board, id), value));
-    close();
+    if (changeAtPosition(board, (readout) => withPosition(readout, axisOf(board, id), value))) close();
   };
   return (
     <Dialog

@@ -40,9 +40,11 @@ export function changeReadout(board: string, change: (readout: Readout) => Reado
   rememberView(key, change(recallView(key, readoutSchema) ?? PLAIN_READOUT));
 }
 
-/** For a change that goes by where the axes stand. It is refused while that is not known. */
-export function changeAtPosition(board: string, change: (readout: Readout) => Readout): void {
+/** For a change that goes by where the axes stand. It is refused while that is not known. Tells whether it was made. */
+export function changeAtPosition(board: string, change: (readout: Readout) => Readout): boolean {
   const isLive = useOnline.getState() && useStudio.getState().boards[board]?.status.state === 'live';
-  if (isLive && !histories.get(board)?.latest.isStale) changeReadout(board, change);
+  const isKnown = isLive && !histories.get(board)?.latest.isStale;
+  if (isKnown) changeReadout(board, change);
   else showError(new Failure('incr3.noPosition'));
+  return isKnown;
 }
