@@ -1,4 +1,4 @@
-import { chromium } from '@playwright/test';
+import { openInChromium } from '../support/chromium';
 import { serve } from '../support/serving';
 import { apply, button, connect, dialog, enter, expect, field, test } from '../support/ui';
 
@@ -43,16 +43,11 @@ test('Help opens the manual in a window that reaches nothing else, and messages 
 
 test('on a German phone, Help leads to the quick start', async ({ bench }) => {
   const server = await serve(bench);
-  const browser = await chromium.launch({
-    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
+  const { page, problems } = await openInChromium(bench, server.url, {
+    locale: 'de-DE',
+    colorScheme: 'dark',
   });
-  bench.onDispose(() => browser.close());
-  const context = await browser.newContext({ locale: 'de-DE', colorScheme: 'dark' });
-  const problems = [];
-  context.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
-  const page = await context.newPage();
-  await page.goto(server.url.href);
-  const [manual] = await Promise.all([context.waitForEvent('page'), button(page, 'Hilfe').click()]);
+  const [manual] = await Promise.all([page.context().waitForEvent('page'), button(page, 'Hilfe').click()]);
   await manual.setViewportSize({ width: 360, height: 740 });
   const width = () => manual.evaluate(() => document.documentElement.scrollWidth);
   await expect(manual.locator('h1')).toHaveText('Schnellstart');

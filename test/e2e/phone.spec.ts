@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
-import { chromium } from '@playwright/test';
 import { makeCertificate } from '../support/certificate';
+import { openInChromium } from '../support/chromium';
 import { button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
 
 test('the desktop app serves a phone over plain http and over TLS', async ({ bench, studio }) => {
@@ -16,20 +16,12 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   await expect(dialog(page)).toContainText('without TLS');
 
   // Under a name, a loopback address is no secure context.
-  const browser = await chromium.launch({
-    executablePath: (await bench.run('which', ['chromium'])).stdout.trim(),
+  const viewOnlyLink = await field(page, 'View-only link').inputValue();
+  const { page: phone, problems } = await openInChromium(bench, viewOnlyLink, {
     args: ['--host-resolver-rules=MAP cellar.test 127.0.0.2', '--no-proxy-server'],
-  });
-  bench.onDispose(() => browser.close());
-  const phone = await browser.newPage({
     viewport: { width: 390, height: 844 },
-    locale: 'en-US',
     ignoreHTTPSErrors: true,
   });
-  const problems = [];
-  phone.on('pageerror', (error) => problems.push(error.message));
-  phone.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
-  await phone.goto(await field(page, 'View-only link').inputValue());
   await expect(group(phone, 'ADC0')).toContainText(/\d V/);
   expect(await phone.evaluate(() => window.isSecureContext)).toBe(false);
   await expect(field(phone, 'B0 Mode')).toBeDisabled();
