@@ -4,7 +4,7 @@ import { _electron } from '@playwright/test';
 import { ELECTRON, SANDBOX_FLAGS, launch } from '../support/electron';
 import { ROOT } from '../support/system';
 import { STEADY, steadinessOf } from './lost-samples';
-import { boardsBehindPtys, median, report } from './support';
+import { boardsBehindPtys, cpuPercent, median, report } from './support';
 
 export const ask = async (page, method, input = {}) => {
   const outcome = await page.evaluate((args) => window.upio.request(...args), [method, input]);
@@ -34,6 +34,27 @@ export async function steadyRate(bench) {
       await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].hide());
     const { text, holds } = await recordFor(page, 30);
     report(`Chart and recording on, window ${state}`, text, 'requests counted by the board', STEADY, holds);
+  }
+}
+
+export async function mainCpu(bench) {
+  const { child, page } = await launch(bench);
+  await sleep(3000);
+  const idle = await cpuPercent(child.pid, 3);
+  for (const firmware of ['TEMP12', 'GPIO18']) {
+    const { devices } = await boardsBehindPtys(bench, [firmware]);
+    const board = await ask(page, 'connect', { address: devices[0] });
+    await sleep(5000);
+    const percent = await cpuPercent(child.pid, 6);
+    const [rate, target] = firmware === 'TEMP12' ? [2, 5] : [150, 25];
+    report(
+      `Main process CPU, ${firmware} at ${rate}/s`,
+      `${percent.toFixed(1)} % of a core`,
+      `no board ${idle.toFixed(1)} %`,
+      `${target} %`,
+      percent <= target,
+    );
+    await ask(page, 'disconnect', { board });
   }
 }
 

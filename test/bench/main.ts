@@ -1,7 +1,7 @@
 import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
-import { eightBoards, launchTime, soak, steadyRate } from './app';
+import { eightBoards, launchTime, mainCpu, soak, steadyRate } from './app';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
@@ -20,6 +20,7 @@ const BENCHMARKS = {
   steadyRate,
   eightBoards,
   manyBoards,
+  mainCpu,
   rendererCpu,
   frameTime,
   shownAge,

@@ -102,3 +102,19 @@ test('the renderer is sandboxed, cannot leave or load anything, and is not trust
   await request(page, 'listPorts');
   expect([page.url().endsWith('index.html'), app.windows().length, board.requests]).toEqual([true, 1, []]);
 });
+
+test('with a serial port open, the main process rests between two polls', async ({ bench, studio }) => {
+  const board = await bench.ptyBoard('TEMP12');
+  await connect(studio.page, board.device);
+  const counter = await studio.app.evaluateHandle(() => {
+    const seen = { immediates: 0 };
+    const init = (_, type) => void (type === 'Immediate' && seen.immediates++);
+    process.mainModule.require('node:async_hooks').createHook({ init }).enable();
+    return seen;
+  });
+  let polls = 0;
+  board.sim.onRequest = () => polls++;
+  await expect.poll(() => polls).toBeGreaterThan(3);
+  // A loop that spins makes thousands for each poll.
+  expect((await counter.jsonValue()).immediates / polls).toBeLessThan(200);
+});

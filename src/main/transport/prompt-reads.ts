@@ -1,3 +1,6 @@
+/** Chromium runs promises after each task by itself. Electron wakes its loop for every immediate, so this would spin. */
+const isElectronApp = 'type' in process;
+
 let openPorts = 0;
 let pending: NodeJS.Immediate | undefined;
 
@@ -11,6 +14,7 @@ function wait(): void {
  * the loop spinning nor the process alive. Returns a function that ends this.
  */
 export function keepReadsPrompt(): () => void {
+  if (isElectronApp) return () => undefined;
   if (openPorts++ === 0) wait();
   return () => {
     if (--openPorts === 0) clearImmediate(pending);
