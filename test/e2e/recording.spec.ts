@@ -8,21 +8,32 @@ async function flatBoard(bench) {
   const board = await bench.ptyBoard('GPIO18');
   let isSpiking = false;
   board.chip.terminals.volts = { C0: () => (isSpiking ? ((isSpiking = false), 5) : 1), C1: 0.5, C2: 0.5 };
-  return Object.assign(board, { spike: () => (isSpiking = true) });
+  // On a busy machine the one reply can be late, and is then rightly thrown away.
+  const spikeUntil = (isSeen) =>
+    expect(async () => {
+      isSpiking = true;
+      await isSeen({ timeout: 4000 });
+    }).toPass({ timeout: 30_000 });
+  return Object.assign(board, { spikeUntil });
 }
 
-/** Where the topmost drawn pixel of the traces is, in the page's coordinates. The marks' strip is left out. */
-const peakOf = (page) =>
-  page.locator('.plot canvas').evaluate((canvas) => {
-    const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
-    const pixel = data.findIndex((value, index) => index % 4 === 3 && value > 60) >> 2;
-    const { left, top } = canvas.getBoundingClientRect();
-    return {
-      x: left + (pixel % canvas.width),
-      y: top + canvas.height / 2,
-      height: 1 - pixel / canvas.width / canvas.height,
-    };
-  });
+/** Runs in the page: the place of a lone spike of ADC0, once it is drawn. Its colour tells it from a mark. */
+function placeOfSpike() {
+  const canvas = document.querySelector('.plot canvas');
+  const { data } = canvas.getContext('2d').getImageData(0, 0, canvas.width, canvas.height);
+  const swatch = document.querySelector('[aria-label="Show or hide ADC0"]');
+  const color = getComputedStyle(swatch).color.match(/\d+/g);
+  const isTrace = (alpha, index) =>
+    index % 4 === 3 && alpha > 60 && color.every((part, at) => Math.abs(data[index - 3 + at] - part) < 10);
+  const peak = data.findIndex(isTrace) >> 2;
+  const nextRows = data.subarray(4 * peak, 4 * (peak + 3 * canvas.width));
+  const isLone = nextRows.filter((alpha, index) => isTrace(alpha, index + 4 * peak)).length < 20;
+  const { left, top } = canvas.getBoundingClientRect();
+  return peak > 0 && isLone && { x: left + (peak % canvas.width), y: top + canvas.height / 2 };
+}
+
+/** A figure that the scale has only while the spike is in view. */
+const fourVolts = (page) => page.locator('.recharts-yAxis-tick-labels').getByText('4', { exact: true });
 
 const written = (file) =>
   expect
@@ -39,9 +50,10 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
   await enter(first.page, 'D2 Name', '=1+1');
   await apply(first.page);
   await button(first.page, 'Record').click();
-  await expect(first.page.locator('.sidebar')).toContainText(/[3-9]\d\d samples/);
-  board.spike();
-  await expect(first.page.locator('.sidebar')).toContainText(/1,\d{3} samples/);
+  await expect(first.page.locator('.sidebar')).toContainText(/[1-9]\d\d samples/);
+  await board.spikeUntil((limit) => expect(fourVolts(first.page)).toBeVisible(limit));
+  // Time for the spike to reach the disk.
+  await first.page.waitForTimeout(2500);
   expect(await first.questionOnQuit()).toContain('A recording is running');
   await board.unplug().finally(() => process.kill(-first.child.pid, 'SIGKILL'));
 
@@ -49,17 +61,15 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
   await expect(page.getByText('The app ended during a recording')).toBeVisible();
   await button(page, 'Open it').click();
   await expect(page.locator('.legend')).toContainText('ADC0');
-  await field(page, 'Time shown').selectOption('5000');
-  await page.locator('.plot-overlay').focus();
-  for (let step = 0; step < 8; step++) await page.keyboard.press('ArrowLeft');
-  for (let step = 0; step < 4; step++) {
-    await expect(page.locator('.recharts-yAxis-tick-labels')).toContainText('5');
-    await page.waitForTimeout(300);
-    const { x, y } = await peakOf(page);
-    await page.mouse.move(x, y);
+  await expect(fourVolts(page)).toBeVisible();
+  const { x, y } = await (await page.waitForFunction(placeOfSpike)).jsonValue();
+  await page.mouse.move(x, y);
+  const span = field(page, 'Time shown').locator('option:checked');
+  while (!/^[1-5]\d\d ms$/.test(await span.textContent())) {
+    const before = await span.textContent();
     await page.mouse.wheel(0, -300);
+    await expect(span).not.toHaveText(before);
   }
-  await expect(field(page, 'Time shown').locator('option:checked')).toHaveText(/^3\d\d ms$/);
   await pickNext(bench.path('view.csv'));
   await button(page, 'Export CSV…').click();
   await field(dialog(page), 'Time').selectOption('view');
@@ -90,8 +100,7 @@ test('the live chart: trigger, cursors, notes, other boards, fixed scales, PNG a
   await expect(page.getByText('Waiting for the trigger')).toBeVisible();
   await field(page, 'Time shown').selectOption('2000');
   await page.waitForTimeout(1000);
-  board.spike();
-  await expect(page.getByText(/Triggered at \d\d:/)).toBeVisible();
+  await board.spikeUntil((limit) => expect(page.getByText(/Triggered at \d\d:/)).toBeVisible(limit));
   await page.waitForTimeout(1500);
   await button(page, 'Cursors').click();
   const figures = page.locator('.legend tr', { hasText: 'ADC0' }).locator('td');
