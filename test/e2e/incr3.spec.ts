@@ -89,7 +89,7 @@ test('an encoder run backwards through index and wrap shows no speed spike', asy
   const [lowest1, highest1, lowest2, highest2] = stdout.split('|').map(Number);
   expect([highest1, highest2]).toEqual([0, 0]);
   // A missed index would add 2000 counts/s. The rest is room for a busy machine's time stamps.
-  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(1200);
+  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
 
   chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
   await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');

@@ -24,8 +24,6 @@ export async function launch(
     return closed;
   });
   const page = await app.firstWindow();
-  // A test's simulated boards run in its own process, and would miss their deadlines behind the drawing.
-  if (process.env.TEST_WORKER_INDEX) await bench.run('renice', ['-n', '10', '-g', `${child.pid}`]);
   const problems = [];
   page.on('pageerror', (error) => problems.push(error.message));
   page.on('console', (entry) => entry.type() === 'error' && problems.push(entry.text()));
