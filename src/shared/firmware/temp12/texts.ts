@@ -37,7 +37,7 @@ export const TEXTS = {
   ],
   'temp.runsOnPcShort': [
     'Scales, limits and alarms run on this PC, only while it is connected.',
-    'Skalierung und Alarme laufen am PC, nur solange er verbunden ist.',
+    'Skalierung und Alarme laufen nur mit verbundenem PC.',
   ],
   'temp.runsOnPc': [
     "These settings run on this PC, not on the board, because its configuration upload is undocumented. They work only while the app is connected. A channel's real function is set with the vendor's tool.",
