@@ -1,5 +1,17 @@
 import { expectNothingCut } from '../support/cut-text';
-import { apply, button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
+import {
+  apply,
+  button,
+  connect,
+  dialog,
+  enter,
+  expect,
+  field,
+  group,
+  request,
+  stateOf,
+  test,
+} from '../support/ui';
 
 async function connected(bench, page) {
   const board = await bench.ptyBoard('INCR3');
@@ -25,6 +37,13 @@ async function preset(page, counter, what, text) {
   await button(dialog(page), 'Load').click();
   await expect(page.getByRole('dialog')).toHaveCount(0);
 }
+
+/** Just after a late reply there is no position, and saving is refused. */
+const saveDatum = (page) =>
+  expect(async () => {
+    await button(dialog(page), 'Save').click();
+    await expect(page.getByRole('dialog')).toBeHidden({ timeout: 2000 });
+  }).toPass();
 
 test('each command arrives as the right bytes', async ({ bench, studio: { page } }) => {
   const board = await connected(bench, page);
@@ -115,11 +134,7 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await button(dialog(page), 'Save').click();
   await expect(dialog(page)).toContainText('Enter a name');
   await field(dialog(page), 'Name').fill('Vice');
-  // Just after a late reply there is no position, and saving is refused.
-  await expect(async () => {
-    await button(dialog(page), 'Save').click();
-    await expect(page.getByRole('dialog')).toBeHidden({ timeout: 2000 });
-  }).toPass();
+  await saveDatum(page);
   await shows('0.000 mm');
   moveTo(500);
   await shows('50.800 mm');
@@ -168,4 +183,8 @@ test('a datum that is refused for want of a position keeps its typed name', asyn
   await button(dialog(page), 'Save').click();
   await expect(page.getByText('The board gives no position now')).toBeVisible();
   await expect(field(dialog(page), 'Name')).toHaveValue('Vice');
+  board.sim.isMute = false;
+  await expect(stateOf(page)).toHaveText('Live');
+  await saveDatum(page);
+  await expect(page.getByText('The board gives no position now')).toBeHidden();
 });

@@ -11,7 +11,7 @@ import {
   type Readout,
 } from '../../../shared/firmware/incr3/readout';
 import { Failure } from '../../../shared/message';
-import { showError, useOnline } from '../../stores/connection';
+import { showError, useOnline, withdrawErrors } from '../../stores/connection';
 import { histories } from '../../stores/history';
 import { useStudio } from '../../stores/studio';
 import { recallView, rememberView, useView } from '../../stores/views';
@@ -43,8 +43,11 @@ export function changeReadout(board: string, change: (readout: Readout) => Reado
 /** For a change that goes by where the axes stand. It is refused while that is not known. Tells whether it was made. */
 export function changeAtPosition(board: string, change: (readout: Readout) => Readout): boolean {
   const isLive = useOnline.getState() && useStudio.getState().boards[board]?.status.state === 'live';
-  const isKnown = isLive && !histories.get(board)?.latest.isStale;
-  if (isKnown) changeReadout(board, change);
-  else showError(new Failure('incr3.noPosition'));
-  return isKnown;
+  if (!isLive || histories.get(board)?.latest.isStale) {
+    showError(new Failure('incr3.noPosition'));
+    return false;
+  }
+  withdrawErrors((key) => key === 'incr3.noPosition');
+  changeReadout(board, change);
+  return true;
 }
