@@ -85,12 +85,10 @@ export async function commandDelay(bench) {
     const arrived = await commands();
     await board.close();
     if (arrived.length !== COMMANDS) throw new Error(`${arrived.length} of ${COMMANDS} commands arrived.`);
-    const p99 = quantile(
-      arrived.map((time, index) => time - given[index]),
-      0.99,
-    );
+    const delays = arrived.map((time, index) => time - given[index]);
+    const p99 = quantile(delays, 0.99);
     const limit = exchanges * exchangeMs(firmware) + 10;
-    const measured = `p99 ${p99.toFixed(1)} ms`;
+    const measured = `p99 ${p99.toFixed(1)} ms, median ${median(delays).toFixed(1)} ms`;
     report(
       `${firmware} command to wire`,
       measured,
