@@ -40,6 +40,8 @@ async function measure(bench, { file, samples }) {
       Date.now(),
   );
   const openMs = (await drawn.jsonValue()) - openedAt;
+  // The first queries would otherwise wait behind the rest of the opening.
+  await page.waitForTimeout(1000);
   const zoomMs = await zoomTimes(page, file, /^(DIST|SPEED)/);
   const megabytes = await app.evaluate(({ app: electron }) =>
     electron.getAppMetrics().reduce((sum, { memory }) => sum + memory.workingSetSize / 1024, 0),
