@@ -170,7 +170,7 @@ test('a raw export is the text of each sample', { timeout: 120_000 }, async () =
       });
       expect(lines.join('\n')).toBe(expected.map((row) => row.join(separator)).join('\n'));
     }),
-    { seed: 1, numRuns: 15, endOnFailure: true },
+    { seed: 1, numRuns: 30, endOnFailure: true },
   );
 });
 
@@ -206,6 +206,6 @@ test('means from the summaries are those of the samples', { timeout: 120_000 }, 
       });
       expect(wrong.map(([from]) => from)).toEqual([]);
     }),
-    { seed: 1, numRuns: 20, endOnFailure: true },
+    { seed: 1, numRuns: 40, endOnFailure: true },
   );
 });
