@@ -70,6 +70,12 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
     await page.mouse.wheel(0, -300);
     await expect(span).not.toHaveText(before);
   }
+  const placeOfView = () => page.locator('.overview > div').evaluate(({ style }) => parseFloat(style.left));
+  const zoomedPlace = await placeOfView();
+  await page.locator('.plot-overlay').press('ArrowLeft');
+  await expect.poll(placeOfView).toBeLessThan(zoomedPlace);
+  await page.locator('.plot-overlay').press('ArrowRight');
+  await expect.poll(placeOfView).toBeCloseTo(zoomedPlace);
   await pickNext(bench.path('view.csv'));
   await button(page, 'Export CSV…').click();
   await field(dialog(page), 'Time').selectOption('view');
