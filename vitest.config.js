@@ -8,7 +8,13 @@ export default defineConfig({
     hookTimeout: 60_000,
     expect: { poll: { timeout: 20_000 } },
     projects: [
-      { extends: true, test: { name: 'unit', include: ['src/**/*.test.ts', 'test/faults/**/*.test.ts'] } },
+      {
+        extends: true,
+        test: {
+          name: 'unit',
+          include: ['src/**/*.test.ts', 'test/faults/**/*.test.ts', 'test/lives/**/*.test.ts'],
+        },
+      },
       // On the real clock, a stall of a busy machine is a late reply, which the app rightly reports.
       {
         extends: true,
