@@ -1,5 +1,6 @@
-import { appendFile, mkdir, rename, stat } from 'node:fs/promises';
 import { join } from 'node:path';
+import { wallNow } from './clock';
+import { storageOf, type Storage } from './storage';
 
 const OLD_FILES = 3;
 const RECENT_LINES = 100;
@@ -9,18 +10,20 @@ const MAX_WAITING_LINES = 1000;
 export class Log {
   readonly file: string;
   readonly recent: string[] = [];
+  private readonly storage: Storage;
   private waiting: string[] = [];
   private writing: Promise<void> = Promise.resolve();
 
   constructor(
-    private readonly folder: string,
+    folder: string,
     private readonly maxBytes = 2 ** 20,
   ) {
     this.file = join(folder, 'upio.log');
+    this.storage = storageOf(folder);
   }
 
   write(text: string): void {
-    const line = `${new Date().toISOString()} ${text.replace(/[\r\n]+/g, ' ')}`;
+    const line = `${new Date(wallNow(this.storage.clock)).toISOString()} ${text.replace(/[\r\n]+/g, ' ')}`;
     if (this.recent.push(line) > RECENT_LINES) this.recent.shift();
     if (this.waiting.length >= MAX_WAITING_LINES || this.waiting.push(line) > 1) return;
     this.writing = this.writing.then(() => this.append()).catch(() => undefined);
@@ -33,13 +36,12 @@ export class Log {
   private async append(): Promise<void> {
     const lines = this.waiting;
     this.waiting = [];
-    await mkdir(this.folder, { recursive: true });
-    await appendFile(this.file, `${lines.join('\n')}\n`);
-    if ((await stat(this.file)).size < this.maxBytes) return;
+    const { disk } = this.storage;
+    if ((await disk.append(this.file, `${lines.join('\n')}\n`)) < this.maxBytes) return;
     for (let age = OLD_FILES; age > 0; age--) {
-      await rename(age === 1 ? this.file : `${this.file}.${age - 1}`, `${this.file}.${age}`).catch(
-        () => undefined,
-      );
+      await disk
+        .rename(age === 1 ? this.file : `${this.file}.${age - 1}`, `${this.file}.${age}`)
+        .catch(() => undefined);
     }
   }
 }

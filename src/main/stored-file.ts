@@ -1,10 +1,8 @@
-import { mkdirSync, readFileSync, renameSync } from 'node:fs';
-import { dirname } from 'node:path';
-import writeFileAtomic from 'write-file-atomic';
 import { z } from 'zod';
 import { errorText, message, type Message } from '../shared/message';
 import { fileFailure } from './file-errors';
 import { fileStamp } from './installation';
+import { storageOf, type Storage } from './storage';
 
 const SAVE_DELAY_MS = 300;
 
@@ -14,7 +12,9 @@ export class StoredFile<T> {
   /** Set if the file could not be used. */
   readonly problem?: Message;
   onSaveError?: (reason: Message) => void;
-  private timer?: NodeJS.Timeout;
+  private readonly storage: Storage;
+  /** Set while a change waits to be written. */
+  private cancelSave?: () => void;
   private saving: Promise<void> = Promise.resolve();
 
   constructor(
@@ -23,9 +23,10 @@ export class StoredFile<T> {
     damaged: Message['key'],
     private readonly delayMs = SAVE_DELAY_MS,
   ) {
+    this.storage = storageOf(file);
     this.value = schema.parse({ version: 1 });
     try {
-      this.value = schema.parse(JSON.parse(readFileSync(file, 'utf8').replace(/^\ufeff/, '')));
+      this.value = schema.parse(JSON.parse(this.storage.disk.read(file).replace(/^\ufeff/, '')));
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'ENOENT') this.problem = this.setAside(error, damaged);
     }
@@ -33,20 +34,16 @@ export class StoredFile<T> {
 
   update(changes: Partial<T>): void {
     this.value = { ...this.value, ...changes };
-    this.timer ??= setTimeout(() => void this.save(), this.delayMs);
+    this.cancelSave ??= this.storage.clock.after(this.delayMs, () => void this.save());
   }
 
   /** Writes what is waiting. */
   save(): Promise<void> {
-    if (this.timer === undefined) return this.saving;
-    clearTimeout(this.timer);
-    this.timer = undefined;
+    if (!this.cancelSave) return this.saving;
+    this.cancelSave();
+    this.cancelSave = undefined;
     return (this.saving = this.saving
-      .then(() => {
-        mkdirSync(dirname(this.file), { recursive: true });
-        // For its owner only: the settings can hold a password.
-        return writeFileAtomic(this.file, `${JSON.stringify(this.value, null, 2)}\n`, { mode: 0o600 });
-      })
+      .then(() => this.storage.disk.replace(this.file, `${JSON.stringify(this.value, null, 2)}\n`))
       .catch((error: unknown) => this.onSaveError?.(fileFailure(error, this.file).reason)));
   }
 
@@ -54,7 +51,7 @@ export class StoredFile<T> {
     const file = this.file.replace(/\.json$/, `.damaged-${fileStamp()}.json`);
     const detail = error instanceof z.ZodError ? error.issues[0]!.path.join('.') : errorText(error);
     try {
-      renameSync(this.file, file);
+      this.storage.disk.renameNow(this.file, file);
       return message(damaged, { file, detail });
     } catch (renameError) {
       return fileFailure(renameError, this.file).reason;

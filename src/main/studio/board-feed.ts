@@ -3,6 +3,7 @@ import type { BoardView } from '../../shared/board';
 import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';
 import type { WatchedBoard } from '../alarms/watched-board';
+import { systemClock } from '../clock';
 
 /** Samples go out in batches at least this far apart, which is as fast as figures can be read. */
 const BATCH_INTERVAL_MS = 80;
@@ -28,6 +29,7 @@ export class BoardFeed {
     board: WatchedBoard,
     private historyMegabytes: number,
     private readonly send: (event: StudioEvent) => void,
+    private readonly clock = systemClock,
   ) {
     this.follow(board);
     this.told = this.view();
@@ -60,24 +62,24 @@ export class BoardFeed {
   }
 
   flush(): void {
-    if (this.hasChanged || performance.now() - this.toldAt >= VIEW_INTERVAL_MS) this.tell();
+    if (this.hasChanged || this.clock.now() - this.toldAt >= VIEW_INTERVAL_MS) this.tell();
     else this.sendRows();
   }
 
   /** For a timer: sends changes, and what no further sample has come to take along. */
   flushLeftovers(): void {
-    if (this.hasChanged || performance.now() - this.sampledAt >= BATCH_INTERVAL_MS) this.flush();
+    if (this.hasChanged || this.clock.now() - this.sampledAt >= BATCH_INTERVAL_MS) this.flush();
   }
 
   /** A batch leaves right behind its newest sample, and behind the others that were proven with it. */
   private flushWhileFresh(): void {
-    this.sampledAt = performance.now();
+    this.sampledAt = this.clock.now();
     if (this.isFlushDue || this.sampledAt - this.sentAt < BATCH_INTERVAL_MS) return;
     this.isFlushDue = true;
-    setImmediate(() => {
+    this.clock.afterReads(() => {
       this.isFlushDue = false;
       // What a slow board's sample changes in the view is drawn in the same frame.
-      if (performance.now() - this.sentAt >= VIEW_INTERVAL_MS) this.tell();
+      if (this.clock.now() - this.sentAt >= VIEW_INTERVAL_MS) this.tell();
       else this.flush();
     });
   }
@@ -94,7 +96,7 @@ export class BoardFeed {
   private sendRows(): void {
     if (this.rows.length === 0) return;
     const rows = Float64Array.from(this.rows.splice(0));
-    this.sentAt = performance.now();
+    this.sentAt = this.clock.now();
     this.history?.append(rows);
     this.send({ type: 'samples', board: this.id, rows });
   }
@@ -106,7 +108,9 @@ export class BoardFeed {
     const changed = keys.filter(
       (key) => view[key] !== before[key] && JSON.stringify(view[key]) !== JSON.stringify(before[key]),
     );
-    [this.told, this.toldAt, this.hasChanged] = [view, performance.now(), false];
+    this.told = view;
+    this.toldAt = this.clock.now();
+    this.hasChanged = false;
     if (view.channels.length > 0) this.history ??= new SampleRing(view.channels, this.historyMegabytes);
     if (changed.includes('channels')) this.history?.describe(view.channels);
     if (changed.length === 0) return;

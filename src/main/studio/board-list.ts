@@ -7,13 +7,11 @@ import { WatchedBoard } from '../alarms/watched-board';
 import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
-import { createEndpoint } from '../transport/endpoint';
 import type { Endpoint } from '../transport/transport';
-import { identityOf } from '../transport/identity';
-import { deviceOf, listPorts } from '../transport/ports';
 import { BoardFeed } from './board-feed';
 import { BoardIds, freshId } from './board-ids';
 import { isSameMemory, memoryOf } from './board-memory';
+import type { Machine } from './machine';
 import { nameBoards } from './namesakes';
 
 const MAX_BOARDS = 32;
@@ -27,6 +25,8 @@ export const isActive = ({ status }: WatchedBoard): boolean =>
 interface Wishes {
   id?: string;
   profile?: Profile;
+  /** The connection is for this entry only, and is given up if that has left the list. */
+  entry?: BoardFeed;
 }
 
 /** The boards of the app: one owner per port, and each board's last profile remembered. */
@@ -34,6 +34,8 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   readonly feeds = new Map<string, BoardFeed>();
   readonly ids: BoardIds;
   private readonly memories = new Map<BoardFeed, RememberedBoard>();
+  /** The connections that a user has ended, as opposed to those that quitting ends. */
+  private readonly dismissed = new WeakSet<WatchedBoard>();
   private count = 0;
   private isQuitting = false;
   private adding: Promise<unknown> = Promise.resolve();
@@ -42,6 +44,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     private readonly settings: SettingsFile,
     private readonly journal: AlarmJournal,
     private readonly send: (event: StudioEvent) => void,
+    private readonly machine: Machine,
   ) {
     super();
     this.ids = new BoardIds(this.feeds, settings);
@@ -55,6 +58,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
 
   /** The entries for this address, however it is spelled. */
   async at(address: string): Promise<BoardFeed[]> {
+    const { identityOf } = this.machine.ports;
     const wanted = await identityOf(address);
     const feeds = [...this.feeds.values()];
     const identities = await Promise.all(feeds.map(({ board }) => identityOf(board.endpoint.address)));
@@ -64,18 +68,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
   resume(): void {
     for (const memory of this.settings.value.boards.filter(({ listed }) => listed !== 'no')) {
-      const { address, profile, id = freshId(profile.firmware) } = memory;
-      const endpoint = this.endpointFor(address, memory);
-      const feed = this.add(
-        new WatchedBoard({
-          endpoint,
-          journal: this.journal,
-          id: () => id,
-          firmware: profile.firmware,
-          profileFor: () => profile,
-          arrival: () => 'unattended',
-        }),
-      );
+      const feed = this.add(this.unattended(memory));
       this.memories.set(feed, memory);
       if (memory.listed === 'connected') feed.board.connectPatiently();
       else void feed.board.close();
@@ -84,11 +77,12 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   }
 
   addDemo(firmware: FirmwareName): void {
-    const endpoint = createEndpoint(`sim://${firmware}${DEMO_SUFFIX}`);
+    const endpoint = this.machine.ports.createEndpoint(`sim://${firmware}${DEMO_SUFFIX}`);
     this.add(
       new WatchedBoard({
         endpoint,
         journal: this.journal,
+        clock: this.machine.clock,
         id: () => `${firmware.toLowerCase()}-demo`,
         profileFor: exampleProfile,
       }),
@@ -101,34 +95,43 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       .filter(({ board }) => isActive(board))
       .map(({ board }) => board.id);
     for (const { id, boardId, until } of this.journal.entries)
-      if (until === null && !watched.includes(boardId)) this.journal.end(id, wallNow());
+      if (until === null && !watched.includes(boardId)) this.journal.end(id, wallNow(this.machine.clock));
   }
 
-  /** Resolves once the board is live. If it fails, nothing is added to the list. */
+  /** Resolves once the board is live. If that fails, a new board is not added, and a listed one keeps trying. */
   async connect(address: string, firmware?: FirmwareName, wishes: Wishes = {}): Promise<string> {
     const claim = this.adding.then(() => this.claim(address.trim(), firmware, wishes));
     this.adding = claim.catch(() => undefined);
-    const { feed, isNew } = await claim;
-    await feed.board.connect().catch(async (error: unknown) => {
-      if (isNew && this.feeds.has(feed.id)) await this.remove(feed.id);
+    const { feed, board, isNew } = await claim;
+    await board.connect().catch(async (error: unknown) => {
+      const isStillWanted = feed.board === board && !this.dismissed.has(board) && this.feeds.has(feed.id);
+      if (isStillWanted && isNew) await this.remove(feed.id);
+      else if (isStillWanted) this.keepTrying(feed);
       throw error;
     });
     return feed.id;
   }
 
   async reconnect(id: string): Promise<void> {
-    const { board } = this.get(id);
-    await this.connect(board.endpoint.address, board.firmware);
+    const entry = this.get(id);
+    await this.connect(entry.board.endpoint.address, entry.board.firmware, { entry });
   }
 
   async disconnect(id: string): Promise<void> {
-    await this.get(id).board.close();
+    const { board } = this.get(id);
+    this.dismissed.add(board);
+    await board.close();
   }
 
   async remove(id: string): Promise<void> {
     const feed = this.get(id);
-    await feed.board.close();
-    this.feeds.delete(id);
+    // While one connection closes, another client may begin the next.
+    for (let closed; closed !== feed.board;) {
+      closed = feed.board;
+      this.dismissed.add(closed);
+      await closed.close();
+    }
+    if (!this.feeds.delete(id)) return;
     this.remember(feed);
     this.memories.delete(feed);
     this.send({ type: 'boardRemoved', board: id });
@@ -161,9 +164,9 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     address: string,
     firmware: FirmwareName | undefined,
     wishes: Wishes,
-  ): Promise<{ feed: BoardFeed; isNew: boolean }> {
+  ): Promise<{ feed: BoardFeed; board: WatchedBoard; isNew: boolean }> {
     const endpoint = this.endpointFor(address);
-    const path = await deviceOf(address);
+    const path = await this.machine.ports.deviceOf(address);
     let old: BoardFeed | undefined;
     const listed = await this.at(address);
     if (wishes.id !== undefined)
@@ -177,9 +180,12 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       if (feed.board.firmware === (firmware ?? endpoint.firmware)) old = feed;
     }
     if (!old && this.feeds.size >= MAX_BOARDS) throw new Failure('board.tooMany', { most: MAX_BOARDS });
-    const location = (await listPorts().catch(() => [])).find(
+    const location = (await this.machine.ports.listPorts().catch(() => [])).find(
       (port) => port.path === path || port.path === address,
     )?.location;
+    // Nothing is awaited from here on, so no other client can change the list in between.
+    if (wishes.entry && !this.feeds.has(wishes.entry.id)) throw new Failure('board.unknown');
+    if (old && !this.feeds.has(old.id)) old = undefined;
     let memory: RememberedBoard | undefined;
     let id = old?.board.id;
     const profileFor = (found: FirmwareName): Profile => {
@@ -204,14 +210,40 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       profileFor,
       arrival,
       journal: this.journal,
+      clock: this.machine.clock,
       id: () => id ?? '',
     });
     const feed = old ?? this.add(board);
-    if (old) {
-      old.follow(board);
-      this.watch(old);
-    }
-    return { feed, isNew: !old };
+    if (old) this.handOver(old, board);
+    return { feed, board, isNew: !old };
+  }
+
+  private unattended(memory: RememberedBoard): WatchedBoard {
+    const { address, profile, id = freshId(profile.firmware) } = memory;
+    return new WatchedBoard({
+      endpoint: this.endpointFor(address, memory),
+      journal: this.journal,
+      clock: this.machine.clock,
+      id: () => id,
+      firmware: profile.firmware,
+      profileFor: () => profile,
+      arrival: () => 'unattended',
+    });
+  }
+
+  /** The user may have left by the time that the board is back, so that counts as a reconnect. */
+  private keepTrying(feed: BoardFeed): void {
+    const memory = this.memories.get(feed);
+    if (!memory || this.isQuitting) return;
+    const failed = feed.board;
+    this.handOver(feed, this.unattended(memory));
+    void failed.close({ keepAlarms: true });
+    feed.board.connectPatiently();
+  }
+
+  private handOver(feed: BoardFeed, board: WatchedBoard): void {
+    feed.follow(board);
+    this.watch(feed);
   }
 
   /** The socket identifies a board better than the port's name does. */
@@ -250,12 +282,18 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       [...this.feeds.values()].some(
         ({ board }) => isActive(board) && board.endpoint !== endpoint && board.endpoint.location === socket,
       );
-    const endpoint = createEndpoint(address, { ...lastSeen, isTaken });
+    const endpoint = this.machine.ports.createEndpoint(address, { ...lastSeen, isTaken });
     return endpoint;
   }
 
   private add(board: WatchedBoard): BoardFeed {
-    const feed = new BoardFeed(`b${++this.count}`, board, this.shareHistory(1), this.send);
+    const feed = new BoardFeed(
+      `b${++this.count}`,
+      board,
+      this.shareHistory(1),
+      this.send,
+      this.machine.clock,
+    );
     this.feeds.set(feed.id, feed);
     this.send({ type: 'boardAdded', snapshot: feed.snapshot() });
     this.watch(feed);
@@ -278,7 +316,8 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     const { board } = feed;
     const old = this.memories.get(feed);
     const isLive = board.status.state === 'live';
-    if (this.isQuitting || board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
+    if (this.isQuitting && !this.dismissed.has(board)) return;
+    if (board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
     const memory = memoryOf(board, listed, withTotals, old);
     if (old && isSameMemory(old, memory)) return;

@@ -13,12 +13,14 @@ import type { Mark } from '../../shared/traces';
 import type { AlarmJournal } from '../alarms/journal';
 import { JournalFile } from '../alarms/journal-file';
 import type { WatchedBoard } from '../alarms/watched-board';
-import { JumpWatch, endsWithin, systemClock, wallNow } from '../clock';
+import { JumpWatch, endsWithin, wallNow } from '../clock';
 import { VERSION } from '../installation';
 import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
+import { mount } from '../storage';
 import { BoardList } from './board-list';
 import type { Host } from './host';
+import { thisMachine } from './machine';
 import { Pacer } from './pacer';
 import { Recordings } from './recordings';
 import { Services } from './services';
@@ -50,33 +52,35 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly services: Services<Studio> = new Services<Studio>(this);
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<string, { pacer: Pacer; host: Host }>();
-  private readonly jumps = new JumpWatch(systemClock);
+  private readonly jumps: JumpWatch;
   private marks: Mark[] = [];
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
-  private readonly timers = [
-    setInterval(() => this.flushLeftovers(), FLUSH_INTERVAL_MS),
-    setInterval(() => this.clients.forEach(({ pacer }) => pacer.releaseAll()), UNSHOWN_INTERVAL_MS),
-    setInterval(() => this.tellApp(), APP_STATE_INTERVAL_MS),
-    setInterval(() => void this.journalFile.savePeaks(), SLOW_SAVE_INTERVAL_MS),
-    setInterval(() => this.boards.rememberTotals(), SLOW_SAVE_INTERVAL_MS),
-  ];
+  private readonly timerStops: (() => void)[] = [];
 
   constructor(
     readonly dataFolder: string,
     readonly host: Host,
     /** Called when the last file is written. */
     private readonly onClosed?: () => Promise<void>,
+    readonly machine = thisMachine,
   ) {
     super();
+    mount(dataFolder, machine);
+    this.jumps = new JumpWatch(machine.clock);
+    this.every(FLUSH_INTERVAL_MS, () => this.flushLeftovers());
+    this.every(UNSHOWN_INTERVAL_MS, () => this.clients.forEach(({ pacer }) => pacer.releaseAll()));
+    this.every(APP_STATE_INTERVAL_MS, () => this.tellApp());
+    this.every(SLOW_SAVE_INTERVAL_MS, () => void this.journalFile.savePeaks());
+    this.every(SLOW_SAVE_INTERVAL_MS, () => this.boards.rememberTotals());
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
     this.journalFile = new JournalFile(dataFolder);
     this.journalFile.onSaveError = this.settings.onSaveError;
     this.journal = this.journalFile.journal;
-    this.boards = new BoardList(this.settings, this.journal, (event) => this.broadcast(event));
+    this.boards = new BoardList(this.settings, this.journal, (event) => this.broadcast(event), machine);
     this.recordings = new Recordings({
       dataFolder,
       settings: this.settings,
@@ -186,7 +190,7 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   /** Tells whether every board got its levels for disconnecting. */
   async close(): Promise<boolean> {
-    for (const timer of this.timers) clearInterval(timer);
+    for (const stop of this.timerStops) stop();
     const parking = this.boards.closeAll();
     void this.settings.save();
     const savingJournal = this.journalFile.savePeaks();
@@ -196,11 +200,21 @@ export class Studio extends EventEmitter<StudioEvents> {
     const sealing = this.recordings
       .close()
       .catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
-    await endsWithin(systemClock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
+    await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
     const saving = Promise.all([this.settings.save(), savingJournal, this.log.flush()]);
-    await endsWithin(systemClock, QUIT_DEADLINE_MS, saving);
+    await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, saving);
     await this.onClosed?.();
     return unparked.length === 0;
+  }
+
+  private every(ms: number, work: () => void): void {
+    const { clock } = this.machine;
+    const repeat = (): void => {
+      cancel = clock.after(ms, repeat);
+      work();
+    };
+    let cancel = clock.after(ms, repeat);
+    this.timerStops.push(() => cancel());
   }
 
   private flushLeftovers(): void {
@@ -211,7 +225,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   private markClockJump(): void {
     const jumpMs = this.jumps.look();
     if (jumpMs === 0) return;
-    const mark = jumpMark(wallNow(), jumpMs);
+    const mark = jumpMark(wallNow(this.machine.clock), jumpMs);
     this.log.write(english.say(mark.message));
     this.addMark(mark);
   }
