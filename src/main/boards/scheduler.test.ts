@@ -69,3 +69,47 @@ test('a typed request goes through the queue, and only with the right length', a
   await rig.nextSamples(40);
   expect(rig.last).toMatchObject({ POS3: 5, TRAVEL3: 0, SPEED3: 0 });
 });
+
+/** Clients that each send the next `set` as soon as the last is answered. Gives how long each one took. */
+function setWithoutPause(rig, channel, clients = 2) {
+  const waits = [];
+  const keepSetting = async () => {
+    for (let value = 0; ; value = 1 - value) {
+      const askedAt = rig.clock.time;
+      await setChannels(rig.board, [{ channel, value }]);
+      waits.push(rig.clock.time - askedAt);
+    }
+  };
+  for (let client = 0; client < clients; client++) keepSetting().catch(() => undefined);
+  return waits;
+}
+
+test.each([
+  ['GPIO18', 'B1', {}],
+  ['PWMIO18', 'B1', {}],
+  ['TEMP12', 'B5', {}],
+  ['INCR3', 'D4', { channels: { D4: { mode: 'output' } } }],
+])('%s keeps its rate while two clients set without pause', async (firmware, channel, profile) => {
+  const rig = await stillRig(firmware, { rate: 1, profile }).connect();
+  const waits = setWithoutPause(rig, channel);
+  expect(await rateOf(rig)).toBeCloseTo(1, 0);
+  expect(waits.length).toBeGreaterThan(10);
+});
+
+test('at the highest rate, polls and commands without pause both get through', async () => {
+  const rig = await stillRig('GPIO18', { rate: 'max' }).connect();
+  const waits = setWithoutPause(rig, 'B1');
+  expect(await rateOf(rig, 2)).toBeGreaterThan(10);
+  expect(waits.length).toBeGreaterThan(100);
+  expect(Math.max(...waits)).toBeLessThan(60);
+});
+
+test('parking goes ahead of an overdue poll and of waiting commands', async () => {
+  const rig = await stillRig('GPIO18', { rate: 'max', profile: { onDisconnect: { B0: 0 } } }).connect();
+  const slow = rig.board.scheduler.submit(() => new Promise((done) => rig.clock.after(200, done)));
+  await rig.clock.pass(100);
+  setWithoutPause(rig, 'B1');
+  const before = rig.requests.length;
+  await rig.clock.finish(Promise.all([slow, rig.board.close()]));
+  expect(rig.requests.slice(before).find((request) => request.some(Boolean))[4]).toBe(0);
+});

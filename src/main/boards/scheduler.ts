@@ -14,6 +14,8 @@ const MAX_BACKLOG_MS = 500;
 const CONFIRM_MS = 35;
 /** The effect of a command gets a sample of its own if the next one is further away than this. */
 const FEEDBACK_MS = 100;
+/** Commands can hold up a poll for this long. Then it runs between them, or no alarm would see a reading. */
+const OVERDUE_MS = 50;
 const MAX_WAITING_COMMANDS = 64;
 
 interface Command {
@@ -30,7 +32,7 @@ export interface SchedulerOwner {
   onWorked(): void;
 }
 
-/** Runs one connection's work in turn: parking first, then recovery, the user's commands, and polls. */
+/** Runs one connection's work in turn: parking first, then recovery, an overdue poll, commands, and polls. */
 export class Scheduler {
   private readonly commands: Command[] = [];
   private parking?: Command;
@@ -102,14 +104,14 @@ export class Scheduler {
       return parking.run();
     }
     if (link.needsRecovery) return this.recover();
-    const command = this.commands.shift();
+    const now = link.wire.clock.now();
+    this.followRate(now);
+    const command = this.isPollOverdue(now) ? undefined : this.commands.shift();
     if (command) {
       await command.run();
       this.hasUnsampledCommand = true;
       return this.owner.onWorked();
     }
-    const now = link.wire.clock.now();
-    this.followRate(now);
     const guard = this.isGuardDue(now);
     // A guard's first bytes go out early, so that its last one is on time.
     const startAt =
@@ -134,6 +136,11 @@ export class Scheduler {
     const quietAt = link.hasUnconfirmed && !waitsForGuard ? link.quietAt : Infinity;
     const wakeAt = Math.min(nextPollAt, quietAt, heartbeatAt > now ? heartbeatAt : Infinity);
     await this.sleeper.sleep(Math.max(0, wakeAt - now));
+  }
+
+  /** It counts from the last poll's end at the earliest, so that commands get their turn when polls are behind. */
+  private isPollOverdue(now: number): boolean {
+    return now - Math.max(this.dueAt, this.checkedAt) >= OVERDUE_MS;
   }
 
   private isGuardDue(now: number): boolean {
