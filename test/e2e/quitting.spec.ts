@@ -85,3 +85,18 @@ test('the launcher exits with 1 when the app could not park', async ({ bench }) 
     expect.stringContaining('Check its outputs'),
   ]);
 });
+
+test('an uncaught error is logged, and the app parks and exits with 1', async ({ bench }) => {
+  const board = await rememberedBoard(bench);
+  const { app, child, page } = await launch(bench);
+  await expect(stateOf(page)).toContainText('Live');
+  expect(board.level()).toBe(1);
+  await app.evaluate(() => {
+    setTimeout(() => {
+      throw new Error('A bug.');
+    }, 100);
+  });
+  await expect.poll(() => child.exitCode).toBe(1);
+  expect(board.level()).toBe(0);
+  expect(readFileSync(bench.path('data/logs/upio.log'), 'utf8')).toMatch(/Error: A bug\. +at /);
+});

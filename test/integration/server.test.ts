@@ -1,7 +1,8 @@
-import { existsSync, mkdirSync, readFileSync, symlinkSync } from 'node:fs';
+import { existsSync, mkdirSync, readFileSync, renameSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { expect } from 'vitest';
 import { MAX_MESSAGE_BYTES } from '../../src/shared/api';
+import { installedCopy } from '../support/installed-copy';
 import { client, serve } from '../support/serving';
 import { waitFor } from '../support/system';
 import { test } from '../support/vitest-bench';
@@ -132,4 +133,50 @@ test.for([
     expect.stringContaining(words),
     4,
   ]);
+});
+
+test('a range that makes no sense gets the whole file', async ({ bench }) => {
+  const { url } = await serve(bench);
+  const page = await (await fetch(url)).text();
+  for (const range of ['bytes=10-5', 'bytes=-5', 'bytes=5--1', 'lines']) {
+    const response = await fetch(url, { headers: { range } });
+    expect([response.status, await response.text()]).toEqual([200, page]);
+  }
+});
+
+test('a page that is missing or unreadable fails its request and nothing else', async ({ bench }) => {
+  const copy = installedCopy(bench, 'app');
+  const [pages, away] = [`${copy}/out/renderer`, `${copy}/away`];
+  // As when the process is out of descriptors: the file is found, and then cannot be read.
+  const fault = bench.write(
+    'fault.cjs',
+    `const fs = require('node:fs');
+     const { createReadStream } = fs;
+     fs.createReadStream = (file, options) =>
+       createReadStream(String(file).endsWith('licenses.md') ? file + '.gone' : file, options);`,
+  );
+  renameSync(pages, away);
+  const server = bench.start(process.execPath, [
+    '-r',
+    fault,
+    `${copy}/out/main/cli.cjs`,
+    'serve',
+    '--port',
+    '0',
+  ]);
+  await waitFor(() => server.stdout.includes('\n'));
+  const url = server.stdout.trim();
+  for (let round = 0; round < 2; round++) {
+    const refusal = await fetch(url);
+    expect([refusal.status, await refusal.text()]).toEqual([500, expect.stringContaining('upio.log')]);
+    renameSync(away, pages);
+    await expect(fetch(`${url}licenses.md`)).rejects.toThrow();
+    expect((await fetch(url)).status).toBe(200);
+    renameSync(pages, away);
+  }
+  server.child.kill();
+  expect(await server.exit).toBe(0);
+  expect(readFileSync(bench.path('data/logs/upio.log'), 'utf8')).toMatch(
+    /ENOENT.*renderer[^]*ENOENT.*licenses/,
+  );
 });

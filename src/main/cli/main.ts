@@ -1,12 +1,20 @@
 import { CommanderError } from 'commander';
 import { reasonOf } from '../../shared/message';
 import { outlivesTerminal } from '../stop-signals';
+import { stopOnUncaughtErrors } from '../uncaught-errors';
 import { createProgram } from './program';
-import { UsageError, exitAfterOutput, tell } from './terminal';
+import { UsageError, exitAfterOutput, printable, tell, writeStderr } from './terminal';
 
 if (outlivesTerminal) process.on('SIGHUP', () => undefined);
 // Node writes its own warnings there, and nobody may be reading.
 process.stderr.on('error', () => undefined);
+stopOnUncaughtErrors({
+  tell(reason, trace) {
+    tell(reason);
+    writeStderr(`${printable(trace)}\n`);
+  },
+  exit: () => void exitAfterOutput(),
+});
 
 void createProgram()
   .parseAsync()

@@ -4,12 +4,26 @@ import { dataFolder } from '../installation';
 import { openStudio } from '../startup/open-studio';
 import { dataFolderHost } from '../studio/data-folder';
 import type { ServiceFlags } from '../studio/service';
+import type { Studio } from '../studio/studio';
+import { logUncaughtErrorsTo } from '../uncaught-errors';
 import { print, tell, untilStopped } from './terminal';
 
 export interface ServeFlags {
   port?: number;
   data?: string;
   demo?: boolean;
+}
+
+/** False without links: it could not listen even on loopback, and a notice has said why. */
+function announce(studio: Studio): boolean {
+  const { full, viewOnly } = studio.services.secretsOf('network');
+  if (!full) return false;
+  const { warning } = studio.services.views.network;
+  print(full);
+  tell(message('cli.serving', { folder: studio.dataFolder }));
+  tell(message('network.viewLinkIs', { link: viewOnly! }));
+  if (warning) tell(warning);
+  return true;
 }
 
 export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Promise<void> {
@@ -22,15 +36,11 @@ export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Prom
     demo: flags.demo ?? false,
     onNotice: (notice) => tell(notice.message),
   });
-  const { full, viewOnly } = studio.services.secretsOf('network');
-  // Without links it could not listen even on loopback, and a notice has said why.
-  if (full) {
-    const { warning } = studio.services.views.network;
-    print(full);
-    tell(message('cli.serving', { folder }));
-    tell(message('network.viewLinkIs', { link: viewOnly! }));
-    if (warning) tell(warning);
-    await stopped;
+  logUncaughtErrorsTo(studio.log);
+  try {
+    if (announce(studio)) await stopped;
+    else process.exitCode = 1;
+  } finally {
+    if (!(await studio.close())) process.exitCode = 1;
   }
-  if (!(await studio.close()) || !full) process.exitCode = 1;
 }

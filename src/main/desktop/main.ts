@@ -14,10 +14,11 @@ import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
 import { message, reasonOf } from '../../shared/message';
 import { dataFolder } from '../installation';
-import { onStopSignal } from '../stop-signals';
+import { onStopRequest, onStopSignal } from '../stop-signals';
 import { openStudio } from '../startup/open-studio';
 import { flagsIn } from '../startup/service-flags';
 import type { Studio } from '../studio/studio';
+import { logUncaughtErrorsTo, stopOnUncaughtErrors } from '../uncaught-errors';
 import { desktopHost } from './host';
 import { AT_LOGIN, setLoginItem } from './login-item';
 import { installMenu } from './menu';
@@ -25,6 +26,8 @@ import { bringForward, setTray } from './tray';
 import { openWindow, rememberWindow } from './window';
 
 let translator: Translator = createTranslator('en');
+let mainWindow: BrowserWindow | undefined;
+let state: 'running' | 'asking' | 'quitting' = 'running';
 
 function followPreferences(studio: Studio): void {
   let applied = '';
@@ -79,16 +82,21 @@ function showNotifications(studio: Studio, window: BrowserWindow): void {
   );
 }
 
+/** The boards are parked even if there is no window yet, or it fails. */
+async function quit(studio: Studio, { staysVisible = false } = {}): Promise<void> {
+  if (state === 'quitting') return;
+  state = 'quitting';
+  studio.on('notice', ({ message }) => process.stderr.write(`${translator.say(message)}\n`));
+  try {
+    if (mainWindow) rememberWindow(mainWindow, studio);
+    if (!staysVisible) mainWindow?.hide();
+  } finally {
+    const isParked = await studio.close();
+    app.exit(isParked && !process.exitCode ? 0 : 1);
+  }
+}
+
 function guardQuitting(studio: Studio, window: BrowserWindow): void {
-  let state: 'running' | 'asking' | 'quitting' = 'running';
-  const quit = async ({ staysVisible = false } = {}): Promise<void> => {
-    if (state === 'quitting') return;
-    state = 'quitting';
-    rememberWindow(window, studio);
-    if (!staysVisible) window.hide();
-    studio.on('notice', ({ message }) => process.stderr.write(`${translator.say(message)}\n`));
-    app.exit((await studio.close()) ? 0 : 1);
-  };
   const askAndQuit = async (): Promise<void> => {
     const { t, say } = translator;
     const reasons = studio.reasonsToStay();
@@ -102,7 +110,8 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
       cancelId: 0,
     };
     if (reasons.length > 0) bringForward(window);
-    if (reasons.length === 0 || (await dialog.showMessageBox(window, question)).response === 1) await quit();
+    if (reasons.length === 0 || (await dialog.showMessageBox(window, question)).response === 1)
+      await quit(studio);
     else if (state === 'asking') state = 'running';
   };
   const intercept = (event: Electron.Event): void => {
@@ -118,14 +127,13 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
   // The system waits only if it is asked to, and Windows only for an app with a visible window.
   const delayShutdown = (event?: Electron.Event): void => {
     event?.preventDefault();
-    void quit({ staysVisible: true });
+    void quit(studio, { staysVisible: true });
   };
   window.on('query-session-end', delayShutdown);
   powerMonitor.on('shutdown', delayShutdown);
   // A forced shutdown asks nobody, and this gets as far as it can.
-  window.on('session-end', () => void quit());
-  onStopSignal(() => void quit());
-  followLauncher(() => void quit());
+  window.on('session-end', () => void quit(studio));
+  followLauncher(() => void quit(studio));
 }
 
 /** `upio` keeps a channel to the app that it has started. It closes when `upio` is told to stop, or dies. */
@@ -161,13 +169,14 @@ async function run(): Promise<void> {
     flags: flagsIn(process.argv.slice(1)),
     demo: process.argv.includes('--demo'),
   }).catch(refuseToStart);
-  // Electron's own error box would block the thread that polls and drives alarm outputs.
-  process.on('uncaughtException', (error) => studio.notify('error', reasonOf(error)));
-  process.on('unhandledRejection', (error) => studio.notify('error', reasonOf(error)));
+  logUncaughtErrorsTo(studio.log);
+  const stop = (): void => void quit(studio);
+  onStopRequest(stop);
   await app.whenReady();
+  onStopSignal(stop);
   followPreferences(studio);
   const isHidden = process.argv.includes(AT_LOGIN) && studio.settings.value.preferences.staysInTray;
-  const window = openWindow(studio, !isHidden);
+  const window = (mainWindow = openWindow(studio, !isHidden));
   followBackgroundPreferences(studio, window);
   showNotifications(studio, window);
   guardQuitting(studio, window);
@@ -176,6 +185,15 @@ async function run(): Promise<void> {
   app.on('activate', () => bringForward(window));
 }
 
+// Electron's own error box would block the thread that parks the boards.
+stopOnUncaughtErrors({
+  tell(reason, trace) {
+    const body = translator.say(reason);
+    process.stderr.write(`${body}\n${trace}\n`);
+    if (app.isReady()) new Notification({ title: 'µPIO Studio', body }).show();
+  },
+  exit: () => app.exit(1),
+});
 app.setPath('userData', join(dataFolder(), 'electron'));
 if (process.platform === 'win32') app.setAppUserModelId('studio.upio.app');
 if (app.requestSingleInstanceLock()) void run();

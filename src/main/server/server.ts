@@ -9,7 +9,6 @@ import {
 import { Server as SecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
-import sirv from 'sirv';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../../shared/api';
@@ -17,13 +16,14 @@ import { createTranslator } from '../../shared/locales/translator';
 import { languageFor } from '../../shared/locales/languages';
 import { message, type Message } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
-import { builtFile } from '../installation';
 import { dataFolderHost } from '../studio/data-folder';
 import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
+import { traceOf } from '../uncaught-errors';
 import { admit, type Rules } from './admission';
 import type { Certificate } from './certificate';
 import { DOWNLOAD_PATH, Downloads } from './downloads';
+import { sendPageFile } from './page-files';
 import type { Role } from './tokens';
 
 /** For each link, so that onlookers cannot lock the owner out. */
@@ -64,7 +64,6 @@ function refuseRequest(
 /** The page, its sockets and its downloads. The token is the first part of every path: a cookie would be sent to other ports too. */
 export class BrowserServer {
   private listener?: Server;
-  private files?: ReturnType<typeof sirv>;
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly clients = new Map<WebSocket, Client>();
   private readonly downloads: Downloads;
@@ -79,12 +78,24 @@ export class BrowserServer {
   /** Takes the place of the last listener, whose sockets stay open. Gives the port. */
   async listen(address: string, port: number, certificate?: Certificate): Promise<number> {
     this.stopListening();
-    this.files ??= sirv(builtFile('../renderer'));
     const listener = certificate
       ? new SecureServer({ ...certificate, ...KEEP_ALIVE })
       : createServer(KEEP_ALIVE);
-    listener.on('request', (request, response) => this.answer(request, response));
-    listener.on('upgrade', (request, socket, head) => this.upgrade(request, socket, head));
+    listener.on('request', (request, response) =>
+      this.contain(
+        () => this.answer(request, response),
+        () => {
+          if (response.headersSent) response.destroy();
+          else refuseRequest(request, response, 500, message('network.requestFailed'));
+        },
+      ),
+    );
+    listener.on('upgrade', (request, socket, head) =>
+      this.contain(
+        () => this.upgrade(request, socket, head),
+        () => socket.destroy(),
+      ),
+    );
     await once(listener.listen(port, address), 'listening');
     listener.on('error', (error) => this.studio.log.write(`server: ${error.message}`));
     this.listener = listener;
@@ -112,15 +123,22 @@ export class BrowserServer {
     this.listener = undefined;
   }
 
-  private answer(request: IncomingMessage, response: ServerResponse): void {
+  /** Work for one browser that fails is logged and costs only that browser's request, never the process. */
+  private contain(work: () => Promise<void> | void, giveUp: () => void): void {
+    new Promise<void>((resolve) => resolve(work())).catch((error: unknown) => {
+      this.studio.log.write(`server: ${traceOf(error)}`);
+      giveUp();
+    });
+  }
+
+  private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     const verdict = admit(request, this.rules(), false);
     if (typeof verdict === 'string' && ['GET', 'HEAD'].includes(request.method!)) {
       request.url = request.url!.slice(request.url!.indexOf('/', 1));
-      if (!request.url.startsWith(DOWNLOAD_PATH)) return this.files!(request, response);
-      return void this.downloads
-        .answer(request, response, verdict)
-        .then((refusal) => refusal && refuseRequest(request, response, refusal.status, refusal.reason));
+      if (!request.url.startsWith(DOWNLOAD_PATH)) return sendPageFile(request, response);
+      const refusal = await this.downloads.answer(request, response, verdict);
+      return refusal && refuseRequest(request, response, refusal.status, refusal.reason);
     }
     const status = typeof verdict === 'number' ? verdict : 405;
     refuseRequest(
@@ -166,10 +184,14 @@ export class BrowserServer {
         const { id, method, input } = requestSchema.parse(decodeFrame(bytes));
         const changes = Number(role === 'full' && (method === 'setService' || method === 'renewSecrets'));
         client.changes += changes;
-        void dispatch(method, input).then((outcome) => {
-          client.changes -= changes;
-          send({ id, outcome });
-        });
+        this.contain(
+          async () => {
+            const outcome = await dispatch(method, input);
+            client.changes -= changes;
+            send({ id, outcome });
+          },
+          () => socket.terminate(),
+        );
       } catch {
         socket.close(1007);
       }

@@ -27,6 +27,10 @@ export const TEXTS = {
     'Interrupted. One moment, so that nothing is left half written.',
     'Unterbrochen. Einen Moment, damit nichts halb geschrieben bleibt.',
   ],
+  'cli.uncaught': [
+    'µPIO Studio stops after an unexpected error: {{detail}}',
+    'µPIO Studio beendet sich nach einem unerwarteten Fehler: {{detail}}',
+  ],
   'cli.nothingWritten': [
     'Stopped before writing began. Nothing was written.',
     'Vor dem Schreiben abgebrochen. Es wurde nichts geschrieben.',

@@ -61,6 +61,10 @@ export const TEXTS = {
   ],
   'network.on': ['Browsers are served at {{origin}}.', 'Browser werden unter {{origin}} bedient.'],
   'network.viewLinkIs': ['View only: {{link}}', 'Nur ansehen: {{link}}'],
+  'network.requestFailed': [
+    'The cause is in logs/upio.log in the data folder. The boards are not affected.',
+    'Die Ursache steht in logs/upio.log im Datenordner. Die Boards sind nicht betroffen.',
+  ],
   'network.wrongLink': [
     'Open the whole address that "upio serve" printed, or that Preferences shows.',
     'Öffnen Sie die ganze Adresse, die „upio serve“ ausgegeben hat oder die in den Einstellungen steht.',
