@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import * as fs from 'node:fs';
+import { readdir } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join, resolve } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
@@ -19,6 +20,10 @@ vi.mock('../../src/main/recording/disk', async (original) => ({
   ...(await original()),
   freeBytes: vi.fn(async () => 1e12),
 }));
+vi.mock('node:fs/promises', async (original) => {
+  const actual = await original();
+  return { ...actual, readdir: vi.fn(actual.readdir) };
+});
 
 const HOUR = 3_600_000;
 process.env.TZ = 'Europe/Berlin';
@@ -210,8 +215,13 @@ test('a full disk is loud once, recording comes back with room, and little room 
 test('a file that is deleted while it is written is missed, and a new one begins', async () => {
   const at = scene('2026-06-01T12:00');
   await at.start();
-  fs.rmSync(at.folder, { recursive: true });
-  await vi.waitUntil(() => at.clock.pass(1000).then(() => at.notices.length === 2), { timeout: 20_000 });
+  // At the worst moment: just as the tidying looks into the folder.
+  readdir.mockImplementationOnce((folder) => {
+    fs.rmSync(folder, { recursive: true });
+    return readdir(folder);
+  });
+  await at.service.tidy();
+  await vi.waitUntil(() => at.clock.pass(1000).then(() => at.notices.length >= 2), { timeout: 20_000 });
   expect(at.notices).toEqual([expect.stringContaining('STOPPED'), expect.stringContaining('goes on in')]);
   expect(at.names()).toHaveLength(1);
 });

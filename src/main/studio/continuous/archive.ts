@@ -1,4 +1,3 @@
-import { existsSync } from 'node:fs';
 import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { onFile } from '../../file-errors';
@@ -11,6 +10,12 @@ import { pastLimits, type Limits, type OwnFile } from './retention';
 const NAME = /^\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d(_\d+)?\.sqlite$/;
 
 const dayOf = (stamp: string): number => Date.parse(stamp.slice(0, 10)) / 864e5;
+
+/** A folder that is gone holds nothing to tidy. The recording itself reports the loss. */
+const namesIn = (folder: string): Promise<string[]> =>
+  readdir(folder).catch((error: NodeJS.ErrnoException) =>
+    error.code === 'ENOENT' || error.code === 'ENOTDIR' ? [] : Promise.reject(error),
+  );
 
 /** The folder of continuous recording: it names new files, knows its own, and deletes those past the limits. */
 export class Archive implements FileSeries {
@@ -57,7 +62,7 @@ export class Archive implements FileSeries {
 
   private async look(): Promise<void> {
     const { folder } = this;
-    const names = new Set(existsSync(folder) ? await onFile(folder, () => readdir(folder)) : []);
+    const names = new Set(await onFile(folder, () => namesIn(folder)));
     const fitting = [...names].filter((name) => NAME.test(name));
     const found = await Promise.all(fitting.map((name) => this.inspect(name, names.has(`${name}-wal`))));
     this.files = found.filter((own) => own !== undefined);
