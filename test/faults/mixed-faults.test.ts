@@ -1,5 +1,6 @@
 import { expect, test } from 'vitest';
-import { BOARDS, FAULTS_PER_RUN, SEED, runMixedFaults } from '../support/mixed-faults';
+import { BOARDS, FAULTS_PER_RUN, SEED, runMixedFaults, watchTruth } from '../support/mixed-faults';
+import { stillRig } from '../support/still-life';
 
 // A quick share of `npm run bench -- faults`.
 const RUNS = 4;
@@ -22,4 +23,17 @@ test.each([
 ])('%s, seed %i: a harmless shift does not hide a surplus reply byte', async (title, seed) => {
   const board = BOARDS.find((each) => each.title === title);
   expect((await runMixedFaults(board, seed)).problems).toEqual([]);
+});
+
+test('the judge of these runs catches a sample that shows an earlier state', async () => {
+  const rig = stillRig('INCR3');
+  const isTrue = watchTruth('INCR3', rig);
+  await rig.connect();
+  await rig.nextSamples(5);
+  await rig.set('POS3=5');
+  await rig.nextSamples(40);
+  expect(rig.samples.filter((sample) => !isTrue(sample))).toEqual([]);
+  const [early] = rig.samples;
+  const firstChanged = rig.samples.find(({ values }) => values.POS3 === 5);
+  expect(isTrue({ time: firstChanged.time, values: early.values })).toBe(false);
 });

@@ -92,8 +92,9 @@ const TERMINALS_NOW = {
           }),
 };
 
-function watchTruth(firmware, rig) {
-  const truths = [rig.expected];
+/** Gives a judge of samples. One is true only if it shows a state that still held when it was asked for. */
+export function watchTruth(firmware, rig) {
+  const truths = [{ values: rig.expected, until: Infinity }];
   const { onRequest } = rig.sim;
   let lastRequest = Buffer.alloc(0);
   rig.sim.onRequest = (request, time) => {
@@ -101,9 +102,14 @@ function watchTruth(firmware, rig) {
     if (firmware !== 'PWMIO18' && lastRequest.equals(request)) return;
     lastRequest = Buffer.from(request);
     const truth = { ...rig.expected, ...Object.fromEntries(TERMINALS_NOW[firmware](rig)) };
-    if (!fits(truth, truths.at(-1))) truths.push(truth);
+    if (fits(truth, truths.at(-1).values)) return;
+    truths.at(-1).until = rig.clock.wall(time);
+    truths.push({ values: truth, until: Infinity });
   };
-  return truths;
+  // Where a board reports a pulse's time left, the host may give its duration instead, and that never changes.
+  return ({ time, values }) =>
+    truths.some((truth) => truth.until >= time && fits(values, truth.values)) ||
+    (Boolean(rig.chip.reportsTimeLeft) && fits(values, rig.expected));
 }
 
 function fits(values, truth) {
@@ -116,7 +122,7 @@ export async function runMixedFaults({ firmware, variants, title }, seed, { tick
   const { rate, packetSize, steps } = planFor(firmware, seed);
   const rig = stillRig(firmware, { rate, variants, clock: Object.assign(new FakeClock(), { tick }) });
   rig.sim.packetSize = packetSize;
-  const truths = watchTruth(firmware, rig);
+  const isTrue = watchTruth(firmware, rig);
   const action = ACTIONS[firmware];
   const totals = { faults: 0, actions: 0, samples: 0, wrongSamples: 0, repeatedActions: 0, reconnects: 0 };
   const problems = [];
@@ -149,7 +155,7 @@ export async function runMixedFaults({ firmware, variants, title }, seed, { tick
       totals.repeatedActions++;
       complain('an action ran too often', fault);
     }
-    const wrong = rig.samples.filter(({ values }) => !truths.findLast((truth) => fits(values, truth)));
+    const wrong = rig.samples.filter((sample) => !isTrue(sample));
     if (wrong.length > 0) complain(`wrong sample ${JSON.stringify(wrong[0].values)}`, fault);
     totals.wrongSamples += wrong.length;
     totals.samples += rig.samples.splice(0).length;
