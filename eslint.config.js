@@ -7,7 +7,7 @@ import typescript from 'typescript-eslint';
 const UNTRANSLATED = 'Put this text in the catalog, with its translation.';
 
 export default defineConfig(
-  { ignores: ['out', 'release', '.cache', 'test-results'] },
+  { ignores: ['out', 'release', '.cache', '.stryker-tmp', 'test-results'] },
   js.configs.recommended,
   typescript.configs.recommended,
   { languageOptions: { globals: { ...globals.node, ...globals.browser } } },
