@@ -2,8 +2,6 @@ import { defineConfig } from '@playwright/test';
 
 export default defineConfig({
   workers: 2,
-  // A test that needed another try is listed as flaky.
-  retries: process.env.CI ? 2 : 0,
   timeout: 180_000,
   expect: { timeout: 15_000 },
   use: { actionTimeout: 15_000 },

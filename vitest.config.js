@@ -15,13 +15,11 @@ export default defineConfig({
           include: ['src/**/*.test.ts', 'test/faults/**/*.test.ts', 'test/lives/**/*.test.ts'],
         },
       },
-      // On the real clock, a stall of a busy machine is a late reply, which the app rightly reports.
       {
         extends: true,
         test: {
           name: 'integration',
           include: ['test/integration/**/*.test.ts'],
-          retry: process.env.CI ? 2 : 0,
         },
       },
     ],

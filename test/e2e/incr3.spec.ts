@@ -81,37 +81,44 @@ test('each command arrives as the right bytes', async ({ bench, studio: { page }
   await expect(field(dialog(page), 'Byte order of all revolution counters')).toHaveValue('high-first');
 });
 
-test('an encoder run backwards through index and wrap shows no speed spike', async ({
-  bench,
-  studio: { page },
-}) => {
-  const { chip } = await connected(bench, page);
-  await setUp(page, 2, { 'Pulses per revolution': '500' });
-  await preset(page, 1, 'POS', '-2147483000');
-  await preset(page, 2, 'REV', '-32766');
-  await request(page, 'startRecording');
-  const start = performance.now() / 1000;
-  const backwards = (seconds) => 1 - 1000 * Math.max(0, Math.min(3, seconds - start - 0.5));
-  chip.encoders[0].shaft = chip.encoders[1].shaft = backwards;
-  chip.encoders[1].indexEvery = 500;
-  await expect(group(page, 'Counter 2')).toContainText('▼ backward');
-  for (const counter of [1, 2])
-    await expect(group(page, `Counter ${counter}`)).toContainText(/■ still.*Total travel-(299\d|300\d)Speed/);
-  await expect(group(page, 'Counter 1').locator('.readout')).toContainText('2147481296');
-  await expect(group(page, 'Counter 2')).toContainText('Revolutions32764');
+test.describe(() => {
+  // Real time: it measures the speed of a shaft that turns for three seconds.
+  test.describe.configure({ retries: 2 });
 
-  const { value: file } = await request(page, 'stopRecording');
-  const { stdout } = await bench.run('sqlite3', [
-    file,
-    'SELECT min(SPEED1), max(SPEED1), min(SPEED2), max(SPEED2) FROM samples_1',
-  ]);
-  const [lowest1, highest1, lowest2, highest2] = stdout.split('|').map(Number);
-  expect([highest1, highest2]).toEqual([0, 0]);
-  // A missed index would add 2000 counts/s. The rest is room for a busy machine's time stamps.
-  for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
+  test('an encoder run backwards through index and wrap shows no speed spike', async ({
+    bench,
+    studio: { page },
+  }) => {
+    const { chip } = await connected(bench, page);
+    await setUp(page, 2, { 'Pulses per revolution': '500' });
+    await preset(page, 1, 'POS', '-2147483000');
+    await preset(page, 2, 'REV', '-32766');
+    await request(page, 'startRecording');
+    const start = performance.now() / 1000;
+    const backwards = (seconds) => 1 - 1000 * Math.max(0, Math.min(3, seconds - start - 0.5));
+    chip.encoders[0].shaft = chip.encoders[1].shaft = backwards;
+    chip.encoders[1].indexEvery = 500;
+    await expect(group(page, 'Counter 2')).toContainText('▼ backward');
+    for (const counter of [1, 2])
+      await expect(group(page, `Counter ${counter}`)).toContainText(
+        /■ still.*Total travel-(299\d|300\d)Speed/,
+      );
+    await expect(group(page, 'Counter 1').locator('.readout')).toContainText('2147481296');
+    await expect(group(page, 'Counter 2')).toContainText('Revolutions32764');
 
-  chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
-  await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
+    const { value: file } = await request(page, 'stopRecording');
+    const { stdout } = await bench.run('sqlite3', [
+      file,
+      'SELECT min(SPEED1), max(SPEED1), min(SPEED2), max(SPEED2) FROM samples_1',
+    ]);
+    const [lowest1, highest1, lowest2, highest2] = stdout.split('|').map(Number);
+    expect([highest1, highest2]).toEqual([0, 0]);
+    // A missed index would add 2000 counts/s. The rest is room for a busy machine's time stamps.
+    for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
+
+    chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
+    await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
+  });
 });
 
 test('the read-out keeps datums on the PC, and shows no position that it doubts', async ({

@@ -112,25 +112,30 @@ test('a save that does not stick names the channels, and RAM is put back', async
   expect([board.chip.ram.status[4], board.chip.ram.names[17][1], board.chip.fired]).toEqual([50, 0xfc, {}]);
 });
 
-test('live controls act at once, and only Fire fires', async ({ bench, studio: { page } }) => {
-  const board = await connected(bench, page);
-  await field(page, 'Switch B0').press('Space');
-  await expect(field(page, 'Switch B0')).toBeChecked();
-  await field(page, 'Slide B2').evaluate((slider) => {
-    for (let value = 1; value <= 255; value++) {
-      Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(slider, value);
-      slider.dispatchEvent(new Event('input', { bubbles: true }));
-    }
+test.describe(() => {
+  // Real time: it counts the writes, and one whose reply a stall has made late is sent again.
+  test.describe.configure({ retries: 2 });
+
+  test('live controls act at once, and only Fire fires', async ({ bench, studio: { page } }) => {
+    const board = await connected(bench, page);
+    await field(page, 'Switch B0').press('Space');
+    await expect(field(page, 'Switch B0')).toBeChecked();
+    await field(page, 'Slide B2').evaluate((slider) => {
+      for (let value = 1; value <= 255; value++) {
+        Object.getOwnPropertyDescriptor(HTMLInputElement.prototype, 'value').set.call(slider, value);
+        slider.dispatchEvent(new Event('input', { bubbles: true }));
+      }
+    });
+    await expect(field(page, 'B2 Value')).toHaveValue('100.0');
+    expect(board.sent('S')).toHaveLength(3);
+    await enter(page, 'B4 Value', '2.55');
+    await expect(page.getByRole('alert')).toContainText('B4 takes 0 to 25.5 s in steps of 0.1 s');
+    await enter(page, 'B4 Value', '0,5');
+    await expect.poll(() => board.chip.ram.status[4]).toBe(5);
+    expect(board.chip.fired).toEqual({});
+    await button(page, 'Fire B4').click();
+    await expect.poll(() => board.chip.fired).toEqual({ B4: 1 });
   });
-  await expect(field(page, 'B2 Value')).toHaveValue('100.0');
-  expect(board.sent('S')).toHaveLength(3);
-  await enter(page, 'B4 Value', '2.55');
-  await expect(page.getByRole('alert')).toContainText('B4 takes 0 to 25.5 s in steps of 0.1 s');
-  await enter(page, 'B4 Value', '0,5');
-  await expect.poll(() => board.chip.ram.status[4]).toBe(5);
-  expect(board.chip.fired).toEqual({});
-  await button(page, 'Fire B4').click();
-  await expect.poll(() => board.chip.fired).toEqual({ B4: 1 });
 });
 
 test('drafts work by keyboard and on several rows, with undo, discard and warnings', async ({

@@ -52,8 +52,13 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
   await button(first.page, 'Record').click();
   await expect(first.page.locator('.sidebar')).toContainText(/[1-9]\d\d samples/);
   await board.spikeUntil((limit) => expect(fourVolts(first.page)).toBeVisible(limit));
-  // Time for the spike to reach the disk.
-  await first.page.waitForTimeout(2500);
+  const folder = bench.path('data/recordings');
+  const file = readdirSync(folder).find((name) => name.endsWith('.sqlite'));
+  const afterSpike =
+    'SELECT count(*) FROM samples_1 WHERE time > (SELECT min(time) FROM samples_1 WHERE ADC0 = 5)';
+  await expect
+    .poll(async () => Number((await bench.run('sqlite3', [`${folder}/${file}`, afterSpike])).stdout))
+    .toBeGreaterThan(300);
   expect(await first.questionOnQuit()).toContain('A recording is running');
   await board.unplug().finally(() => process.kill(-first.child.pid, 'SIGKILL'));
 
@@ -93,69 +98,74 @@ test('record, kill the app, reopen the file, zoom to a planted spike and export 
   expect(problems).toEqual([]);
 });
 
-test('the live chart: trigger, cursors, notes, other boards, fixed scales, PNG and reload', async ({
-  bench,
-  studio: { page, pickNext },
-}) => {
-  await connect(page, 'sim://TEMP12');
-  const board = await flatBoard(bench);
-  await connect(page, board.device);
-  await button(page, 'Trigger').click();
-  await enter(dialog(page), 'Level', '3');
-  await button(dialog(page), 'Arm').click();
-  await expect(page.getByText('Waiting for the trigger')).toBeVisible();
-  await field(page, 'Time shown').selectOption('2000');
-  await page.waitForTimeout(1000);
-  await board.spikeUntil((limit) => expect(page.getByText(/Triggered at \d\d:/)).toBeVisible(limit));
-  await page.waitForTimeout(1500);
-  await button(page, 'Cursors').click();
-  const figures = page.locator('.legend tr', { hasText: 'ADC0' }).locator('td');
-  await expect(figures).toHaveText(['1.002', '1.002', '0.000', '1.002', '5.000', /^1\.\d{4} V$/]);
-  await expect(page.locator('.legend')).toContainText('Δt 666.7 ms');
-  await expect(stateOf(page)).toHaveText('Live');
+test.describe(() => {
+  // Real time: the cursors need samples at fixed times around the trigger.
+  test.describe.configure({ retries: 2 });
 
-  await page.reload();
-  await expect(figures.nth(4)).toHaveText('5.000');
-  for (let step = 0; step < 5; step++)
-    await page.getByRole('slider', { name: 'Cursor B' }).press('Shift+ArrowLeft');
-  await expect(figures.nth(4)).toHaveText('1.002');
-  await button(page, 'Add a note').click();
-  await enter(dialog(page), 'Note', 'Valve <opened>');
-  const cursor = await page.getByRole('slider', { name: 'Cursor A' }).boundingBox();
-  await page.mouse.move(cursor.x + 6, cursor.y + 50);
-  await expect(page.locator('.legend')).toContainText('Valve <opened>');
-  await button(page, 'Cursors').click();
+  test('the live chart: trigger, cursors, notes, other boards, fixed scales, PNG and reload', async ({
+    bench,
+    studio: { page, pickNext },
+  }) => {
+    await connect(page, 'sim://TEMP12');
+    const board = await flatBoard(bench);
+    await connect(page, board.device);
+    await button(page, 'Trigger').click();
+    await enter(dialog(page), 'Level', '3');
+    await button(dialog(page), 'Arm').click();
+    await expect(page.getByText('Waiting for the trigger')).toBeVisible();
+    await field(page, 'Time shown').selectOption('2000');
+    await page.waitForTimeout(1000);
+    await board.spikeUntil((limit) => expect(page.getByText(/Triggered at \d\d:/)).toBeVisible(limit));
+    await page.waitForTimeout(1500);
+    await button(page, 'Cursors').click();
+    const figures = page.locator('.legend tr', { hasText: 'ADC0' }).locator('td');
+    await expect(figures).toHaveText(['1.002', '1.002', '0.000', '1.002', '5.000', /^1\.\d{4} V$/]);
+    await expect(page.locator('.legend')).toContainText('Δt 666.7 ms');
+    await expect(stateOf(page)).toHaveText('Live');
 
-  const ticks = page.locator('.recharts-xAxis-tick-labels');
-  const before = await ticks.textContent();
-  await page.mouse.move(cursor.x, cursor.y + 50);
-  await page.mouse.down();
-  await page.mouse.move(cursor.x + 300, cursor.y + 50, { steps: 4 });
-  await page.mouse.up();
-  await expect(ticks).not.toHaveText(before);
-  await button(page, 'Follow live').click();
-  await expect(ticks).toContainText('now');
+    await page.reload();
+    await expect(figures.nth(4)).toHaveText('5.000');
+    for (let step = 0; step < 5; step++)
+      await page.getByRole('slider', { name: 'Cursor B' }).press('Shift+ArrowLeft');
+    await expect(figures.nth(4)).toHaveText('1.002');
+    await button(page, 'Add a note').click();
+    await enter(dialog(page), 'Note', 'Valve <opened>');
+    const cursor = await page.getByRole('slider', { name: 'Cursor A' }).boundingBox();
+    await page.mouse.move(cursor.x + 6, cursor.y + 50);
+    await expect(page.locator('.legend')).toContainText('Valve <opened>');
+    await button(page, 'Cursors').click();
 
-  await button(page, 'Channels (5)').click();
-  await dialog(page).getByLabel('B0 Boiler').check();
-  await page.keyboard.press('Escape');
-  await expect(page.locator('.legend')).toContainText(/Boiler room: B0 Boiler\d\d\.\d °C/);
-  await button(page, 'Scales').click();
-  await enter(dialog(page), 'Min °C', '-200');
-  await enter(dialog(page), 'Max °C', '200');
-  await page.keyboard.press('Escape');
-  await expect(page.locator('.plot')).toContainText('-200');
+    const ticks = page.locator('.recharts-xAxis-tick-labels');
+    const before = await ticks.textContent();
+    await page.mouse.move(cursor.x, cursor.y + 50);
+    await page.mouse.down();
+    await page.mouse.move(cursor.x + 300, cursor.y + 50, { steps: 4 });
+    await page.mouse.up();
+    await expect(ticks).not.toHaveText(before);
+    await button(page, 'Follow live').click();
+    await expect(ticks).toContainText('now');
 
-  await pickNext(bench.path('chart.png'));
-  await button(page, 'Save as PNG…').click();
-  const picture = await written(bench.path('chart.png'));
-  expect([picture.toString('latin1', 1, 4), picture.readUInt32BE(16) > 600]).toEqual(['PNG', true]);
-  await pickNext(bench.path('history.csv'));
-  await page.keyboard.press('Control+e');
-  await button(dialog(page), 'Export…').click();
-  expect((await written(bench.path('history.csv'))).toString()).toMatch(
-    /^time,Boiler room: B0 Boiler \[°C\].*GPIO18: ADC0 \[V\][^]*,5,0\.499,/,
-  );
+    await button(page, 'Channels (5)').click();
+    await dialog(page).getByLabel('B0 Boiler').check();
+    await page.keyboard.press('Escape');
+    await expect(page.locator('.legend')).toContainText(/Boiler room: B0 Boiler\d\d\.\d °C/);
+    await button(page, 'Scales').click();
+    await enter(dialog(page), 'Min °C', '-200');
+    await enter(dialog(page), 'Max °C', '200');
+    await page.keyboard.press('Escape');
+    await expect(page.locator('.plot')).toContainText('-200');
+
+    await pickNext(bench.path('chart.png'));
+    await button(page, 'Save as PNG…').click();
+    const picture = await written(bench.path('chart.png'));
+    expect([picture.toString('latin1', 1, 4), picture.readUInt32BE(16) > 600]).toEqual(['PNG', true]);
+    await pickNext(bench.path('history.csv'));
+    await page.keyboard.press('Control+e');
+    await button(dialog(page), 'Export…').click();
+    expect((await written(bench.path('history.csv'))).toString()).toMatch(
+      /^time,Boiler room: B0 Boiler \[°C\].*GPIO18: ADC0 \[V\][^]*,5,0\.499,/,
+    );
+  });
 });
 
 test('several boards go into one recording, which opens while it is written; other files are refused', async ({

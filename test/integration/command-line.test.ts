@@ -12,20 +12,25 @@ const KEYS = {
   TEMP12: `${PINS.slice(0, 35)} DIFF1 DIFF2 DIFF3 DIFF4`,
 };
 
-test.for(FIRMWARES)('simulate, detect, read and check work for %s', async (firmware, { bench }) => {
-  const simulator = bench.startUpio(['simulate', firmware, '--listen', 'tcp://127.0.0.1:0']);
-  await waitFor(() => simulator.stdout.includes('\n'));
-  const { device } = await bench.plugIn(simulator.stdout.trim().split(':')[2], 'ttyUSB0');
-  expect(await bench.upio('detect', device)).toEqual({ code: 0, stdout: `${firmware}\n`, stderr: '' });
+// Real time: check times the replies, and fails one that a stall has made late.
+test.for(FIRMWARES)(
+  'simulate, detect, read and check work for %s',
+  { retry: 2 },
+  async (firmware, { bench }) => {
+    const simulator = bench.startUpio(['simulate', firmware, '--listen', 'tcp://127.0.0.1:0']);
+    await waitFor(() => simulator.stdout.includes('\n'));
+    const { device } = await bench.plugIn(simulator.stdout.trim().split(':')[2], 'ttyUSB0');
+    expect(await bench.upio('detect', device)).toEqual({ code: 0, stdout: `${firmware}\n`, stderr: '' });
 
-  const lines = jsonLines((await bench.upio('read', device, '--count', '3', '--format', 'jsonl')).stdout);
-  expect(lines.map(({ values }) => Object.keys(values).join(' '))).toEqual(Array(3).fill(KEYS[firmware]));
-  expect(new Date(lines[0].time).toISOString()).toBe(lines[0].time);
+    const lines = jsonLines((await bench.upio('read', device, '--count', '3', '--format', 'jsonl')).stdout);
+    expect(lines.map(({ values }) => Object.keys(values).join(' '))).toEqual(Array(3).fill(KEYS[firmware]));
+    expect(new Date(lines[0].time).toISOString()).toBe(lines[0].time);
 
-  const checked = await bench.upio('check', device, '--output', 'report.txt');
-  expect(checked).toMatchObject({ code: 0, stdout: expect.not.stringContaining('FAILED') });
-  expect(readFileSync(bench.path('report.txt'), 'utf8')).toMatch(/Z rx [0-9A-F]{2} /);
-});
+    const checked = await bench.upio('check', device, '--output', 'report.txt');
+    expect(checked).toMatchObject({ code: 0, stdout: expect.not.stringContaining('FAILED') });
+    expect(readFileSync(bench.path('report.txt'), 'utf8')).toMatch(/Z rx [0-9A-F]{2} /);
+  },
+);
 
 test('read prints tables and CSV, and ends with its duration or its reader', async ({ bench }) => {
   expect((await bench.upio('read', 'sim://TEMP12', '--count', '1')).stdout).toMatch(
@@ -122,7 +127,8 @@ test('help has examples, and messages follow the system language', async ({ benc
   expect((await bench.upio('read', '--cuont')).stderr).toContain('Meinten Sie --count?');
 });
 
-test('set checks everything first, and then writes', async ({ bench }) => {
+// Real time: it counts the writes, and one whose reply a stall has made late is sent again.
+test('set checks everything first, and then writes', { retry: 2 }, async ({ bench }) => {
   const [gpio, incr, temp, pwm] = await Promise.all(
     ['GPIO18', 'INCR3', 'TEMP12', 'PWMIO18'].map((firmware) => bench.tcpBoard(firmware, { j1Pulled: true })),
   );
@@ -249,24 +255,29 @@ test('a bad profile is refused before the port is opened', async ({ bench }) => 
   expect(wasOpened).toBe(false);
 });
 
-test('check drives no output and writes nothing, and reports an assumption that fails', async ({ bench }) => {
-  const [gpio, incr, temp, pwm] = await Promise.all(
-    ['GPIO18', 'INCR3', 'TEMP12', 'PWMIO18'].map((firmware) => bench.tcpBoard(firmware)),
-  );
-  const handle = pwm.chip.handle.bind(pwm.chip);
-  pwm.chip.handle = (request, now) =>
-    request[0] === 0x57 ? Uint8Array.of(0x57, 9, 9, ...Array(17).fill(0)) : handle(request, now);
-  const results = await Promise.all(
-    [gpio, incr, temp, pwm].map((board) =>
-      bench.upio('check', board.address, '--output', `${board.port}.txt`),
-    ),
-  );
-  expect(results.map(({ code }) => code)).toEqual([0, 0, 0, 1]);
-  expect(results[3].stdout).toContain('FAILED  W answers in the channel byte');
-  expect([
-    gpio.requests,
-    incr.requests,
-    pwm.sent('DSFNVXY'),
-    temp.requests.filter((request) => /[01]/.test(request)),
-  ]).toEqual([[], [], [], []]);
-});
+// Real time: check times the replies, and fails one that a stall has made late.
+test(
+  'check drives no output and writes nothing, and reports an assumption that fails',
+  { retry: 2 },
+  async ({ bench }) => {
+    const [gpio, incr, temp, pwm] = await Promise.all(
+      ['GPIO18', 'INCR3', 'TEMP12', 'PWMIO18'].map((firmware) => bench.tcpBoard(firmware)),
+    );
+    const handle = pwm.chip.handle.bind(pwm.chip);
+    pwm.chip.handle = (request, now) =>
+      request[0] === 0x57 ? Uint8Array.of(0x57, 9, 9, ...Array(17).fill(0)) : handle(request, now);
+    const results = await Promise.all(
+      [gpio, incr, temp, pwm].map((board) =>
+        bench.upio('check', board.address, '--output', `${board.port}.txt`),
+      ),
+    );
+    expect(results.map(({ code }) => code)).toEqual([0, 0, 0, 1]);
+    expect(results[3].stdout).toContain('FAILED  W answers in the channel byte');
+    expect([
+      gpio.requests,
+      incr.requests,
+      pwm.sent('DSFNVXY'),
+      temp.requests.filter((request) => /[01]/.test(request)),
+    ]).toEqual([[], [], [], []]);
+  },
+);

@@ -14,36 +14,39 @@ const RELAYS = {
   channels: { B0: { mode: 'output', level: 1 }, B1: { mode: 'output' }, B3: { name: 'Door' } },
 };
 
-test('commands go through the owner, by any name of the port, and neither reset nor park', async ({
-  bench,
-}) => {
-  const board = await bench.ptyBoard('GPIO18');
-  symlinkSync(board.device, bench.path('by-id'));
-  rememberBoards(bench, [{ address: board.device, profile: RELAYS }]);
-  await serve(bench);
-  expect((await bench.upio('detect', 'by-id')).stdout).toBe('GPIO18\n');
-  const reset = vi.spyOn(board.sim, 'reset');
+// Real time: it records for half a second, and measures the time between samples.
+test(
+  'commands go through the owner, by any name of the port, and neither reset nor park',
+  { retry: 2 },
+  async ({ bench }) => {
+    const board = await bench.ptyBoard('GPIO18');
+    symlinkSync(board.device, bench.path('by-id'));
+    rememberBoards(bench, [{ address: board.device, profile: RELAYS }]);
+    await serve(bench);
+    expect((await bench.upio('detect', 'by-id')).stdout).toBe('GPIO18\n');
+    const reset = vi.spyOn(board.sim, 'reset');
 
-  expect(await bench.upio('set', 'by-id', 'B1=on', 'B2=1')).toMatchObject({
-    code: 0,
-    stdout: 'B1=1\nB2=1\n',
-  });
-  expect(await bench.upio('set', 'by-id', 'B1=0', 'B3=1')).toMatchObject(failure('set up as an input'));
-  expect(await bench.upio('read', 'by-id', '--firmware', 'INCR3')).toMatchObject(failure('runs GPIO18'));
-  expect(await bench.upio('check', 'by-id')).toMatchObject(failure('upio disconnect'));
-  const killed = bench.startUpio(['read', 'by-id']);
-  await waitFor(() => killed.stdout.includes('\n'));
-  killed.child.kill('SIGKILL');
-  expect((await bench.upio('record', 'by-id', 'r.sqlite', '--duration', '0.5')).code).toBe(0);
-  const stored = await bench.run('sqlite3', ['r.sqlite', 'SELECT min(B0), min(B1) FROM samples_1']);
-  expect(stored.stdout).toBe('1|1\n');
+    expect(await bench.upio('set', 'by-id', 'B1=on', 'B2=1')).toMatchObject({
+      code: 0,
+      stdout: 'B1=1\nB2=1\n',
+    });
+    expect(await bench.upio('set', 'by-id', 'B1=0', 'B3=1')).toMatchObject(failure('set up as an input'));
+    expect(await bench.upio('read', 'by-id', '--firmware', 'INCR3')).toMatchObject(failure('runs GPIO18'));
+    expect(await bench.upio('check', 'by-id')).toMatchObject(failure('upio disconnect'));
+    const killed = bench.startUpio(['read', 'by-id']);
+    await waitFor(() => killed.stdout.includes('\n'));
+    killed.child.kill('SIGKILL');
+    expect((await bench.upio('record', 'by-id', 'r.sqlite', '--duration', '0.5')).code).toBe(0);
+    const stored = await bench.run('sqlite3', ['r.sqlite', 'SELECT min(B0), min(B1) FROM samples_1']);
+    expect(stored.stdout).toBe('1|1\n');
 
-  const { stdout } = await bench.upio('read', 'by-id', '--count', '3', '--rate', '2', '--format', 'jsonl');
-  const samples = jsonLines(stdout);
-  expect(samples.map(({ values }) => values)).toMatchObject(Array(3).fill({ B0: 1, B1: 1, B2: 1 }));
-  expect(Date.parse(samples[2].time) - Date.parse(samples[0].time)).toBeGreaterThan(990);
-  expect(reset).not.toHaveBeenCalled();
-});
+    const { stdout } = await bench.upio('read', 'by-id', '--count', '3', '--rate', '2', '--format', 'jsonl');
+    const samples = jsonLines(stdout);
+    expect(samples.map(({ values }) => values)).toMatchObject(Array(3).fill({ B0: 1, B1: 1, B2: 1 }));
+    expect(Date.parse(samples[2].time) - Date.parse(samples[0].time)).toBeGreaterThan(990);
+    expect(reset).not.toHaveBeenCalled();
+  },
+);
 
 test('config and fire give the same output through the owner as without it', async ({ bench }) => {
   const channels = { B0: { mode: 'pulse-1s', value: 2 } };

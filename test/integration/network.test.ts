@@ -95,7 +95,8 @@ test('netPIO datagrams carry TXDATA, the request, the length of the reply and a 
   expect(datagrams.at(-1).toString('hex')).toBe('545844415441' + '01010000010000' + '0f00');
 });
 
-test('lost, doubled and late datagrams give no repeated or stale sample', async ({ bench }) => {
+// Real time: a reply is late by a timer, which a stall can put before the host's deadline.
+test('lost, doubled and late datagrams give no repeated or stale sample', { retry: 2 }, async ({ bench }) => {
   const { address } = await netpio(bench, 'INCR3', (send, { datagrams: { length }, chip }) => {
     Object.assign(chip.encoders[0], { shaft: 1, position: length });
     if (length % 23 === 0) return;
@@ -175,34 +176,39 @@ test('length and localPort are used, together with an offset', async ({ bench })
   ]);
 });
 
-test('on a fixed port, a late or doubled reply is not taken for the next', async ({ bench }) => {
-  let isOwed = false;
-  let overtaken = 0;
-  const { address } = await netpio(bench, 'INCR3', (send, { datagrams: { length }, chip }) => {
-    Object.assign(chip.encoders[0], { shaft: 1, position: length });
-    if (isOwed) overtaken++;
-    if (length === 10) return;
-    if ((isOwed = length === 20)) return setTimeout(() => ((isOwed = false), send()), 900);
-    send();
-    if (length % 3 === 0) send();
-  });
-  const { stdout } = await bench.upio(
-    'read',
-    `${address}?localPort=${await freePort()}`,
-    '--firmware',
-    'INCR3',
-    '--count',
-    '30',
-    '--format',
-    'jsonl',
-  );
-  const positions = jsonLines(stdout).map(({ values }) => values.POS1);
-  expect([overtaken, new Set(positions).size, positions]).toEqual([
-    0,
-    30,
-    positions.toSorted((a, b) => a - b),
-  ]);
-});
+// Real time: a reply is late by a timer, which a stall can put past the host's patience.
+test(
+  'on a fixed port, a late or doubled reply is not taken for the next',
+  { retry: 2 },
+  async ({ bench }) => {
+    let isOwed = false;
+    let overtaken = 0;
+    const { address } = await netpio(bench, 'INCR3', (send, { datagrams: { length }, chip }) => {
+      Object.assign(chip.encoders[0], { shaft: 1, position: length });
+      if (isOwed) overtaken++;
+      if (length === 10) return;
+      if ((isOwed = length === 20)) return setTimeout(() => ((isOwed = false), send()), 900);
+      send();
+      if (length % 3 === 0) send();
+    });
+    const { stdout } = await bench.upio(
+      'read',
+      `${address}?localPort=${await freePort()}`,
+      '--firmware',
+      'INCR3',
+      '--count',
+      '30',
+      '--format',
+      'jsonl',
+    );
+    const positions = jsonLines(stdout).map(({ values }) => values.POS1);
+    expect([overtaken, new Set(positions).size, positions]).toEqual([
+      0,
+      30,
+      positions.toSorted((a, b) => a - b),
+    ]);
+  },
+);
 
 test.concurrent.for(['changing ports', 'a fixed port'])(
   'a TEMP12 that answers after 2 s is read on %s',

@@ -38,6 +38,13 @@ test('recording goes on after SIGKILL and SIGTERM, with the same board, until it
   await waitFor(async () => !(await server.ask('startRecording', { boards: [server.feeds[1]] })));
   for (const signal of ['SIGKILL', 'SIGTERM']) {
     await waitFor(() => server.app().recording?.samples > 50);
+    // A kill may cost the samples that are not on the disk yet.
+    for (const folder of ['data/recordings', 'data/recordings/continuous']) {
+      const newest = filesIn(bench, folder).findLast((name) => name.endsWith('.sqlite'));
+      await waitFor(
+        async () => (await query(bench, `${folder}/${newest}`, 'SELECT count(*) FROM samples_1')) > 0,
+      );
+    }
     await server.end(signal);
     server = await running(bench, '--record');
   }

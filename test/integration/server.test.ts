@@ -128,7 +128,7 @@ test.for([
 ])('with %j, upio says so and serves the app', async ([env, words], { bench }) => {
   const server = await serve(bench, ['--demo'], env);
   const { frames } = await client(server.url);
-  await waitFor(() => frames.length > 0);
+  await waitFor(() => frames.length > 0 && server.stderr.includes('\n'));
   expect([server.stderr.split('\n')[0], frames[0].event.boards.length]).toEqual([
     expect.stringContaining(words),
     4,
