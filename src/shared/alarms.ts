@@ -1,34 +1,26 @@
-import type { Level } from './pins';
 import { message, type Message } from './message';
 
 export const SIDES = ['high', 'low'] as const;
 export type Side = (typeof SIDES)[number];
-export const WHEN_MISSING = ['hold', 'on', 'off'] as const;
-export type WhenMissing = (typeof WHEN_MISSING)[number];
 
 /** An alarm that an output can follow, such as "B0.high". */
 export type Condition = `${string}.${Side}`;
 export const splitCondition = (condition: Condition): [string, Side] =>
   condition.split('.') as [string, Side];
 
-/** How a digital output is driven. With nothing to follow, it is switched by hand. */
-export interface OutputSetup {
-  activeLow: boolean;
-  follows: Condition[];
-  whenMissing: WhenMissing;
-  minOnSeconds: number;
-  minOffSeconds: number;
-  /** The board does not have this pin as a digital output now, so it must not be written. */
-  isBlocked?: boolean;
-}
-
-export const levelFor = (isOn: boolean, activeLow = false): Level => (isOn === activeLow ? 0 : 1);
-
 /**
  * Beside the two limits: a channel without a reading, a lost board, an output that cannot be
- * driven, and the limits that are set on the board itself.
+ * driven, the limits that are set on the board itself, and a reading that keeps dropping out.
  */
-export const ALARM_KINDS = [...SIDES, 'missing', 'lost', 'undriven', 'board-high', 'board-low'] as const;
+export const ALARM_KINDS = [
+  ...SIDES,
+  'missing',
+  'lost',
+  'undriven',
+  'board-high',
+  'board-low',
+  'dropouts',
+] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 
 export interface Alarm {

@@ -2,6 +2,7 @@ import type { Alarm } from './alarms';
 import type { ChannelInfo } from './channels';
 import type { FirmwareName, Profile } from './firmware/registry';
 import type { Message } from './message';
+import type { OutputState } from './outputs';
 
 export type BoardStatus =
   | { state: 'connecting' }
@@ -51,6 +52,8 @@ export interface BoardView {
   waiting: string[];
   /** Whether the user still has to say what happens to those. */
   asking: boolean;
+  /** What each digital output is meant to be, and why. Empty unless the board is live. */
+  outputs: OutputState[];
   progress: Progress | null;
   /** Its part of the journal, newest first. */
   alarms: Alarm[];

@@ -1,5 +1,6 @@
-import type { OutputSetup, Side } from './alarms';
+import type { Side } from './alarms';
 import { roundTo, tidy } from './numbers';
+import { hasRule, type OutputSetup } from './outputs';
 import type { Pin } from './pins';
 
 /** All that alarms, chart, recorder, export and command line know of a channel. */
@@ -36,7 +37,7 @@ export const hasCondition = (channel: ChannelInfo, side: Side): boolean =>
   channel[side] !== undefined || channel.alarmWhen === side;
 export const isWatched = (channel: ChannelInfo): boolean =>
   hasCondition(channel, 'high') || hasCondition(channel, 'low');
-export const isFollower = ({ output }: ChannelInfo): boolean => Boolean(output?.follows.length);
+export const isFollower = ({ output }: ChannelInfo): boolean => hasRule(output);
 
 /** A sample's value in the unit that people see, where the channel reports a raw byte. */
 export const shownValue = ({ shown }: ChannelInfo, value: number): number =>

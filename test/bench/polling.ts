@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { Board } from '../../src/main/boards/board';
-import { setChannels } from '../../src/main/boards/commands';
+import { setChannels } from '../../src/main/outputs/commands';
 import { createEndpoint } from '../../src/main/transport/endpoint';
 import { wireMs } from '../../src/main/transport/transport';
 import { definitionOf } from '../../src/shared/firmware/registry';

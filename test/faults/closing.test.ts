@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { setChannels } from '../../src/main/boards/commands';
+import { setChannels } from '../../src/main/outputs/commands';
 import { connectedRig, createRig, refusalOf } from '../support/rig';
 import { FIRMWARES, stillRig } from '../support/still-life';
 

@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { saveToEeprom } from '../../src/main/boards/commands';
+import { saveToEeprom } from '../../src/main/outputs/commands';
 import { testFault } from '../support/one-fault';
 import { refusalOf } from '../support/rig';
 import { stillRig } from '../support/still-life';

@@ -1,5 +1,5 @@
-import { WatchedBoard } from '../../src/main/alarms/watched-board';
-import { act, applyProfile, setChannels } from '../../src/main/boards/commands';
+import { ControlledBoard } from '../../src/main/outputs/controlled-board';
+import { act, applyProfile, setChannels } from '../../src/main/outputs/commands';
 import { createSimulatedBoard } from '../../src/main/simulator/registry';
 import { applyVariant } from '../../src/main/simulator/variants';
 import { openSimulated } from '../../src/main/transport/simulated';
@@ -70,7 +70,7 @@ export function createRig(
       return openSimulated(rig.sim, events);
     },
   };
-  rig.board = new WatchedBoard({
+  rig.board = new ControlledBoard({
     endpoint,
     clock,
     profileFor: (found) => profileOf(found, found === firmware ? profile : {}),

@@ -1,15 +1,6 @@
-import { splitCondition, type Alarm, type AlarmKind } from '../../shared/alarms';
-import {
-  isFollower,
-  isWatched,
-  labelOf,
-  shownUnit,
-  type ChannelInfo,
-  type Remarks,
-} from '../../shared/channels';
-import type { Assignment } from '../../shared/firmware/definition';
-import { ChannelWatch } from './channel-watch';
-import { Follower } from './follower';
+import { splitCondition, type Alarm, type AlarmKind, type Side } from '../../shared/alarms';
+import { isWatched, labelOf, shownUnit, type ChannelInfo, type Remarks } from '../../shared/channels';
+import { ChannelWatch, type ConditionState } from './channel-watch';
 
 const SILENCE = { ms: 5000, polls: 3 };
 
@@ -20,24 +11,21 @@ export interface Situation {
   now: number;
   isLive: boolean;
   periodMs: number;
-  /** Whether that output waits to be restored after a reconnect. */
-  isResting(output: string): boolean;
+  /** The outputs that cannot obey their rules. */
+  undriven: string[];
 }
 
-/** The alarms of one board and the outputs that follow them, from channel descriptions and samples alone. */
+/** The alarms of one board, from channel descriptions and samples alone. */
 export class AlarmWatch {
   private channels: ChannelInfo[] = [];
   private readonly watches = new Map<string, ChannelWatch>();
-  private readonly followers = new Map<string, Follower>();
   /** The channels that have a limit, or that an output follows. */
   private wanted = new Set<string>();
-  /** Those, and the outputs that follow. */
+  /** The wanted channels, in the order of the samples. */
   private involved: string[] = [];
   /** The channels on which the board reports an alarm of its own. */
   private remarked: string[] = [];
   private columns = new Map<string, number>();
-  /** The latest sample, unless an output has been written since. */
-  private levels?: number[];
   private sampledAt: number;
   private isLost: boolean;
 
@@ -59,20 +47,17 @@ export class AlarmWatch {
     const before = this.wanted;
     this.wanted = new Set([...channels.filter(isWatched).map(({ id }) => id), ...followed]);
     for (const channel of channels) {
-      const { id, output } = channel;
+      const { id } = channel;
       const standing = this.standing.filter((alarm) => alarm.channel === id).map(({ side }) => side);
       const watch = this.watches.get(id);
       if (watch) watch.channel = channel;
       if (!watch || (this.wanted.has(id) && !before.has(id)))
         this.watches.set(id, new ChannelWatch(channel, now, standing));
-      if (!isFollower(channel)) this.followers.delete(id);
-      else if (this.followers.has(id)) this.followers.get(id)!.setup = output!;
-      else this.followers.set(id, new Follower(output!, standing.includes('undriven')));
     }
     this.standing = [];
     this.columns = new Map(channels.map(({ id }, index) => [id, index]));
     const ids = [...this.columns.keys()];
-    this.involved = ids.filter((id) => this.wanted.has(id) || this.followers.has(id));
+    this.involved = ids.filter((id) => this.wanted.has(id));
     this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
   }
 
@@ -82,52 +67,42 @@ export class AlarmWatch {
     return [...new Set([...this.involved, ...this.remarked, ...others])];
   }
 
-  take(values: number[], remarks: Remarks, now: number, isAfterWrites: boolean): void {
+  take(values: number[], remarks: Remarks, now: number, isFresh: boolean): void {
     if (this.isLost) for (const watch of this.watches.values()) watch.excuse(now);
-    [this.sampledAt, this.isLost, this.levels] = [now, false, isAfterWrites ? values : undefined];
+    this.sampledAt = now;
+    this.isLost = false;
     const ids = this.relevant(Object.keys(remarks));
-    for (const id of ids) this.watches.get(id)!.take(values[this.columns.get(id)!]!, remarks[id], now);
+    for (const id of ids)
+      this.watches.get(id)!.take(values[this.columns.get(id)!]!, remarks[id], now, isFresh);
     this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
   }
 
   /** Lets time pass, and gives all alarms that hold. */
-  findings({ now, isLive, periodMs, isResting }: Situation): HoldingAlarm[] {
+  findings({ now, isLive, periodMs, undriven }: Situation): HoldingAlarm[] {
     const allowedMs = Math.max(SILENCE.ms, SILENCE.polls * periodMs);
     this.isLost ||= !isLive && now - this.sampledAt >= SILENCE.ms;
     const findings: HoldingAlarm[] = [];
     if (this.isLost && this.wanted.size > 0)
       findings.push({ channel: '', label: '', side: 'lost', value: null, limit: null, unit: '' });
-    for (const id of this.relevant()) {
+    for (const id of this.relevant(undriven)) {
       const watch = this.watches.get(id)!;
-      const [isWanted, follower] = [this.wanted.has(id), this.followers.get(id)];
+      const isWanted = this.wanted.has(id);
       // One alarm for the board stands for all of its channels.
       if (!isLive) watch.excuse(now);
       else if (isWanted) watch.checkSilence(now, allowedMs);
-      if (!isLive) follower?.forgetLevel();
-      const kinds = watch.alarms(isWanted);
-      if (follower && (follower.hasFailed || follower.setup.isBlocked || isResting(id)))
-        kinds.push('undriven');
+      const kinds = watch.alarms(isWanted, now);
+      if (undriven.includes(id)) kinds.push('undriven');
       for (const side of kinds) findings.push(findingOf(watch, side));
     }
     return findings;
   }
 
-  /** The writes that are due. `evenResting` asks what the outputs would be if they were restored now. */
-  dueWrites({ now, isResting }: Situation, evenResting = false): Assignment[] {
-    return [...this.followers].flatMap(([channel, follower]) => {
-      if (follower.setup.isBlocked || (isResting(channel) && !evenResting)) return [];
-      const states = follower.setup.follows
-        .map(splitCondition)
-        .map(([id, side]) => this.watches.get(id)?.stateOf(side, now) ?? 'missing');
-      const value = follower.wantedLevel(states, now);
-      const reported = this.levels?.[this.columns.get(channel)!];
-      return value !== undefined && follower.needsWrite(value, reported, now) ? [{ channel, value }] : [];
-    });
+  stateOf(channel: string, side: Side, now: number): ConditionState {
+    return this.watches.get(channel)?.stateOf(side, now) ?? 'missing';
   }
 
-  onWritten({ channel, value }: Assignment, wasTaken: boolean, now: number): void {
-    this.levels = undefined;
-    this.followers.get(channel)?.onWritten(value ? 1 : 0, wasTaken, now);
+  forgetReadings(): void {
+    for (const watch of this.watches.values()) watch.forgetReading();
   }
 }
 

@@ -1,11 +1,15 @@
 import { SIDES, type AlarmKind, type Side } from '../../shared/alarms';
 import { hasCondition, shownValue, type ChannelInfo, type Remarks } from '../../shared/channels';
+import { Dropouts } from './dropouts';
 import { LimitLatch } from './limit-latch';
 
 /** The datasheet's hysteresis. */
 const BAND_STEPS = 2;
 /** A value that is away for less, such as a speed just after a gap, does not count as missing. */
 const MISSING_MS = 300;
+
+/** Whether an alarm holds. "unknown" is too early to say. */
+export type ConditionState = boolean | 'missing' | 'unknown';
 
 /** Holds one channel's readings against its limits. Times are monotonic. */
 export class ChannelWatch {
@@ -18,6 +22,9 @@ export class ChannelWatch {
   private missingSince?: number;
   /** A "no reading" alarm ends only with a reading. */
   private isSilent: boolean;
+  /** Whether the last reading is from after the board last came back. */
+  private isFresh = false;
+  private readonly dropouts: Dropouts;
 
   /** `standing` are the alarms that held when the app last ran. */
   constructor(
@@ -32,29 +39,32 @@ export class ChannelWatch {
     this.onBoard = SIDES.find((side) => standing.includes(`board-${side}`));
     this.isSilent = standing.includes('missing');
     this.heardAt = now;
+    this.dropouts = new Dropouts(standing.includes('dropouts'), now);
   }
 
   get hasBoardAlarm(): boolean {
     return this.onBoard !== undefined;
   }
 
-  take(reported: number, remark: Remarks[string], now: number): void {
+  take(reported: number, remark: Remarks[string], now: number, isFresh: boolean): void {
     if (remark === 'unsettled') return;
     const { channel } = this;
     this.onBoard = remark;
     if (Number.isNaN(reported) || !this.fitsItsAlarms()) {
       this.missingSince ??= now;
+      if (remark) this.isFresh = isFresh;
       return;
     }
-    [this.value, this.heardAt, this.missingSince, this.isSilent] = [
-      shownValue(channel, reported),
-      now,
-      undefined,
-      false,
-    ];
+    this.noteDropout(now);
+    this.value = shownValue(channel, reported);
+    this.heardAt = now;
+    this.missingSince = undefined;
+    this.isSilent = false;
+    this.isFresh = isFresh;
     const delayMs = 1000 * (channel.delaySeconds ?? 0);
     for (const side of SIDES) {
-      const [latch, limit] = [this.latches[side], this.limitOf(side)];
+      const latch = this.latches[side];
+      const limit = this.limitOf(side);
       if (limit === undefined) this.latches[side] = new LimitLatch();
       else {
         const band =
@@ -70,29 +80,44 @@ export class ChannelWatch {
     this.heardAt = now;
   }
 
+  forgetReading(): void {
+    this.isFresh = false;
+  }
+
   checkSilence(now: number, allowedMs: number): void {
+    this.noteDropout(now);
     this.isSilent ||= now - this.heardAt >= allowedMs;
   }
 
   /** `isWanted`: it has a limit, or an output follows it. */
-  alarms(isWanted: boolean): AlarmKind[] {
+  alarms(isWanted: boolean, now: number): AlarmKind[] {
     const kinds: AlarmKind[] = SIDES.filter(
       (side) => this.latches[side].isSet && hasCondition(this.channel, side),
     );
     if (this.onBoard) kinds.push(`board-${this.onBoard}`);
     if (this.isSilent && isWanted) kinds.push('missing');
+    if (isWanted && this.dropouts.areFrequent(now)) kinds.push('dropouts');
     return kinds;
   }
 
-  /** What an output that follows this side goes by. "unknown" is too early to say. */
-  stateOf(side: Side, now: number): boolean | 'missing' | 'unknown' {
+  /** What an output that follows this side goes by. */
+  stateOf(side: Side, now: number): ConditionState {
     const hasOwnLimit = hasCondition(this.channel, side);
     // The board's alarm says nothing of a limit on the PC.
-    if (this.onBoard && !hasOwnLimit) return this.onBoard === side;
-    if (this.isSilent || now - (this.missingSince ?? Infinity) >= MISSING_MS) return 'missing';
-    if (Number.isNaN(this.value)) return 'unknown';
+    if (this.onBoard && !hasOwnLimit) return this.isFresh ? this.onBoard === side : 'unknown';
+    if (this.isSilent || this.isMissing(now)) return 'missing';
+    if (!this.isFresh || Number.isNaN(this.value)) return 'unknown';
     if (!hasOwnLimit) return this.channel.kind === 'level' ? 'missing' : false;
     return this.latches[side].isSet;
+  }
+
+  private isMissing(now: number): boolean {
+    return now - (this.missingSince ?? Infinity) >= MISSING_MS;
+  }
+
+  /** The board's own alarm hides the reading too, but is no sign of a bad contact. */
+  private noteDropout(now: number): void {
+    if (this.isMissing(now) && !this.onBoard) this.dropouts.note(this.missingSince!);
   }
 
   /** A level is held against the middle between 0 and 1. */
@@ -105,7 +130,8 @@ export class ChannelWatch {
   /** A level where a number is expected is no reading, and neither is the reverse. */
   private fitsItsAlarms(): boolean {
     const { kind, high, low, alarmWhen } = this.channel;
-    const [hasLimit, hasLevel] = [(high ?? low) !== undefined, alarmWhen !== undefined];
+    const hasLimit = (high ?? low) !== undefined;
+    const hasLevel = alarmWhen !== undefined;
     return kind === 'level' ? hasLevel || !hasLimit : hasLimit || !hasLevel;
   }
 }

@@ -1,13 +1,10 @@
-import { describeAlarm, type Alarm } from '../../shared/alarms';
+import { describeAlarm, type Alarm, type Side } from '../../shared/alarms';
 import { numberedName, type BoardView } from '../../shared/board';
-import { isFollower } from '../../shared/channels';
-import type { Assignment } from '../../shared/firmware/definition';
-import { reasonOf } from '../../shared/message';
 import { Board } from '../boards/board';
 import type { BoardOptions } from '../boards/board-options';
 import { wallNow } from '../clock';
-import { LinkLost } from '../link/wire';
-import { AlarmWatch, type HoldingAlarm, type Situation } from './alarm-watch';
+import { AlarmWatch, type HoldingAlarm } from './alarm-watch';
+import type { ConditionState } from './channel-watch';
 import { AlarmJournal } from './journal';
 
 /** Silence, delays and least times are looked at this often, beside every sample. */
@@ -28,7 +25,7 @@ export interface Naming {
 
 const keyOf = ({ channel, side }: Pick<Alarm, 'channel' | 'side'>): string => `${channel} ${side}`;
 
-/** A board with its alarms: it feeds the watch, keeps the journal, and writes the outputs that follow. */
+/** A board with its alarms: it feeds the watch and keeps the journal. */
 export class WatchedBoard extends Board {
   readonly journal: AlarmJournal;
   /** Given by the list of boards. */
@@ -38,10 +35,9 @@ export class WatchedBoard extends Board {
   /** The open alarms, with the peak so far. */
   private readonly open = new Map<string, Alarm>();
   private cancelTick?: () => void;
-  private isWriting = false;
-  private writtenAt = -Infinity;
-  private isEnding = false;
-  private readonly failing = new Set<string>();
+  protected isEnding = false;
+  /** Samples that were asked for before this time switch no output. */
+  private staleUntil = -Infinity;
 
   constructor(private readonly watchOptions: WatchOptions) {
     super(watchOptions);
@@ -51,7 +47,7 @@ export class WatchedBoard extends Board {
       const { channels, remarks = {} } = this.driver!;
       const now = this.clock.now();
       this.watch?.describe(channels, now);
-      this.watch?.take(values, remarks, now, this.sampledAt >= this.writtenAt && !this.isWriting);
+      this.watch?.take(values, remarks, now, this.sampledAt >= this.staleUntil);
       this.judge(time);
     });
   }
@@ -70,18 +66,13 @@ export class WatchedBoard extends Board {
     return naming && naming.name === ownName ? numberedName(ownName, naming.number) : ownName;
   }
 
-  /** Its alarms go with it. */
+  /** Gives the board another lasting id. Its entries in the journal move to that id. */
   rename(id: string): void {
     const before = this.id;
     this.givenId = id;
     for (const alarm of this.open.values()) alarm.boardId = id;
     this.journal.renameBoard(before, id);
     this.emit('change');
-  }
-
-  /** Whether outputs depend on the app staying connected. */
-  get drivesOutputs(): boolean {
-    return this.driver?.channels.some(isFollower) ?? false;
   }
 
   get openAlarms(): Alarm[] {
@@ -95,14 +86,6 @@ export class WatchedBoard extends Board {
     return { ...super.view(), lastingId: this.id, name: this.name, alarms };
   }
 
-  /** Following outputs come back at the level that is right now, not at the one from before. */
-  override async answer(restore: boolean): Promise<void> {
-    const due = restore ? (this.watch?.dueWrites(this.situation(), true) ?? []) : [];
-    const resting = due.filter(({ channel }) => this.outputs.isResting(channel));
-    if (resting.length > 0) await this.write(resting);
-    await super.answer(restore);
-  }
-
   /** With `keepAlarms`, the open ones stay open, for the next start to take over. */
   override close({ keepAlarms = false } = {}): Promise<void> {
     if (!this.isEnding && !keepAlarms) this.keepJournal([], wallNow(this.clock));
@@ -110,6 +93,26 @@ export class WatchedBoard extends Board {
     this.cancelTick?.();
     return super.close();
   }
+
+  /** What an output that follows this alarm goes by. */
+  protected stateOf(channel: string, side: Side): ConditionState {
+    this.watch?.describe(this.driver!.channels, this.clock.now());
+    return this.watch?.stateOf(channel, side, this.clock.now()) ?? 'unknown';
+  }
+
+  /** Until the next sample, every alarm's state is unknown to the outputs. The alarms themselves stay. */
+  protected forgetReadings(): void {
+    this.staleUntil = this.clock.now();
+    this.watch?.forgetReadings();
+  }
+
+  /** The outputs that cannot obey their rules. */
+  protected undriven(): string[] {
+    return [];
+  }
+
+  /** The alarms are up to date. This comes with every sample and every tick. */
+  protected onJudged?(): void;
 
   private startWatching(): void {
     // A connection that only writes takes no samples, and has nothing to watch.
@@ -125,24 +128,15 @@ export class WatchedBoard extends Board {
     tick();
   }
 
-  private situation(): Situation {
-    const { rate } = this;
-    return {
-      now: this.clock.now(),
-      isLive: this.status.state === 'live',
-      periodMs: typeof rate === 'number' ? 1000 / rate : 0,
-      isResting: (output) => this.outputs.isResting(output),
-    };
-  }
-
   private judge(time: number): void {
-    const { watch } = this;
+    const { watch, rate } = this;
     if (!watch || this.isEnding) return;
-    const situation = this.situation();
-    watch.describe(this.driver!.channels, situation.now);
-    this.keepJournal(watch.findings(situation), time);
-    const due = situation.isLive && !this.isWriting ? watch.dueWrites(situation) : [];
-    if (due.length > 0) void this.write(due);
+    const now = this.clock.now();
+    watch.describe(this.driver!.channels, now);
+    const periodMs = typeof rate === 'number' ? 1000 / rate : 0;
+    const isLive = this.status.state === 'live';
+    this.keepJournal(watch.findings({ now, isLive, periodMs, undriven: this.undriven() }), time);
+    this.onJudged?.();
   }
 
   private keepJournal(findings: HoldingAlarm[], time: number): void {
@@ -174,39 +168,5 @@ export class WatchedBoard extends Board {
 
   private announce(alarm: Alarm): void {
     this.report('alarm', describeAlarm(alarm), alarm.until ?? alarm.since);
-  }
-
-  /** One by one, so that an output that fails does not take the others with it. Outputs that go off go first. */
-  private async write(due: Assignment[]): Promise<void> {
-    this.isWriting = true;
-    const goesOn = ({ channel, value }: Assignment): number =>
-      value ^ Number(this.driver!.channels.find(({ id }) => id === channel)!.output!.activeLow);
-    for (const assignment of due.sort((a, b) => goesOn(a) - goesOn(b))) {
-      const wasTaken = await this.writeOne(assignment);
-      if (wasTaken !== undefined) this.watch!.onWritten(assignment, wasTaken, this.clock.now());
-    }
-    this.writtenAt = this.clock.now();
-    this.isWriting = false;
-  }
-
-  /** Undefined if it was not tried, or the board went away. */
-  private async writeOne(assignment: Assignment): Promise<boolean | undefined> {
-    const { channel } = assignment;
-    const decidedUnder = this.driver!.channels.find(({ id }) => id === channel)?.output;
-    try {
-      return await this.run(async (driver) => {
-        // A profile that was applied meanwhile may have given the pin another job.
-        const output = driver.channels.find(({ id }) => id === channel)?.output;
-        if (JSON.stringify(output) !== JSON.stringify(decidedUnder)) return undefined;
-        await driver.set([assignment]);
-        this.failing.delete(channel);
-        return true;
-      });
-    } catch (error) {
-      if (error instanceof LinkLost || this.status.state !== 'live' || this.isEnding) return undefined;
-      if (!this.failing.has(channel)) this.report('notice', reasonOf(error));
-      this.failing.add(channel);
-      return false;
-    }
   }
 }

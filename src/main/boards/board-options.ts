@@ -3,6 +3,13 @@ import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import type { Clock } from '../clock';
 import type { Endpoint } from '../transport/transport';
 
+/** How a connection comes about. */
+export interface Arrival {
+  /** Nobody has just asked for it: the board was away, or the app has started. */
+  isReturn: boolean;
+  mayBeAnother: boolean;
+}
+
 export interface BoardOptions {
   endpoint: Endpoint;
   firmware?: FirmwareName;

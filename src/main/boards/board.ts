@@ -1,5 +1,6 @@
 import { EventEmitter } from 'node:events';
 import type { BoardEvent, BoardStatus, BoardView, Progress } from '../../shared/board';
+import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
   defaultProfile,
@@ -16,9 +17,8 @@ import { Link, type FaultKind } from '../link/link';
 import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/transport';
-import type { BoardOptions } from './board-options';
+import type { Arrival, BoardOptions } from './board-options';
 import { LinkMonitor } from './link-monitor';
-import { OutputRule } from './output-rule';
 import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
 import { Timeline } from './timeline';
@@ -40,14 +40,13 @@ interface BoardEvents {
   change: [];
 }
 
-/** One board across all its connections: its state, reconnecting, and the way into its queue. */
+/** One board across all its connections: its state, reconnecting, and the way into its queue. By itself it drives no output. */
 export class Board extends EventEmitter<BoardEvents> {
   status: BoardStatus = { state: 'connecting' };
   driver?: Driver<Profile>;
   /** Set by close() if the board may not have its levels for disconnecting. */
   parkingFailed = false;
   readonly monitor: LinkMonitor;
-  readonly outputs = new OutputRule((text) => this.report('waiting', text));
   private progress: Progress | null = null;
   protected readonly clock: Clock;
   /** When the latest sample was asked for, in monotonic time. */
@@ -98,8 +97,9 @@ export class Board extends EventEmitter<BoardEvents> {
       profile: driver?.profile ?? null,
       channels: driver?.channels ?? [],
       detail: driver?.detail() ?? null,
-      waiting: driver ? this.outputs.waitingOf(driver) : [],
-      asking: driver !== undefined && this.outputs.isAsking(driver),
+      waiting: [],
+      asking: false,
+      outputs: [],
       progress: this.progress,
       diagnostics: this.monitor.diagnostics,
       traits: driver ? [...traitsOf(this.currentLink!.wire), ...(driver.traits?.() ?? [])] : [],
@@ -138,11 +138,6 @@ export class Board extends EventEmitter<BoardEvents> {
     }
   }
 
-  /** The user's answer to the question that a reconnect leaves. */
-  answer(restore: boolean): Promise<void> {
-    return this.run((driver) => this.outputs.answer(driver, restore));
-  }
-
   /** After the computer slept, a port can look open and stay silent. */
   reopen(): void {
     this.wire?.lose(message('board.resumed'));
@@ -159,12 +154,29 @@ export class Board extends EventEmitter<BoardEvents> {
     return (this.closing ??= this.shutDown());
   }
 
+  /** Comes before the first request. Tells whether that may drive outputs, before the firmware is proven. */
+  protected prepare(driver: Driver<Profile>, { isReturn }: Arrival): boolean {
+    driver.prepare({}, isReturn);
+    return false;
+  }
+
+  /** The driver has started, and the board is about to go live. */
+  protected async arrive(): Promise<void> {}
+
+  protected onReset?(fallen: readonly string[], lostSettings?: Profile): void;
+
+  protected parkingLevels(): Assignment[] {
+    return [];
+  }
+
+  protected onParked?(): void;
+
   private async shutDown(): Promise<void> {
     const isHalfConnected = this.hasWritten && this.status.state !== 'live';
-    if (isHalfConnected && this.outputs.levelsForDisconnecting(this.driver!).length > 0)
+    if (isHalfConnected && this.parkingLevels().length > 0)
       await endsWithin(this.clock, HALF_CONNECTED_MS, this.establishing!);
     const { status, driver, scheduler, currentLink } = this;
-    const levels = this.hasBeenLive || isHalfConnected ? this.outputs.levelsForDisconnecting(driver!) : [];
+    const levels = this.hasBeenLive || isHalfConnected ? this.parkingLevels() : [];
     const cause =
       status.state === 'live'
         ? await parkAndEnd(scheduler!, driver!, currentLink!, levels)
@@ -174,7 +186,7 @@ export class Board extends EventEmitter<BoardEvents> {
     if (cause && levels.length > 0) {
       this.parkingFailed = true;
       this.report('notice', message('board.parkFailed', { cause }));
-    }
+    } else if (levels.length > 0) this.onParked?.();
     this.setStatus({ state: 'closed' });
     this.timeline.markGap(false);
     this.monitor.onLost();
@@ -193,18 +205,17 @@ export class Board extends EventEmitter<BoardEvents> {
     ));
     try {
       if (this.closing) throw new Failure('board.closed');
-      const isReturn = (): boolean => this.hasBeenLive || arrival?.() !== undefined;
-      const keepsOutputs = (driver: Driver<Profile>): boolean => {
-        this.outputs.mayBeAnother ||=
-          endpoint.mayBeAnother || (!this.hasBeenLive && arrival?.() === 'doubtful');
-        return !isReturn() || this.outputs.restoresByItself(driver);
-      };
-      const greeting = this.driver && keepsOutputs(this.driver) ? this.driver.greeting?.() : undefined;
+      const prepare = (driver: Driver<Profile>): boolean =>
+        this.prepare(driver, {
+          isReturn: this.hasBeenLive || arrival?.() !== undefined,
+          mayBeAnother: endpoint.mayBeAnother || (!this.hasBeenLive && arrival?.() === 'doubtful'),
+        });
+      const known = this.driver;
+      const greeting = known && prepare(known) ? known.greeting?.() : undefined;
       this.hasWritten = greeting !== undefined;
       const firmware = await detect(wire, endpoint.address, this.firmware, greeting);
       const driver = await this.ensureDriver(firmware);
-      const restores = keepsOutputs(driver) && isReturn();
-      if (isReturn() && !greeting) driver.hold();
+      if (!known) prepare(driver);
       const link = (this.currentLink = new Link(wire, definitionOf(firmware).protocol, {
         harmless: () => driver.harmless(),
         onFault: (kind) => this.onFault(kind),
@@ -219,9 +230,8 @@ export class Board extends EventEmitter<BoardEvents> {
       if (this.closing && !greeting) throw new Failure('board.closed');
       this.hasWritten = true;
       await driver.start();
-      if (restores) await driver.restore().catch((error: unknown) => this.report('notice', reasonOf(error)));
+      await this.arrive();
       wire.throwIfLost();
-      this.outputs.leaveWaiting(driver, isReturn());
       endpoint.confirm?.();
     } catch (error) {
       await wire.close();
@@ -238,7 +248,7 @@ export class Board extends EventEmitter<BoardEvents> {
     if (this.driver) return this.driver;
     const profile = await (this.options.profileFor ?? defaultProfile)(firmware);
     const currentLink = (): Link => this.currentLink!;
-    const context: DriverContext = {
+    const context: DriverContext<Profile> = {
       get link() {
         return currentLink();
       },
@@ -247,11 +257,7 @@ export class Board extends EventEmitter<BoardEvents> {
         this.progress = progress;
         this.emit('change');
       },
-      onReset: () => {
-        if (!this.outputs.restoresByItself(this.driver!))
-          return this.outputs.leaveWaiting(this.driver!, true);
-        this.answer(true).catch((error: unknown) => this.report('notice', reasonOf(error)));
-      },
+      onReset: (fallen, lostSettings) => this.onReset?.(fallen, lostSettings),
     };
     const driver = (this.driver = createDriver(context, profile));
     this.emit('driver');

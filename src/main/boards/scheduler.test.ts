@@ -2,7 +2,7 @@ import { expect, test } from 'vitest';
 import { FakeClock } from '../../../test/support/fake-clock';
 import { connectedRig, rateOf, refusalOf } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
-import { sendTyped, setChannels, setRate } from './commands';
+import { sendTyped, setChannels, setRate } from '../outputs/commands';
 
 test.each([
   ['GPIO18', 150],

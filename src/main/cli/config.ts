@@ -3,7 +3,7 @@ import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, message } from '../../shared/message';
 import { changesBetween, type Change } from '../../shared/profile/changes';
 import { resolveProfile } from '../../shared/profile/format';
-import { applyProfile, saveToEeprom } from '../boards/commands';
+import { applyProfile, saveToEeprom } from '../outputs/commands';
 import { Backups } from '../profiles/backups';
 import { readProfileFile, writeProfileFile } from '../profiles/profile-file';
 import { requireNotBeingWritten } from '../recording/locks';

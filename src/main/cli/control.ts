@@ -2,7 +2,7 @@ import { parseAssignment } from '../../shared/firmware/assignments';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, message } from '../../shared/message';
 import { systemClock } from '../clock';
-import { act, checkAssignments, setChannels } from '../boards/commands';
+import { act, checkAssignments, setChannels } from '../outputs/commands';
 import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { createEndpoint } from '../transport/endpoint';

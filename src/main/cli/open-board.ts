@@ -8,7 +8,7 @@ import {
   type Profile,
 } from '../../shared/firmware/registry';
 import { message } from '../../shared/message';
-import { WatchedBoard } from '../alarms/watched-board';
+import { ControlledBoard } from '../outputs/controlled-board';
 import { dataFolder } from '../installation';
 import { readProfileFile } from '../profiles/profile-file';
 import { createEndpoint } from '../transport/endpoint';
@@ -47,7 +47,7 @@ export async function createBoard(
   address: string,
   flags: BoardFlags,
   { rate, prepare }: Extras,
-): Promise<WatchedBoard> {
+): Promise<ControlledBoard> {
   const endpoint = asUsage(() => createEndpoint(address));
   const given =
     flags.profile === undefined ? undefined : await readProfileFile(flags.profile, flags.firmware);
@@ -59,7 +59,12 @@ export async function createBoard(
     if (firmware === 'GPIO18' && !isReferenceChosen && !endpoint.firmware) tell(message('cli.vccByDefault'));
     return prepared;
   };
-  const board = new WatchedBoard({ endpoint, rate, firmware: flags.firmware ?? given?.firmware, profileFor });
+  const board = new ControlledBoard({
+    endpoint,
+    rate,
+    firmware: flags.firmware ?? given?.firmware,
+    profileFor,
+  });
   return board.on('event', ({ message }) => tell(message));
 }
 

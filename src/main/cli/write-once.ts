@@ -1,6 +1,6 @@
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, message } from '../../shared/message';
-import type { Board } from '../boards/board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { createBoard, whileConnected, type BoardFlags } from './open-board';
 import { tell, untilSignal } from './terminal';
 
@@ -29,7 +29,7 @@ export function writeOnce(
   address: string,
   flags: BoardFlags,
   prepare: (profile: Profile) => Profile,
-  write: (board: Board) => Promise<unknown>,
+  write: (board: ControlledBoard) => Promise<unknown>,
 ): Promise<void> {
   return despiteSignals(async (giveUpIfInterrupted) => {
     const board = await createBoard(address, flags, {

@@ -2,16 +2,17 @@ import type { Progress } from '../../shared/board';
 import type { ChannelInfo, Remarks } from '../../shared/channels';
 import type { Assignment, Exchange } from '../../shared/firmware/definition';
 import type { Message } from '../../shared/message';
+import type { Levels } from '../../shared/outputs';
 import type { Link } from '../link/link';
 
-export interface DriverContext {
+export interface DriverContext<P = never> {
   /** The present connection. A driver outlives it. */
   readonly link: Link;
   /** "waiting" is for what the user will also be asked about. */
   notice(message: Message, kind?: 'waiting'): void;
   progress(progress: Progress): void;
-  /** The board was reset behind our back, and the driver now holds outputs for the profile's rule. */
-  onReset(): void;
+  /** The board was reset behind our back. `fallen` have left their levels, and it no longer holds `lostSettings`. */
+  onReset(fallen: readonly string[], lostSettings?: P): void;
 }
 
 /** Turns a reply into values. It is called only once the reply is confirmed, and may then keep state. */
@@ -22,10 +23,8 @@ export interface Driver<P> {
   /** What is in force. Replaced, never changed in place; so are `channels`. */
   profile: P;
   readonly channels: ChannelInfo[];
-  /** What the board should hold, where that is not `profile`. */
-  intended?: P;
-  /** Outputs or settings that restore() would bring back. */
-  readonly waiting: string[];
+  /** What the digital pins report, or for port pins what they were last given. Replaced, never changed in place. */
+  readonly levels: Levels;
   /** On the latest sample. */
   readonly remarks?: Remarks;
   readonly eeprom?: { save(profile: P): Promise<void>; load(): Promise<void> };
@@ -41,18 +40,16 @@ export interface Driver<P> {
   harmless(): Exchange<unknown>;
   /** The first request on a new connection, where zero bytes would drop live outputs. */
   greeting?(): Exchange<unknown> | undefined;
-  /** The board was away. Keep its outputs off until restore(). */
-  hold(): void;
+  /** Comes before each connection. Port pins start it with `levels`. */
+  prepare(levels: Levels, wasAway: boolean): void;
   start(): Promise<void>;
-  restore(): Promise<void>;
-  /** The user does not want them back. */
-  decline?(): void;
   poll(guard: boolean): Promise<PendingSample>;
   /** The board may have done something behind the driver's back. */
   recover(cause: 'fault' | 'typed-request'): Promise<void>;
   /** Reads again whatever settings can be read. */
   refresh?(): Promise<void>;
-  apply(profile: P): Promise<void>;
+  /** Port pins get `levels` in the same write. They are asked for last, since a reset may show on the way. */
+  apply(profile: P, levels: () => Levels): Promise<void>;
   /** Checks all, then writes, then reads back. `parking` sets the profile's levels for disconnecting. */
   set(assignments: Assignment[], parking?: boolean): Promise<void>;
 }

@@ -5,6 +5,7 @@ import { looksLikeOtherReference } from '../../shared/firmware/gpio18/plausibili
 import { channelsOf, type Gpio18Profile, type Gpio18State } from '../../shared/firmware/gpio18/profile';
 import { adcVolts } from '../../shared/firmware/reference';
 import { scaled } from '../../shared/firmware/scale';
+import type { Levels } from '../../shared/outputs';
 import { ADCS, PINS, type Pin } from '../../shared/pins';
 import { zerosFor } from '../link/detect';
 import type { Driver, DriverContext, PendingSample } from './driver';
@@ -24,16 +25,16 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     public profile: Gpio18Profile,
   ) {
     this.channels = channelsOf(profile);
-    this.pins = PortPins.of(PINS, profile.channels);
+    this.pins = new PortPins(PINS, profile.channels);
     this.request = setAndRead(profile.reference.source, this.pins.driveOf);
   }
 
-  get waiting(): string[] {
-    return this.pins.held;
+  get levels(): Levels {
+    return this.pins.levels;
   }
 
   detail(): Gpio18State {
-    return { setLevels: this.pins.levels, disobedient: this.disobedient };
+    return { setLevels: this.pins.setLevels, disobedient: this.disobedient };
   }
 
   harmless(): Exchange<unknown> {
@@ -45,16 +46,12 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     return this.pins.isIdle ? undefined : this.request;
   }
 
-  hold(): void {
-    this.use(this.pins.withHold(true), this.profile);
+  prepare(levels: Levels): void {
+    this.use(new PortPins(PINS, this.profile.channels, levels), this.profile);
   }
 
   async start(): Promise<void> {
     await this.write(this.pins);
-  }
-
-  async restore(): Promise<void> {
-    await this.write(this.pins.withHold(false));
   }
 
   /** Aligning has restored the state. One more request lets the ADC settle on the reference again. */
@@ -74,8 +71,8 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     };
   }
 
-  async apply(profile: Gpio18Profile): Promise<void> {
-    await this.write(PortPins.of(PINS, profile.channels, this.pins), profile);
+  async apply(profile: Gpio18Profile, levels: () => Levels): Promise<void> {
+    await this.write(new PortPins(PINS, profile.channels, levels()), profile);
     this.profile = profile;
     this.channels = channelsOf(profile);
   }

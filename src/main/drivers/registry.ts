@@ -5,7 +5,7 @@ import { Incr3Driver } from './incr3/driver';
 import { Pwmio18Driver } from './pwmio18/driver';
 import { Temp12Driver } from './temp12/driver';
 
-type DriverClass<P> = new (context: DriverContext, profile: P) => Driver<P>;
+type DriverClass<P> = new (context: DriverContext<P>, profile: P) => Driver<P>;
 
 const DRIVERS: { [F in FirmwareName]: DriverClass<ProfileOf<F>> } = {
   GPIO18: Gpio18Driver,
@@ -14,6 +14,6 @@ const DRIVERS: { [F in FirmwareName]: DriverClass<ProfileOf<F>> } = {
   INCR3: Incr3Driver,
 };
 
-export function createDriver(context: DriverContext, profile: Profile): Driver<Profile> {
+export function createDriver(context: DriverContext<Profile>, profile: Profile): Driver<Profile> {
   return new (DRIVERS[profile.firmware] as DriverClass<Profile>)(context, profile);
 }

@@ -4,8 +4,8 @@ import { boardName, type BoardEvent } from '../../shared/board';
 import { definitionOf } from '../../shared/firmware/registry';
 import { Failure, message, type Message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
-import type { WatchedBoard } from '../alarms/watched-board';
-import { act, applyProfile, saveToEeprom } from '../boards/commands';
+import type { ControlledBoard } from '../outputs/controlled-board';
+import { act, applyProfile, saveToEeprom } from '../outputs/commands';
 import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
 import { isActive } from '../studio/board-list';
@@ -18,7 +18,7 @@ export type LocalHandlers = {
   [M in LocalMethod]: (input: LocalInput<M>) => LocalResults[M] | Promise<LocalResults[M]>;
 };
 
-function summarize(board: WatchedBoard): BoardSummary {
+function summarize(board: ControlledBoard): BoardSummary {
   const view = board.view();
   const { address, firmware, status, diagnostics, waiting } = view;
   const rate = status.state === 'live' ? diagnostics.rate : 0;
@@ -35,11 +35,11 @@ function summarize(board: WatchedBoard): BoardSummary {
 }
 
 /** A script may come right after the owner has started. Each attempt to connect has deadlines of its own. */
-async function firstAttempt(board: WatchedBoard): Promise<void> {
+async function firstAttempt(board: ControlledBoard): Promise<void> {
   while (board.status.state === 'connecting') await once(board, 'change');
 }
 
-function requireLive({ status }: WatchedBoard): void {
+function requireLive({ status }: ControlledBoard): void {
   if (status.state === 'live') return;
   throw new Failure('board.away', { cause: 'reason' in status ? status.reason : message('board.closed') });
 }
@@ -47,18 +47,18 @@ function requireLive({ status }: WatchedBoard): void {
 /** What one client can ask of the owner. */
 export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandlers {
   const { boards, settings, dataFolder } = studio;
-  let found: WatchedBoard | undefined;
+  let found: ControlledBoard | undefined;
   let isWatching = false;
-  const chosen = (): WatchedBoard => {
+  const chosen = (): ControlledBoard => {
     if (!found) throw new Failure('board.unknown');
     return found;
   };
-  const holderOf = async (address: string): Promise<WatchedBoard | undefined> => {
+  const holderOf = async (address: string): Promise<ControlledBoard | undefined> => {
     const board = (await boards.at(address)).map((feed) => feed.board).find(isActive);
     if (board) await firstAttempt(board);
     return board;
   };
-  const push = async (board: WatchedBoard, data: unknown, eeprom: boolean): Promise<void> => {
+  const push = async (board: ControlledBoard, data: unknown, eeprom: boolean): Promise<void> => {
     requireLive(board);
     const profile = validateProfile(data, board.firmware!);
     const { add } = new Backups(dataFolder, board.endpoint.address, profile.firmware);

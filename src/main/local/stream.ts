@@ -1,12 +1,12 @@
 import type { Socket } from 'node:net';
 import type { BoardEvent } from '../../shared/board';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { writeLine, type Description, type StreamFrame } from './protocol';
 
 /** For a client that has stalled. Past it, the client loses samples and is told so. */
 export const MAX_WAITING_BYTES = 256_000;
 
-export function describe({ endpoint, driver, rate, openAlarms }: WatchedBoard): Description {
+export function describe({ endpoint, driver, rate, openAlarms }: ControlledBoard): Description {
   return {
     address: endpoint.address,
     profile: driver!.profile,
@@ -17,7 +17,7 @@ export function describe({ endpoint, driver, rate, openAlarms }: WatchedBoard): 
 }
 
 /** Sends the board's samples and events until the client leaves. It never waits for the client. */
-export function streamBoard(board: WatchedBoard, socket: Socket): void {
+export function streamBoard(board: ControlledBoard, socket: Socket): void {
   let described: Description | undefined;
   let missed: { count: number; since: number } | undefined;
   const write = (frame: StreamFrame): void => writeLine(socket, frame);

@@ -3,6 +3,7 @@ import { z } from 'zod';
 import { preferencesSchema } from '../../shared/api';
 import { FIRMWARE_NAMES, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { SERVICE_SETTINGS } from '../../shared/services/registry';
+import { storedOutputsSchema } from '../outputs/memory';
 import { StoredFile } from '../stored-file';
 
 const MAX_RECENT = 10;
@@ -23,6 +24,7 @@ const rememberedBoard = z.object({
   naming: z.object({ name: z.string(), number: z.int().min(1).optional() }).optional(),
   /** Totals that its driver keeps across restarts. */
   totals: z.record(z.string(), z.number()).optional(),
+  outputs: storedOutputsSchema.optional(),
   /** How it stood in the list of boards when the app last ran. */
   listed: z.enum(['connected', 'disconnected', 'no']),
 });

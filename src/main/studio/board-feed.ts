@@ -2,7 +2,7 @@ import type { BoardSnapshot, StudioEvent } from '../../shared/api';
 import type { BoardView } from '../../shared/board';
 import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { systemClock } from '../clock';
 
 /** Samples go out in batches at least this far apart, which is as fast as figures can be read. */
@@ -12,7 +12,7 @@ const VIEW_INTERVAL_MS = 200;
 
 /** One entry in the list of boards: its history and draft, and what windows have been told of it. */
 export class BoardFeed {
-  board!: WatchedBoard;
+  board!: ControlledBoard;
   history?: SampleRing;
   /** Kept here so that it survives the window. */
   draft: Edit[][] = [];
@@ -26,7 +26,7 @@ export class BoardFeed {
 
   constructor(
     readonly id: string,
-    board: WatchedBoard,
+    board: ControlledBoard,
     private historyMegabytes: number,
     private readonly send: (event: StudioEvent) => void,
     private readonly clock = systemClock,
@@ -36,7 +36,7 @@ export class BoardFeed {
   }
 
   /** Takes the board of a new connection. The history goes on. */
-  follow(board: WatchedBoard): void {
+  follow(board: ControlledBoard): void {
     this.board = board;
     this.hasChanged = true;
     board.on('change', () => (this.hasChanged = true));

@@ -1,7 +1,7 @@
 import { randomBytes } from 'node:crypto';
 import type { FirmwareName } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import type { SettingsFile } from '../profiles/settings';
 import type { BoardFeed } from './board-feed';
 
@@ -26,14 +26,14 @@ export class BoardIds {
     private readonly settings: SettingsFile,
   ) {}
 
-  requireFree(id: string, except: WatchedBoard[]): void {
+  requireFree(id: string, except: ControlledBoard[]): void {
     checkId(id);
     for (const { board } of this.feeds.values())
       if (!except.includes(board) && isSame(board.id, id))
         throw new Failure('id.taken', { id, address: board.endpoint.address });
   }
 
-  give(board: WatchedBoard, id: string): void {
+  give(board: ControlledBoard, id: string): void {
     this.requireFree(id, [board]);
     if (board.id === id) return;
     // A board that has left the list gives way, so that its replacement can take over its topics.

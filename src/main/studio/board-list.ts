@@ -3,14 +3,14 @@ import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
-import { WatchedBoard } from '../alarms/watched-board';
+import { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
 import type { Endpoint } from '../transport/transport';
 import { BoardFeed } from './board-feed';
 import { BoardIds, freshId } from './board-ids';
-import { isSameMemory, memoryOf } from './board-memory';
+import { isSameMemory, memoryOf, withOutputs } from './board-memory';
 import type { Machine } from './machine';
 import { nameBoards } from './namesakes';
 
@@ -18,7 +18,7 @@ const MAX_BOARDS = 32;
 const MAX_REMEMBERED = 100;
 const DEMO_SUFFIX = '#demo';
 
-export const isActive = ({ status }: WatchedBoard): boolean =>
+export const isActive = ({ status }: ControlledBoard): boolean =>
   status.state !== 'closed' && status.state !== 'failed';
 
 /** What takes the place of the remembered id and profile. */
@@ -30,12 +30,12 @@ interface Wishes {
 }
 
 /** The boards of the app: one owner per port, and each board's last profile remembered. */
-export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }> {
+export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed] }> {
   readonly feeds = new Map<string, BoardFeed>();
   readonly ids: BoardIds;
   private readonly memories = new Map<BoardFeed, RememberedBoard>();
   /** The connections that a user has ended, as opposed to those that quitting ends. */
-  private readonly dismissed = new WeakSet<WatchedBoard>();
+  private readonly dismissed = new WeakSet<ControlledBoard>();
   private count = 0;
   private isQuitting = false;
   private adding: Promise<unknown> = Promise.resolve();
@@ -79,7 +79,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   addDemo(firmware: FirmwareName): void {
     const endpoint = this.machine.ports.createEndpoint(`sim://${firmware}${DEMO_SUFFIX}`);
     this.add(
-      new WatchedBoard({
+      new ControlledBoard({
         endpoint,
         journal: this.journal,
         clock: this.machine.clock,
@@ -151,7 +151,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
   }
 
   /** Gives the boards whose levels for disconnecting could not be set. */
-  async closeAll(): Promise<WatchedBoard[]> {
+  async closeAll(): Promise<ControlledBoard[]> {
     this.rememberTotals();
     this.isQuitting = true;
     const boards = [...this.feeds.values()].map(({ board }) => board);
@@ -164,7 +164,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     address: string,
     firmware: FirmwareName | undefined,
     wishes: Wishes,
-  ): Promise<{ feed: BoardFeed; board: WatchedBoard; isNew: boolean }> {
+  ): Promise<{ feed: BoardFeed; board: ControlledBoard; isNew: boolean }> {
     const endpoint = this.endpointFor(address);
     const path = await this.machine.ports.deviceOf(address);
     let old: BoardFeed | undefined;
@@ -204,7 +204,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       memory && !wishes.profile && memory.location !== location ? 'doubtful' : undefined;
     // It would miss the parking.
     if (this.isQuitting) throw new Failure('board.closed');
-    const board: WatchedBoard = new WatchedBoard({
+    const board: ControlledBoard = new ControlledBoard({
       endpoint,
       firmware,
       profileFor,
@@ -212,15 +212,17 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       journal: this.journal,
       clock: this.machine.clock,
       id: () => id ?? '',
+      storedOutputs: () => memory?.outputs,
+      save: () => this.settings.save(),
     });
     const feed = old ?? this.add(board);
     if (old) this.handOver(old, board);
     return { feed, board, isNew: !old };
   }
 
-  private unattended(memory: RememberedBoard): WatchedBoard {
+  private unattended(memory: RememberedBoard): ControlledBoard {
     const { address, profile, id = freshId(profile.firmware) } = memory;
-    return new WatchedBoard({
+    return new ControlledBoard({
       endpoint: this.endpointFor(address, memory),
       journal: this.journal,
       clock: this.machine.clock,
@@ -228,6 +230,8 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
       firmware: profile.firmware,
       profileFor: () => profile,
       arrival: () => 'unattended',
+      storedOutputs: () => memory.outputs,
+      save: () => this.settings.save(),
     });
   }
 
@@ -241,7 +245,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     feed.board.connectPatiently();
   }
 
-  private handOver(feed: BoardFeed, board: WatchedBoard): void {
+  private handOver(feed: BoardFeed, board: ControlledBoard): void {
     feed.follow(board);
     this.watch(feed);
   }
@@ -286,7 +290,7 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     return endpoint;
   }
 
-  private add(board: WatchedBoard): BoardFeed {
+  private add(board: ControlledBoard): BoardFeed {
     const feed = new BoardFeed(
       `b${++this.count}`,
       board,
@@ -316,10 +320,12 @@ export class BoardList extends EventEmitter<{ board: [WatchedBoard, BoardFeed] }
     const { board } = feed;
     const old = this.memories.get(feed);
     const isLive = board.status.state === 'live';
-    if (this.isQuitting && !this.dismissed.has(board)) return;
+    // Quitting closes the board, but it is to come back as it was. Only its parking is news.
+    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board);
+    if (isEndedByQuitting && !old) return;
     if (board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
-    const memory = memoryOf(board, listed, withTotals, old);
+    const memory = isEndedByQuitting ? withOutputs(old!, board) : memoryOf(board, listed, withTotals, old);
     if (old && isSameMemory(old, memory)) return;
     const { boards } = this.settings.value;
     this.memories.set(feed, memory);

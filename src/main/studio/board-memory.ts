@@ -1,15 +1,15 @@
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import type { RememberedBoard } from '../profiles/settings';
 
 /** What is to be remembered of a board now. One that is not live needs an `old` memory, and keeps most of it. */
 export function memoryOf(
-  board: WatchedBoard,
+  board: ControlledBoard,
   listed: RememberedBoard['listed'],
   withTotals: boolean,
   old?: RememberedBoard,
 ): RememberedBoard {
   // A doubt about which board this is has to outlast a restart.
-  const { address, location, usbId } = old && board.outputs.mayBeAnother ? old : board.endpoint;
+  const { address, location, usbId } = old && board.mayBeAnother ? old : board.endpoint;
   const memory: RememberedBoard =
     board.status.state === 'live'
       ? {
@@ -18,16 +18,24 @@ export function memoryOf(
           location,
           usbId,
           listed,
-          profile: board.driver!.intended ?? board.driver!.profile,
+          profile: board.intendedProfile!,
         }
       : { ...old!, id: board.id || old!.id, listed };
   memory.naming = board.naming ?? old?.naming;
   const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
   memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;
-  return memory;
+  return withOutputs({ ...memory, outputs: old?.outputs }, board);
+}
+
+/** The same memory, with the board's outputs as they are now. */
+export function withOutputs(memory: RememberedBoard, board: ControlledBoard): RememberedBoard {
+  const { storedOutputs: outputs = memory.outputs } = board;
+  return JSON.stringify(outputs ?? {}) === JSON.stringify(memory.outputs ?? {})
+    ? memory
+    : { ...memory, outputs };
 }
 
 export const isSameMemory = (a: RememberedBoard, b: RememberedBoard): boolean =>
-  (['id', 'address', 'location', 'profile', 'listed', 'totals', 'naming'] as const).every(
+  (['id', 'address', 'location', 'profile', 'listed', 'totals', 'naming', 'outputs'] as const).every(
     (key) => a[key] === b[key],
   );

@@ -7,8 +7,8 @@ import { definitionOf } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
 import { Failure, message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
-import type { WatchedBoard } from '../alarms/watched-board';
-import * as commands from '../boards/commands';
+import type { ControlledBoard } from '../outputs/controlled-board';
+import * as commands from '../outputs/commands';
 import { onFile } from '../file-errors';
 import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
@@ -35,7 +35,7 @@ function describeDiagnostics({ boards, log, services }: Studio): string {
 /** The API, the same for the desktop window and for a browser. */
 export function createHandlers(studio: Studio, host = studio.host): Handlers {
   const { boards, recordings, settings, services, journal, dataFolder } = studio;
-  const boardOf = (id: string): WatchedBoard => boards.get(id).board;
+  const boardOf = (id: string): ControlledBoard => boards.get(id).board;
   const firmwareOf = (id: string): FirmwareName => {
     const { firmware } = boardOf(id);
     if (!firmware) throw new Failure('board.unknown');

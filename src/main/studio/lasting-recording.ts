@@ -1,7 +1,7 @@
 import { dirname } from 'node:path';
 import type { Notice } from '../../shared/api';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow, type Clock } from '../clock';
 import type { BoardNames } from '../recording/board-names';
 import { freeBytes } from '../recording/disk';
@@ -17,7 +17,7 @@ export interface RecordingPlan {
   names: BoardNames;
   /** Lasting ids. Without a choice, every board is recorded, also those that connect later. */
   chosen?: string[];
-  boards(): WatchedBoard[];
+  boards(): ControlledBoard[];
   /** Runs before each try to begin. */
   prepare?(): Promise<void>;
   onFile?(file: string): void;
@@ -60,11 +60,11 @@ export class LastingRecording {
     await (this.opening = this.reopen().catch((error: unknown) => this.retryLater(reasonOf(error))));
   }
 
-  wants(board: WatchedBoard): boolean {
+  wants(board: ControlledBoard): boolean {
     return this.plan.chosen?.includes(board.id) ?? true;
   }
 
-  include(board: WatchedBoard): void {
+  include(board: ControlledBoard): void {
     // Its lasting id is known only once its firmware is.
     if (!board.driver) board.once('driver', () => this.include(board));
     else if (this.wants(board)) this.recorder?.watch(board, board.id);

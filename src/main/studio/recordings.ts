@@ -2,7 +2,7 @@ import { join } from 'node:path';
 import type { AppState, Notice } from '../../shared/api';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { systemClock } from '../clock';
 import { fileStamp } from '../installation';
 import type { Settings, SettingsFile } from '../profiles/settings';
@@ -56,7 +56,7 @@ export class Recordings {
     return this.running.some(({ problem }) => problem);
   }
 
-  get boards(): WatchedBoard[] {
+  get boards(): ControlledBoard[] {
     return [...this.around.feeds.values()].map(({ board }) => board);
   }
 

@@ -12,7 +12,7 @@ import { changesBetween, withEdits } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import type { AlarmJournal } from '../alarms/journal';
 import { JournalFile } from '../alarms/journal-file';
-import type { WatchedBoard } from '../alarms/watched-board';
+import type { ControlledBoard } from '../outputs/controlled-board';
 import { JumpWatch, endsWithin, wallNow } from '../clock';
 import { VERSION } from '../installation';
 import { Log } from '../log';
@@ -160,7 +160,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   /** Real boards whose outputs depend on the app running. */
-  boardsDrivingOutputs(): WatchedBoard[] {
+  boardsDrivingOutputs(): ControlledBoard[] {
     const boards = [...this.boards.feeds.values()].map(({ board }) => board);
     return boards.filter(
       ({ status, drivesOutputs, endpoint }) =>

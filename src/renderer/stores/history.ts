@@ -77,10 +77,10 @@ export function loadHistory({ view, history: rows, historyMegabytes }: BoardSnap
 
 const listeners = new Set<{ board: string; listener(): void }>();
 /** The boards that something on the page listens to. */
-export const useWatchedBoards = create<string[]>(() => []);
+export const useControlledBoards = create<string[]>(() => []);
 
 const listWatched = (): void =>
-  useWatchedBoards.setState([...new Set([...listeners].map(({ board }) => board))].sort(), true);
+  useControlledBoards.setState([...new Set([...listeners].map(({ board }) => board))].sort(), true);
 
 export function announceReadings(changed: string): void {
   if (document.hidden) return;

@@ -1,5 +1,5 @@
 import { connection } from './connection';
-import { useWatchedBoards } from './history';
+import { useControlledBoards } from './history';
 import { useStudio } from './studio';
 
 /** Keeps main told of the boards whose samples this page needs at once. */
@@ -7,7 +7,7 @@ export function reportShownBoards(): void {
   let told = '';
   const report = (): void => {
     const { client, page } = useStudio.getState();
-    const boards = document.hidden ? [] : page.kind === 'overview' ? null : useWatchedBoards.getState();
+    const boards = document.hidden ? [] : page.kind === 'overview' ? null : useControlledBoards.getState();
     const text = JSON.stringify([client, boards]);
     if (!client || text === told) return;
     told = text;
@@ -17,6 +17,6 @@ export function reportShownBoards(): void {
   // Once a whole page has been rendered, and not for each of its parts.
   const reportSoon = (): void => queueMicrotask(report);
   useStudio.subscribe(reportSoon);
-  useWatchedBoards.subscribe(reportSoon);
+  useControlledBoards.subscribe(reportSoon);
   document.addEventListener('visibilitychange', report);
 }

@@ -1,6 +1,7 @@
 import { z } from 'zod';
-import { SIDES, WHEN_MISSING, type Condition, type Side, type WhenMissing } from '../alarms';
+import { SIDES, type Condition, type Side } from '../alarms';
 import type { ChannelInfo } from '../channels';
+import { WHEN_MISSING, type WhenMissing } from '../outputs';
 
 // The keys of a profile's channel that the alarm layer acts on. They mean the same on every firmware.
 

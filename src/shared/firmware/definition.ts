@@ -71,6 +71,8 @@ export interface FirmwareDefinition<P> {
   isOnBoard?(path: Path): boolean;
   /** What a board that holds `onBoard` would report after `profile` is applied, if not `profile` itself. */
   resolve?(profile: P, onBoard: P): P;
+  /** The channels on which a board that holds `onBoard` differs from `profile`. */
+  departures?(profile: P, onBoard: P): string[];
   /** A profile value in words, for a list of changes, where the common wording will not do. */
   describeValue?(path: Path, value: unknown, profile: P): Message | undefined;
   /** The pins that this profile drives. */

@@ -1,5 +1,5 @@
 import { z } from 'zod';
-import { levelFor } from '../alarms';
+import { levelFor } from '../outputs';
 import { levelChannel, type ChannelInfo } from '../channels';
 import type { Level, Pin } from '../pins';
 import {
@@ -45,15 +45,10 @@ export function pinSchemaFor(channels: readonly string[]): PinSchema {
     })) as PinSchema;
 }
 
-/** An output that follows alarms starts off, whatever its `level` says. */
-export const startLevelOf = ({ level, follows, activeLow }: PinSetup): Level =>
-  follows?.length ? levelFor(false, activeLow) : level;
-
 export function describePin(pin: Pin, setup: PinSetup): ChannelInfo {
-  return {
-    ...levelChannel(pin, setup.name),
-    ...(setup.mode === 'output' ? describeOutput(setup) : describeInput(setup)),
-  };
+  const channel = levelChannel(pin, setup.name);
+  if (setup.mode !== 'output') return { ...channel, ...describeInput(setup) };
+  return { ...channel, output: { ...describeOutput(setup).output, startLevel: setup.level } };
 }
 
 /** A pin's two register bits: `data` is the level of an output or the pull-up of an input. */

@@ -40,6 +40,15 @@ export const TEXTS = {
     "The board's own LOW alarm for {{channel}} has ended.",
     'Der eigene Alarm TIEF des Boards für {{channel}} ist beendet.',
   ],
+  'alarm.dropouts.raised': [
+    'The reading of {{channel}} keeps dropping out. Look for a loose contact.',
+    'Der Messwert von {{channel}} fällt immer wieder aus. Suchen Sie nach einem Wackelkontakt.',
+  ],
+  'alarm.dropouts.cleared': [
+    'The "dropouts" alarm of {{channel}} has ended.',
+    'Der Alarm „Aussetzer“ von {{channel}} ist beendet.',
+  ],
+  'limit.dropouts': ['Dropouts', 'Aussetzer'],
   'limit.high': ['HIGH', 'HOCH'],
   'limit.low': ['LOW', 'TIEF'],
   'limit.missing': ['No reading', 'Kein Messwert'],

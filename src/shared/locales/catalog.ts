@@ -15,6 +15,7 @@ import { TEXTS as TABLE } from './table';
 import { TEXTS as CONTINUOUS } from './continuous';
 import { TEXTS as MQTT } from './mqtt';
 import { TEXTS as NETWORK } from './network';
+import { TEXTS as OUTPUTS } from './outputs';
 import { TEXTS as OVERVIEW } from './overview';
 import { TEXTS as OWNER } from './owner';
 import { TEXTS as RUNS } from './runs';
@@ -31,6 +32,7 @@ export const CATALOG = {
   ...PANELS,
   ...CHART,
   ...ALARMS,
+  ...OUTPUTS,
   ...TABLE,
   ...CONTINUOUS,
   ...MQTT,

@@ -2,7 +2,7 @@ import { languageFor } from '../../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../../shared/locales/translator';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
 import type { MqttSettings } from '../../../shared/services/mqtt';
-import type { WatchedBoard } from '../../alarms/watched-board';
+import type { ControlledBoard } from '../../outputs/controlled-board';
 import { systemClock } from '../../clock';
 import type { Studio } from '../../studio/studio';
 import { Announcer, type Latest, type Outlet } from './announcer';
@@ -21,12 +21,13 @@ const quoted = (text: string): string => text.slice(0, 2 * MAX_COMMAND_BYTES).re
 /** Joins the studio's boards to one broker. A sample is only noted; a timer does the publishing. */
 export class Bridge {
   readonly connection: Connection;
-  private readonly latest = new WeakMap<WatchedBoard, Latest>();
-  private readonly followed = new Map<WatchedBoard, () => void>();
+  private readonly latest = new WeakMap<ControlledBoard, Latest>();
+  private readonly followed = new Map<ControlledBoard, () => void>();
   private readonly announcers = new Map<string, Announcer>();
   private outlet?: Outlet;
   private readonly ticking = setInterval(() => this.tick(), TICK_MS);
-  private readonly follow = (board: WatchedBoard): unknown => this.followed.set(board, this.listenTo(board));
+  private readonly follow = (board: ControlledBoard): unknown =>
+    this.followed.set(board, this.listenTo(board));
   private birth?: NodeJS.Timeout;
   private failureNotice?: number;
   private refusals = { since: -Infinity, count: 0 };
@@ -106,8 +107,8 @@ export class Bridge {
     this.outlet = undefined;
   }
 
-  private boardsById(): Map<string, WatchedBoard> {
-    const boards = new Map<string, WatchedBoard>();
+  private boardsById(): Map<string, ControlledBoard> {
+    const boards = new Map<string, ControlledBoard>();
     for (const { board } of this.studio.boards.feeds.values()) {
       const id = topicId(board.id);
       if (id && boards.get(id)?.status.state !== 'live') boards.set(id, board);
@@ -120,7 +121,7 @@ export class Bridge {
     return new Set(boards.flatMap(({ id, listed }) => (id && listed !== 'no' ? topicId(id) : [])));
   }
 
-  private forgetAllBut(boards: Set<WatchedBoard>): void {
+  private forgetAllBut(boards: Set<ControlledBoard>): void {
     for (const [board, unfollow] of this.followed) {
       if (boards.has(board)) continue;
       unfollow();
@@ -128,7 +129,7 @@ export class Bridge {
     }
   }
 
-  private listenTo(board: WatchedBoard): () => void {
+  private listenTo(board: ControlledBoard): () => void {
     const onSample = (time: number, values: number[]): void => {
       const { channels, profile } = board.driver!;
       const name = board.naming?.number ? board.name : undefined;

@@ -1,18 +1,18 @@
-import { levelFor } from '../../../shared/alarms';
+import { levelFor } from '../../../shared/outputs';
 import { parseAssignment } from '../../../shared/firmware/assignments';
 import type { Assignment, Control } from '../../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
 import { remoteChoices } from '../../../shared/firmware/remote';
 import { Failure } from '../../../shared/message';
-import type { Board } from '../../boards/board';
-import { checkAssignments } from '../../boards/commands';
+import type { ControlledBoard } from '../../outputs/controlled-board';
+import { checkAssignments } from '../../outputs/commands';
 import { wallNow } from '../../clock';
 import { LATE_MS } from './freshness';
 
 export const MAX_COMMAND_BYTES = 40;
 /** Enough for every pin at once, and few enough to leave room in the board's queue for its alarms. */
 const MAX_WAITING = 20;
-const waiting = new WeakMap<Board, number>();
+const waiting = new WeakMap<ControlledBoard, number>();
 
 export function remoteControls(profile: Profile): Control[] {
   return remoteChoices(definitionOf(profile.firmware), profile).filter(({ id }) =>
@@ -44,7 +44,7 @@ export function readCommand(profile: Profile, channel: string, payload: string):
   return assignment;
 }
 
-export async function runCommand(board: Board, channel: string, payload: Buffer): Promise<void> {
+export async function runCommand(board: ControlledBoard, channel: string, payload: Buffer): Promise<void> {
   if (payload.length > MAX_COMMAND_BYTES) throw new Failure('mqtt.tooLong', { most: MAX_COMMAND_BYTES });
   const [text, arrivedAt, ahead] = [payload.toString(), wallNow(), waiting.get(board) ?? 0];
   // Once now, so that nonsense never takes the link's time, and again under the profile of its turn.
@@ -54,10 +54,9 @@ export async function runCommand(board: Board, channel: string, payload: Buffer)
   try {
     await board.run(async (driver) => {
       if (Math.abs(wallNow() - arrivedAt) > LATE_MS) throw new Failure('mqtt.late');
-      if (board.outputs.mayBeAnother && board.outputs.isAsking(driver))
-        throw new Failure('mqtt.mayBeAnother');
+      if (board.mayBeAnother && board.outputs!.isAsking) throw new Failure('mqtt.mayBeAnother');
       const command = readCommand(driver.profile, channel, text);
-      await (command === 'fire' ? driver.actions!.fire!(channel) : driver.set([command]));
+      await (command === 'fire' ? driver.actions!.fire!(channel) : board.outputs!.set([command]));
     });
   } finally {
     waiting.set(board, waiting.get(board)! - 1);

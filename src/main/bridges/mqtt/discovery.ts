@@ -1,4 +1,4 @@
-import { levelFor } from '../../../shared/alarms';
+import { levelFor } from '../../../shared/outputs';
 import { isWatched, labelOf, shownUnit, type ChannelInfo } from '../../../shared/channels';
 import type { Control } from '../../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';

@@ -9,6 +9,7 @@ import {
   type Incr3State,
 } from '../../../shared/firmware/incr3/profile';
 import { message, type Message } from '../../../shared/message';
+import type { Levels } from '../../../shared/outputs';
 import { PORT_D, isOneOf, type Pin } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
@@ -43,16 +44,16 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     public profile: Incr3Profile,
   ) {
     this.channels = channelsOf(profile);
-    this.pins = PortPins.of(PORT_D, profile.channels);
+    this.pins = new PortPins(PORT_D, profile.channels);
   }
 
-  get waiting(): string[] {
-    return this.pins.held;
+  get levels(): Levels {
+    return this.pins.levels;
   }
 
   detail(): Incr3State {
     const { restarted, frames } = this.counters;
-    return { setLevels: this.pins.levels, restarted: [...restarted], frames: [...frames.ids] };
+    return { setLevels: this.pins.setLevels, restarted: [...restarted], frames: [...frames.ids] };
   }
 
   totals(): Record<string, number> | undefined {
@@ -67,27 +68,22 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     return command(COMMANDS.poll, 0, this.profile.revolutionByteOrder);
   }
 
-  hold(): void {
-    this.pins = this.pins.withHold(true);
+  prepare(levels: Levels, wasAway: boolean): void {
+    this.pins = new PortPins(PORT_D, this.profile.channels, levels);
+    if (!wasAway) return;
     this.counters.interrupt();
     this.counters.frames.renew();
     this.gap = 'away';
   }
 
   async start(): Promise<void> {
-    const mayBeRestored = this.gap === 'away' && this.profile.onReconnect === 'restore';
     this.forgetPort();
     await this.read();
     // That reading says nothing of levels that are yet to be written.
     this.watch.forget();
     // With nothing to set up, a board that was not reset keeps what another program gave it.
-    this.isWriteOwed = !this.pins.isIdle || this.waiting.length > 0;
-    // With J1 pulled the outputs are still live, and must not drop just before they are restored.
-    if (this.isWriteOwed && !mayBeRestored) await this.writePort(this.pins);
-  }
-
-  restore(): Promise<void> {
-    return this.writePort(this.pins.withHold(false));
+    this.isWriteOwed = !this.pins.isIdle || this.pins.hasOutputs;
+    if (this.isWriteOwed) await this.writePort(this.pins);
   }
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
@@ -119,9 +115,9 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     };
   }
 
-  async apply(profile: Incr3Profile): Promise<void> {
+  async apply(profile: Incr3Profile, levels: () => Levels): Promise<void> {
     await this.read();
-    await this.writePort(PortPins.of(PORT_D, profile.channels, this.pins), profile);
+    await this.writePort(new PortPins(PORT_D, profile.channels, levels()), profile);
     if (profile.revolutionByteOrder !== this.profile.revolutionByteOrder) {
       for (const counter of COUNTERS)
         this.counters.willLoad({ counter, register: 'revolutions' }, this.sentAt);
@@ -210,11 +206,11 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const believed = garbled && counters === 'jumped' ? 'fell' : counters;
     if (isSurelyReset(believed, port, wasSilent && !garbled)) {
       this.restartCounters();
-      return this.holdOutputs(PORT_D);
+      return this.release(PORT_D);
     }
     if (port.fallen.length > 0 && counters !== 'kept') {
       context.notice(message('incr3.outputsFell', { channels }));
-      return this.holdOutputs(port.fallen);
+      return this.release(port.fallen);
     }
     if (port.fallen.length > 0 && !garbled) context.notice(message('incr3.outputsStuck', { channels }));
     let hasRestarted = wasSilent
@@ -238,15 +234,12 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     this.context.notice(message('incr3.restarted'));
   }
 
-  /** Leaves outputs that are off already to the profile's rule. The others stay driven. */
-  private holdOutputs(off: readonly Pin[]): void {
-    const live = Object.entries(this.pins.levels)
-      .filter(([pin, level]) => level !== null && !isOneOf(off, pin))
-      .map(([channel, level]) => ({ channel, value: level! }));
+  /** Outputs that are off already are not driven again until they are asked for. The others stay driven. */
+  private release(off: readonly Pin[]): void {
     this.isWriteOwed = true;
     this.written = undefined;
-    this.pins = this.pins.withHold(true).with(live);
-    this.context.onReset();
+    this.pins = this.pins.without(off);
+    this.context.onReset(off);
   }
 
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {

@@ -4,7 +4,7 @@ import { connectedRig, createRig, profileOf, refusalOf } from '../../../../test/
 import { MODES, modesFor, sourcesFor, valueOfByte } from '../../../shared/firmware/pwmio18/modes';
 import { mismatches } from '../../../shared/firmware/pwmio18/registers';
 import { PINS } from '../../../shared/pins';
-import { loadFromEeprom, saveToEeprom } from '../../boards/commands';
+import { loadFromEeprom, saveToEeprom } from '../../outputs/commands';
 import { filledMemory } from '../../simulator/pwmio18';
 
 const writesOf = (rig) => [...'DSFNVXY'].flatMap(rig.sent);

@@ -18,6 +18,7 @@ import {
 import { adcVolts } from '../../../shared/firmware/reference';
 import { scaleOf, scaled } from '../../../shared/firmware/scale';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
+import type { Levels } from '../../../shared/outputs';
 import { ADCS, PINS, isOneOf, type Pin } from '../../../shared/pins';
 import { zerosFor } from '../../link/detect';
 import { LinkFault } from '../../link/link';
@@ -35,10 +36,10 @@ const areEqual = (a: number[], b: number[]): boolean => a.every((byte, index) =>
 
 export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   channels: ChannelInfo[];
-  intended?: Pwmio18Profile;
+  levels: Levels = {};
   readonly eeprom = {
     save: (profile: Pwmio18Profile): Promise<void> => this.save(profile),
-    load: (): Promise<void> => this.load(),
+    load: (): Promise<void> => this.loadAndRead(0),
   };
   readonly actions = { fire: (pin: string): Promise<undefined> => this.fire(pin) };
   private registers!: Registers;
@@ -48,15 +49,11 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   private readonly dialect: Dialect;
 
   constructor(
-    private readonly context: DriverContext,
+    private readonly context: DriverContext<Pwmio18Profile>,
     public profile: Pwmio18Profile,
   ) {
     this.channels = channelsOf(profile);
     this.dialect = new Dialect(context);
-  }
-
-  get waiting(): string[] {
-    return this.intended ? this.departuresFrom(this.intended) : [];
   }
 
   detail(): Pwmio18State {
@@ -72,21 +69,13 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     return zerosFor('PWMIO18');
   }
 
-  hold(): void {
+  prepare(): void {
     this.inEeprom = null;
   }
 
   async start(): Promise<void> {
     await this.dialect.learn();
-    await this.lookForFallback();
-  }
-
-  async restore(): Promise<void> {
-    if (this.intended) await this.apply(this.intended);
-  }
-
-  decline(): void {
-    this.intended = undefined;
+    await this.refresh();
   }
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
@@ -96,7 +85,12 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   async refresh(): Promise<void> {
-    if (await this.lookForFallback()) this.context.onReset();
+    const before = this.profile;
+    this.adopt(await readRam(this.dialect, this.registers));
+    const changed = pwmio18.departures!(before, this.profile);
+    if (changed.length === 0) return;
+    this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }), 'waiting');
+    this.context.onReset(changed, before);
   }
 
   async poll(): Promise<PendingSample> {
@@ -134,7 +128,6 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   async apply(profile: Pwmio18Profile): Promise<void> {
     const target = pwmio18.resolve!(profile, this.profile);
     await this.write(target, { report: this.reporter('pwm.step.write', 0, 1) });
-    this.intended = undefined;
   }
 
   async set(assignments: Assignment[], parking = false): Promise<void> {
@@ -188,7 +181,6 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     await this.write(target, { report: this.reporter('pwm.step.write', 0, 0.4) }).catch((error: unknown) => {
       throw new Failure('pwm.saveNotStarted', { cause: reasonOf(error) });
     });
-    this.intended = undefined;
     this.inEeprom = null;
     this.reporter('pwm.step.save', 0.4, 0.6)(0);
     // Without the echo nothing is loaded: the EEPROM may still hold other levels.
@@ -201,15 +193,10 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const channels = mismatches(target, this.profile).join(', ');
     if (!channels) return;
     await this.write(target, { report: this.reporter('pwm.step.putBack', 0, 1) }).catch((error: unknown) => {
-      this.intended = target;
+      this.context.onReset([], target);
       throw new Failure('pwm.saveAndRestoreFailed', { channels, cause: reasonOf(error) });
     });
     throw new Failure('pwm.saveFailed', { channels });
-  }
-
-  private async load(): Promise<void> {
-    await this.loadAndRead(0);
-    this.intended = undefined;
   }
 
   private async loadAndRead(progressFrom: number): Promise<void> {
@@ -262,25 +249,14 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     return statusByteOf(setup) !== (setup.mode === 'output' ? Math.sign(byte) : byte);
   }
 
-  /** Reads the board, and keeps what it should hold if it holds something else. */
-  private async lookForFallback(): Promise<boolean> {
-    const before = this.profile;
-    this.adopt(await readRam(this.dialect, this.registers));
-    const changed = this.departuresFrom(before);
-    if (changed.length === 0) return false;
-    this.intended ??= before;
-    this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }), 'waiting');
-    return true;
-  }
-
-  private departuresFrom(wanted: Pwmio18Profile): string[] {
-    return mismatches(pwmio18.resolve!(wanted, this.profile), this.profile);
-  }
-
   private adopt(registers: Registers, base = this.profile): void {
     this.registers = registers;
     this.profile = profileOf(registers, base);
     this.channels = channelsOf(this.profile);
+    const outputs = PINS.filter((pin) => this.profile.channels[pin]?.mode === 'output');
+    this.levels = Object.fromEntries(
+      outputs.map((pin) => [pin, registers.status[PINS.indexOf(pin)] ? 1 : 0]),
+    );
   }
 
   private reporter(

@@ -3,7 +3,7 @@ import { connectedRig, createRig, profileOf, refusalOf, say } from '../../../../
 import { stillRig } from '../../../../test/support/still-life';
 import * as codec from '../../../shared/firmware/pwmio18/codec';
 import { PINS } from '../../../shared/pins';
-import { saveToEeprom } from '../../boards/commands';
+import { saveToEeprom } from '../../outputs/commands';
 import { FIRMWARE_CHECKS } from '../../checks/firmware-checks';
 import { logPins } from '../../simulator/pin-log';
 import { SimulatedPwmio18 } from '../../simulator/pwmio18';

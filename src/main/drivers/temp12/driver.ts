@@ -11,21 +11,23 @@ import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12
 import { channelsOf, valuesOf } from '../../../shared/firmware/temp12/readings';
 import { NOTHING_SEEN, learn, type Seen } from '../../../shared/firmware/temp12/sensors';
 import { Failure, message } from '../../../shared/message';
-import { isOneOf, type Level } from '../../../shared/pins';
+import type { Levels } from '../../../shared/outputs';
+import type { Level } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PowerOnWatch } from './power-on-watch';
-
-type Levels = Partial<Record<Terminal, Level>>;
 
 const levelIn = (cells: Cell[], terminal: Terminal): Level | undefined => {
   const cell = cells[TERMINALS.indexOf(terminal)];
   return cell?.kind === 'level' ? cell.value : undefined;
 };
 
+const levelsIn = (cells: Cell[]): Levels =>
+  Object.fromEntries(TERMINALS.map((pin) => [pin, levelIn(cells, pin)]));
+
 export class Temp12Driver implements Driver<Temp12Profile> {
   channels: ChannelInfo[];
   remarks: Remarks = {};
-  waiting: Terminal[] = [];
+  levels: Levels = {};
   readonly actions = {
     resetExtremes: async (): Promise<undefined> => void (this.extremes = {}),
   };
@@ -35,8 +37,6 @@ export class Temp12Driver implements Driver<Temp12Profile> {
   private readonly powerOn = new PowerOnWatch();
   /** Channels that did not follow their last write. */
   private readonly disobedient = new Set<Terminal>();
-  /** What the user has switched, for restore(). */
-  private switched: Levels = {};
   /** The levels from before a write whose fate is unknown. */
   private undo?: Levels;
   private writes = 0;
@@ -61,30 +61,15 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     return switchAndRead();
   }
 
-  hold(): void {
+  prepare(): void {
     this.undo = undefined;
     this.powerOn.forget();
-    this.waiting = TERMINALS.filter((pin) => pin in this.switched);
   }
 
   async start(): Promise<void> {
     const { link } = this.context;
     this.observe(await link.retrying(() => link.confirmed(switchAndRead())));
-    // An output that kept its level needs no question.
-    const hasKeptLevel = (pin: Terminal): boolean =>
-      pin in this.switched && levelIn(this.cells, pin) === this.switched[pin];
-    this.waiting = this.waiting.filter((pin) => !hasKeptLevel(pin));
-  }
-
-  async restore(): Promise<void> {
-    const levels = Object.entries(this.switched).filter(([pin]) => isOneOf(this.waiting, pin));
-    if (levels.length > 0) await this.write(Object.fromEntries(levels));
-    this.waiting = [];
-  }
-
-  decline(): void {
-    for (const pin of this.waiting) delete this.switched[pin];
-    this.waiting = [];
+    this.levels = levelsIn(this.cells);
   }
 
   async recover(): Promise<void> {
@@ -98,7 +83,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     return () => {
       this.observe(cells);
       // A write since this poll has made its levels old.
-      if (writes === this.writes) this.watchOutputs();
+      if (writes === this.writes) this.levels = levelsIn(cells);
       this.remark(link.wire.clock.now());
       const values = valuesOf(cells, this.profile, this.seen);
       values.forEach((value, index) => this.noteExtreme(this.channels[index]!, value));
@@ -114,9 +99,6 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     this.channels.forEach(({ id, basis }, index) => {
       if (basis !== before[index]?.basis) delete this.extremes[id];
     });
-    for (const pin of TERMINALS)
-      if (!['auto', 'output'].includes(profile.channels[pin].role)) delete this.switched[pin];
-    this.waiting = this.waiting.filter((pin) => pin in this.switched);
   }
 
   async set(assignments: Assignment[]): Promise<void> {
@@ -127,27 +109,11 @@ export class Temp12Driver implements Driver<Temp12Profile> {
         channel: analog,
         text: this.cells[TERMINALS.indexOf(analog)]!.text,
       });
-    const levels: Levels = Object.fromEntries(assignments.map(({ channel, value }) => [channel, value]));
-    const stuck = await this.write(levels);
-    const isByHand = (pin: Terminal): boolean =>
-      !stuck.includes(pin) && this.profile.channels[pin].role !== 'alarm';
-    for (const pin of pins.filter(isByHand)) this.switched[pin] = levels[pin];
-    this.waiting = this.waiting.filter((pin) => !pins.includes(pin));
-    if (stuck.length > 0) throw new Failure('temp.didNotFollow', { channels: stuck.join(', ') });
-  }
-
-  /** A reset between two polls shows only as outputs that have left their levels. */
-  private watchOutputs(): void {
-    const fallen = TERMINALS.filter(
-      (pin) =>
-        pin in this.switched &&
-        !this.waiting.includes(pin) &&
-        levelIn(this.cells, pin) !== this.switched[pin],
+    const levels: Levels = Object.fromEntries(
+      assignments.map(({ channel, value }) => [channel, value as Level]),
     );
-    if (fallen.length === 0) return;
-    this.waiting = [...this.waiting, ...fallen];
-    this.context.notice(message('board.outputsChanged', { channels: fallen.join(', ') }), 'waiting');
-    this.context.onReset();
+    const stuck = await this.write(levels);
+    if (stuck.length > 0) throw new Failure('temp.didNotFollow', { channels: stuck.join(', ') });
   }
 
   /** Gives the channels that did not follow. */
@@ -156,7 +122,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     const pins = Object.keys(levels) as Terminal[];
     this.writes++;
     const stuckIn = (cells: Cell[]): Terminal[] => pins.filter((pin) => levelIn(cells, pin) !== levels[pin]);
-    const before: Levels = Object.fromEntries(TERMINALS.map((pin) => [pin, levelIn(this.cells, pin)]));
+    const before = this.levels;
     const hasMissed = (cells: Cell[]): boolean =>
       TERMINALS.some((pin) => levelIn(cells, pin) !== (levels[pin] ?? before[pin]));
     const send = (): Promise<Cell[]> =>
@@ -177,6 +143,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
       cells = await send();
     }
     this.observe(cells);
+    this.levels = levelsIn(cells);
     const stuck = stuckIn(cells);
     for (const pin of pins) {
       if (stuck.includes(pin)) this.disobedient.add(pin);

@@ -1,8 +1,9 @@
 import type { ReactElement } from 'react';
-import { WHEN_MISSING, levelFor, splitCondition, type Condition } from '../../../shared/alarms';
+import { splitCondition, type Condition } from '../../../shared/alarms';
 import { hasCondition, type ChannelInfo } from '../../../shared/channels';
 import { MAX_SECONDS, conditionsOf } from '../../../shared/firmware/alarm-fields';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
+import { WHEN_MISSING, levelFor } from '../../../shared/outputs';
 import { ReconnectRuleField } from '../../draft/ReconnectRuleField';
 import { boundOptional } from '../../controls/bound';
 import { CheckField, NumberField, SelectField } from '../../controls/fields';

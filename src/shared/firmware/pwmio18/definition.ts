@@ -1,4 +1,4 @@
-import { levelFor } from '../../alarms';
+import { levelFor } from '../../outputs';
 import { Failure, message, type Message } from '../../message';
 import { stepOfDecimals } from '../../numbers';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
@@ -26,7 +26,7 @@ import {
   type ChannelSetup,
   type Pwmio18Profile,
 } from './profile';
-import { normalized } from './registers';
+import { mismatches, normalized } from './registers';
 
 export function illegalValue(pin: string, value: number, quantity: Quantity): Message {
   const { offset: low, unit, factor: step } = quantity;
@@ -148,6 +148,7 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
     const channels = { ...onBoard.channels, ...profile.channels, ...Object.fromEntries(listed) };
     return { ...profile, reference: profile.reference ?? onBoard.reference, channels };
   },
+  departures: (profile, onBoard) => mismatches(pwmio18.resolve!(profile, onBoard), onBoard),
   // The rest depends on the modes that the board reports, which the driver checks.
   checkAssignment(assignment) {
     if (!isOneOf(PINS, assignment.channel)) throw notSettable(assignment.channel, 'B0-B5, C0-C5, D2-D7');

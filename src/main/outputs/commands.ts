@@ -6,7 +6,7 @@ import type { Rate } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, type Message } from '../../shared/message';
 import type { Driver } from '../drivers/driver';
-import type { Board } from './board';
+import type { ControlledBoard } from './controlled-board';
 
 type BackupReason = Backup['reason'];
 /** Stores what the board holds. If it throws, nothing is written. */
@@ -24,18 +24,19 @@ export function checkAssignments(assignments: Assignment[], profile: Profile): v
   });
 }
 
-export function setChannels(board: Board, assignments: Assignment[]): Promise<void> {
+export function setChannels(board: ControlledBoard, assignments: Assignment[]): Promise<void> {
   return board.run(async (driver) => {
     checkAssignments(assignments, driver.profile);
-    await driver.set(assignments);
+    await board.outputs!.set(assignments);
   });
 }
 
 /** The rate is the scheduler's business, so nothing is written to the board. */
-export function setRate(board: Board, rate: Rate): Promise<void> {
+export function setRate(board: ControlledBoard, rate: Rate): Promise<void> {
   return board.run(async (driver) => {
     driver.profile = { ...driver.profile, rate };
-    driver.intended &&= { ...driver.intended, rate };
+    const { waiting } = board.outputs!.book;
+    waiting.lostSettings &&= { ...waiting.lostSettings, rate };
   });
 }
 
@@ -49,30 +50,30 @@ async function backUpBoard(driver: Driver<Profile>, backUp: BackUp, reason: Back
   await backUp(driver.profile, reason);
 }
 
-export function applyProfile(board: Board, profile: Profile, backUp: BackUp): Promise<void> {
+export function applyProfile(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
   return board.run(async (driver) => {
     await backUpBoard(driver, backUp, 'apply');
-    await driver.apply(profile);
+    await board.outputs!.apply(profile);
   });
 }
 
-export function saveToEeprom(board: Board, profile: Profile, backUp: BackUp): Promise<void> {
+export function saveToEeprom(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
   return board.run(async (driver) => {
     const eeprom = eepromOf(driver);
     await backUpBoard(driver, backUp, 'save');
-    await eeprom.save(profile);
+    await board.outputs!.replaceSettings(() => eeprom.save(profile));
   });
 }
 
-export function loadFromEeprom(board: Board, backUp: BackUp): Promise<void> {
+export function loadFromEeprom(board: ControlledBoard, backUp: BackUp): Promise<void> {
   return board.run(async (driver) => {
     const eeprom = eepromOf(driver);
     await backUpBoard(driver, backUp, 'load');
-    await eeprom.load();
+    await board.outputs!.replaceSettings(() => eeprom.load());
   });
 }
 
-export function act(board: Board, action: string, channel: string): Promise<Message | undefined> {
+export function act(board: ControlledBoard, action: string, channel: string): Promise<Message | undefined> {
   return board.run(async ({ actions = {}, profile }) => {
     if (!Object.hasOwn(actions, action))
       throw new Failure('board.noAction', { action, firmware: profile.firmware });
@@ -81,7 +82,7 @@ export function act(board: Board, action: string, channel: string): Promise<Mess
 }
 
 /** Sends a request typed in the protocol console, once, and gives the reply in hex. */
-export function sendTyped(board: Board, hex: string): Promise<string> {
+export function sendTyped(board: ControlledBoard, hex: string): Promise<string> {
   return board.run(async (driver, link) => {
     const { requestLength, replyLength } = definitionOf(driver.profile.firmware).protocol;
     const request = fromHex(hex);
@@ -95,7 +96,7 @@ export function sendTyped(board: Board, hex: string): Promise<string> {
       { request, replyLength, timeoutMs: 3000, decode: (bytes) => bytes },
       true,
     );
-    await link.retrying(() => driver.recover('typed-request'));
+    await board.outputs!.change(() => link.retrying(() => driver.recover('typed-request')));
     return toHex(reply);
   });
 }

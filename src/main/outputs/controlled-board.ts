@@ -1,0 +1,140 @@
+import type { BoardView } from '../../shared/board';
+import type { Assignment } from '../../shared/firmware/definition';
+import type { Profile } from '../../shared/firmware/registry';
+import { WatchedBoard, type WatchOptions } from '../alarms/watched-board';
+import type { Arrival } from '../boards/board-options';
+import type { Driver } from '../drivers/driver';
+import type { Link } from '../link/link';
+import { fromStored, toStored, type StoredOutputs } from './memory';
+import { OutputKeeper } from './output-keeper';
+
+export interface ControlOptions extends WatchOptions {
+  /** What earlier connections have left of its outputs. It is asked for once the profile is known. */
+  storedOutputs?(): StoredOutputs | undefined;
+  /** Resolves once what the last "change" event showed is on the disk, or cannot be. */
+  save?(): Promise<void>;
+}
+
+/** A board with its outputs: it tells their keeper what happens, and gives it turns in the queue. */
+export class ControlledBoard extends WatchedBoard {
+  /** It exists as soon as the driver does. */
+  outputs?: OutputKeeper;
+  private isWorking = false;
+  private isTurnWanted = false;
+  private workedAt = -Infinity;
+
+  constructor(private readonly controlOptions: ControlOptions) {
+    super(controlOptions);
+    this.prependListener('driver', () => this.createKeeper());
+    this.on('sample', (_, values) => this.checkReadBack(values));
+    // The stored times go by the system clock.
+    this.on('jump', () => this.emit('change'));
+  }
+
+  /** Whether outputs depend on the app staying connected. */
+  get drivesOutputs(): boolean {
+    return (this.outputs?.setups.ruled.length ?? 0) > 0;
+  }
+
+  get mayBeAnother(): boolean {
+    return this.outputs?.book.waiting.mayBeAnother ?? false;
+  }
+
+  /** The profile in force, or the one that the board has lost and may get back. */
+  get intendedProfile(): Profile | undefined {
+    return this.outputs?.book.waiting.lostSettings ?? this.driver?.profile;
+  }
+
+  get storedOutputs(): StoredOutputs | undefined {
+    return this.outputs && toStored(this.outputs.book.memories, this.clock);
+  }
+
+  override view(): Omit<BoardView, 'id'> {
+    const view = super.view();
+    if (!view.profile) return view;
+    const { waiting, isAsking, states } = this.outputs!;
+    return { ...view, waiting, asking: isAsking, outputs: view.status.state === 'live' ? states : [] };
+  }
+
+  override run<T>(work: (driver: Driver<Profile>, link: Link) => Promise<T>): Promise<T> {
+    return super.run(async (driver, link) => {
+      this.isWorking = true;
+      try {
+        return await work(driver, link);
+      } finally {
+        this.isWorking = false;
+        this.workedAt = this.clock.now();
+      }
+    });
+  }
+
+  /** The user's answer to the question that a reconnect leaves. */
+  answer(restore: boolean): Promise<void> {
+    return this.run(() => this.outputs!.answer(restore));
+  }
+
+  protected override prepare(_: Driver<Profile>, arrival: Arrival): boolean {
+    return this.outputs!.prepare(arrival);
+  }
+
+  protected override arrive(): Promise<void> {
+    return this.outputs!.arrive();
+  }
+
+  protected override onReset(fallen: readonly string[], lostSettings?: Profile): void {
+    this.outputs!.onReset(fallen, lostSettings);
+  }
+
+  protected override parkingLevels(): Assignment[] {
+    return this.outputs!.parkingLevels();
+  }
+
+  protected override onParked(): void {
+    this.outputs!.onParked();
+  }
+
+  protected override undriven(): string[] {
+    return this.outputs!.undriven;
+  }
+
+  protected override onJudged(): void {
+    const outputs = this.outputs!;
+    if (this.status.state !== 'live' || this.isWorking || this.isTurnWanted) return;
+    outputs.noticeChanges();
+    if (!outputs.hasWork) return;
+    this.isTurnWanted = true;
+    // If the turn is refused or the link is lost, the next look finds the same work.
+    void this.run(() => outputs.settle())
+      .catch(() => undefined)
+      .finally(() => (this.isTurnWanted = false));
+  }
+
+  private createKeeper(): void {
+    const { clock, controlOptions } = this;
+    const outputs = (this.outputs = new OutputKeeper(this.driver!, {
+      clock,
+      stateOf: (channel, side) => this.stateOf(channel, side),
+      forgetReadings: () => this.forgetReadings(),
+      mayWrite: () => this.rate !== null && !this.isEnding,
+      report: (kind, text) => this.report(kind, text),
+      save: async () => {
+        this.emit('change');
+        await controlOptions.save?.();
+      },
+    }));
+    outputs.book.memories = fromStored(controlOptions.storedOutputs?.() ?? {}, clock);
+    for (const { channel, side, until } of this.journal.of(this.id))
+      if (side === 'undriven' && until === null) outputs.loop.assumeFailed(channel);
+  }
+
+  /** A port pin can be driven at one level and read the other, as in a short circuit. */
+  private checkReadBack(values: number[]): void {
+    if (this.isWorking || this.sampledAt < this.workedAt) return;
+    const { setups, loop } = this.outputs!;
+    for (const pin of setups.ruled) {
+      const level = this.driver!.levels[pin];
+      if (level !== undefined && values[setups.channels.findIndex(({ id }) => id === pin)] !== level)
+        loop.doubt(pin);
+    }
+  }
+}

@@ -1,0 +1,72 @@
+import { z } from 'zod';
+import { levelSchema } from '../../shared/firmware/profile-base';
+import { hasRule, isOnAt, levelFor, type OutputSetup } from '../../shared/outputs';
+import type { Level } from '../../shared/pins';
+import { wallNow, type Clock } from '../clock';
+
+const storedOutput = z.object({
+  isOn: z.boolean(),
+  /** When it last switched, in ms since 1970. */
+  since: z.number().optional(),
+  /** The level of an output without a rule, and how it came by it. */
+  kept: z
+    .object({ level: levelSchema, why: z.enum(['byHand', 'asFound', 'lostRule', 'leftOff']) })
+    .optional(),
+  /** How it was set up, so that an edit shows even if it was made while the board was not connected. */
+  hasRule: z.boolean(),
+  activeLow: z.boolean(),
+  startLevel: levelSchema.optional(),
+});
+export const storedOutputsSchema = z.record(z.string(), storedOutput);
+export type StoredOutputs = z.infer<typeof storedOutputsSchema>;
+
+/** What is remembered of one output. Here `since` is monotonic, so that setting the clock cuts no least time. */
+export type OutputMemory = z.infer<typeof storedOutput> & { since: number };
+export type Kept = NonNullable<OutputMemory['kept']>;
+export type Memories = Map<string, OutputMemory>;
+
+/** For an output that is met at `level`. It has no least time to wait for. */
+export function firstMemory(setup: OutputSetup, level?: Level): OutputMemory {
+  const { activeLow, startLevel } = setup;
+  return { isOn: isOnAt(level, activeLow), since: -Infinity, hasRule: hasRule(setup), activeLow, startLevel };
+}
+
+/** Whether the level is ours to keep. Of a pin that is no longer, only the last switching counts. */
+export const isInUse = ({ hasRule, kept, startLevel }: OutputMemory): boolean =>
+  hasRule || kept !== undefined || startLevel !== undefined;
+
+export const switched = (memory: OutputMemory, isOn: boolean, now: number): OutputMemory =>
+  memory.isOn === isOn ? memory : { ...memory, isOn, since: now };
+
+/** Whether `setup` gives the output another job than the one that is remembered. */
+export const hasNewJob = (memory: OutputMemory, setup: OutputSetup): boolean =>
+  hasRule(setup) ? !memory.hasRule : memory.hasRule || memory.startLevel !== setup.startLevel;
+
+/** `isDeclared`: the profile says that the pin is an output. Otherwise only the old setup knows which level is off. */
+export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: boolean): OutputMemory {
+  const { startLevel } = setup;
+  const activeLow = isDeclared || !isInUse(memory) ? setup.activeLow : memory.activeLow;
+  const edited = { ...memory, hasRule: hasRule(setup), activeLow, startLevel };
+  if (!hasNewJob(memory, setup)) return edited;
+  const losesRule = memory.hasRule && memory.startLevel === startLevel;
+  return { ...edited, kept: losesRule ? { level: levelFor(false, activeLow), why: 'lostRule' } : undefined };
+}
+
+export function toStored(memories: Memories, clock: Clock): StoredOutputs {
+  const entries = [...memories].map(([pin, { since, ...rest }]) => [
+    pin,
+    since === -Infinity ? rest : { ...rest, since: Math.round(clock.wall(since)) },
+  ]);
+  return Object.fromEntries(entries) as StoredOutputs;
+}
+
+export function fromStored(stored: StoredOutputs, clock: Clock): Memories {
+  // A time in the future means that the clock was set back. The least time then starts anew.
+  const monotonic = (time: number): number => clock.now() - Math.max(0, wallNow(clock) - time);
+  return new Map(
+    Object.entries(stored).map(([pin, { since = -Infinity, ...rest }]) => [
+      pin,
+      { ...rest, since: monotonic(since) },
+    ]),
+  );
+}

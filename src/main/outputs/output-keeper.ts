@@ -1,0 +1,272 @@
+import type { BoardEvent } from '../../shared/board';
+import type { Assignment } from '../../shared/firmware/definition';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { message, reasonOf, type Message } from '../../shared/message';
+import { isOnAt, type Levels, type OutputState } from '../../shared/outputs';
+import type { Level } from '../../shared/pins';
+import type { Arrival } from '../boards/board-options';
+import type { Clock } from '../clock';
+import type { Driver } from '../drivers/driver';
+import { switched } from './memory';
+import { OutputBook, type StateOf } from './output-book';
+import { OutputLoop } from './output-loop';
+import { Setups } from './setups';
+
+export interface KeeperOwner {
+  clock: Clock;
+  stateOf: StateOf;
+  /** Readings from before now must not switch anything. */
+  forgetReadings(): void;
+  mayWrite(): boolean;
+  report(kind: BoardEvent['kind'], text: Message): void;
+  save(): Promise<void>;
+}
+
+/** The one owner of a board's output levels, through all that happens to the board. Its async methods run in the board's queue. */
+export class OutputKeeper {
+  readonly book: OutputBook;
+  readonly loop: OutputLoop;
+  private known: Setups;
+  /** The board's levels when they were last accounted for. */
+  private seen: Levels = {};
+  private arrival?: Arrival;
+  private isRestoreDue = false;
+
+  constructor(
+    private readonly driver: Driver<Profile>,
+    private readonly owner: KeeperOwner,
+  ) {
+    this.known = new Setups(driver.profile, driver.channels);
+    this.book = new OutputBook(owner.clock, owner.stateOf);
+    this.loop = new OutputLoop(this.book, {
+      ...owner,
+      setups: () => this.setups,
+      notice: (text) => owner.report('notice', text),
+      onWritten: (pin) => this.noticeChanges([pin]),
+    });
+  }
+
+  get setups(): Setups {
+    const { profile, channels } = this.driver;
+    if (this.known.channels !== channels) this.known = new Setups(profile, channels);
+    return this.known;
+  }
+
+  get waiting(): string[] {
+    return this.book.waiting.channels(this.driver.profile);
+  }
+
+  get isAsking(): boolean {
+    return this.book.waiting.isAsking(this.driver.profile);
+  }
+
+  /** The outputs with a rule that cannot obey it. */
+  get undriven(): string[] {
+    const { setups, book, loop } = this;
+    return setups.ruled.filter(
+      (pin) => setups.get(pin)!.isBlocked || book.waiting.pins.has(pin) || loop.hasFailed(pin),
+    );
+  }
+
+  get states(): OutputState[] {
+    const { setups, book } = this;
+    const shown = [...setups.declared, ...book.inUse];
+    return setups.channels.flatMap(({ id, output }) => {
+      if (!output || !shown.includes(id)) return [];
+      const { level = this.driver.levels[id], reason } = book.decide(id, setups);
+      return [{ channel: id, isOn: isOnAt(level, (book.memories.get(id) ?? output).activeLow), reason }];
+    });
+  }
+
+  /** Whether settle() has something to do. */
+  get hasWork(): boolean {
+    return this.isRestoreDue || this.loop.due(this.driver).length > 0;
+  }
+
+  /** A connection is about to be made. Tells whether the outputs are to be driven from its first request. */
+  prepare(arrival: Arrival): boolean {
+    const { book, driver, setups } = this;
+    const { waiting } = book;
+    this.arrival = arrival;
+    waiting.mayBeAnother ||= arrival.mayBeAnother;
+    const drives = !arrival.isReturn || waiting.restoresByItself(driver.profile);
+    book.follow(setups, {});
+    if (!arrival.isReturn) book.startAfresh({});
+    waiting.pins.clear();
+    if (!drives) book.holdBack([...setups.keys()], {});
+    this.forgetReadings();
+    driver.prepare(book.levelsBeforeReadings(setups, { rulesOff: true }), arrival.isReturn);
+    return drives;
+  }
+
+  /** The board has answered, and its levels are known. */
+  async arrive(): Promise<void> {
+    const { isReturn } = this.arrival!;
+    this.arrival = undefined;
+    if (!isReturn) this.book.startAfresh(this.driver.levels);
+    this.takeStock();
+    if (isReturn) this.holdBack([...this.setups.keys()]);
+    else this.book.waiting.hasQuestion = true;
+    await this.settle();
+    if (this.waiting.length === 0) this.book.waiting.mayBeAnother = false;
+  }
+
+  /** The board was reset behind our back. `fallen` have left their levels. */
+  onReset(fallen: readonly string[], lostSettings?: Profile): void {
+    this.book.waiting.lostSettings ??= lostSettings;
+    if (this.arrival) return;
+    const changed = this.changedPins();
+    this.seen = this.driver.levels;
+    this.book.noteLevels(this.seen);
+    this.forgetReadings();
+    this.holdBack([...fallen, ...changed, ...this.setups.ruled]);
+  }
+
+  /** A reset between two polls may show only as outputs that have left their levels. */
+  noticeChanges(written: string[] = []): void {
+    if (this.driver.levels === this.seen) return;
+    const fallen = this.changedPins().filter((pin) => !written.includes(pin) && !this.loop.hasFailed(pin));
+    this.seen = this.driver.levels;
+    if (fallen.length === 0) return;
+    this.owner.report('waiting', message('board.outputsChanged', { channels: fallen.join(', ') }));
+    this.onReset(fallen);
+  }
+
+  async settle(): Promise<void> {
+    this.noticeChanges();
+    if (this.isRestoreDue) {
+      this.isRestoreDue = false;
+      await this.restoreSettings().catch((error: unknown) => {
+        this.book.waiting.hasQuestion = true;
+        this.owner.report('notice', reasonOf(error));
+      });
+    }
+    await this.loop.settle(this.driver);
+  }
+
+  /** The user's answer to the question that a reconnect leaves. */
+  async answer(restore: boolean): Promise<void> {
+    const { waiting } = this.book;
+    if (restore) {
+      await this.restoreSettings();
+      waiting.pins.clear();
+      waiting.mayBeAnother = false;
+    } else this.book.decline(this.setups, this.driver.levels);
+    waiting.hasQuestion = false;
+    await this.settle();
+  }
+
+  async set(assignments: Assignment[]): Promise<void> {
+    const { driver } = this;
+    await this.settle();
+    try {
+      await driver.set(assignments);
+    } finally {
+      this.noticeChanges(assignments.map(({ channel }) => channel));
+      this.keepWhatWasTaken(assignments);
+    }
+  }
+
+  /** `byHand` are levels for pins that the profile makes outputs, which they have from the first moment. */
+  apply(profile: Profile, byHand: Assignment[] = []): Promise<void> {
+    const { book, driver } = this;
+    const next = new Setups(profile, definitionOf(profile.firmware).channelsOf(profile));
+    const levels = (): Levels => ({
+      ...book.levelsAfterEdit(next, driver.levels),
+      ...Object.fromEntries(byHand.map(({ channel, value }) => [channel, value as Level])),
+    });
+    return this.replaceSettings(() => driver.apply(profile, levels), byHand);
+  }
+
+  /** Runs `work`, after which the user no longer wants any settings that the board has lost. */
+  replaceSettings(work: () => Promise<void>, byHand: Assignment[] = []): Promise<void> {
+    return this.change(async () => {
+      await work();
+      this.book.waiting.lostSettings = undefined;
+    }, byHand);
+  }
+
+  /** Runs `work`, which may change the board's settings at the user's wish. */
+  async change<T>(work: () => Promise<T>, byHand: Assignment[] = []): Promise<T> {
+    this.noticeChanges();
+    const result = await work().finally(() => {
+      const moved = Object.entries(this.driver.levels).filter(([pin, level]) => level !== this.seen[pin]);
+      this.takeStock();
+      if (this.setups.areOnBoard)
+        this.keepWhatWasTaken(moved.map(([channel, value]) => ({ channel, value: value! })));
+      this.keepWhatWasTaken(byHand);
+    });
+    await this.settle();
+    return result;
+  }
+
+  /** The levels for disconnecting. From now on they outrank everything. */
+  parkingLevels(): Assignment[] {
+    const { profile } = this.driver;
+    const levels = Object.entries(profile.onDisconnect).filter(
+      ([pin]) => !this.book.waiting.isInDoubt(pin, profile),
+    );
+    this.book.parkAt = Object.fromEntries(levels);
+    return levels.map(([channel, value]) => ({ channel, value: value! }));
+  }
+
+  onParked(): void {
+    const { memories, parkAt } = this.book;
+    for (const [pin, memory] of memories)
+      if (parkAt[pin] !== undefined)
+        memories.set(pin, switched(memory, isOnAt(parkAt[pin], memory.activeLow), this.owner.clock.now()));
+  }
+
+  private forgetReadings(): void {
+    this.book.forgetReadings();
+    this.owner.forgetReadings();
+  }
+
+  private changedPins(): string[] {
+    const { levels } = this.driver;
+    return this.book.inUse.filter((pin) => this.seen[pin] !== undefined && levels[pin] !== this.seen[pin]);
+  }
+
+  /** A reconnect must not replay a command that never arrived. */
+  private keepWhatWasTaken(assignments: Assignment[]): void {
+    for (const { channel, value } of assignments)
+      if (this.driver.levels[channel] === value)
+        this.book.keep(channel, { level: value, why: 'byHand' }, this.setups);
+  }
+
+  /** Brings the book up to date with the profile in force and the board's levels. */
+  private takeStock(): void {
+    const { book, setups } = this;
+    this.seen = this.driver.levels;
+    book.follow(setups, this.seen);
+    book.retire(setups);
+    book.adoptLevels(setups, this.seen);
+    book.noteLevels(this.seen);
+  }
+
+  /** Applies the profile's rule for a return to `pins`, and to any settings that were lost. */
+  private holdBack(pins: string[]): void {
+    const { book, driver, setups } = this;
+    const { waiting } = book;
+    if (waiting.restoresByItself(driver.profile)) {
+      this.isRestoreDue = waiting.lostSettings !== undefined;
+      return;
+    }
+    book.holdBack(pins, driver.levels);
+    waiting.hasQuestion = driver.profile.onReconnect !== 'off';
+    if (!waiting.hasQuestion) book.decline(setups, driver.levels);
+    const channels = this.waiting.join(', ');
+    if (channels) this.owner.report('waiting', message('board.outputsWait', { channels }));
+  }
+
+  private async restoreSettings(): Promise<void> {
+    const { book, driver } = this;
+    if (!book.waiting.lostSettings) return;
+    try {
+      await driver.apply(book.waiting.lostSettings, () => ({}));
+      book.waiting.lostSettings = undefined;
+    } finally {
+      this.seen = driver.levels;
+    }
+  }
+}

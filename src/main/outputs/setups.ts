@@ -1,0 +1,34 @@
+import { labelOf, type ChannelInfo } from '../../shared/channels';
+import { describeOutput } from '../../shared/firmware/alarm-fields';
+import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { hasRule, type OutputSetup } from '../../shared/outputs';
+
+/** A board's digital outputs under one profile, by pin. */
+export class Setups extends Map<string, OutputSetup> {
+  /** The pins that the profile calls outputs. On a TEMP12, others may turn out to be. */
+  readonly declared: string[];
+  readonly ruled: string[];
+  /** Whether a level is one of the settings that the board itself holds. */
+  readonly areOnBoard: boolean;
+
+  constructor(
+    profile: Profile,
+    readonly channels: ChannelInfo[],
+  ) {
+    super();
+    const { outputs, configuresBoard } = definitionOf(profile.firmware);
+    this.declared = outputs(profile);
+    this.areOnBoard = configuresBoard;
+    for (const { id, output } of channels) {
+      if (output) this.set(id, output);
+      // A port pin that carries a clock has no level to choose, but waits after a reconnect like the others.
+      else if (!configuresBoard && this.declared.includes(id))
+        this.set(id, { ...describeOutput({}).output, startLevel: 0 });
+    }
+    this.ruled = [...this.keys()].filter((pin) => hasRule(this.get(pin)));
+  }
+
+  labelOf(id: string): string {
+    return labelOf(this.channels.find((channel) => channel.id === id)!);
+  }
+}

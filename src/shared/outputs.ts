@@ -1,0 +1,43 @@
+import type { Condition } from './alarms';
+import type { Message } from './message';
+import type { Level } from './pins';
+
+export const WHEN_MISSING = ['hold', 'on', 'off'] as const;
+export type WhenMissing = (typeof WHEN_MISSING)[number];
+
+/** How a digital output is driven. With nothing to follow, it is switched by hand. */
+export interface OutputSetup {
+  activeLow: boolean;
+  follows: Condition[];
+  whenMissing: WhenMissing;
+  minOnSeconds: number;
+  minOffSeconds: number;
+  /** The level on connecting. Only a plain port pin has one, since the other boards keep their own. */
+  startLevel?: Level;
+  /** The board does not have this pin as a digital output now, so it must not be written. */
+  isBlocked?: boolean;
+}
+
+/** What a digital output is meant to be, and why. */
+export interface OutputState {
+  channel: string;
+  isOn: boolean;
+  reason: Message;
+}
+
+/** Levels by pin. A pin that is not listed is not driven. */
+export type Levels = Partial<Record<string, Level>>;
+
+export const levelFor = (isOn: boolean, activeLow = false): Level => (isOn === activeLow ? 0 : 1);
+export const isOnAt = (level: Level | undefined, activeLow = false): boolean =>
+  level === levelFor(true, activeLow);
+export const hasRule = (setup: OutputSetup | undefined): boolean => Boolean(setup?.follows.length);
+
+/** Such as "3 min 20 s", which reads the same in both languages. It rounds up, so it never says "0 s" too soon. */
+export function durationText(ms: number): string {
+  const seconds = Math.ceil(ms / 1000);
+  if (seconds < 60) return `${seconds} s`;
+  if (seconds < 3600) return `${Math.floor(seconds / 60)} min ${seconds % 60} s`;
+  const minutes = Math.ceil(seconds / 60);
+  return `${Math.floor(minutes / 60)} h ${minutes % 60} min`;
+}
