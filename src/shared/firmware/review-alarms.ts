@@ -1,12 +1,12 @@
 import { splitCondition } from '../alarms';
 import { hasCondition, isFollower, type ChannelInfo } from '../channels';
 import { message } from '../message';
-import type { AlarmSettings } from './alarm-fields';
 import { errorAt, warningAt, type Finding } from './definition';
+import { reviewKeys, type ChannelEntry } from './review-keys';
 
 interface Reviewed {
   onReconnect: string;
-  channels: Partial<Record<string, AlarmSettings>>;
+  channels: Partial<Record<string, ChannelEntry>>;
 }
 
 function reviewFollower(
@@ -26,15 +26,18 @@ function reviewFollower(
   return findings;
 }
 
-/** Limits and following outputs, on any firmware. `channels` are the descriptions that the profile gives. */
-export function reviewAlarms(profile: Reviewed, channels: ChannelInfo[]): Finding[] {
-  return channels.flatMap((channel) => {
-    const { id, high = Infinity, low = -Infinity } = channel;
-    if (low > high) return [errorAt(['channels', id, 'low'], message('scale.lowAboveHigh'))];
-    if (isFollower(channel)) return reviewFollower(channel, profile, channels);
-    const isIgnored = Boolean(profile.channels[id]?.follows?.length);
-    return isIgnored
-      ? [warningAt(['channels', id, 'follows'], message('follows.notAnOutput', { pin: id }))]
-      : [];
-  });
+function reviewChannel(channel: ChannelInfo, profile: Reviewed, channels: ChannelInfo[]): Finding[] {
+  const { id, high = Infinity, low = -Infinity } = channel;
+  if (low > high) return [errorAt(['channels', id, 'low'], message('scale.lowAboveHigh'))];
+  const entry = profile.channels[id];
+  if (isFollower(channel))
+    return [...reviewFollower(channel, profile, channels), ...reviewKeys(channel, entry)];
+  // This one warning stands for all the keys that go with a rule.
+  if (entry?.follows?.length)
+    return [warningAt(['channels', id, 'follows'], message('follows.notAnOutput', { pin: id }))];
+  return reviewKeys(channel, entry);
 }
+
+/** Limits and following outputs, on any firmware. `channels` are the descriptions that the profile gives. */
+export const reviewAlarms = (profile: Reviewed, channels: ChannelInfo[]): Finding[] =>
+  channels.flatMap((channel) => reviewChannel(channel, profile, channels));
