@@ -37,5 +37,6 @@ export function setUp(morePackages = []) {
 
 /** Runs a command on a virtual screen. */
 export function runOnScreen(command, args) {
-  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24', command, ...args]);
+  // Without -noreset the screen starts anew whenever its last window closes, and refuses the next for a moment.
+  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24 -noreset', command, ...args]);
 }

@@ -32,8 +32,8 @@ export async function launch(
       ({ BrowserWindow }, wanted) => BrowserWindow.getAllWindows()[0].setContentSize(...wanted),
       [width, height],
     );
-  if (size) await resize(...size);
   await page.locator('.shell').waitFor();
+  if (size) await resize(...size);
 
   /** The next native file dialog gives this path. */
   const pickNext = (path) =>
