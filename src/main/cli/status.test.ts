@@ -22,3 +22,24 @@ test('an interrupted recording is named with its cause', () => {
     recordingProblem: expect.stringContaining('The disk is full'),
   });
 });
+
+test('each output is given with its reason', () => {
+  const outputs = [{ channel: 'B5', isOn: false, reason: message('reason.resting', { time: '3 min 20 s' }) }];
+  const boards = [
+    {
+      id: 'a',
+      name: '',
+      address: 'COM3',
+      firmware: 'TEMP12',
+      status: { state: 'live' },
+      rate: 2,
+      waiting: [],
+      alarms: [],
+      outputs,
+    },
+  ];
+  expect(textOf({ boards })).toContain('\n  B5 is off: Resting for 3 min 20 s\n');
+  expect(JSON.parse(statusAsJson(contact, { ...idle, boards })).boards[0].outputs).toEqual([
+    { channel: 'B5', on: false, reason: 'Resting for 3 min 20 s' },
+  ]);
+});

@@ -12,7 +12,7 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
   const { version, dataFolder, boards, recording, recordingProblem, services } = overview;
   return JSON.stringify({
     owner: { kind: kind === 'desktop' ? 'app' : 'server', pid, version, dataFolder },
-    boards: boards.map(({ id, name, address, firmware, status, rate, waiting, alarms }) => ({
+    boards: boards.map(({ id, name, address, firmware, status, rate, waiting, outputs = [], alarms }) => ({
       id,
       name,
       address,
@@ -21,6 +21,7 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
       reason: 'reason' in status ? say(status.reason) : null,
       rate: roundTo(rate, 2),
       waiting,
+      outputs: outputs.map(({ channel, isOn, reason }) => ({ channel, on: isOn, reason: say(reason) })),
       alarms: alarms.map((alarm) => {
         const { channel, side, value, peak, limit, unit, since } = alarm;
         return {
@@ -41,10 +42,13 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
   });
 }
 
-function remarksOn({ status, waiting, alarms }: BoardSummary): string[] {
+function remarksOn({ status, waiting, outputs = [], alarms }: BoardSummary): string[] {
   return [
     ...('reason' in status ? [status.reason] : []),
     ...(waiting.length > 0 ? [message('board.outputsWait', { channels: waiting.join(', ') })] : []),
+    ...outputs.map(({ channel, isOn, reason }) =>
+      message(isOn ? 'output.on' : 'output.off', { channel, reason }),
+    ),
     ...alarms.map((alarm) =>
       message('overview.alarm', { since: iso(alarm.since), alarm: describeAlarm(alarm) }),
     ),

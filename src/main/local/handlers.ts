@@ -20,7 +20,7 @@ export type LocalHandlers = {
 
 function summarize(board: ControlledBoard): BoardSummary {
   const view = board.view();
-  const { address, firmware, status, diagnostics, waiting } = view;
+  const { address, firmware, status, diagnostics, waiting, outputs } = view;
   const rate = status.state === 'live' ? diagnostics.rate : 0;
   return {
     id: board.id,
@@ -30,6 +30,7 @@ function summarize(board: ControlledBoard): BoardSummary {
     status,
     rate,
     waiting,
+    outputs,
     alarms: board.openAlarms,
   };
 }

@@ -8,6 +8,7 @@ import type { ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import type { Message } from '../../shared/message';
+import type { OutputState } from '../../shared/outputs';
 
 // Both sides send lines of JSON. The client's first is the secret, and each later one a request.
 
@@ -50,6 +51,8 @@ export interface BoardSummary {
   /** Samples per second, as achieved. */
   rate: number;
   waiting: string[];
+  /** An owner of an earlier release sends none. */
+  outputs?: OutputState[];
   alarms: Alarm[];
 }
 
