@@ -5,6 +5,7 @@ import { boardName, type BoardView } from '../../shared/board';
 import { isWatched } from '../../shared/channels';
 import { PRESET_RATES } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { leftOnByDisconnecting } from '../../shared/unwatched-outputs';
 import { Changing } from '../controls/Changing';
 import { confirm } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
@@ -65,6 +66,13 @@ async function remove(id: string): Promise<void> {
     await call('remove', { board: id });
 }
 
+async function disconnect(id: string): Promise<void> {
+  const channels = leftOnByDisconnecting(useStudio.getState().boards[id]!).join(', ');
+  const warning = t('output.disconnectWarning', { channels });
+  if (!channels || (await confirm(t('board.disconnect'), warning, t('output.disconnectAnyway'))))
+    await call('disconnect', { board: id });
+}
+
 export function BoardHeader({ board }: { board: BoardView }): ReactElement {
   const { id, profile, status, alarms } = board;
   const isOpen = status.state !== 'closed' && status.state !== 'failed';
@@ -120,7 +128,7 @@ export function BoardHeader({ board }: { board: BoardView }): ReactElement {
           )}
           <Button
             variant={isOpen ? 'default' : 'filled'}
-            onClick={() => send(isOpen ? 'disconnect' : 'reconnect', { board: id })}
+            onClick={() => (isOpen ? attempt(() => disconnect(id)) : send('reconnect', { board: id }))}
           >
             {t(isOpen ? 'board.disconnect' : 'board.connect')}
           </Button>

@@ -85,12 +85,12 @@ function useBoardIgnoring(id: string, ignored: (keyof BoardView)[]): BoardView |
 }
 
 const Header = memo(function Header({ id }: { id: string }): ReactNode {
-  const board = useBoardIgnoring(id, ['diagnostics', 'detail']);
+  const board = useBoardIgnoring(id, ['diagnostics', 'detail', 'outputs']);
   return board && <BoardHeader board={board} />;
 });
 
 export function BoardPage({ id }: { id: string }): ReactNode {
-  const board = useBoardIgnoring(id, ['diagnostics']);
+  const board = useBoardIgnoring(id, ['diagnostics', 'outputs']);
   const [isChartLarge, setChartLarge] = useState(false);
   const resizeChart = useCallback((isLarge: boolean) => settleFields() && setChartLarge(isLarge), []);
   if (!board) return null;

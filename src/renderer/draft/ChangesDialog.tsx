@@ -5,6 +5,7 @@ import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { CATALOG, type TextKey } from '../../shared/locales/catalog';
 import { message } from '../../shared/message';
 import { changesBetween } from '../../shared/profile/changes';
+import { reviewUnwatched } from '../../shared/unwatched-outputs';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { FindingList } from '../controls/indicators';
 
@@ -23,6 +24,7 @@ function show(path: Path, value: unknown, profile: Profile): string {
   if (value === undefined || value === null || value === '') return MISSING;
   const own = definitionOf(profile.firmware).describeValue?.(path, value, profile);
   if (own) return say(own);
+  if (path[0] === 'onDisconnect' || path.at(-1) === 'level') return value ? 'HIGH' : 'LOW';
   if (typeof value === 'number') return formatNumber(value);
   if (typeof value === 'boolean') return t(value ? 'common.yes' : 'common.no');
   return Array.isArray(value)
@@ -39,6 +41,7 @@ export function cautions(now: Profile, next: Profile): Finding[] {
   );
   return [
     ...review(next),
+    ...reviewUnwatched(next),
     ...(pins.length > 0 ? [warningAt([], message('draft.becomesOutput', { pins: pins.join(', ') }))] : []),
     ...(switchesReference ? [warningAt([], message('reference.shortWarning'))] : []),
   ];

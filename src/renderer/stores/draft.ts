@@ -3,6 +3,7 @@ import { MAX_DRAFT_STEPS } from '../../shared/api';
 import type { Finding, Path } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { changesBetween, withEdits, type Change, type Edit } from '../../shared/profile/changes';
+import { withSafeDefaults } from '../../shared/unwatched-outputs';
 import { send } from './connection';
 import { useStudio } from './studio';
 
@@ -39,6 +40,11 @@ export function replaceDraft(board: string, profile: Profile): void {
   setSteps(board, [...stepsOf(board).slice(1 - MAX_DRAFT_STEPS), step]);
 }
 
+function editDraft(board: string, edits: Edit[]): void {
+  const before = draftProfile(board);
+  replaceDraft(board, withSafeDefaults(inForce(board), before, withEdits(before, edits)));
+}
+
 export const undoDraft = (board: string): void => setSteps(board, stepsOf(board).slice(0, -1));
 /** Discarding is a step of its own, so it can be undone. */
 export const discardDraft = (board: string): void => replaceDraft(board, inForce(board));
@@ -55,7 +61,7 @@ export function useDraft(board: string, base: Profile): Draft {
       changes,
       findings,
       canUndo: Boolean(steps?.length),
-      edit: (...edits) => replaceDraft(board, withEdits(draftProfile(board), edits)),
+      edit: (...edits) => editDraft(board, edits),
       isChanged: (path) => changes.some((change) => startsWith(change.path, path)),
       findingsAt: (path) => findings.filter((finding) => startsWith(finding.path, path)),
     };

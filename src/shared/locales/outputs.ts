@@ -34,7 +34,6 @@ export const TEXTS = {
     'Diese Ausgänge bleiben eingeschaltet, und nichts schaltet sie mehr aus: {{channels}}.',
   ],
   'output.disconnectAnyway': ['Disconnect anyway', 'Trotzdem trennen'],
-  'output.onDisconnecting': ['On disconnecting', 'Beim Trennen'],
   'key.needsRule': [
     '"{{key}}" has no effect on {{channel}}. It belongs to an output that follows alarms.',
     '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Ausgang, der Alarmen folgt.',

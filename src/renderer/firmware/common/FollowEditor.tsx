@@ -3,7 +3,7 @@ import { splitCondition, type Condition } from '../../../shared/alarms';
 import { hasCondition, type ChannelInfo } from '../../../shared/channels';
 import { MAX_SECONDS, conditionsOf } from '../../../shared/firmware/alarm-fields';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
-import { WHEN_MISSING, levelFor } from '../../../shared/outputs';
+import { WHEN_MISSING, isOnAt, levelFor } from '../../../shared/outputs';
 import { ReconnectRuleField } from '../../draft/ReconnectRuleField';
 import { boundOptional } from '../../controls/bound';
 import { CheckField, NumberField, SelectField } from '../../controls/fields';
@@ -24,6 +24,24 @@ function conditionLabel(condition: Condition, channels: ChannelInfo[]): string {
   const { name, unit, [side]: limit } = channelOf(channels, id);
   const detail = `${name} ${limitsText({ unit, [side]: limit })}`.trim();
   return detail ? `${conditionText(condition)} (${detail})` : conditionText(condition);
+}
+
+function ParkingField({ draft, pin }: { draft: Draft<Profile>; pin: string }): ReactElement {
+  const { activeLow } = setupOf(draft.profile, pin);
+  const level = draft.profile.onDisconnect[pin];
+  const path = ['onDisconnect', pin];
+  return (
+    <SelectField
+      label={t('field.onDisconnect')}
+      options={WHEN_MISSING}
+      textOf={(choice) => t(`whenMissing.${choice}`)}
+      value={level === undefined ? 'hold' : isOnAt(level, activeLow) ? 'on' : 'off'}
+      isChanged={draft.isChanged(path)}
+      onChange={(choice) =>
+        draft.edit({ path, value: choice === 'hold' ? undefined : levelFor(choice === 'on', activeLow) })
+      }
+    />
+  );
 }
 
 /** Which alarms an output follows, and how. */
@@ -68,7 +86,7 @@ export function FollowEditor({ draft, pin }: { draft: Draft<Profile>; pin: strin
           isChanged={draft.isChanged(at('whenMissing'))}
           onChange={(value) => draft.edit({ path: at('whenMissing'), value })}
         />
-        <ReconnectRuleField draft={draft} />
+        <ParkingField draft={draft} pin={pin} />
       </div>
       <div className="form">
         {(['minOnSeconds', 'minOffSeconds'] as const).map((key) => (
@@ -83,8 +101,13 @@ export function FollowEditor({ draft, pin }: { draft: Draft<Profile>; pin: strin
           />
         ))}
       </div>
+      <div className="form">
+        <ReconnectRuleField draft={draft} />
+      </div>
       <CheckField label={t('table.activeLow')} checked={activeLow} onChange={setActiveLow} />
-      <FindingList findings={draft.findingsAt(at('follows'))} />
+      <FindingList
+        findings={[...draft.findingsAt(['channels', pin]), ...draft.findingsAt(['onDisconnect', pin])]}
+      />
     </>
   );
 }

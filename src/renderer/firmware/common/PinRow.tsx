@@ -1,5 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { describeAlarm } from '../../../shared/alarms';
+import { isFollower } from '../../../shared/channels';
 import { PIN_MODES, type PinSetup, type SetLevels } from '../../../shared/firmware/pin-setup';
 import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
@@ -7,7 +8,8 @@ import { Flag, Lamp, Note, OutputSwitch } from '../../controls/indicators';
 import { send } from '../../stores/connection';
 import { useReading } from '../../stores/history';
 import { say, t } from '../../text';
-import type { PanelProps } from '../view';
+import { channelOf, type PanelProps } from '../view';
+import { OutputReason, ReasonTitle } from './OutputReason';
 
 interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
   pin: string;
@@ -21,6 +23,7 @@ export function PinRow({
   board,
   profile,
   draft,
+  channels,
   isLive,
   alarms,
   pin,
@@ -53,8 +56,8 @@ export function PinRow({
       />
       {children || (
         <>
-          <span>
-            {isOutput && (
+          <ReasonTitle board={board} channel={pin}>
+            {isOutput && !isFollower(channelOf(channels, pin)) && (
               <OutputSwitch
                 label={pin}
                 level={level}
@@ -62,7 +65,7 @@ export function PinRow({
                 onSwitch={(value) => send('set', { board, assignments: [{ channel: pin, value }] })}
               />
             )}
-          </span>
+          </ReasonTitle>
           <span className="row tight">
             <Lamp label={pin} level={level} />
             {alarms
@@ -72,6 +75,7 @@ export function PinRow({
               ))}
             {isDisobedient && <Flag kind="error" text={t('set.readBack', { channels: pin })} />}
           </span>
+          <OutputReason board={board} channel={pin} />
         </>
       )}
     </div>

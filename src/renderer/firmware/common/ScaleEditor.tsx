@@ -40,7 +40,9 @@ export function LimitFields({ draft, path, unit }: LimitProps): ReactElement {
           />
         ))}
       </div>
-      <FindingList findings={['factor', 'low', 'high'].flatMap((key) => draft.findingsAt([...path, key]))} />
+      <FindingList
+        findings={draft.findingsAt(path).filter((finding) => !finding.path.includes('reference'))}
+      />
     </>
   );
 }

@@ -1,4 +1,5 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
+import { isFollower } from '../../../shared/channels';
 import { MAX_NAME_LENGTH } from '../../../shared/firmware/pwmio18/codec';
 import {
   MODES,
@@ -21,7 +22,8 @@ import { FindingFlag } from '../../controls/indicators';
 import { call, send } from '../../stores/connection';
 import { useReading } from '../../stores/history';
 import { MISSING, t } from '../../text';
-import type { PanelProps } from '../view';
+import { OutputReason } from '../common/OutputReason';
+import { channelOf, type PanelProps } from '../view';
 import { actsAtOnce, withMode, withSource } from './editing';
 import { ValueCell } from './ValueCell';
 import { Waveform } from './Waveform';
@@ -57,6 +59,7 @@ function Row({
   board,
   profile,
   draft,
+  channels,
   detail,
   isLive,
   pin,
@@ -80,10 +83,12 @@ function Row({
         .filter(({ value }) => value),
     );
 
+  const hasRule = (other: Pin): boolean =>
+    draft.profile.channels[other]?.mode === 'output' && isFollower(channelOf(channels, other));
   const setValue = async (value: number): Promise<void> => {
     const alike = (group ?? [pin]).filter((other) => {
       const drafted = draft.profile.channels[other];
-      return drafted && holdsValue(drafted) && MODES[drafted.mode].quantity === quantity;
+      return drafted && holdsValue(drafted) && MODES[drafted.mode].quantity === quantity && !hasRule(other);
     });
     const live = isDraft
       ? []
@@ -167,15 +172,18 @@ function Row({
         <span className="row tight value-cell">
           {setup && (
             <ValueCell
+              board={board}
               pin={pin}
               setup={setup}
               reading={isDraft ? undefined : { byte, volts }}
               isDraft={isDraft}
+              hasRule={hasRule(pin)}
               disabled={!isLive && !isDraft}
               setValue={setValue}
               fire={() => send('act', { board, action: 'fire', channel: pin })}
             />
           )}
+          <OutputReason board={board} channel={pin} />
           {flagFor('value')}
         </span>
       </td>

@@ -16,14 +16,18 @@ import { showError } from '../../stores/connection';
 import { settleFields, trackWrite } from '../../stores/typed-fields';
 import { say, t, withUnit } from '../../text';
 import { Meter } from '../common/Meter';
+import { ReasonTitle } from '../common/OutputReason';
 import { latestOnly } from './latest-only';
 
 interface Props {
+  board: string;
   pin: Pin;
   setup: ChannelSetup;
   /** The status byte and, on port C, the volts. Absent while the mode is only a draft. */
   reading?: { byte: number; volts: number };
   isDraft: boolean;
+  /** A rule sets its level, so it gets no switch. */
+  hasRule: boolean;
   disabled: boolean;
   setValue(value: number): Promise<unknown>;
   fire(): void;
@@ -72,7 +76,17 @@ function Slider({
   );
 }
 
-export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fire }: Props): ReactNode {
+export function ValueCell({
+  board,
+  pin,
+  setup,
+  reading,
+  isDraft,
+  hasRule,
+  disabled,
+  setValue,
+  fire,
+}: Props): ReactNode {
   const { quantity, isLevel, isSweep, control } = MODES[setup.mode];
   const lastWrite = useRef<Promise<unknown>>(undefined);
   const commit = (value: number): void => {
@@ -107,7 +121,11 @@ export function ValueCell({ pin, setup, reading, isDraft, disabled, setValue, fi
     return (
       <>
         <Lamp label={pin} level={value} />
-        <OutputSwitch label={pin} level={value} disabled={disabled} onSwitch={commit} />
+        {!hasRule && (
+          <ReasonTitle board={board} channel={pin}>
+            <OutputSwitch label={pin} level={value} disabled={disabled} onSwitch={commit} />
+          </ReasonTitle>
+        )}
       </>
     );
   }

@@ -57,7 +57,7 @@ function TerminalEditor({ draft, view, pin }: Props): ReactElement {
       )}
       {role === 'adc' && <ReferenceEditor draft={draft} path={[...path, 'reference']} />}
       {role === 'alarm' && <FollowEditor draft={draft} pin={pin} />}
-      <FindingList findings={draft.findingsAt([...path, 'role'])} />
+      {role !== 'alarm' && !isMeasuring && <FindingList findings={draft.findingsAt(path)} />}
       {isMeasuring && (
         <ScaleEditor
           draft={draft}

@@ -14,6 +14,7 @@ import { MISSING, formatNumber, t } from '../../text';
 import { conditionText } from '../common/FollowEditor';
 import { LimitsButton } from '../common/LimitsButton';
 import { LimitsText } from '../common/LimitsText';
+import { OutputReason, ReasonTitle } from '../common/OutputReason';
 import { SetUpButton } from '../common/SetUpButton';
 import { isAlarmed, type FirmwareView, type PanelProps } from '../view';
 import { ChannelEditor } from './ChannelEditor';
@@ -94,13 +95,16 @@ function Tile({
         <span className="reading">
           {text} {!Number.isNaN(value) && <small>{channel.unit}</small>}
         </span>
+        {channel.output && <OutputReason board={board} channel={id} />}
         {isLevel && (role === 'output' || role === 'auto') && (
-          <OutputSwitch
-            label={id}
-            level={value}
-            disabled={!isLive}
-            onSwitch={(level) => send('set', { board, assignments: [{ channel: id, value: level }] })}
-          />
+          <ReasonTitle board={board} channel={id}>
+            <OutputSwitch
+              label={id}
+              level={value}
+              disabled={!isLive}
+              onSwitch={(level) => send('set', { board, assignments: [{ channel: id, value: level }] })}
+            />
+          </ReasonTitle>
         )}
         {!isLevel && !Number.isNaN(value) && (
           <Trend board={board} channel={index} decimals={channel.decimals} />
