@@ -32,8 +32,12 @@ async function plugIn(bench, scene, index) {
 const show = (page, { firmware }) => page.locator('.board-entry', { hasText: firmware }).click();
 const reasonOf = (page, { pin }) => page.locator(`.panel [aria-label="${pin}"] .output-reason`);
 
+/** By keyboard, since the alarms' toasts may lie over the dialog's buttons. */
+const pressApply = (page) => button(dialog(page), 'Apply').press('Enter');
+
 async function setUpRule(page, { firmware, device, input, pin }) {
   await connect(page, device);
+  await field(page, 'Poll rate').selectOption('10');
   if (firmware !== 'TEMP12') await field(page, `${pin} Mode`).selectOption('output');
   await button(page, 'Limits…').click();
   const editor = dialog(page);
@@ -74,7 +78,8 @@ test('an output follows its rule on each firmware, across an edit, a replug and 
     await expect(reasonOf(first.page, board)).toHaveText(new RegExp(`^${board.input} .*is HIGH$`));
     await button(first.page, 'Limits…').click();
     await enter(dialog(first.page), 'Least time on', '600');
-    await apply(first.page, undefined, dialog(first.page));
+    await pressApply(first.page);
+    await expect(first.page.getByRole('dialog')).toHaveCount(0);
     board.feed(board.chip, false);
     await expect(reasonOf(first.page, board)).toHaveText(/^Stays on for \d+ min \d+ s$/);
   }
@@ -101,7 +106,10 @@ test('an output follows its rule on each firmware, across an edit, a replug and 
   const last = boards.at(-1);
   await button(page, 'Limits…').click();
   await field(dialog(page), 'On disconnecting').selectOption('hold');
-  await apply(page, 'B5 can stay on after disconnecting', dialog(page));
+  await pressApply(page);
+  await expect(dialog(page)).toContainText('B5 can stay on after disconnecting');
+  await pressApply(page);
+  await expect(page.getByRole('dialog')).toHaveCount(0);
   await button(page, 'Disconnect').click();
   await expect(dialog(page)).toContainText('nothing will switch them off: B5 LUEFT.');
   await button(dialog(page), 'Cancel').click();
