@@ -24,6 +24,8 @@ export class ChannelWatch {
   private isSilent: boolean;
   /** Whether the last reading is from after the board last came back. */
   private isFresh = false;
+  /** Whether it was looked for since then. A reading that was missing before may be back. */
+  private wasLookedFor = false;
   private readonly dropouts: Dropouts;
 
   /** `standing` are the alarms that held when the app last ran. */
@@ -50,6 +52,7 @@ export class ChannelWatch {
     if (remark === 'unsettled') return;
     const { channel } = this;
     this.onBoard = remark;
+    this.wasLookedFor ||= isFresh;
     if (Number.isNaN(reported) || !this.fitsItsAlarms()) {
       this.missingSince ??= now;
       if (remark) this.isFresh = isFresh;
@@ -82,11 +85,14 @@ export class ChannelWatch {
 
   forgetReading(): void {
     this.isFresh = false;
+    this.wasLookedFor = false;
   }
 
   checkSilence(now: number, allowedMs: number): void {
     this.noteDropout(now);
-    this.isSilent ||= now - this.heardAt >= allowedMs;
+    if (now - this.heardAt < allowedMs) return;
+    this.isSilent = true;
+    this.wasLookedFor = true;
   }
 
   /** `isWanted`: it has a limit, or an output follows it. */
@@ -105,7 +111,7 @@ export class ChannelWatch {
     const hasOwnLimit = hasCondition(this.channel, side);
     // The board's alarm says nothing of a limit on the PC.
     if (this.onBoard && !hasOwnLimit) return this.isFresh ? this.onBoard === side : 'unknown';
-    if (this.isSilent || this.isMissing(now)) return 'missing';
+    if (this.isSilent || this.isMissing(now)) return this.wasLookedFor ? 'missing' : 'unknown';
     if (!this.isFresh || Number.isNaN(this.value)) return 'unknown';
     if (!hasOwnLimit) return this.channel.kind === 'level' ? 'missing' : false;
     return this.latches[side].isSet;

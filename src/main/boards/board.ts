@@ -56,7 +56,7 @@ export class Board extends EventEmitter<BoardEvents> {
   private wire?: Wire;
   private currentLink?: Link;
   private scheduler?: Scheduler;
-  private hasBeenLive = false;
+  protected hasBeenLive = false;
   /** Whether the connection that is being made may have set outputs. */
   private hasWritten = false;
   private establishing?: Promise<void>;
@@ -176,10 +176,12 @@ export class Board extends EventEmitter<BoardEvents> {
     if (isHalfConnected && this.parkingLevels().length > 0)
       await endsWithin(this.clock, HALF_CONNECTED_MS, this.establishing!);
     const { status, driver, scheduler, currentLink } = this;
-    const levels = this.hasBeenLive || isHalfConnected ? this.parkingLevels() : [];
+    let levels = this.hasBeenLive || isHalfConnected ? this.parkingLevels() : [];
+    // An Apply that has begun is finished first, and may bring other levels.
+    const latestLevels = (): Assignment[] => (levels = this.parkingLevels());
     const cause =
       status.state === 'live'
-        ? await parkAndEnd(scheduler!, driver!, currentLink!, levels)
+        ? await parkAndEnd(scheduler!, driver!, currentLink!, latestLevels)
         : 'reason' in status
           ? status.reason
           : message('link.timeout');

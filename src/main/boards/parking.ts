@@ -35,11 +35,12 @@ export async function parkAndEnd(
   scheduler: Scheduler,
   driver: Driver<Profile>,
   link: Link,
-  levels: Assignment[],
+  levelsNow: () => Assignment[],
 ): Promise<Message | undefined> {
   const { wire } = link;
   const parking = scheduler.park(async () => {
     try {
+      const levels = levelsNow();
       if (levels.length > 0) await setAllThatCan(driver, levels);
       await confirmLastSamples(driver, link).catch(() => undefined);
     } finally {

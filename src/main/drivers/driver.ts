@@ -48,6 +48,8 @@ export interface Driver<P> {
   recover(cause: 'fault' | 'typed-request'): Promise<void>;
   /** Reads again whatever settings can be read. */
   refresh?(): Promise<void>;
+  /** Where levels are among the board's settings: `profile` with its digital outputs at `levels`. */
+  withLevels?(profile: P, levels: Levels): P;
   /** Port pins get `levels` in the same write. They are asked for last, since a reset may show on the way. */
   apply(profile: P, levels: () => Levels): Promise<void>;
   /** Checks all, then writes, then reads back. `parking` sets the profile's levels for disconnecting. */

@@ -45,8 +45,9 @@ export class ControlledBoard extends WatchedBoard {
     return this.outputs?.book.waiting.lostSettings ?? this.driver?.profile;
   }
 
+  /** Nothing until it has been live: the profile of a connection that fails is not remembered either. */
   get storedOutputs(): StoredOutputs | undefined {
-    return this.outputs && toStored(this.outputs.book.memories, this.clock);
+    return this.hasBeenLive ? toStored(this.outputs!.book.memories, this.clock) : undefined;
   }
 
   override view(): Omit<BoardView, 'id'> {

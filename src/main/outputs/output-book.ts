@@ -28,6 +28,11 @@ export class OutputBook {
     return [...this.memories].filter(([, memory]) => isInUse(memory)).map(([pin]) => pin);
   }
 
+  /** The levels of the outputs without a rule, where one is remembered. */
+  get keptLevels(): Levels {
+    return Object.fromEntries([...this.memories].map(([pin, { kept }]) => [pin, kept?.level]));
+  }
+
   decide(pin: string, setups: Setups): Decision {
     const facts = this.factsOf(pin, setups, this.stateOf);
     const states = facts.causes.map(({ state }) => state);

@@ -261,9 +261,11 @@ export class OutputKeeper {
 
   private async restoreSettings(): Promise<void> {
     const { book, driver } = this;
-    if (!book.waiting.lostSettings) return;
+    const { lostSettings } = book.waiting;
+    if (!lostSettings) return;
     try {
-      await driver.apply(book.waiting.lostSettings, () => ({}));
+      // A level that was set since the loss is newer than the one in these settings.
+      await driver.apply(driver.withLevels?.(lostSettings, book.keptLevels) ?? lostSettings, () => ({}));
       book.waiting.lostSettings = undefined;
     } finally {
       this.seen = driver.levels;

@@ -320,11 +320,10 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     const { board } = feed;
     const old = this.memories.get(feed);
     const isLive = board.status.state === 'live';
-    // Quitting closes the board, but it is to come back as it was. Only its parking is news.
-    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board);
-    if (isEndedByQuitting && !old) return;
     if (board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
+    // Quitting closes the board, but it is to come back as it was.
+    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board) && !isLive;
     const memory = isEndedByQuitting ? withOutputs(old!, board) : memoryOf(board, listed, withTotals, old);
     if (old && isSameMemory(old, memory)) return;
     const { boards } = this.settings.value;

@@ -242,11 +242,30 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     this.context.onReset(off);
   }
 
+  /** A booting board swallows a request, and writing the whole port again would hide that. */
+  private async wasResetDuringWrite(pins: PortPins): Promise<boolean> {
+    const { link } = this.context;
+    if (link.garbled || this.writtenAt === Infinity) return false;
+    const reading = await link.confirmed(this.harmless());
+    const counters = this.counters.sign(reading, this.sentAt, this.profile);
+    // The pins that were being written may have either level.
+    const port = this.watch.signs(pins, reading.levels);
+    return port.fallen.length > 0 && isSurelyReset(counters, port, true);
+  }
+
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
     const { link } = this.context;
-    const wanted = registersOf(pins, profile.clockHz);
+    let wanted = registersOf(pins, profile.clockHz);
     const isRewrite = JSON.stringify(this.written) === JSON.stringify(wanted);
+    let tries = 0;
     await link.retrying(async () => {
+      if (tries++ > 0 && (await this.wasResetDuringWrite(pins))) {
+        // Only what this write changes is still asked for.
+        pins = pins.without(PORT_D.filter((pin) => pins.levels[pin] === this.pins.levels[pin]));
+        wanted = registersOf(pins, profile.clockHz);
+        this.restartCounters();
+        this.release(PORT_D);
+      }
       // Until the whole sequence is through, a fault may have garbled any part of it.
       const { written } = this;
       this.written = undefined;

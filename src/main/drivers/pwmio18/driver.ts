@@ -125,6 +125,15 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     ];
   }
 
+  withLevels(profile: Pwmio18Profile, levels: Levels): Pwmio18Profile {
+    const channels = { ...profile.channels };
+    for (const pin of PINS) {
+      const setup = channels[pin];
+      if (setup?.mode === 'output') channels[pin] = { ...setup, value: levels[pin] ?? setup.value };
+    }
+    return { ...profile, channels };
+  }
+
   async apply(profile: Pwmio18Profile): Promise<void> {
     const target = pwmio18.resolve!(profile, this.profile);
     await this.write(target, { report: this.reporter('pwm.step.write', 0, 1) });
@@ -150,8 +159,22 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       if (mismatches(target, profileOf(found, target)).length === 0) return this.adopt(found);
     } catch (error) {
       if (!(error instanceof LinkFault)) throw error;
+      if (error.kind === 'timeout' && (await this.noticeReset(pins))) return this.set(assignments);
     }
     await this.write(target, { isInDoubt: true });
+  }
+
+  /** A booting board swallows a request. What it has lost beside `written` is not for a retry to put back. */
+  private async noticeReset(written: Pin[]): Promise<boolean> {
+    const { link } = this.context;
+    const before = this.profile;
+    const found = await readRam(this.dialect, this.registers);
+    const changed = pwmio18.departures!(before, profileOf(found, before));
+    if (link.garbled || changed.every((pin) => isOneOf(written, pin))) return false;
+    await this.refresh();
+    if (written.some((pin) => this.profile.channels[pin]?.mode !== before.channels[pin]?.mode))
+      throw new Failure('pwm.changedMeanwhile');
+    return true;
   }
 
   private async fire(pin: string): Promise<undefined> {

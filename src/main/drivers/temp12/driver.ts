@@ -125,8 +125,16 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     const before = this.levels;
     const hasMissed = (cells: Cell[]): boolean =>
       TERMINALS.some((pin) => levelIn(cells, pin) !== (levels[pin] ?? before[pin]));
-    const send = (): Promise<Cell[]> =>
+    // A reset leaves the other outputs LOW, while a shifted request would have missed its own.
+    const isAllLow = (cells: Cell[]): boolean =>
+      TERMINALS.every((pin) => pin in levels || before[pin] !== 1 || levelIn(cells, pin) === 0);
+    const hasRisen = (cells: Cell[]): boolean =>
+      TERMINALS.some((pin) => !(pin in levels) && before[pin] === 0 && levelIn(cells, pin) === 1);
+    const send = (isPuttingBack = false): Promise<Cell[]> =>
       link.retrying(async () => {
+        // A booting board swallows a request. What it has switched off must not be put back.
+        if (this.undo && !isPuttingBack && !link.garbled && isAllLow(await link.confirmed(switchAndRead())))
+          this.undo = undefined;
         // A shifted request moves a 0 or 1 to a neighbour, so a second try puts those back as well.
         const request = switchAndRead({ ...this.undo, ...levels });
         this.undo ??= before;
@@ -138,9 +146,10 @@ export class Temp12Driver implements Driver<Temp12Profile> {
       });
     let cells = await send();
     // Not every shift draws an early reply: the board may have forgotten it, or be slow to answer.
-    if (hasMissed(cells) && pins.every((pin) => !this.disobedient.has(pin))) {
+    const looksReset = stuckIn(cells).length === 0 && isAllLow(cells) && !hasRisen(cells);
+    if (hasMissed(cells) && !looksReset && pins.every((pin) => !this.disobedient.has(pin))) {
       this.undo = before;
-      cells = await send();
+      cells = await send(true);
     }
     this.observe(cells);
     this.levels = levelsIn(cells);
