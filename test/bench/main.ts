@@ -5,6 +5,7 @@ import { eightBoards, launchTime, mainCpu, soak, steadyRate } from './app';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
+import { lives } from './lives';
 import { longRecording } from './long-recording';
 import { manyBoards } from './many-boards';
 import { otherNodes } from './other-nodes';
@@ -33,6 +34,7 @@ const BENCHMARKS = {
   otherNodes,
   soak,
   faults,
+  lives,
 };
 const names = process.argv.length > 2 ? process.argv.slice(2) : Object.keys(BENCHMARKS);
 

@@ -32,11 +32,15 @@ export class FakeClock {
     for (;;) {
       await new Promise((resolve) => setImmediate(resolve));
       if (isDone()) return;
-      const timer = this.timers.shift();
-      if (!timer || timer.at > end) throw new Error(`Still waiting after ${limitMs} ms of virtual time.`);
-      this.time = Math.max(this.time, timer.at);
-      timer.callback();
+      if (!(this.timers[0]?.at <= end)) throw new Error(`Still waiting after ${limitMs} ms of virtual time.`);
+      this.fireNext();
     }
+  }
+
+  fireNext() {
+    const timer = this.timers.shift();
+    this.time = Math.max(this.time, timer.at);
+    timer.callback();
   }
 
   async pass(ms) {

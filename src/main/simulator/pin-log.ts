@@ -24,18 +24,19 @@ function pwmio18Level(chip: SimulatedPwmio18, index: number): string {
   return mode === MODE.output || (mode === MODE.pwm && status === 255) ? 'high' : `mode ${mode} at ${status}`;
 }
 
+export function pinLevelOf(chip: SimulatedFirmware, name: string): string | undefined {
+  if (chip instanceof SimulatedPwmio18) return pwmio18Level(chip, TERMINAL_NAMES.indexOf(name));
+  const port = 'BCD'.indexOf(name[0]!);
+  if (chip instanceof SimulatedGpio18)
+    return portLevel(chip.registers[1 + port]!, chip.registers[4 + port]!, name);
+  if (!(chip instanceof SimulatedIncr3) || name[0] !== 'D') return undefined;
+  const { direction, data, divider } = chip.portD;
+  return name === 'D6' && direction & 0x40 ? `clock ${divider}` : portLevel(direction, data, name);
+}
+
 export function pinLevelsOf(chip: SimulatedFirmware): PinLevels {
-  const levelOf = (name: string, index: number): string | undefined => {
-    if (chip instanceof SimulatedPwmio18) return pwmio18Level(chip, index);
-    const port = 'BCD'.indexOf(name[0]!);
-    if (chip instanceof SimulatedGpio18)
-      return portLevel(chip.registers[1 + port]!, chip.registers[4 + port]!, name);
-    if (!(chip instanceof SimulatedIncr3) || name[0] !== 'D') return undefined;
-    const { direction, data, divider } = chip.portD;
-    return name === 'D6' && direction & 0x40 ? `clock ${divider}` : portLevel(direction, data, name);
-  };
   return Object.fromEntries(
-    TERMINAL_NAMES.map((name, index) => [name, levelOf(name, index)]).filter(([, level]) => level),
+    TERMINAL_NAMES.map((name) => [name, pinLevelOf(chip, name)]).filter(([, level]) => level),
   ) as PinLevels;
 }
 

@@ -10,6 +10,13 @@ const BATCH_INTERVAL_MS = 80;
 /** Parts of the view that change without an event, such as an alarm's peak, are sent this often. */
 const VIEW_INTERVAL_MS = 200;
 
+/** A long list, such as the alarms, is mostly made of the same objects as before. */
+function isSame(a: unknown, b: unknown): boolean {
+  if (a === b) return true;
+  if (!Array.isArray(a) || !Array.isArray(b)) return JSON.stringify(a) === JSON.stringify(b);
+  return a.length === b.length && a.every((item, index) => isSame(item, b[index]));
+}
+
 /** One entry in the list of boards: its history and draft, and what windows have been told of it. */
 export class BoardFeed {
   board!: ControlledBoard;
@@ -105,9 +112,7 @@ export class BoardFeed {
     this.sendRows();
     const [before, view] = [this.told, this.view()];
     const keys = Object.keys(view) as (keyof BoardView)[];
-    const changed = keys.filter(
-      (key) => view[key] !== before[key] && JSON.stringify(view[key]) !== JSON.stringify(before[key]),
-    );
+    const changed = keys.filter((key) => !isSame(view[key], before[key]));
     this.told = view;
     this.toldAt = this.clock.now();
     this.hasChanged = false;

@@ -1,0 +1,11 @@
+import * as cable from './cable';
+import * as commands from './commands';
+import * as computer from './computer';
+import * as edits from './edits';
+import * as list from './list';
+import * as readings from './readings';
+
+/** Each has `weight(life)`, which is 0 where it cannot happen, and `happen(life, dice)`. */
+export const EVENTS = [readings, edits, commands, cable, list, computer].flatMap((file) =>
+  Object.keys(file.EVENTS).map((name) => file.EVENTS[name]),
+);

@@ -1,0 +1,188 @@
+import { UNUSED, WIRINGS } from './wiring';
+
+/** The studio has this long to bring a pin to its level. */
+export const REACTION_MS = 2000;
+/** What is older than this has been saved, if the disk works. */
+const SAVING_MS = 1100;
+
+export const ENDINGS = ['disconnect', 'remove', 'quit'];
+export const BEGINNINGS = ['connect', 'reconnect'];
+
+/** What anyone knows who has followed the facts. Where they leave a thing open, it is 'maybe'. */
+export class Known {
+  now = 0;
+  isRunning = false;
+  /** As the studio has told it, or 'unlisted'. */
+  state = 'unlisted';
+  toldWaiting = [];
+  alarms = [];
+  /** The commands that are under way. */
+  pending = new Set();
+  levels = {};
+  switchedAt = {};
+  readings = {};
+  readingSince = {};
+  /** When each sensor last left each state, by "C0 dead". */
+  leftAt = {};
+  /** The last opening of the port, if that connection still stands. */
+  openedAt;
+  /** When the last reset was over for the studio, which may have had to wait for a reply in vain. */
+  resetAt = -Infinity;
+  /** The last time that the board was not live, was reset, or was being closed. */
+  disturbedAt = 0;
+  /** Whether the board may be another one. */
+  doubt = 'no';
+  hasMoved = false;
+  /** Whether the user has answered since the board last came back. */
+  isAnswered = false;
+  /** The last run ended with something unsaved, and this one has not yet shown what it remembers. */
+  isForgetful = false;
+  isDiskFull = false;
+  mayHaveFailedToSave = false;
+  changedAt = 0;
+
+  constructor(firmware) {
+    this.firmware = firmware;
+    this.wiring = WIRINGS[firmware];
+    this.plan = {
+      onReconnect: 'ask',
+      pins: Object.fromEntries(this.wiring.outputs.map((pin) => [pin, UNUSED])),
+    };
+  }
+
+  get isLive() {
+    return this.state === 'live' && this.openedAt !== undefined;
+  }
+
+  /** Whether the studio has had its time since the last disturbance. */
+  get isSettled() {
+    return this.now - this.disturbedAt > REACTION_MS;
+  }
+
+  /** Whether an end right now could lose something that the studio knows. */
+  wouldForget(isKill) {
+    return this.mayHaveFailedToSave || (isKill && this.now - this.changedAt < SAVING_MS);
+  }
+
+  /** A reset that changes only a PWMIO18's names shows when they are next read. */
+  showsOldReset({ key }) {
+    return (
+      key === 'pwm.fellBack' &&
+      this.isLive &&
+      this.resetAt > this.openedAt &&
+      this.resetAt < this.now - REACTION_MS
+    );
+  }
+
+  isPending(methods) {
+    for (const { method } of this.pending) if (methods.includes(method)) return true;
+    return false;
+  }
+
+  /** The pin's setup in force, and those of the edits that are under way. */
+  setupsOf(pin) {
+    const setups = [this.plan.pins[pin]];
+    for (const { plan } of this.pending) if (plan) setups.push(plan.pins[pin]);
+    return setups;
+  }
+
+  learn(fact) {
+    const wasDisturbed = !this.isLive || this.isPending(ENDINGS);
+    this[`on ${fact.kind}`]?.(fact);
+    if (wasDisturbed || !this.isLive) this.disturbedAt = Math.max(this.disturbedAt, this.now);
+    if (['pin', 'view', 'asked', 'answered'].includes(fact.kind)) this.changedAt = this.now;
+  }
+
+  'on pin'({ pin, level }) {
+    this.levels[pin] = level;
+    this.switchedAt[pin] = this.now;
+  }
+
+  'on reading'({ sensor, state }) {
+    this.leftAt[`${sensor} ${this.readings[sensor]}`] = this.now;
+    this.readings[sensor] = state;
+    this.readingSince[sensor] = this.now;
+  }
+
+  'on view'({ state, plan, waiting, alarms }) {
+    this.state = state ?? this.state;
+    this.plan = plan ?? this.plan;
+    this.toldWaiting = waiting ?? this.toldWaiting;
+    this.alarms = alarms ?? this.alarms;
+    if (state === 'live') this.isForgetful = false;
+    const hasOutputs = Object.values(this.plan.pins).some(({ role }) => role !== 'none');
+    if (state === 'live' && !hasOutputs) this.blurDoubt();
+  }
+
+  'on asked'({ command }) {
+    command.askedAt = this.now;
+    this.pending.add(command);
+    if (command.plan || command.method === 'set' || command.restore) this.blurDoubt();
+  }
+
+  'on answered'({ command, ok }) {
+    this.pending.delete(command);
+    if (ok && command.method === 'answer') this.isAnswered = true;
+    const vouches = command.restore || (command.method === 'connect' && command.plan);
+    if (ok && vouches && this.isLive) this.doubt = 'no';
+  }
+
+  'on opened'() {
+    this.openedAt = this.now;
+    this.isAnswered = false;
+  }
+
+  'on reset'() {
+    this.resetAt = this.now + this.wiring.deafMs;
+    this.disturbedAt = this.resetAt;
+    this.isAnswered = false;
+  }
+
+  'on message'({ message }) {
+    if (this.showsOldReset(message)) this['on reset']();
+  }
+
+  'on unplugged'() {
+    this.openedAt = undefined;
+  }
+
+  'on plugged'({ elsewhere }) {
+    if (elsewhere) this.doubt = this.isForgetful || this.isPending(BEGINNINGS) ? 'maybe' : 'yes';
+    this.hasMoved ||= elsewhere;
+  }
+
+  'on disk'({ isFull }) {
+    this.isDiskFull = isFull;
+    // A save that has failed is not tried again.
+    this.mayHaveFailedToSave ||= isFull;
+  }
+
+  'on started'() {
+    this.isRunning = true;
+    this.mayHaveFailedToSave = this.isDiskFull;
+  }
+
+  'on killed'() {
+    this.stop(true);
+  }
+
+  'on exited'() {
+    this.stop(false);
+  }
+
+  stop(isKill) {
+    this.isForgetful ||= this.wouldForget(isKill);
+    if (this.isForgetful && this.hasMoved) this.doubt = 'maybe';
+    this.isRunning = false;
+    this.pending.clear();
+    this.state = 'unlisted';
+    this.openedAt = undefined;
+  }
+
+  blurDoubt() {
+    if (this.doubt === 'yes') this.doubt = 'maybe';
+  }
+}
+
+/** A pin that is an input drives nothing, so it is off with either kind of relay. */
+export const isOn = (level, { activeLow }) => level === Number(!activeLow);

@@ -1,0 +1,73 @@
+import { existsSync, mkdtempSync, rmSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
+import { createLocalHandlers } from '../../src/main/local/handlers';
+import { createDispatch } from '../../src/main/studio/dispatch';
+import { Studio } from '../../src/main/studio/studio';
+import { Failure, reasonOf } from '../../src/shared/message';
+
+const HOST = { kind: 'browser', nameOf: (path) => path };
+let folder;
+
+/** Only the backups of profiles are real files. */
+const dataFolder = () =>
+  (folder ??= mkdtempSync(join(existsSync('/dev/shm') ? '/dev/shm' : tmpdir(), 'upio-lives-')));
+
+export const removeRealFiles = () => rmSync(dataFolder(), { recursive: true, force: true });
+
+/** One process of the studio, from its start to its end. Its monotonic clock begins at 0. */
+export class Run {
+  isOver = false;
+  onOver = [];
+  fileUsers = 0;
+
+  constructor({ clock, disk, board }, onEvent) {
+    const startedAt = clock.time;
+    const after = (ms, callback) => clock.after(ms, () => this.isOver || callback());
+    const ownClock = {
+      now: () => clock.time - startedAt,
+      wall: (monotonic) => clock.wall(startedAt + monotonic),
+      after: (ms, callback) => after(Math.max(1, Math.ceil(ms)), callback),
+      afterExactly: (ms, callback) => after(ms + 1e-6, callback),
+      afterReads: (callback) => void after(0, callback),
+    };
+    const machine = { clock: ownClock, disk: disk.forRun(ownClock), ports: board.portsFor(this) };
+    this.studio = new Studio(dataFolder(), HOST, undefined, machine);
+    // A long history costs more to allocate than a life takes.
+    this.studio.settings.value.preferences.historyMegabytes = 1;
+    this.studio.attach((event) => this.isOver || onEvent(event));
+    this.window = createDispatch(this.studio);
+    this.studio.start(false);
+  }
+
+  /** As `upio METHOD ADDRESS` does on a held board. The outcome has the shape of a window's. */
+  async shell(method, input) {
+    const handlers = createLocalHandlers(this.studio, undefined);
+    try {
+      if (['set', 'push'].includes(method) && !(await handlers.find(input)))
+        throw new Failure('owner.notHeld', input);
+      return { ok: true, value: await handlers[method](input) };
+    } catch (error) {
+      return { ok: false, reason: reasonOf(error) };
+    } finally {
+      this.studio.flush();
+    }
+  }
+
+  /** Fake time stands still while such work waits for a real file. */
+  mayUseFiles(work) {
+    this.fileUsers++;
+    return work.finally(() => this.fileUsers--);
+  }
+
+  get isWaitingForFiles() {
+    return (
+      this.fileUsers > 0 && process.getActiveResourcesInfo().some((kind) => /^(FSReq|CloseReq)/.test(kind))
+    );
+  }
+
+  end() {
+    this.isOver = true;
+    for (const release of this.onOver) release();
+  }
+}

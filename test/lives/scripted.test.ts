@@ -1,0 +1,198 @@
+import { describe, expect, test } from 'vitest';
+import { Life } from './life';
+import { WIRINGS } from './wiring';
+
+/** `script` runs on a board that has been live for 3 s, with a first sensor that calls for its follower. */
+async function live(firmware, { resetsOnOpening = true, onReconnect = 'restore', ...setup }, script) {
+  const life = new Life(firmware, { resetsOnOpening });
+  const [pin, otherPin] = life.wiring.outputs;
+  const [sensor] = life.wiring.sensors;
+  const first = { role: 'follow', sensor, ...setup };
+  const planOf = (pins) => ({ onReconnect, pins });
+  const step = async (action, ms = 3000) => {
+    action();
+    await life.pass(ms);
+  };
+  const feed = (state, ms) => step(() => life.board.feed(sensor, state), ms);
+  const level = (which = pin) => life.board.levels[which];
+  const restart = async (end = 'quit') => {
+    await step(() => life[end]());
+    await step(() => life.start());
+  };
+  life.start();
+  await step(() => life.connectWith(planOf({ [pin]: first, [otherPin]: { role: 'hand' } })));
+  await feed('calls');
+  let broken;
+  try {
+    await script({ life, pin, otherPin, sensor, first, planOf, step, feed, level, restart });
+  } finally {
+    broken = life.end();
+    if (broken) expect.fail(broken.story);
+  }
+}
+
+describe.each(Object.keys(WIRINGS))('%s', (firmware) => {
+  test('"Leave off" after a restart is off, also on a board that was not reset', () =>
+    live(firmware, { resetsOnOpening: false, onReconnect: 'ask' }, async ({ life, step, level, restart }) => {
+      expect(level()).toBe(1);
+      await restart();
+      await step(() => life.answer(false));
+      expect(level()).not.toBe(1);
+    }));
+
+  test('a running heater that is moved to another pin leaves the old one off', () =>
+    live(firmware, {}, async ({ life, pin, otherPin, first, planOf, step, level }) => {
+      await step(() => life.apply(planOf({ [pin]: { role: life.wiring.roles.at(-1) }, [otherPin]: first })));
+      expect(level()).not.toBe(1);
+      expect(level(otherPin)).toBe(1);
+    }));
+
+  test('a running heater that becomes a plain output goes off', () =>
+    live(firmware, {}, async ({ life, pin, planOf, step, level }) => {
+      await step(() => life.apply(planOf({ [pin]: { role: 'hand' } })));
+      expect(level()).toBe(0);
+    }));
+
+  test('a pump whose cause ended while it was unplugged gets no pulse', () =>
+    live(firmware, {}, async ({ life, step, feed, level }) => {
+      await step(() => life.board.unplug());
+      await feed('quiet');
+      await step(() => life.board.plugIn(), 5000);
+      expect(level()).toBe(0);
+    }));
+
+  test.each(['quit', 'kill'])('a rest outlasts a %s', (end) =>
+    live(firmware, { minOff: 300 }, async ({ life, feed, level, restart }) => {
+      await feed('quiet');
+      await feed('calls');
+      await restart(end);
+      expect(level()).toBe(0);
+      await life.pass(295_000);
+      expect(level()).toBe(1);
+    }),
+  );
+
+  test('a board that loses its power begins a rest', () =>
+    live(firmware, { minOff: 20 }, async ({ life, step, level }) => {
+      await step(() => life.board.unplug());
+      await step(() => life.board.plugIn());
+      expect(level()).toBe(0);
+      await life.pass(20_000);
+      expect(level()).toBe(1);
+    }));
+
+  test.skipIf(WIRINGS[firmware].hidesResets)('a reset begins a rest', () =>
+    live(firmware, { minOff: 20 }, async ({ life, step, level }) => {
+      await step(() => life.board.reset());
+      expect(level()).not.toBe(1);
+      await life.pass(20_000);
+      expect(level()).toBe(1);
+    }),
+  );
+
+  test('a flood of commands does not keep a heater on', () =>
+    live(firmware, {}, async ({ life, otherPin, feed, level }) => {
+      for (const client of ['window', 'shell']) void life.flood(otherPin, 1, 6000, client);
+      await feed('quiet');
+      expect(level()).toBe(0);
+    }));
+
+  test('a board that one client reconnects as another removes it is not left driven', () =>
+    live(firmware, { park: 0 }, async ({ life, step, level }) => {
+      await step(() => life.window('disconnect'));
+      await step(() => ['reconnect', 'remove'].forEach((method) => life.window(method)));
+      expect(life.view).toBeUndefined();
+      expect(level()).not.toBe(1);
+    }));
+
+  test('a Reconnect that fails is tried again', () =>
+    live(firmware, {}, async ({ life, step, level }) => {
+      await step(() => life.window('disconnect'));
+      life.board.unplug();
+      await step(() => life.window('reconnect'), 8000);
+      await step(() => life.board.plugIn(), 5000);
+      expect(level()).toBe(1);
+      expect(life.view.alarms.filter(({ side, until }) => side === 'lost' && until === null)).toEqual([]);
+    }));
+
+  test('an Apply that quitting overtakes is parked by its own levels, and remembered', () =>
+    live(firmware, {}, async ({ life, pin, first, planOf, step, level }) => {
+      const applying = life.apply(planOf({ [pin]: { ...first, park: 0 } }));
+      await life.pass(1);
+      await step(() => life.quit());
+      const { ok } = await applying;
+      // A PWMIO18 is still reading its settings for the backup, and gives way.
+      expect(ok).toBe(firmware !== 'PWMIO18');
+      if (!ok || firmware === 'TEMP12') return;
+      expect(level()).toBe(0);
+      await step(() => life.start());
+      expect(life.view.profile.onDisconnect).toEqual({ [pin]: 0 });
+    }));
+
+  test.skipIf(WIRINGS[firmware].hidesResets).each([0, 8, 20])(
+    'a reset %i ms into a set of another pin begins a rest too',
+    (ms) =>
+      live(firmware, { minOff: 20 }, async ({ life, otherPin, step, level }) => {
+        await step(() => life.set(otherPin, 1), ms);
+        await step(() => life.board.reset(), 6000);
+        expect(level()).not.toBe(1);
+      }),
+  );
+
+  test('a Connect that fails leaves the levels that were set by hand', () =>
+    live(firmware, {}, async ({ life, otherPin, first, planOf, step, level }) => {
+      await step(() => life.set(otherPin, 1));
+      await step(() => life.window('disconnect'));
+      await step(() => life.connectWith(planOf({ [otherPin]: first })), 50);
+      await step(() => life.board.unplug());
+      await step(() => life.board.plugIn(), 5000);
+      expect(level(otherPin)).toBe(1);
+    }));
+
+  test('a board in another socket is not parked on', () =>
+    live(firmware, { park: 1 }, async ({ life, step, level }) => {
+      await step(() => life.board.unplug());
+      await step(() => life.board.plugIn({ elsewhere: true }));
+      await step(() => life.quit());
+      expect(level()).not.toBe(1);
+    }));
+});
+
+test('a loose contact does not start a compressor again and again, and raises an alarm', () =>
+  live('TEMP12', { whenMissing: 'on', minOff: 300 }, async ({ life, sensor, feed, level }) => {
+    for (let count = 0; count < 4; count++) {
+      await feed('quiet', 2000);
+      await feed('dead', 2000);
+      expect(level()).toBe(0);
+    }
+    expect(life.view.alarms).toContainEqual(expect.objectContaining({ channel: sensor, side: 'dropouts' }));
+  }));
+
+test('a sensor that was dead before a restart and is back starts nothing', () =>
+  live('TEMP12', { whenMissing: 'on', park: 0 }, async ({ life, step, feed, level }) => {
+    await feed('dead', 7000);
+    await step(() => life.quit());
+    await feed('quiet');
+    await step(() => life.start());
+    expect(level()).toBe(0);
+  }));
+
+test('restoring a PWMIO18 keeps a level that was set while it waited', () =>
+  live('PWMIO18', { onReconnect: 'ask' }, async ({ life, otherPin, step, level }) => {
+    await step(() => life.set(otherPin, 1));
+    await step(() => life.board.reset());
+    await step(() => life.set(otherPin, 0));
+    await step(() => life.answer(true));
+    expect(level(otherPin)).toBe(0);
+  }));
+
+test.each(['GPIO18', 'INCR3'])('%s: a set does not become the start level', (firmware) =>
+  live(firmware, { role: 'none' }, async ({ life, pin, step, level }) => {
+    await step(() => life.set(pin, 1, 'shell'));
+    expect(level()).toBe(1);
+    await step(() => life.set(pin, 0, 'shell'));
+    await step(() => life.window('disconnect'));
+    await step(() => life.window('reconnect'));
+    expect(level()).toBe(0);
+  }),
+);

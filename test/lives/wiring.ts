@@ -1,0 +1,124 @@
+import { pinLevelOf } from '../../src/main/simulator/pin-log';
+import { TERMINAL_NAMES } from '../../src/main/simulator/terminals';
+
+// How a life's three relays and two sensors are wired to each firmware, and how a profile says so.
+
+const VOLTS = { calls: 4, quiet: 1 };
+const CELSIUS = { calls: 40, quiet: 20, dead: null };
+
+const portPins = {
+  outputs: ['D4', 'D5', 'D7'],
+  roles: ['follow', 'hand', 'none'],
+  states: ['calls', 'quiet'],
+  hasStartLevels: true,
+  /** A booting board swallows a request, and the studio waits this long for the reply. */
+  deafMs: 700,
+  sensors: ['ADC0', 'ADC1'],
+  sensorKeys: { high: 2.5 },
+  prepare: (chip) => (chip.terminals.volts = {}),
+  feed: (chip, sensor, state) => (chip.terminals.volts[sensor.replace('ADC', 'C')] = VOLTS[state]),
+  /** A relay's driver has a resistor that holds it off. */
+  fitRelay: (chip, pin, { activeLow }) => (chip.terminals.volts[pin] = activeLow ? 5 : 0),
+  levelOf: pinLevelOf,
+  keysOf: ({ role, start }) => (role === 'none' ? {} : { mode: 'output', level: start }),
+};
+
+export const WIRINGS = {
+  GPIO18: { ...portPins, hidesResets: true },
+  INCR3: {
+    ...portPins,
+    sensors: ['D2', 'D3'],
+    sensorKeys: { alarmWhen: 'high' },
+    prepare(chip) {
+      for (const encoder of chip.encoders)
+        Object.assign(encoder, { shaft: (seconds) => 100 * seconds, indexEvery: undefined });
+    },
+  },
+  PWMIO18: {
+    ...portPins,
+    roles: ['follow', 'hand'],
+    hasStartLevels: false,
+    prepare(chip) {
+      chip.terminals.volts = {};
+      for (const pin of portPins.outputs) chip.eeprom.modes[TERMINAL_NAMES.indexOf(pin)] = 4;
+    },
+    keysOf: ({ start }) => ({ mode: 'output', value: start }),
+  },
+  TEMP12: {
+    outputs: ['B3', 'B4', 'B5'],
+    roles: ['follow', 'hand', 'none'],
+    states: ['calls', 'quiet', 'dead'],
+    hasStartLevels: false,
+    deafMs: 2400,
+    sensors: ['C0', 'C1'],
+    sensorKeys: { role: 'ds18b20', high: 30 },
+    prepare: (chip) => (chip.channels[3] = { role: 'output', name: 'HEIZ' }),
+    feed: (chip, sensor, state) => (chip.channels[6 + Number(sensor[1])].celsius = CELSIUS[state]),
+    levelOf: ({ channels }, pin) => (channels[pin[1]].isOn ? 'high' : 'low'),
+    keysOf: ({ role, isAuto }) => ({
+      role: { follow: 'alarm', hand: 'output', none: isAuto ? 'auto' : 'input' }[role],
+    }),
+  },
+};
+
+export const UNUSED = { role: 'none', activeLow: false, start: 0, whenMissing: 'hold', minOn: 0, minOff: 0 };
+export const offLevel = ({ activeLow }) => Number(activeLow);
+
+/** A plan is a profile in the same words for all firmwares: `{ onReconnect, pins: { D4: { role, … } } }`. */
+export function profileFrom(firmware, { onReconnect = 'ask', pins }) {
+  const { sensors, sensorKeys, outputs, keysOf } = WIRINGS[firmware];
+  const channels = Object.fromEntries(sensors.map((sensor) => [sensor, sensorKeys]));
+  const onDisconnect = {};
+  for (const pin of outputs) {
+    const setup = { ...UNUSED, start: Number(pins[pin]?.activeLow ?? 0), ...pins[pin] };
+    const { role, sensor, activeLow, whenMissing, minOn, minOff, park } = setup;
+    channels[pin] = {
+      ...keysOf(setup),
+      ...(role !== 'none' && { activeLow }),
+      ...(role === 'follow' && {
+        follows: [`${sensor}.high`],
+        whenMissing,
+        minOnSeconds: minOn,
+        minOffSeconds: minOff,
+      }),
+    };
+    if (role !== 'none' && park !== undefined) onDisconnect[pin] = park;
+  }
+  return { version: 1, firmware, rate: 2, onReconnect, onDisconnect, channels };
+}
+
+export function planFrom({ firmware, onReconnect, onDisconnect, channels }) {
+  const setupOf = (pin) => {
+    const keys = channels[pin] ?? {};
+    if (!['output', 'alarm'].includes(keys.mode ?? keys.role))
+      return { ...UNUSED, isAuto: keys.role === 'auto' };
+    const activeLow = keys.activeLow ?? false;
+    return {
+      role: keys.follows?.length ? 'follow' : 'hand',
+      sensor: keys.follows?.[0]?.split('.')[0],
+      activeLow,
+      start: keys.level ?? keys.value ?? Number(activeLow),
+      whenMissing: keys.whenMissing ?? 'hold',
+      minOn: keys.minOnSeconds ?? 0,
+      minOff: keys.minOffSeconds ?? 0,
+      park: onDisconnect[pin],
+    };
+  };
+  const { outputs, sensors } = WIRINGS[firmware];
+  const { high, alarmWhen } = channels[sensors[0]] ?? {};
+  const pins = Object.fromEntries(outputs.map((pin) => [pin, setupOf(pin)]));
+  return { onReconnect, pins, isWatched: Boolean(high ?? alarmWhen) };
+}
+
+export function describePlan({ onReconnect, pins }) {
+  const words = Object.entries(pins).map(([pin, setup]) => {
+    const { role, sensor, activeLow, start, whenMissing, minOn, minOff, park } = setup;
+    if (role === 'none') return `${pin} ${setup.isAuto ? 'auto' : 'unused'}`;
+    const job =
+      role === 'hand'
+        ? `by hand from ${start}`
+        : `follows ${sensor} (missing ${whenMissing}, least on ${minOn} s, off ${minOff} s)`;
+    return `${pin} ${job}${activeLow ? ', active low' : ''}${park === undefined ? '' : `, parks at ${park}`}`;
+  });
+  return [`onReconnect ${onReconnect}`, ...words].join('; ');
+}
