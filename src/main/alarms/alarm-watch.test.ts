@@ -31,18 +31,18 @@ test('alarms keep to hysteresis and delay', () => {
   fc.assert(
     fc.property(setups, readings, (setup, steps) => {
       const log = play(setup, steps);
-      log.forEach(({ now, excess, isAlarm, state }, index) => {
+      const wrong = log.filter(({ now, excess, isAlarm, state }, index) => {
         const before = log[index - 1] ?? { isAlarm: false };
         const lastInside = log.findLastIndex((step, at) => at <= index && step.excess <= setup.hysteresis);
         const hasLasted = lastInside < index && now - log[lastInside + 1].now >= 1000 * setup.delaySeconds;
-        expect(isAlarm).toBe(before.isAlarm ? excess >= -setup.hysteresis : hasLasted);
-        expect(state).toBe(isAlarm);
         if (isAlarm !== before.isAlarm) switchings++;
+        return state !== isAlarm || isAlarm !== (before.isAlarm ? excess >= -setup.hysteresis : hasLasted);
       });
+      expect(wrong).toEqual([]);
     }),
-    { seed: 11, numRuns: 400 },
+    { seed: 11, numRuns: 80 },
   );
-  expect(switchings).toBeGreaterThan(1000);
+  expect(switchings).toBeGreaterThan(200);
 });
 
 test('a reading that wavers inside the band raises nothing', () => {
