@@ -33,6 +33,8 @@ export class Known {
   /** Whether the board may be another one. */
   doubt = 'no';
   hasMoved = false;
+  /** An INCR3 whose counters were near 0 gives no sign of a reset, and the studio has reported a short circuit. */
+  isResetMistaken = false;
   /** Whether the user has answered since the board last came back. */
   isAnswered = false;
   /** The last run ended with something unsaved, and this one has not yet shown what it remembers. */
@@ -87,7 +89,7 @@ export class Known {
   }
 
   learn(fact) {
-    const wasDisturbed = !this.isLive || this.isPending(ENDINGS);
+    const wasDisturbed = !this.isLive || this.isResetMistaken || this.isPending(ENDINGS);
     this[`on ${fact.kind}`]?.(fact);
     if (wasDisturbed || !this.isLive) this.disturbedAt = Math.max(this.disturbedAt, this.now);
     if (['pin', 'view', 'asked', 'answered'].includes(fact.kind)) this.changedAt = this.now;
@@ -110,8 +112,8 @@ export class Known {
     this.toldWaiting = waiting ?? this.toldWaiting;
     this.alarms = alarms ?? this.alarms;
     if (state === 'live') this.isForgetful = false;
-    const hasOutputs = Object.values(this.plan.pins).some(({ role }) => role !== 'none');
-    if (state === 'live' && !hasOutputs) this.blurDoubt();
+    // With nothing that waits, there is nothing to vouch for.
+    if (state === 'live' && this.toldWaiting.length === 0) this.blurDoubt();
   }
 
   'on asked'({ command }) {
@@ -129,6 +131,7 @@ export class Known {
 
   'on opened'() {
     this.openedAt = this.now;
+    this.isResetMistaken = false;
     this.isAnswered = false;
   }
 
@@ -139,7 +142,10 @@ export class Known {
   }
 
   'on message'({ message }) {
-    if (this.showsOldReset(message)) this['on reset']();
+    // Finding the start of a request again can take a second wait.
+    const isRecovering = message.key === 'link.timeout' && this.now < this.resetAt;
+    if (isRecovering || this.showsOldReset(message)) this['on reset']();
+    this.isResetMistaken ||= message.key === 'incr3.outputsStuck' && this.now < this.resetAt + REACTION_MS;
   }
 
   'on unplugged'() {

@@ -149,6 +149,15 @@ describe.each(Object.keys(WIRINGS))('%s', (firmware) => {
       expect(level(otherPin)).toBe(1);
     }));
 
+  test('setting the clock while the board is off the list cuts no rest', () =>
+    live(firmware, { minOff: 60, park: 0 }, async ({ life, step, level }) => {
+      await step(() => life.window('remove'));
+      await step(() => life.setClock(3_600_000));
+      await step(() => life.window('connect', { firmware }));
+      expect(life.view.status.state).toBe('live');
+      expect(level()).toBe(0);
+    }));
+
   test('a board in another socket is not parked on', () =>
     live(firmware, { park: 1 }, async ({ life, step, level }) => {
       await step(() => life.board.unplug());
@@ -175,6 +184,26 @@ test('a sensor that was dead before a restart and is back starts nothing', () =>
     await feed('quiet');
     await step(() => life.start());
     expect(level()).toBe(0);
+  }));
+
+test('an active-low heater that a reset left on goes off when it loses its job', () =>
+  live('TEMP12', { activeLow: true }, async ({ life, planOf, step, level }) => {
+    await step(() => life.board.unplug());
+    await step(() => life.board.plugIn({ elsewhere: true }));
+    await step(() => life.answer(true));
+    await step(() => life.apply(planOf({})));
+    expect(level()).toBe(1);
+  }));
+
+test('"Leave off" does not vouch for a board in another socket', () =>
+  live('TEMP12', {}, async ({ life, pin, otherPin, first, planOf, step, level }) => {
+    await step(() => life.apply(planOf({ [pin]: first, [otherPin]: { role: 'hand', park: 1 } })));
+    await step(() => life.set(otherPin, 1));
+    await step(() => life.board.unplug());
+    await step(() => life.board.plugIn({ elsewhere: true }));
+    await step(() => life.answer(false));
+    await step(() => life.quit());
+    expect(level(otherPin)).toBe(0);
   }));
 
 test('restoring a PWMIO18 keeps a level that was set while it waited', () =>

@@ -60,6 +60,15 @@ export function toStored(memories: Memories, clock: Clock): StoredOutputs {
   return Object.fromEntries(entries) as StoredOutputs;
 }
 
+/** The same moments, after the system clock has jumped by `jumpMs`. */
+export const afterJump = (stored: StoredOutputs, jumpMs: number): StoredOutputs =>
+  Object.fromEntries(
+    Object.entries(stored).map(([pin, output]) => [
+      pin,
+      output.since === undefined ? output : { ...output, since: Math.round(output.since + jumpMs) },
+    ]),
+  );
+
 export function fromStored(stored: StoredOutputs, clock: Clock): Memories {
   // A time in the future means that the clock was set back. The least time then starts anew.
   const monotonic = (time: number): number => clock.now() - Math.max(0, wallNow(clock) - time);

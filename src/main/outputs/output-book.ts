@@ -51,6 +51,13 @@ export class OutputBook {
     return Object.fromEntries(driven.map((pin) => [pin, levelOf(pin)]));
   }
 
+  /** An output that is off, or was never ours, does not wait. It may still be another board's. */
+  isUnvouched(pin: string): boolean {
+    const memory = this.memories.get(pin);
+    const isUntouched = !memory?.hasRule && !(memory?.kept && memory.isOn);
+    return this.waiting.mayBeAnother && isUntouched;
+  }
+
   forgetReadings(): void {
     this.informed.clear();
   }

@@ -148,6 +148,9 @@ export class OutputKeeper {
   async answer(restore: boolean): Promise<void> {
     const { waiting } = this.book;
     if (restore) {
+      // After a reset that has not been noticed, the outputs with a rule would get their old levels.
+      if (waiting.lostSettings) await this.driver.refresh?.();
+      this.noticeChanges();
       await this.restoreSettings();
       waiting.pins.clear();
       waiting.mayBeAnother = false;
@@ -204,7 +207,7 @@ export class OutputKeeper {
   parkingLevels(): Assignment[] {
     const { profile } = this.driver;
     const levels = Object.entries(profile.onDisconnect).filter(
-      ([pin]) => !this.book.waiting.isInDoubt(pin, profile),
+      ([pin]) => !this.book.waiting.isInDoubt(pin, profile) && !this.book.isUnvouched(pin),
     );
     this.book.parkAt = Object.fromEntries(levels);
     return levels.map(([channel, value]) => ({ channel, value: value! }));

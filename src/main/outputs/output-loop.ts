@@ -93,7 +93,9 @@ export class OutputLoop {
     }
     const failure = this.failures.get(pin);
     if (failure?.level === level && this.owner.clock.now() - failure.at < RETRY_MS) return undefined;
-    const needsProof = hasRule(setup) && (failure !== undefined || this.doubted.has(pin));
+    // A reset may have left it on before its rule called for it. The write notes that it counts as on now.
+    const isUnnoted = isOnAt(level, activeLow) && !isOn;
+    const needsProof = hasRule(setup) && (failure !== undefined || isUnnoted || this.doubted.has(pin));
     return levels[pin] !== level || needsProof ? { pin, level, isOn: isOnAt(level, activeLow) } : undefined;
   }
 

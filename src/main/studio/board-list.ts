@@ -5,6 +5,7 @@ import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
 import { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow } from '../clock';
+import { afterJump } from '../outputs/memory';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard, SettingsFile } from '../profiles/settings';
 import type { Endpoint } from '../transport/transport';
@@ -144,6 +145,13 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     const megabytes = Math.min(share, this.settings.value.preferences.historyMegabytes);
     for (const feed of this.feeds.values()) feed.resizeHistory(megabytes);
     return megabytes;
+  }
+
+  /** Setting the system clock must not cut a least time, also of a board that is not connected now. */
+  followClockJump(jumpMs: number): void {
+    for (const memory of this.settings.value.boards) memory.outputs &&= afterJump(memory.outputs, jumpMs);
+    this.settings.update({});
+    for (const feed of this.feeds.values()) this.remember(feed);
   }
 
   rememberTotals(): void {

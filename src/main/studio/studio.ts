@@ -225,6 +225,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   private markClockJump(): void {
     const jumpMs = this.jumps.look();
     if (jumpMs === 0) return;
+    this.boards.followClockJump(jumpMs);
     const mark = jumpMark(wallNow(this.machine.clock), jumpMs);
     this.log.write(english.say(mark.message));
     this.addMark(mark);

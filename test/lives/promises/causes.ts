@@ -14,7 +14,7 @@ function judgeOf(known, pin, fail) {
   let retired;
   /** A pin that has had an active-low relay is switched off by a HIGH, whatever job it has now. */
   let hasBeenActiveLow = false;
-  /** A PWMIO18's output is left as the board has it, until the studio has moved it. */
+  /** A PWMIO18's output is left as the board has it, until the studio has moved it other than to park it. */
   let wasMoved = false;
   const setupNow = () => (wishes.setup.role === 'none' && retired) || wishes.setup;
 
@@ -62,10 +62,10 @@ function judgeOf(known, pin, fail) {
 
   /** A reset leaves some boards' pins LOW, which is on for an active-low relay. */
   function isLeftAsReset() {
+    if (known.firmware === 'PWMIO18' && wishes.setup.role === 'hand' && !wasMoved) return true;
     if (known.wiring.hasStartLevels || !setupNow().activeLow) return false;
     // A HIGH could switch something on if this is another board.
-    if (known.doubt !== 'no' && wishes.waits !== 'no' && !known.isAnswered) return true;
-    return known.firmware === 'PWMIO18' && wishes.setup.role === 'hand' && !wasMoved;
+    return known.doubt !== 'no' && wishes.waits !== 'no' && !known.isAnswered;
   }
 
   function note() {
@@ -108,14 +108,15 @@ function judgeOf(known, pin, fail) {
         setup?.role === 'none' &&
         wishes.setup.role !== 'none' &&
         !(setup.isAuto && wishes.setup.role === 'hand');
-      if (losesJob && known.isLive) retired = wishes.setup;
+      if (losesJob && known.isLive && !wishes.isNearReset && wishes.setSince(known.now).length === 0)
+        retired = wishes.setup;
       hasBeenActiveLow ||= setup?.activeLow ?? false;
       if (known.isForgetful) wasMoved = false;
       wishes.view(fact);
     },
     pin(fact) {
       if (fact.pin !== pin || fact.by !== 'studio') return;
-      wasMoved = true;
+      wasMoved ||= !known.isPending(ENDINGS);
       if (!isOn(fact.level, setupNow())) return;
       last.mayStay = known.now;
       if (known.now - last.mayRise > lagMs() && !known.setupsOf(pin).some(wasJustCalledFor))

@@ -47,17 +47,20 @@ function judgeOf(known, pin, fail) {
       // Nor does a start that a reset cuts off before its reply: the studio takes it for a lost request.
       const wasStarted = period?.isOn && (by === 'studio' || known.now - period.since > TOLERANCE_MS);
       const counts = isOnNow ? by === 'studio' && !period?.isUnseen : wasStarted;
-      const { activeLow, minOn, minOff } = setup();
+      const { activeLow, minOn, minOff, sensor } = setup();
       period = counts && {
         isOn: isOnNow,
         since: known.now,
         least: isOnNow ? (known.isPending(ENDINGS) ? 0 : minOn) : minOff,
         activeLow,
+        sensor,
       };
     },
     look() {
       for (const { role, activeLow, minOn, minOff, sensor, whenMissing } of known.setupsOf(pin)) {
-        if (whenMissing === 'off' && known.readings[sensor] === 'dead') missedAt = known.now;
+        // "hold" has nothing to hold under a rule that has never had a reading.
+        const stops = whenMissing === 'off' || (whenMissing === 'hold' && sensor !== period?.sensor);
+        if (stops && known.readings[sensor] === 'dead') missedAt = known.now;
         if (!period || period.isUnseen) continue;
         if (role !== 'follow' || activeLow !== period.activeLow || known.isForgetful) period = undefined;
         else period.least = Math.min(period.least, period.isOn ? minOn : minOff);

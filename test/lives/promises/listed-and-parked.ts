@@ -38,9 +38,11 @@ export function listedAndParked(known, fail) {
         orderly.add(command);
     },
     answered({ command, ok }) {
-      if (!orderly.delete(command) || !ok) return;
+      if (!orderly.delete(command) || !ok || known.isResetMistaken) return;
       for (const [pin, { park }] of Object.entries(known.plan.pins))
-        if (park !== undefined && known.levels[pin] !== park)
+        if (
+          known.setupsOf(pin).every((setup) => setup.park !== undefined && setup.park !== known.levels[pin])
+        )
           fail(`${pin} is not parked at ${park} after ${command.method}`);
     },
     look() {

@@ -93,6 +93,7 @@ export class Wishes {
     if (state === 'live') this.comeBack(plan ?? known.plan, false);
     const setup = plan?.pins[pin];
     if (!setup) return;
+    if (setup.isAuto && this.setup.role === 'hand' && !known.isForgetful) return;
     if (known.isForgetful) this.byHand = new Set([0, 1]);
     else if (setup.role !== 'none' && setup.activeLow !== this.setup.activeLow) this.byHand = new Set([0, 1]);
     else if (
@@ -100,7 +101,8 @@ export class Wishes {
       (known.wiring.hasStartLevels && setup.start !== this.setup.start)
     ) {
       const start = known.wiring.hasStartLevels ? [setup.start] : [offLevel(setup)];
-      if (!known.wiring.hasStartLevels && this.setup.role === 'none') start.push(known.levels[pin]);
+      if (!known.wiring.hasStartLevels && this.setup.role === 'none')
+        start.push(known.levels[pin], ...(this.setup.isAuto ? this.byHand : []));
       this.byHand = new Set([...start, ...this.beingApplied(), ...this.setSince(known.now - 200)]);
     }
   }

@@ -169,7 +169,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const { link } = this.context;
     const before = this.profile;
     const found = await readRam(this.dialect, this.registers);
-    const changed = pwmio18.departures!(before, profileOf(found, before));
+    const changed = mismatches(before, profileOf(found, before));
     if (link.garbled || changed.every((pin) => isOneOf(written, pin))) return false;
     await this.refresh();
     if (written.some((pin) => this.profile.channels[pin]?.mode !== before.channels[pin]?.mode))

@@ -32,17 +32,32 @@ export async function park(dialect: Dialect, levels: Assignment[], known: Regist
   );
 
   const read = (): Promise<number[]> => link.retrying(() => dialect.confirmed(codec.readStatus()));
-  const status =
-    pins.length > 1 ? withKnownDurations({ modes, status: await read() }, known) : [...known.status];
-  for (const pin of pins) status[at(pin)] = bytes.get(pin)!;
+  const parkedStatus = async (): Promise<number[]> => {
+    const parked =
+      pins.length > 1 ? withKnownDurations({ modes, status: await read() }, known) : [...known.status];
+    for (const pin of pins) parked[at(pin)] = bytes.get(pin)!;
+    return parked;
+  };
+  let status = await parkedStatus();
+  let isUnanswered = false;
+  const write = async (): Promise<number[]> => {
+    // A booting board swallows a request. The other outputs must not get their old levels back.
+    if (isUnanswered && !link.garbled) status = await parkedStatus();
+    isUnanswered = true;
+    const reply = await dialect.confirmed(
+      statusWrite(pins, status, () => false),
+      true,
+    );
+    isUnanswered = false;
+    return reply;
+  };
   const wrongIn = (reported: number[]): Pin[] =>
     pins.filter(
       (pin) => (modeOf(pin) === 'pwm' ? reported[at(pin)] : Math.sign(reported[at(pin)]!)) !== bytes.get(pin),
     );
   let wrong = pins;
   for (let count = 0; count < MAX_WRITES && wrong.length > 0; count++) {
-    const write = statusWrite(pins, status, () => false);
-    wrong = wrongIn(await link.retrying(() => dialect.confirmed(write, true)));
+    wrong = wrongIn(await link.retrying(write));
     // The reply may have been put together before the pins moved.
     if (wrong.length > 0) wrong = wrongIn(await read());
   }
