@@ -37,6 +37,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Since the last write there was time for a reset, and no counter rules one out. */
   private mayBeReset = false;
   private readAt = -Infinity;
+  private restarts = 0;
   private gap?: 'fault' | 'away';
 
   constructor(
@@ -152,7 +153,16 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     if (this.gap || this.now - this.readAt > BOOT_MS) await this.read();
     const pins = this.pins.with(assignments);
     await this.writePort(pins);
-    pins.requireFollowed(assignments, (await this.read()).levels);
+    let { levels } = await this.read();
+    const stuck = pins.disobedient(levels).filter((pin) => pin !== CLOCK_PIN);
+    const areOursAlone = stuck.every((pin) => assignments.some(({ channel }) => channel === pin));
+    if (stuck.length > 0 && areOursAlone && this.pins === pins) {
+      // A reset that nothing gave away has left them inputs. The other pins show their levels, so none moves.
+      this.mayBeReset = true;
+      await this.writePort(pins);
+      ({ levels } = await this.read());
+    }
+    pins.requireFollowed(assignments, levels);
   }
 
   private noteReading(counters: CounterSign): void {
@@ -178,11 +188,14 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const counters = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
     this.noteReading(counters);
     const { pins } = this;
+    const restarts = this.restarts;
     if (gap !== 'away') await this.answerSigns(counters, this.watch.signs(pins, reading.levels));
     else if (counters === 'fell' || counters === 'jumped') this.restartCounters();
     this.gap = undefined;
     this.counters.update(reading, time, this.profile);
-    this.watch.note(pins, reading.levels, this.now);
+    // Pins that a reset has taken down are no loose contacts, and must give the next reset away too.
+    if (this.restarts === restarts) this.watch.note(pins, reading.levels, this.now);
+    else this.watch.forget();
     return reading;
   }
 
@@ -230,6 +243,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   private restartCounters(): void {
+    this.restarts++;
     this.counters.restart();
     this.context.notice(message('incr3.restarted'));
   }

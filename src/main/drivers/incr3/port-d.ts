@@ -32,7 +32,9 @@ export function writesBetween(from: PortRegisters, to: PortRegisters, mayBeReset
   // After a reset, letting go would drive the kept outputs before they have their levels.
   if (mustRelease && mayBeReset && kept !== 0) writes.push(...dataWrites(from, from, true));
   if (mustRelease) writes.push([COMMANDS.portDirection, kept]);
-  writes.push(...dataWrites(from, to, mayBeReset));
+  // A reset that nothing gave away has cleared the data, and a new output would begin LOW.
+  const gainsHighOutput = (to.direction & ~from.direction & to.data) !== 0;
+  writes.push(...dataWrites(from, to, mayBeReset || gainsHighOutput));
   if (mustRelease ? to.direction !== kept : mayBeReset || to.direction !== from.direction)
     writes.push([COMMANDS.portDirection, to.direction]);
   return writes;
