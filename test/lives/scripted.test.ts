@@ -158,6 +158,14 @@ describe.each(Object.keys(WIRINGS))('%s', (firmware) => {
       expect(level()).toBe(0);
     }));
 
+  test('a Connect in the moment after the clock was set cuts no rest', () =>
+    live(firmware, { minOff: 60, park: 0 }, async ({ life, step, level }) => {
+      await step(() => life.window('remove'));
+      life.setClock(3_600_000);
+      await step(() => life.window('connect', { firmware }));
+      expect([life.view.status.state, level()]).toEqual(['live', 0]);
+    }));
+
   test('a board in another socket is not parked on', () =>
     live(firmware, { park: 1 }, async ({ life, step, level }) => {
       await step(() => life.board.unplug());
@@ -225,3 +233,19 @@ test.each(['GPIO18', 'INCR3'])('%s: a set does not become the start level', (fir
     expect(level()).toBe(0);
   }),
 );
+
+test('an INCR3 that is reset twice in a row gets its output back both times', () =>
+  live('INCR3', { role: 'hand', start: 1 }, async ({ life, step, level }) => {
+    await step(() => life.board.reset(), 850);
+    await step(() => life.board.reset());
+    expect(level()).toBe(1);
+  }));
+
+test('parking an active-low INCR3 output after a reset that nothing showed gives it no pulse', () =>
+  live('INCR3', { activeLow: true, park: 1, onReconnect: 'ask' }, async ({ life, step, level }) => {
+    await step(() => life.kill());
+    await step(() => life.start(), 600);
+    await step(() => life.board.reset());
+    await step(() => life.window('remove'));
+    expect(level()).toBe(1);
+  }));

@@ -242,10 +242,10 @@ describe('a board that may be another', () => {
     expect(await bench.answer(false)).toBe('B4=1');
   });
 
-  test('is not parked where it waits, even after "Leave off"', async () => {
+  test('is not parked, even after "Leave off"', async () => {
     const bench = await doubtful();
     await bench.answer(false);
-    expect(parked(bench)).toEqual(['B3']);
+    expect(parked(bench)).toEqual([]);
   });
 
   test('is ours again once it is restored', async () => {

@@ -46,6 +46,8 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     private readonly journal: AlarmJournal,
     private readonly send: (event: StudioEvent) => void,
     private readonly machine: Machine,
+    /** Calls `followClockJump` if the system clock has been set since the last look. */
+    private readonly lookAtClock: () => void,
   ) {
     super();
     this.ids = new BoardIds(this.feeds, settings);
@@ -197,6 +199,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     let memory: RememberedBoard | undefined;
     let id = old?.board.id;
     const profileFor = (found: FirmwareName): Profile => {
+      this.lookAtClock();
       memory = this.recall(address, location, found);
       if (memory) this.adopt(feed, memory);
       id = memory?.id ?? id ?? freshId(found);
@@ -245,6 +248,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
 
   /** The user may have left by the time that the board is back, so that counts as a reconnect. */
   private keepTrying(feed: BoardFeed): void {
+    this.lookAtClock();
     const memory = this.memories.get(feed);
     if (!memory || this.isQuitting) return;
     const failed = feed.board;

@@ -80,7 +80,13 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.journalFile = new JournalFile(dataFolder);
     this.journalFile.onSaveError = this.settings.onSaveError;
     this.journal = this.journalFile.journal;
-    this.boards = new BoardList(this.settings, this.journal, (event) => this.broadcast(event), machine);
+    this.boards = new BoardList(
+      this.settings,
+      this.journal,
+      (event) => this.broadcast(event),
+      machine,
+      () => this.markClockJump(),
+    );
     this.recordings = new Recordings({
       dataFolder,
       settings: this.settings,

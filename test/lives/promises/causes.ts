@@ -82,7 +82,12 @@ function judgeOf(known, pin, fail) {
 
   const forward = (kind) => (fact) => wishes[kind](fact);
   return {
-    ...Object.fromEntries(['answered', 'message', 'killed', 'exited'].map((kind) => [kind, forward(kind)])),
+    ...Object.fromEntries(['message', 'killed', 'exited'].map((kind) => [kind, forward(kind)])),
+    answered(fact) {
+      // An output that a reset had left on counts as started once it is restored.
+      if (fact.command.restore) countedFrom = known.now;
+      wishes.answered(fact);
+    },
     asked(fact) {
       const setup = fact.command.plan?.pins[pin];
       if (fact.command.pin === pin || (setup && setup.role !== 'none')) retired = undefined;

@@ -105,6 +105,8 @@ export class Wishes {
         start.push(known.levels[pin], ...(this.setup.isAuto ? this.byHand : []));
       this.byHand = new Set([...start, ...this.beingApplied(), ...this.setSince(known.now - 200)]);
     }
+    // An edit that is still under way may give the pin its job back.
+    if (setup.role === 'none') for (const { start } of known.setupsOf(pin).slice(1)) this.byHand.add(start);
   }
 
   killed() {
@@ -132,6 +134,8 @@ export class Wishes {
     else if (plan.onReconnect !== 'restore' || doubt === 'yes') this.waits = 'yes';
     else
       this.waits = doubt === 'no' && this.waitedBefore === 'no' && !this.known.isForgetful ? 'no' : 'maybe';
+    // A shell's command waits for the first connection, and may then give the pin a new job.
+    if (this.waits === 'yes' && this.known.setupsOf(this.pin).length > 1) this.waits = 'maybe';
     this.mayBeDeclined(plan);
   }
 
