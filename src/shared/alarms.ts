@@ -9,6 +9,13 @@ export const splitCondition = (condition: Condition): [string, Side] =>
   condition.split('.') as [string, Side];
 
 /**
+ * The app's own troubles: a recording that has stopped, a nearly full disk, settings that were
+ * read only in part, a file that cannot be saved, and a time in which nothing was watched.
+ */
+export const TROUBLES = ['recording', 'disk', 'settings', 'unsaved', 'gap'] as const;
+export type Trouble = (typeof TROUBLES)[number];
+
+/**
  * Beside the two limits: a channel without a reading, a lost board, an output that cannot be
  * driven, the limits that are set on the board itself, and a reading that keeps dropping out.
  */
@@ -20,12 +27,20 @@ export const ALARM_KINDS = [
   'board-high',
   'board-low',
   'dropouts',
+  ...TROUBLES,
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 
+/** Why an alarm has ended: the reading is back, its settings were changed, or it is no longer watched. */
+export const END_REASONS = ['back', 'changed', 'unwatched'] as const;
+export type EndReason = (typeof END_REASONS)[number];
+
+export const MAX_COMMENT_LENGTH = 200;
+export const MAX_SILENCE_MINUTES = 7 * 24 * 60;
+
 export interface Alarm {
   id: number;
-  /** The board's lasting id, and its name when the alarm began. */
+  /** The board's lasting id, and its name when the alarm began. The id of a trouble is empty. */
   boardId: string;
   board: string;
   /** Empty where the alarm concerns the whole board. */
@@ -39,13 +54,39 @@ export interface Alarm {
   unit: string;
   since: number;
   until: number | null;
+  /** Set with `until`, except by earlier releases. */
+  reason?: EndReason;
+  /** What a trouble is about. */
+  detail?: Message;
   acknowledged: boolean;
+  acknowledgedAt?: number;
+  comment?: string;
+  /** Until then, it sends no message. The channel's next alarms of this kind take that over. */
+  silencedUntil?: number;
 }
 
 export const needsAttention = ({ acknowledged, until }: Alarm): boolean => !acknowledged || until === null;
 
-/** Its start in words, or its end once it has ended. */
-export function describeAlarm({ side, label, until }: Alarm): Message {
+export const isSilenced = ({ silencedUntil = 0 }: Alarm, time: number): boolean => time < silencedUntil;
+
+export const isTrouble = (kind: AlarmKind): kind is Trouble => (TROUBLES as readonly string[]).includes(kind);
+
+/** These are entered once they are over, so the journal tells of them only once. */
+export const isPastEvent = (kind: AlarmKind): kind is 'settings' | 'gap' =>
+  kind === 'settings' || kind === 'gap';
+
+/** Alarms with the same key are the same thing happening again. */
+export const alarmKey = ({ boardId, channel, side }: Pick<Alarm, 'boardId' | 'channel' | 'side'>): string =>
+  `${boardId} ${channel} ${side}`;
+
+/** Its start in words, or its end once it has ended. Only the reason "back" gives an all-clear. */
+export function describeAlarm({ side, label, until, reason, detail }: Alarm): Message {
+  if (detail && (until === null || isPastEvent(side))) return detail;
+  if (isTrouble(side)) return message('trouble.over', { kind: message(`limit.${side}`) });
+  if (reason === 'changed' || reason === 'unwatched') {
+    const channel = label || message('alarms.theBoard');
+    return message(`alarm.${reason}`, { channel, side: message(`limit.${side}`) });
+  }
   const turn = until === null ? 'raised' : 'cleared';
   return side === 'high' || side === 'low'
     ? message(`alarm.${turn}`, { channel: label, side: message(`limit.${side}`) })

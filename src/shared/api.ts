@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_ADDRESS_LENGTH } from './address';
-import type { Alarm } from './alarms';
+import { MAX_COMMENT_LENGTH, MAX_SILENCE_MINUTES, type Alarm } from './alarms';
 import type { BoardView, PortInfo, TrafficLine } from './board';
 import type { SampleRows } from './channels';
 import { rateSchema } from './firmware/profile-base';
@@ -49,6 +49,11 @@ const nothing = z.strictObject({});
 const onBoard = z.strictObject({ board: word });
 /** Checked against the board's own firmware once that is known. */
 const withProfile = onBoard.extend({ profile: z.unknown() });
+/** The changes are checked against the service's own schema. */
+const serviceChange = z.strictObject({
+  service: z.enum(SERVICE_NAMES),
+  changes: z.record(word, z.unknown()),
+});
 const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().optional() });
 
 /** Everything that a window or a browser can ask for. Main accepts nothing that fails its schema. */
@@ -72,8 +77,12 @@ export const REQUESTS = {
   setRate: onBoard.extend({ rate: rateSchema }),
   act: onBoard.extend({ action: word, channel: word }),
   answer: onBoard.extend({ restore: z.boolean() }),
+  /** 0 minutes end the silence. */
+  silence: z.strictObject({ alarm: z.int(), minutes: z.number().min(0).max(MAX_SILENCE_MINUTES) }),
   /** Without `board`, these three concern all boards. */
-  acknowledge: onBoard.partial().extend({ alarm: z.int().optional() }),
+  acknowledge: onBoard
+    .partial()
+    .extend({ alarm: z.int().optional(), comment: z.string().max(MAX_COMMENT_LENGTH).optional() }),
   readAlarms: onBoard.partial(),
   exportAlarms: onBoard.partial().extend({ file, form }),
   setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
@@ -91,8 +100,9 @@ export const REQUESTS = {
   /** Without `file`, it goes into the live charts and the running recordings. */
   addNote: z.strictObject({ text: z.string().min(1).max(200), time, file: file.optional() }),
   setPreferences: preferencesSchema.partial(),
-  /** The changes are checked against the service's own schema. */
-  setService: z.strictObject({ service: z.enum(SERVICE_NAMES), changes: z.record(word, z.unknown()) }),
+  setService: serviceChange,
+  /** What `setService` would destroy, so that the user can be asked first. */
+  previewService: serviceChange,
   testService: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   readSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   renewSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
@@ -155,6 +165,7 @@ interface Replies {
   readTraffic: TrafficLine[];
   sendTyped: string;
   describeDiagnostics: string;
+  previewService: Message | null;
   testService: Message;
   readSecrets: Record<string, string>;
   pickFile: string | null;

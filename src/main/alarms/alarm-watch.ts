@@ -1,5 +1,13 @@
-import { splitCondition, type Alarm, type AlarmKind, type Side } from '../../shared/alarms';
-import { isWatched, labelOf, shownUnit, type ChannelInfo, type Remarks } from '../../shared/channels';
+import { splitCondition, type Alarm, type AlarmKind, type EndReason, type Side } from '../../shared/alarms';
+import {
+  hasCondition,
+  isFollower,
+  isWatched,
+  labelOf,
+  shownUnit,
+  type ChannelInfo,
+  type Remarks,
+} from '../../shared/channels';
 import { ChannelWatch, type ConditionState } from './channel-watch';
 
 const SILENCE = { ms: 5000, polls: 3 };
@@ -95,6 +103,25 @@ export class AlarmWatch {
       for (const side of kinds) findings.push(findingOf(watch, side));
     }
     return findings;
+  }
+
+  /** An alarm can outlast its limit, but a new one needs a reading that was held against the present limit. */
+  mayBegin({ channel, side }: HoldingAlarm): boolean {
+    return (side !== 'high' && side !== 'low') || this.watches.get(channel)!.isJudged;
+  }
+
+  /** Why an alarm is no longer among the findings. */
+  whyEnded({ channel, side, limit, unit }: Alarm): EndReason {
+    if (side === 'lost') return this.isLost || this.wanted.size === 0 ? 'unwatched' : 'back';
+    const watch = this.watches.get(channel);
+    if (!watch) return 'unwatched';
+    if (side === 'undriven') return isFollower(watch.channel) ? 'back' : 'unwatched';
+    if (side === 'high' || side === 'low') {
+      if (!hasCondition(watch.channel, side)) return 'unwatched';
+      const now = findingOf(watch, side);
+      if (now.limit !== limit || now.unit !== unit || watch.wasJustEdited) return 'changed';
+    } else if ((side === 'missing' || side === 'dropouts') && !this.wanted.has(channel)) return 'unwatched';
+    return watch.hasReading ? 'back' : 'unwatched';
   }
 
   stateOf(channel: string, side: Side, now: number): ConditionState {

@@ -11,6 +11,10 @@ const MISSING_MS = 300;
 /** Whether an alarm holds. "unknown" is too early to say. */
 export type ConditionState = boolean | 'missing' | 'unknown';
 
+const withoutName = (channel: ChannelInfo): string => JSON.stringify({ ...channel, name: '' });
+const isJudgedAlike = (a: ChannelInfo, b: ChannelInfo): boolean =>
+  a === b || withoutName(a) === withoutName(b);
+
 /** Holds one channel's readings against its limits. Times are monotonic. */
 export class ChannelWatch {
   /** The last reading that counted, in the shown unit. */
@@ -27,6 +31,9 @@ export class ChannelWatch {
   /** Whether it was looked for since then. A reading that was missing before may be back. */
   private wasLookedFor = false;
   private readonly dropouts: Dropouts;
+  private dropsOut = false;
+  /** The descriptions under which the last two readings were judged, the newer first. */
+  private judgedUnder: ChannelInfo[] = [];
 
   /** `standing` are the alarms that held when the app last ran. */
   constructor(
@@ -48,6 +55,21 @@ export class ChannelWatch {
     return this.onBoard !== undefined;
   }
 
+  get hasReading(): boolean {
+    return !Number.isNaN(this.value) && this.missingSince === undefined && !this.isSilent;
+  }
+
+  /** Whether a reading has been held against the present limits. */
+  get isJudged(): boolean {
+    return this.judgedUnder[0] !== undefined && isJudgedAlike(this.judgedUnder[0], this.channel);
+  }
+
+  /** Whether the last reading was the first under other limits or another scale. */
+  get wasJustEdited(): boolean {
+    const [last, before] = this.judgedUnder;
+    return last !== undefined && !isJudgedAlike(last, before!);
+  }
+
   take(reported: number, remark: Remarks[string], now: number, isFresh: boolean): void {
     if (remark === 'unsettled') return;
     const { channel } = this;
@@ -59,6 +81,7 @@ export class ChannelWatch {
       return;
     }
     this.noteDropout(now);
+    this.judgedUnder = [channel, this.judgedUnder[0] ?? channel];
     this.value = shownValue(channel, reported);
     this.heardAt = now;
     this.missingSince = undefined;
@@ -102,7 +125,9 @@ export class ChannelWatch {
     );
     if (this.onBoard) kinds.push(`board-${this.onBoard}`);
     if (this.isSilent && isWanted) kinds.push('missing');
-    if (isWanted && this.dropouts.areFrequent(now)) kinds.push('dropouts');
+    // A sensor that has died altogether has not stopped dropping out.
+    this.dropsOut = this.dropouts.areFrequent(now) || (this.dropsOut && !this.hasReading);
+    if (isWanted && this.dropsOut) kinds.push('dropouts');
     return kinds;
   }
 

@@ -1,6 +1,7 @@
 import { join } from 'node:path';
 import { z } from 'zod';
-import { ALARM_KINDS } from '../../shared/alarms';
+import { ALARM_KINDS, END_REASONS } from '../../shared/alarms';
+import type { Message } from '../../shared/message';
 import { StoredFile } from '../stored-file';
 import { AlarmJournal } from './journal';
 
@@ -8,6 +9,7 @@ import { AlarmJournal } from './journal';
 const SAVE_DELAY_MS = 1000;
 
 const amount = z.number().nullable();
+const text = z.looseObject({ key: z.string() }) as unknown as z.ZodType<Message>;
 const fileSchema = z.object({
   version: z.literal(1),
   alarms: z
@@ -25,7 +27,12 @@ const fileSchema = z.object({
         unit: z.string(),
         since: z.number(),
         until: amount,
+        reason: z.enum(END_REASONS).optional(),
+        detail: text.optional(),
         acknowledged: z.boolean(),
+        acknowledgedAt: z.number().optional(),
+        comment: z.string().optional(),
+        silencedUntil: z.number().optional(),
       }),
     )
     .default([]),

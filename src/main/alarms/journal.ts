@@ -1,12 +1,12 @@
 import { EventEmitter } from 'node:events';
-import type { Alarm } from '../../shared/alarms';
+import { alarmKey, isSilenced, type Alarm, type EndReason } from '../../shared/alarms';
 
 export const MAX_ALARMS = 1000;
 
 interface JournalEvents {
   /** An alarm has begun or ended. */
   alarm: [Alarm];
-  /** That, or one was acknowledged. A new peak is no change: it can come with every sample. */
+  /** That, or one was acknowledged or silenced. A new peak is no change: it can come with every sample. */
   change: [];
 }
 
@@ -23,8 +23,11 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     return this.entries.filter((alarm) => alarm.boardId === boardId);
   }
 
-  begin(fields: Omit<Alarm, 'id' | 'until' | 'acknowledged'>): Alarm {
-    const alarm = { id: ++this.count, ...fields, until: null, acknowledged: false };
+  /** With `until`, it is entered as already over. */
+  begin(fields: Omit<Alarm, 'id' | 'until' | 'acknowledged'>, until: number | null = null): Alarm {
+    const alarm: Alarm = { id: ++this.count, ...fields, until, acknowledged: false };
+    const last = this.entries.find((entry) => alarmKey(entry) === alarmKey(alarm));
+    if (last && isSilenced(last, alarm.since)) alarm.silencedUntil = last.silencedUntil;
     this.entries = [alarm, ...this.entries];
     if (this.entries.length > MAX_ALARMS) this.dropOne();
     this.emit('alarm', alarm);
@@ -32,9 +35,9 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     return alarm;
   }
 
-  end(id: number, time: number): Alarm {
+  end(id: number, time: number, reason: EndReason): Alarm {
     this.entries = this.entries.map((alarm) =>
-      alarm.id === id ? { ...alarm, until: Math.max(time, alarm.since) } : alarm,
+      alarm.id === id ? { ...alarm, until: Math.max(time, alarm.since), reason } : alarm,
     );
     const alarm = this.entries.find((entry) => entry.id === id)!;
     this.emit('alarm', alarm);
@@ -51,21 +54,37 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     this.entries.find((alarm) => alarm.id === id)!.peak = peak;
   }
 
-  acknowledge(which: (alarm: Alarm) => boolean): void {
-    this.entries = this.entries.map((alarm) => (which(alarm) ? { ...alarm, acknowledged: true } : alarm));
+  /** The first acknowledgement keeps its time. A comment can be added later. */
+  acknowledge(which: (alarm: Alarm) => boolean, time: number, comment?: string): void {
+    this.change(which, ({ acknowledged }) => ({
+      ...(!acknowledged && { acknowledged: true, acknowledgedAt: time }),
+      ...(comment && { comment }),
+    }));
+  }
+
+  /** It also holds for a later alarm of the same kind on that channel. A time that has passed ends the silence. */
+  silence(id: number, until: number): void {
+    const chosen = this.entries.find((alarm) => alarm.id === id);
+    if (!chosen) return;
+    const isAffected = (alarm: Alarm): boolean =>
+      alarmKey(alarm) === alarmKey(chosen) && (alarm.id >= id || alarm.silencedUntil !== undefined);
+    this.change(isAffected, () => ({ silencedUntil: until }));
+  }
+
+  private change(which: (alarm: Alarm) => boolean, changesTo: (alarm: Alarm) => Partial<Alarm>): void {
+    this.entries = this.entries.map((alarm) => (which(alarm) ? { ...alarm, ...changesTo(alarm) } : alarm));
     this.emit('change');
   }
 
   /** One that someone has seen goes first. Otherwise a channel that keeps crossing must not push out the rare alarms. */
   private dropOne(): void {
     const ended = this.entries.filter(({ until }) => until !== null).reverse();
-    const keyOf = ({ boardId, channel, side }: Alarm): string => `${boardId} ${channel} ${side}`;
     const counts = new Map<string, number>();
-    for (const key of ended.map(keyOf)) counts.set(key, (counts.get(key) ?? 0) + 1);
+    for (const key of ended.map(alarmKey)) counts.set(key, (counts.get(key) ?? 0) + 1);
     const most = Math.max(...counts.values());
     const dropped =
       ended.find(({ acknowledged }) => acknowledged) ??
-      ended.find((alarm) => counts.get(keyOf(alarm)) === most);
+      ended.find((alarm) => counts.get(alarmKey(alarm)) === most);
     this.entries = this.entries.filter((alarm) => alarm !== dropped);
   }
 }

@@ -88,8 +88,9 @@ export class WatchedBoard extends Board {
 
   /** With `keepAlarms`, the open ones stay open, for the next start to take over. */
   override close({ keepAlarms = false } = {}): Promise<void> {
-    if (!this.isEnding && !keepAlarms) this.keepJournal([], wallNow(this.clock));
+    const endsAlarms = !this.isEnding && !keepAlarms;
     this.isEnding = true;
+    if (endsAlarms) this.keepJournal([], wallNow(this.clock));
     this.cancelTick?.();
     return super.close();
   }
@@ -142,17 +143,19 @@ export class WatchedBoard extends Board {
   private keepJournal(findings: HoldingAlarm[], time: number): void {
     if (findings.length === 0 && this.open.size === 0) return;
     const holding = new Map(findings.map((finding) => [keyOf(finding), finding]));
-    for (const [key, { id, limit, unit }] of this.open) {
+    for (const [key, alarm] of this.open) {
+      const { id, limit, unit } = alarm;
       const finding = holding.get(key);
       // Under another limit it is another alarm. Before the first sample, the unit is only a guess.
       if (finding && finding.limit === limit && (finding.unit === unit || finding.value === null)) continue;
       this.open.delete(key);
-      this.announce(this.journal.end(id, time));
+      this.announce(this.journal.end(id, time, this.isEnding ? 'unwatched' : this.watch!.whyEnded(alarm)));
     }
     for (const [key, finding] of holding) {
       const { value, side } = finding;
       const alarm = this.open.get(key);
       if (!alarm) {
+        if (!this.watch!.mayBegin(finding)) continue;
         const board = this.name!;
         const begun = this.journal.begin({ ...finding, boardId: this.id, board, peak: value, since: time });
         this.open.set(key, { ...begun });

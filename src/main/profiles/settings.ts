@@ -1,34 +1,12 @@
 import { join } from 'node:path';
 import { z } from 'zod';
 import { preferencesSchema } from '../../shared/api';
-import { FIRMWARE_NAMES, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { SERVICE_SETTINGS } from '../../shared/services/registry';
-import { storedOutputsSchema } from '../outputs/memory';
 import { StoredFile } from '../stored-file';
+import { rememberedBoard } from './remembered-board';
 
 const MAX_RECENT = 10;
 const MAX_VIEWS = 500;
-
-const anyProfile = z.union(
-  FIRMWARE_NAMES.map((name) => definitionOf(name).profileSchema),
-) as z.ZodType<Profile>;
-
-const rememberedBoard = z.object({
-  /** Its lasting name in the journal. Earlier releases stored none. */
-  id: z.string().optional(),
-  address: z.string(),
-  location: z.string().optional(),
-  usbId: z.string().optional(),
-  profile: anyProfile,
-  /** Its number among boards of the same name. */
-  naming: z.object({ name: z.string(), number: z.int().min(1).optional() }).optional(),
-  /** Totals that its driver keeps across restarts. */
-  totals: z.record(z.string(), z.number()).optional(),
-  outputs: storedOutputsSchema.optional(),
-  /** How it stood in the list of boards when the app last ran. */
-  listed: z.enum(['connected', 'disconnected', 'no']),
-});
-export type RememberedBoard = z.infer<typeof rememberedBoard>;
 
 const recordedNames = z.record(z.string(), z.string());
 
@@ -42,6 +20,8 @@ const settingsSchema = z.object({
   recentRecordings: z.array(z.string()).default([]),
   boards: z.array(rememberedBoard).default([]),
   services: z.object(SERVICE_SETTINGS).partial().optional(),
+  /** Set by a fallback. No recording is deleted until the user has confirmed the limits for keeping them. */
+  areLimitsInDoubt: z.boolean().optional(),
   /** Set while recording, so it is still set after a crash. */
   unfinishedRecording: z.string().optional(),
   /** Set until the user stops the recording. `boards` and the keys of `names` are lasting ids. */

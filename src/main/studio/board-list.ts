@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { isTrouble } from '../../shared/alarms';
 import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
@@ -7,7 +8,8 @@ import { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow } from '../clock';
 import { afterJump } from '../outputs/memory';
 import { exampleProfile } from '../profiles/examples';
-import type { RememberedBoard, SettingsFile } from '../profiles/settings';
+import type { RememberedBoard } from '../profiles/remembered-board';
+import type { SettingsFile } from '../profiles/settings';
 import type { Endpoint } from '../transport/transport';
 import { BoardFeed } from './board-feed';
 import { BoardIds, freshId } from './board-ids';
@@ -97,8 +99,9 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     const watched = [...this.feeds.values()]
       .filter(({ board }) => isActive(board))
       .map(({ board }) => board.id);
-    for (const { id, boardId, until } of this.journal.entries)
-      if (until === null && !watched.includes(boardId)) this.journal.end(id, wallNow(this.machine.clock));
+    for (const { id, boardId, side, until } of this.journal.entries)
+      if (until === null && !isTrouble(side) && !watched.includes(boardId))
+        this.journal.end(id, wallNow(this.machine.clock), 'unwatched');
   }
 
   /** Resolves once the board is live. If that fails, a new board is not added, and a listed one keeps trying. */

@@ -1,5 +1,5 @@
 import type { ControlledBoard } from '../outputs/controlled-board';
-import type { RememberedBoard } from '../profiles/settings';
+import type { RememberedBoard } from '../profiles/remembered-board';
 
 /** What is to be remembered of a board now. One that is not live needs an `old` memory, and keeps most of it. */
 export function memoryOf(

@@ -9,6 +9,7 @@ import { Failure, message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import * as commands from '../outputs/commands';
+import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
@@ -46,6 +47,8 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
   const checked = (id: string, profile: unknown): Profile => validateProfile(profile, firmwareOf(id));
   const alarmsOf = (id?: string): Alarm[] =>
     id === undefined ? journal.entries : journal.of(boardOf(id).id);
+  const { clock } = studio.machine;
+  const showJournal = (): void => boards.feeds.forEach(({ board }) => board.emit('change'));
   const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
   const target = async (kind: FileKind, name: string): Promise<string> => {
     const path = await host.resolve(kind, name, 'write');
@@ -65,10 +68,16 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
     act: ({ board, action, channel }) => commands.act(boardOf(board), action, channel),
     answer: ({ board, restore }) => boardOf(board).answer(restore),
-    acknowledge({ board, alarm }) {
-      const chosen = new Set(alarmsOf(board).filter(({ id }) => alarm === undefined || id === alarm));
-      journal.acknowledge((entry) => chosen.has(entry));
-      for (const feed of boards.feeds.values()) feed.board.emit('change');
+    acknowledge({ board, alarm, comment }) {
+      const isChosen = (entry: Alarm): boolean =>
+        alarm === undefined ? !entry.acknowledged : entry.id === alarm;
+      const chosen = new Set(alarmsOf(board).filter(isChosen));
+      journal.acknowledge((entry) => chosen.has(entry), wallNow(clock), comment?.trim());
+      showJournal();
+    },
+    silence({ alarm, minutes }) {
+      journal.silence(alarm, wallNow(clock) + minutes * 60_000);
+      showJournal();
     },
     readAlarms: ({ board }) => alarmsOf(board),
     async exportAlarms({ board, file, form }) {
@@ -113,6 +122,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       boards.shareHistory();
     },
     setService: ({ service, changes }) => services.change(service, changes),
+    previewService: ({ service, changes }) => services.preview(service, changes),
     testService: ({ service }) => services.test(service),
     readSecrets: ({ service }) => services.secretsOf(service),
     renewSecrets: ({ service }) => services.renewSecrets(service),

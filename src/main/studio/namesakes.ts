@@ -1,6 +1,7 @@
 import { numberedName } from '../../shared/board';
 import type { Naming } from '../alarms/watched-board';
-import type { RememberedBoard, SettingsFile } from '../profiles/settings';
+import type { RememberedBoard } from '../profiles/remembered-board';
+import type { SettingsFile } from '../profiles/settings';
 import type { BoardFeed } from './board-feed';
 
 export interface Namesake {

@@ -6,6 +6,8 @@ import type { ServiceName, ServiceSettings, ServiceViews } from '../../shared/se
 export interface Service<N extends ServiceName> {
   /** Called once before the boards start, and on each change. It throws a Failure to refuse, and then goes on as before. */
   configure(settings: ServiceSettings<N>): void | Promise<void>;
+  /** What these settings would destroy, in words. Undefined if nothing. */
+  preview?(settings: ServiceSettings<N>): Promise<Message | undefined>;
   view(): ServiceViews[N];
   /** Its state in words, for `upio status` and diagnostics. Undefined while it is off. */
   summary(): Message | undefined;

@@ -75,6 +75,12 @@ export class Services<S extends Owner> {
     return change;
   }
 
+  async preview(name: ServiceName, changes: object): Promise<Message | null> {
+    await this.changing;
+    const running = this.running.get(name)!;
+    return (await running.service.preview?.(changed(name, running, changes))) ?? null;
+  }
+
   async test(name: ServiceName): Promise<Message> {
     await this.changing;
     return (await this.running.get(name)!.service.test?.()) ?? message('api.invalid', { detail: name });

@@ -3,6 +3,24 @@ import type { Texts } from './languages';
 export const TEXTS = {
   'alarm.raised': ['{{channel}} is {{side}}.', '{{channel}} ist {{side}}.'],
   'alarm.cleared': ['{{channel}} is no longer {{side}}.', '{{channel}} ist nicht mehr {{side}}.'],
+  'alarm.changed': [
+    'The settings of {{channel}} were changed, which ends its alarm "{{side}}". This is no all-clear.',
+    'Die Einstellungen von {{channel}} wurden geändert; das beendet den Alarm „{{side}}“. Dies ist keine Entwarnung.',
+  ],
+  'alarm.unwatched': [
+    '{{channel}} is no longer watched, which ends its alarm "{{side}}". This is no all-clear.',
+    '{{channel}} wird nicht mehr überwacht; das beendet den Alarm „{{side}}“. Dies ist keine Entwarnung.',
+  ],
+  'trouble.over': ['The trouble "{{kind}}" is over.', 'Die Störung „{{kind}}“ ist behoben.'],
+  'trouble.recording': ['Nothing is being recorded: {{cause}}', 'Es wird nichts aufgezeichnet: {{cause}}'],
+  'trouble.disk': [
+    'Only {{megabytes}} MB are free on the disk of {{folder}}. Make room, or nothing can be stored soon.',
+    'Auf dem Datenträger von {{folder}} sind nur noch {{megabytes}} MB frei. Schaffen Sie Platz, sonst kann bald nichts mehr gespeichert werden.',
+  ],
+  'trouble.gap': [
+    'Nothing was watched from {{from}} to {{to}}: the app had ended without quitting, as in a crash or a power cut.',
+    'Von {{from}} bis {{to}} wurde nichts überwacht: Das Programm wurde nicht ordentlich beendet, etwa durch einen Absturz oder Stromausfall.',
+  ],
   'alarm.missing.raised': ['{{channel}} has no reading.', '{{channel}} liefert keinen Messwert.'],
   'alarm.missing.cleared': [
     'The "no reading" alarm of {{channel}} has ended.',
@@ -48,6 +66,11 @@ export const TEXTS = {
     'The "dropouts" alarm of {{channel}} has ended.',
     'Der Alarm „Aussetzer“ von {{channel}} ist beendet.',
   ],
+  'limit.recording': ['Recording stopped', 'Aufzeichnung steht'],
+  'limit.disk': ['Disk nearly full', 'Datenträger fast voll'],
+  'limit.settings': ['Settings damaged', 'Einstellungen beschädigt'],
+  'limit.unsaved': ['Not saved', 'Nicht gespeichert'],
+  'limit.gap': ['Not watched', 'Nicht überwacht'],
   'limit.dropouts': ['Dropouts', 'Aussetzer'],
   'limit.high': ['HIGH', 'HOCH'],
   'limit.low': ['LOW', 'TIEF'],
@@ -94,6 +117,7 @@ export const TEXTS = {
   'alarms.acknowledgeAll': ['Acknowledge all', 'Alle quittieren'],
   'alarms.allBoards': ['All boards', 'Alle Boards'],
   'alarms.wholeBoard': ['The whole board', 'Das ganze Board'],
+  'alarms.theBoard': ['The board', 'Das Board'],
   'alarms.export': ['Export CSV…', 'CSV exportieren…'],
   'alarms.more': ['Show older ones ({{count}})', 'Ältere anzeigen ({{count}})'],
   'alarms.damaged': [
