@@ -3,6 +3,7 @@ import { appendFile, mkdir, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { systemClock, type Clock } from './clock';
+import { freeBytes } from './free-space';
 
 /** What the stored files and the log need of a file system. Failures carry Node's error codes. */
 export interface Disk {
@@ -13,6 +14,7 @@ export interface Disk {
   append(file: string, text: string): Promise<number>;
   rename(from: string, to: string): Promise<void>;
   renameNow(from: string, to: string): void;
+  freeBytes(folder: string): Promise<number>;
 }
 
 /** Where a folder's files are kept, and the clock that times their saving. */
@@ -35,6 +37,7 @@ const systemDisk: Disk = {
   },
   rename,
   renameNow: renameSync,
+  freeBytes,
 };
 
 export const systemStorage: Storage = { clock: systemClock, disk: systemDisk };

@@ -11,6 +11,8 @@ export class StoredFile<T> {
   value: T;
   /** Set if the file could not be used. */
   readonly problem?: Message;
+  /** Set while the last try to save has failed. */
+  saveProblem?: Message;
   onSaveError?: (reason: Message) => void;
   private readonly storage: Storage;
   /** Set while a change waits to be written. */

@@ -6,7 +6,7 @@ import { join, resolve } from 'node:path';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SettingsFile } from '../../src/main/profiles/settings';
-import { freeBytes } from '../../src/main/recording/disk';
+import { freeBytes } from '../../src/main/free-space';
 import { Recorder } from '../../src/main/recording/recorder';
 import { ContinuousRecording } from '../../src/main/studio/continuous/continuous-recording';
 import { FakeClock } from '../support/fake-clock';
@@ -16,7 +16,7 @@ vi.mock('../../src/main/installation', async (original) => ({
   ...(await original()),
   builtFile: (name) => resolve('out/main', name),
 }));
-vi.mock('../../src/main/recording/disk', async (original) => ({
+vi.mock('../../src/main/free-space', async (original) => ({
   ...(await original()),
   freeBytes: vi.fn(async () => 1e12),
 }));

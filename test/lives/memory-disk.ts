@@ -25,6 +25,7 @@ export class MemoryDisk {
     return {
       read,
       renameNow,
+      freeBytes: async () => (this.isFull ? 0 : 1e10),
       rename: async (from, to) => renameNow(from, to),
       replace: (file, text) => write(file, () => text),
       append: (file, text) => write(file, (old) => old + text),

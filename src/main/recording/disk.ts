@@ -1,12 +1,5 @@
 import { existsSync, rmSync } from 'node:fs';
-import { statfs } from 'node:fs/promises';
 import { fileFailure } from '../file-errors';
-
-/** Infinity where the file system does not tell. */
-export async function freeBytes(folder: string): Promise<number> {
-  const stats = await statfs(folder).catch(() => undefined);
-  return stats?.blocks ? stats.bavail * stats.bsize : Infinity;
-}
 
 /** `stem.sqlite`, or the first of `stem_2.sqlite` and so on that is free. `promised` ones may not exist yet. */
 export function freeFile(stem: string, promised?: ReadonlySet<string>): string {

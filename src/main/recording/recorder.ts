@@ -8,7 +8,7 @@ import type { Mark } from '../../shared/traces';
 import { JumpWatch, systemClock, type Clock } from '../clock';
 import { BoardNames } from './board-names';
 import { Collector } from './collector';
-import { freeBytes } from './disk';
+import { freeBytes } from '../free-space';
 import type { SampleSource } from './sample-source';
 import { RecordingThread } from './worker-client';
 

@@ -7,7 +7,7 @@ import { FILE_TYPES, type FileKind } from '../../shared/api';
 import type { TextKey } from '../../shared/locales/catalog';
 import { Failure, errorText, reasonOf, type Message } from '../../shared/message';
 import { onFile } from '../file-errors';
-import { freeBytes } from '../recording/disk';
+import { freeBytes } from '../free-space';
 import { RecordingThread } from '../recording/worker-client';
 import { downloadKinds, findDownload } from '../studio/downloads';
 import type { Studio } from '../studio/studio';

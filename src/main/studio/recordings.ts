@@ -52,8 +52,9 @@ export class Recordings {
     return this.running.length > 0;
   }
 
-  get isInterrupted(): boolean {
-    return this.running.some(({ problem }) => problem);
+  /** Why a recording that should be running is not being written. */
+  get problem(): Message | undefined {
+    return this.running.find(({ problem }) => problem)?.problem;
   }
 
   get boards(): ControlledBoard[] {

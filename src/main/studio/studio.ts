@@ -18,17 +18,19 @@ import { VERSION } from '../installation';
 import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
 import { mount } from '../storage';
-import { BoardList } from './board-list';
+import { BoardList, isActive } from './board-list';
 import type { Host } from './host';
 import { thisMachine } from './machine';
 import { Pacer } from './pacer';
 import { Recordings } from './recordings';
 import { Services } from './services';
+import { TroubleWatch } from './trouble-watch';
 
 const FLUSH_INTERVAL_MS = 33;
 /** How often a window hears of the boards that it does not show. */
 const UNSHOWN_INTERVAL_MS = 1000;
 const APP_STATE_INTERVAL_MS = 250;
+const TROUBLE_INTERVAL_MS = 1000;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
 /** For the files and the services. Each board has a deadline of its own for parking. */
@@ -49,6 +51,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly journal: AlarmJournal;
   readonly boards: BoardList;
   readonly recordings: Recordings;
+  readonly troubles: TroubleWatch;
   readonly services: Services<Studio> = new Services<Studio>(this);
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<string, { pacer: Pacer; host: Host }>();
@@ -94,6 +97,16 @@ export class Studio extends EventEmitter<StudioEvents> {
       marks: () => this.marks,
       notify: (severity, text, file) => this.notify(severity, text, file),
     });
+    this.troubles = new TroubleWatch({
+      dataFolder,
+      machine,
+      journal: this.journal,
+      files: [this.settings, this.journalFile],
+      log: (text) => this.log.write(english.say(text)),
+      recordingProblem: () => this.recordings.problem,
+      isWatching: () => this.isWatching,
+    });
+    this.every(TROUBLE_INTERVAL_MS, () => this.troubles.look());
     this.boards.on('board', (board, feed) => {
       this.recordings.include(feed);
       board.on('event', (event) => {
@@ -103,12 +116,19 @@ export class Studio extends EventEmitter<StudioEvents> {
     });
   }
 
+  /** Whether a real board is connected, or is being waited for. */
+  get isWatching(): boolean {
+    const boards = [...this.boards.feeds.values()].map(({ board }) => board);
+    return boards.some((board) => isActive(board) && !board.endpoint.address.endsWith('#demo'));
+  }
+
   start(withDemo: boolean): void {
     this.log.write(`µPIO Studio ${VERSION} started (${this.host.kind})`);
     for (const { problem } of [this.settings, this.journalFile]) if (problem) this.notify('warning', problem);
     if (withDemo) for (const firmware of FIRMWARE_NAMES) this.boards.addDemo(firmware);
     else this.boards.resume();
     this.boards.endOrphanedAlarms();
+    this.troubles.start();
     void this.recordings.pickUp();
   }
 
@@ -207,7 +227,12 @@ export class Studio extends EventEmitter<StudioEvents> {
       .close()
       .catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
     await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
-    const saving = Promise.all([this.settings.save(), savingJournal, this.log.flush()]);
+    const saving = Promise.all([
+      this.settings.save(),
+      savingJournal,
+      this.troubles.close(),
+      this.log.flush(),
+    ]);
     await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, saving);
     await this.onClosed?.();
     return unparked.length === 0;
@@ -242,7 +267,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     const { state, exportFraction } = this.recordings;
     const names = (files: string[]): string[] => files.map((file) => host.nameOf(file));
     const stillHolds = ({ message }: Notice): boolean =>
-      message.key !== 'recording.retrying' || this.recordings.isInterrupted;
+      message.key !== 'recording.retrying' || this.recordings.problem !== undefined;
     return {
       host: host.kind,
       isViewOnly: host.isViewOnly ?? false,
