@@ -236,7 +236,8 @@ test.each(['GPIO18', 'INCR3'])('%s: a set does not become the start level', (fir
 
 test('an INCR3 that is reset twice in a row gets its output back both times', () =>
   live('INCR3', { role: 'hand', start: 1 }, async ({ life, step, level }) => {
-    await step(() => life.board.reset(), 850);
+    await life.pass(100);
+    await step(() => life.board.reset(), 900);
     await step(() => life.board.reset());
     expect(level()).toBe(1);
   }));
@@ -248,4 +249,13 @@ test('parking an active-low INCR3 output after a reset that nothing showed gives
     await step(() => life.board.reset());
     await step(() => life.window('remove'));
     expect(level()).toBe(1);
+  }));
+
+test('the "off" of an active-low heater is not driven again once that level means on', () =>
+  live('TEMP12', { activeLow: true }, async ({ life, pin, planOf, step, level }) => {
+    await step(() => life.apply(planOf({ [pin]: { role: 'none', isAuto: true } })));
+    await step(() => life.apply(planOf({ [pin]: { role: 'hand' } })));
+    await step(() => life.window('disconnect'));
+    await step(() => life.window('reconnect'));
+    expect(level()).toBe(0);
   }));

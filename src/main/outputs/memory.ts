@@ -47,6 +47,9 @@ export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: 
   const { startLevel } = setup;
   const activeLow = isDeclared || !isInUse(memory) ? setup.activeLow : memory.activeLow;
   const edited = { ...memory, hasRule: hasRule(setup), activeLow, startLevel };
+  // The level that was off is on now. It stays, but no later connection may bring it back as "off".
+  if (activeLow !== memory.activeLow && memory.kept?.why === 'lostRule')
+    edited.kept = { ...memory.kept, why: 'asFound' };
   if (!hasNewJob(memory, setup)) return edited;
   const losesRule = memory.hasRule && memory.startLevel === startLevel;
   return { ...edited, kept: losesRule ? { level: levelFor(false, activeLow), why: 'lostRule' } : undefined };

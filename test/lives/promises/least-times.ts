@@ -61,6 +61,8 @@ function judgeOf(known, pin, fail) {
         // "hold" has nothing to hold under a rule that has never had a reading.
         const stops = whenMissing === 'off' || (whenMissing === 'hold' && sensor !== period?.sensor);
         if (stops && known.readings[sensor] === 'dead') missedAt = known.now;
+        // A new rule goes by the latest reading, which may be out of date.
+        else if (stops) missedAt = Math.max(missedAt, known.leftAt[`${sensor} dead`] ?? -Infinity);
         if (!period || period.isUnseen) continue;
         if (role !== 'follow' || activeLow !== period.activeLow || known.isForgetful) period = undefined;
         else period.least = Math.min(period.least, period.isOn ? minOn : minOff);

@@ -134,8 +134,9 @@ export class Wishes {
     else if (plan.onReconnect !== 'restore' || doubt === 'yes') this.waits = 'yes';
     else
       this.waits = doubt === 'no' && this.waitedBefore === 'no' && !this.known.isForgetful ? 'no' : 'maybe';
-    // A shell's command waits for the first connection, and may then give the pin a new job.
-    if (this.waits === 'yes' && this.known.setupsOf(this.pin).length > 1) this.waits = 'maybe';
+    // A shell's command waits for the first connection, and may then set the pin or give it a new job.
+    const isAskedFor = [...this.known.pending].some((command) => command.plan || command.pin === this.pin);
+    if (this.waits === 'yes' && isAskedFor) this.waits = 'maybe';
     this.mayBeDeclined(plan);
   }
 
