@@ -259,3 +259,12 @@ test('the "off" of an active-low heater is not driven again once that level mean
     await step(() => life.window('reconnect'));
     expect(level()).toBe(0);
   }));
+
+test('an active-low heater that was left on in another socket goes off when it loses its job', () =>
+  live('TEMP12', { activeLow: true }, async ({ life, pin, planOf, step, level }) => {
+    await step(() => life.board.unplug());
+    await step(() => life.board.plugIn({ elsewhere: true }), 6000);
+    expect(level()).toBe(0);
+    await step(() => life.apply(planOf({ [pin]: { role: 'none' } })));
+    expect(level()).toBe(1);
+  }));

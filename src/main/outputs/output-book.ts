@@ -71,7 +71,12 @@ export class OutputBook {
       else if (hasRule(setup) || setup.startLevel !== undefined)
         this.memories.set(pin, firstMemory(setup, levels[pin]));
     }
-    for (const pin of this.waiting.pins) if (!setups.has(pin)) this.waiting.pins.delete(pin);
+    for (const pin of [...this.waiting.pins].filter((each) => !setups.has(each))) {
+      this.waiting.pins.delete(pin);
+      // It may have been left on while it waited. Noting that has it switched off, now that no question is left.
+      const memory = this.memories.get(pin);
+      if (memory && isOnAt(levels[pin], memory.activeLow)) this.memories.set(pin, { ...memory, isOn: true });
+    }
   }
 
   /** The levels that the outputs would start with under `setups`. Nothing is remembered yet: the board may not take them. */
