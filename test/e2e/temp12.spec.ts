@@ -119,6 +119,15 @@ test('a temperature that wavers around a limit switches the fan exactly once', a
   await expect(dialog(page)).toContainText('still active');
   await button(dialog(page), 'Acknowledge').click();
   await expect(dialog(page)).toContainText('acknowledged');
+  await button(dialog(page), 'Comment').click();
+  await page.getByRole('textbox', { name: 'Comment' }).fill('<b>Burner</b> test');
+  await page.keyboard.press('Enter');
+  await expect(dialog(page)).toContainText('<b>Burner</b> test');
+  await button(dialog(page), 'Silence').click();
+  await page.getByRole('dialog', { name: 'Silence' }).getByLabel('For').selectOption('4 hours');
+  await page.keyboard.press('Enter');
+  await button(page, 'End the silence').click();
+  await expect(dialog(page)).not.toContainText('silenced until');
 });
 
 test('a switch shows what the board confirmed', async ({ bench, studio: { page } }) => {

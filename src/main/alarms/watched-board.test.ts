@@ -137,3 +137,49 @@ describe('a board', () => {
     expect(board.name).toBe('Boiler');
   });
 });
+
+describe('the end of an alarm', () => {
+  const edit = (rig, fields) => rig.apply({ rate: 1, channels: { B0: { ...LIMITS, ...fields } } });
+  const story = ({ journal }) => journal.entries.map(({ limit, reason }) => [limit, reason]).reverse();
+
+  test.each([
+    ['the reading is back', (rig) => rig.read(20), [[50, 'back']]],
+    ['a disconnect', (rig) => rig.clock.finish(rig.board.close()), [[50, 'unwatched']]],
+    ['a limit that is gone', (rig) => edit(rig, { high: undefined }), [[50, 'unwatched']]],
+    ['a limit that is no longer crossed', (rig) => edit(rig, { high: 70 }), [[50, 'changed']]],
+    ['a scale that hides the crossing', (rig) => edit(rig, { offset: -30 }), [[50, 'changed']]],
+    [
+      'a limit that is still crossed',
+      (rig) => edit(rig, { high: 55 }),
+      [
+        [50, 'changed'],
+        [55, undefined],
+      ],
+    ],
+  ])('says what happened: %s', async (_, happen, expected) => {
+    const rig = await boiler().connect();
+    await rig.read(60);
+    await happen(rig);
+    await rig.clock.pass(3000);
+    expect(story(rig)).toEqual(expected);
+    expect(rig.events.some((text) => text.includes('is no longer HIGH'))).toBe(expected[0][1] === 'back');
+  });
+
+  test('after a restart with a higher limit raises no new one before there is a reading', async () => {
+    const rig = boiler({ entries: [stored(1, { limit: 40 })] });
+    rig.chip.channels[0].celsius = 45;
+    await rig.connect();
+    await rig.read(45, 45);
+    expect(story(rig)).toEqual([[40, 'changed']]);
+  });
+
+  test('is not given for dropouts while the sensor stays dead', async () => {
+    const rig = await boiler().connect();
+    await rig.read(20, null, null, 20, null, null, 20, null, null);
+    await rig.clock.pass(700_000);
+    const dropouts = () => rig.journal.entries.find(({ side }) => side === 'dropouts');
+    expect(dropouts().until).toBe(null);
+    await rig.read(20, 20);
+    expect(dropouts().reason).toBe('back');
+  });
+});

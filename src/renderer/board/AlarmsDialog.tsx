@@ -5,11 +5,11 @@ import { boardName } from '../../shared/board';
 import { Changing } from '../controls/Changing';
 import { Dialog } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
-import { AlarmBadge } from '../controls/indicators';
 import { chooseTarget, handOver } from '../controls/files';
 import { attempt, call } from '../stores/connection';
 import { useStudio } from '../stores/studio';
-import { formatDateTime, language, t, withUnit } from '../text';
+import { language, t } from '../text';
+import { AlarmRow } from './AlarmRow';
 
 const REFRESH_MS = 1000;
 const PAGE = 50;
@@ -34,38 +34,6 @@ function useJournal(board?: string): [Alarm[] | undefined, () => Promise<void>] 
   return [alarms, async () => setAlarms(await call('readAlarms', { board }))];
 }
 
-function Row({ alarm, acknowledge }: { alarm: Alarm; acknowledge(): void }): ReactElement {
-  return (
-    <tr>
-      <td>{alarm.board}</td>
-      <td>{alarm.label || t('alarms.wholeBoard')}</td>
-      <td>
-        <AlarmBadge kind={alarm.side} />
-      </td>
-      {(['value', 'limit', 'peak'] as const).map((key) => (
-        <td key={key} className="nowrap" data-label={t(`alarms.${key}`)}>
-          {alarm[key] !== null && withUnit(alarm[key], alarm)}
-        </td>
-      ))}
-      <td data-label={t('alarms.since')}>{formatDateTime(alarm.since)}</td>
-      <td data-label={t('alarms.until')}>
-        {alarm.until === null ? <strong>{t('alarms.active')}</strong> : formatDateTime(alarm.until)}
-      </td>
-      <td>
-        {alarm.acknowledged ? (
-          <span className="muted">{t('alarms.acknowledged')}</span>
-        ) : (
-          <Changing>
-            <Button variant="default" size="compact-xs" onClick={acknowledge}>
-              {t('alarms.acknowledge')}
-            </Button>
-          </Changing>
-        )}
-      </td>
-    </tr>
-  );
-}
-
 async function exportAlarms(board?: string): Promise<void> {
   const file = await chooseTarget('csv', t('alarms.title'));
   if (!file) return;
@@ -81,8 +49,6 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
   const board = chosen in boards ? chosen : undefined;
   const [loaded, reload] = useJournal(board);
   const alarms = [...(loaded ?? [])].sort((a, b) => Number(b.until === null) - Number(a.until === null));
-  const acknowledge = (alarm?: number): void =>
-    attempt(() => call('acknowledge', { board, alarm }).then(reload));
   return (
     <Dialog
       title={t('alarms.title')}
@@ -100,7 +66,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
           <Button
             variant="default"
             disabled={alarms.every(({ acknowledged }) => acknowledged)}
-            onClick={() => acknowledge()}
+            onClick={() => attempt(() => call('acknowledge', { board }).then(reload))}
           >
             {t('alarms.acknowledgeAll')}
           </Button>
@@ -132,7 +98,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
             </thead>
             <tbody>
               {alarms.slice(0, shown).map((alarm) => (
-                <Row key={alarm.id} alarm={alarm} acknowledge={() => acknowledge(alarm.id)} />
+                <AlarmRow key={alarm.id} alarm={alarm} onChanged={reload} />
               ))}
             </tbody>
           </table>
