@@ -9,6 +9,9 @@ import { SettingsFile } from '../../src/main/profiles/settings';
 import { freeBytes } from '../../src/main/free-space';
 import { Recorder } from '../../src/main/recording/recorder';
 import { ContinuousRecording } from '../../src/main/studio/continuous/continuous-recording';
+import { continuousService } from '../../src/main/studio/continuous/service';
+import { Services } from '../../src/main/studio/services';
+import { SERVICE_NAMES } from '../../src/shared/services/registry';
 import { FakeClock } from '../support/fake-clock';
 import { createRig, say } from '../support/rig';
 
@@ -41,6 +44,7 @@ const timesIn = (file) =>
 
 function scene(date) {
   const dataFolder = fs.mkdtempSync(join(tmpdir(), 'upio-continuous-'));
+  const logged = [];
   const folder = join(dataFolder, 'recordings', 'continuous');
   const clock = Object.assign(new FakeClock(), { epoch: Date.parse(date) });
   const [notices, boards, settings] = [[], [], new SettingsFile(dataFolder)];
@@ -49,6 +53,8 @@ function scene(date) {
     settings,
     recordings: { boards },
     notify: (_, text) => notices.push(say(text)),
+    dismissNotice: (id) => notices.splice(id - 1, 1),
+    log: { write: (line) => logged.push(line) },
   };
   const service = new ContinuousRecording(studio, clock);
   onTestFinished(async () => {
@@ -61,6 +67,8 @@ function scene(date) {
     folder,
     clock,
     notices,
+    logged,
+    studio,
     boards,
     service,
     recorder: () => studio.recordings.continuous.recorder,
@@ -224,4 +232,88 @@ test('a file that is deleted while it is written is missed, and a new one begins
   await vi.waitUntil(() => at.clock.pass(1000).then(() => at.notices.length >= 2), { timeout: 20_000 });
   expect(at.notices).toEqual([expect.stringContaining('STOPPED'), expect.stringContaining('goes on in')]);
   expect(at.names()).toHaveLength(1);
+});
+
+/** A new run of the app on the scene's folder, at noon of that day. */
+async function restart(at, day, flags = {}) {
+  at.clock.epoch = Date.parse(`${day}T12:00`) - at.clock.time;
+  const idle = {
+    fromFlags: () => ({}),
+    create: () => ({ configure() {}, view() {}, summary() {}, close() {} }),
+  };
+  const services = new Services(at.studio);
+  const continuous = { ...continuousService, create: (studio) => new ContinuousRecording(studio, at.clock) };
+  await services.start(
+    { ...Object.fromEntries(SERVICE_NAMES.map((name) => [name, idle])), continuous },
+    flags,
+  );
+  onTestFinished(() => services.close());
+  return services;
+}
+async function recordDays(at, ...days) {
+  for (const day of days) await (await restart(at, day, { record: true })).close();
+}
+const daysIn = (at) => at.names().map((name) => name.slice(5, 10));
+
+test('files that were away, or come from another folder, go in the order of their writing', async () => {
+  const [at, other] = [scene('2026-06-01T12:00'), scene('2026-06-01T12:00')];
+  await recordDays(at, '2026-06-01', '2026-06-03');
+  fs.renameSync(at.folder, `${at.folder}-away`);
+  await recordDays(at, '2026-06-04');
+  await recordDays(other, '2026-06-02');
+  for (const folder of [`${at.folder}-away`, other.folder]) fs.cpSync(folder, at.folder, { recursive: true });
+  // Each file grows to 0.4 MB, so that two fit the limit.
+  for (const name of at.names()) fs.truncateSync(join(at.folder, name), 409_600);
+  await restart(at, '2026-06-05', { record: true, 'keep-gb': '0.001' });
+  expect(daysIn(at)).toEqual(['06-03', '06-04', '06-05']);
+  expect(at.logged).toEqual(
+    ['06-01', '06-02'].map(
+      (day) => `Deleted ${join(at.folder, `2026-${day}_12-00-00.sqlite`)} (0.41 MB) to stay within 0.001 GB.`,
+    ),
+  );
+});
+
+test('a preview counts what switching on or a lower limit then deletes', async () => {
+  const at = scene('2026-06-01T12:00');
+  await recordDays(at, '2026-06-01', '2026-06-02', '2026-06-03', '2026-06-04');
+  const services = await restart(at, '2026-06-05');
+  expect(await services.preview('continuous', { keepDays: 3 })).toBeNull();
+  await services.change('continuous', { keepDays: 3 });
+  expect(say(await services.preview('continuous', { isOn: true }))).toContain('1 file of');
+  expect(daysIn(at)).toHaveLength(4);
+  await services.change('continuous', { isOn: true });
+  expect(say(await services.preview('continuous', { keepDays: 1 }))).toContain('the 2 oldest files');
+  expect(daysIn(at)).toEqual(['06-02', '06-03', '06-04', '06-05']);
+  await services.change('continuous', { keepDays: 1 });
+  expect(daysIn(at)).toEqual(['06-04', '06-05']);
+  expect(at.logged).toHaveLength(3);
+});
+
+test('limits in doubt delete nothing until they are confirmed, by both flags for one run or else for good', async () => {
+  const at = scene('2026-06-01T12:00');
+  const { settings } = at.studio;
+  await recordDays(at, '2026-06-01', '2026-06-02', '2026-06-03');
+  settings.update({
+    areLimitsInDoubt: true,
+    services: { continuous: { isOn: true, keepDays: 1, keepGb: 5 } },
+  });
+  let services = await restart(at, '2026-06-04', { 'keep-days': '2' });
+  // The flag hides the stored days, so a change of the size alone cannot vouch for them.
+  for (const changes of [{ isOn: false }, { isOn: true }, { isOn: true }, { keepGb: 6 }])
+    await services.change('continuous', changes);
+  expect(say(services.summaries.continuous)).toContain('Nothing is deleted until');
+  expect(at.notices.splice(0)).toEqual([expect.stringContaining('both --keep-days and --keep-gb')]);
+  await services.close();
+  expect(daysIn(at)[0]).toBe('06-01');
+
+  services = await restart(at, '2026-06-04', { 'keep-days': '2', 'keep-gb': 'none' });
+  await services.close();
+  expect([daysIn(at)[0], at.notices, settings.value.areLimitsInDoubt]).toEqual(['06-02', [], true]);
+
+  services = await restart(at, '2026-06-04');
+  expect([daysIn(at)[0], services.views.continuous.areLimitsInDoubt]).toEqual(['06-02', true]);
+  expect(say(await services.preview('continuous', { keepDays: 1 }))).toContain('1 file of');
+  await services.change('continuous', { keepDays: 1 });
+  expect([daysIn(at)[0], at.notices, settings.value.areLimitsInDoubt]).toEqual(['06-03', [], undefined]);
+  expect(JSON.stringify(settings.value.services.continuous)).toBe('{"isOn":true,"keepDays":1,"keepGb":6}');
 });

@@ -62,6 +62,45 @@ export const TEXTS = {
     'Old files of continuous recording could not be deleted. {{cause}}',
     'Alte Dateien der Daueraufzeichnung ließen sich nicht löschen. {{cause}}',
   ],
+  'continuous.deleted.keepDays': [
+    'Deleted {{file}} ({{megabytes}} MB). Days to keep: {{value}}.',
+    '{{file}} ({{megabytes}} MB) wurde gelöscht. Aufzubewahrende Tage: {{value}}.',
+  ],
+  'continuous.deleted.keepGb': [
+    'Deleted {{file}} ({{megabytes}} MB) to stay within {{value}} GB.',
+    '{{file}} ({{megabytes}} MB) wurde gelöscht, um {{value}} GB einzuhalten.',
+  ],
+  'continuous.deleteTitle': ['Delete old recordings?', 'Alte Aufzeichnungen löschen?'],
+  'continuous.delete': ['Apply and delete', 'Übernehmen und löschen'],
+  'continuous.wouldDelete': [
+    'With these limits, the {{files}} oldest files of continuous recording ({{megabytes}} MB) are deleted at once. This cannot be undone.',
+    'Mit diesen Grenzen werden die {{files}} ältesten Dateien der Daueraufzeichnung ({{megabytes}} MB) sofort gelöscht. Das lässt sich nicht rückgängig machen.',
+  ],
+  'continuous.wouldDeleteOne': [
+    'With these limits, 1 file of continuous recording ({{megabytes}} MB) is deleted at once. This cannot be undone.',
+    'Mit diesen Grenzen wird 1 Datei der Daueraufzeichnung ({{megabytes}} MB) sofort gelöscht. Das lässt sich nicht rückgängig machen.',
+  ],
+  'continuous.doubt': [
+    'The settings could not be read in full, so these limits may not be yours. Nothing is deleted until you confirm or change them.',
+    'Die Einstellungen ließen sich nicht vollständig lesen; diese Grenzen sind daher vielleicht nicht Ihre. Bis Sie sie bestätigen oder ändern, wird nichts gelöscht.',
+  ],
+  'continuous.doubtNotice': [
+    'No old recordings are deleted, because the settings could not be read in full. Confirm the limits of continuous recording in Preferences. Giving both --keep-days and --keep-gb confirms them for that run.',
+    'Alte Aufzeichnungen werden nicht gelöscht, weil sich die Einstellungen nicht vollständig lesen ließen. Bestätigen Sie die Grenzen der Daueraufzeichnung in den Einstellungen. --keep-days zusammen mit --keep-gb bestätigt sie für den jeweiligen Lauf.',
+  ],
+  'continuous.summaryInDoubt': [
+    '{{state}} Nothing is deleted until the limits are confirmed in Preferences, or for one run by both --keep-days and --keep-gb.',
+    '{{state}} Es wird nichts gelöscht, bis die Grenzen in den Einstellungen bestätigt sind, oder für einen Lauf durch --keep-days zusammen mit --keep-gb.',
+  ],
+  'continuous.confirm': ['Confirm limits', 'Grenzen bestätigen'],
+  'continuous.confirmed': [
+    'The limits of continuous recording were confirmed.',
+    'Die Grenzen der Daueraufzeichnung wurden bestätigt.',
+  ],
+  'continuous.confirmedByFlags': [
+    '--keep-days and --keep-gb confirm the limits of continuous recording for this run.',
+    '--keep-days und --keep-gb bestätigen die Grenzen der Daueraufzeichnung für diesen Lauf.',
+  ],
   'continuous.badDays': [
     '--keep-days takes a whole number from {{low}} to {{high}}, or "none", but not "{{text}}".',
     '--keep-days erwartet eine ganze Zahl von {{low}} bis {{high}} oder „none“, nicht „{{text}}“.',

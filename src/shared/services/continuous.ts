@@ -19,4 +19,6 @@ export interface ContinuousView extends ContinuousSettings {
   megabytes: number;
   /** Why nothing is being written although it is on. */
   problem: Message | null;
+  /** Nothing is deleted until the user has confirmed the limits. */
+  areLimitsInDoubt: boolean;
 }

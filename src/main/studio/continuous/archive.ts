@@ -5,7 +5,7 @@ import { fileStamp } from '../../installation';
 import { freeFile } from '../../recording/disk';
 import type { FileSeries } from '../../recording/recorder';
 import type { RecordingThread } from '../../recording/worker-client';
-import { pastLimits, type Limits, type OwnFile } from './retention';
+import { pastLimits, type Limits, type OwnFile, type PastFile } from './retention';
 
 const NAME = /^\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d(_\d+)?\.sqlite$/;
 
@@ -29,6 +29,7 @@ export class Archive implements FileSeries {
     readonly folder: string,
     private readonly thread: () => RecordingThread,
     private readonly isOpen: (file: string) => boolean,
+    private readonly now: () => number,
   ) {}
 
   fileAt(time: number, promised?: ReadonlySet<string>): string {
@@ -40,19 +41,30 @@ export class Archive implements FileSeries {
     return new Date(time).setHours(24, 0, 0, 0);
   }
 
+  /**
+   * Higher than that of every file here, so a wrong clock cannot upset the order. It is also at least the
+   * time, which puts the file behind those that are away just now, or that come from another folder later.
+   */
   nextNumber(): number {
-    return ++this.lastNumber;
+    this.lastNumber = Math.max(this.lastNumber + 1, Math.floor(this.now()));
+    return this.lastNumber;
   }
 
-  /** A file that cannot be deleted does not hold up the others. It throws for the first of them. */
-  async tidy(limits: Limits, time: number): Promise<void> {
-    await this.look();
-    const past = pastLimits(this.files, limits, dayOf(fileStamp(new Date(time))));
+  /** What these limits would delete as of the last look, once today's file is open. */
+  wouldDelete(limits: Limits): PastFile[] {
+    const coming = { file: '', number: this.lastNumber, day: this.today, bytes: 0, isOpen: true };
+    const isRecording = this.files.some(({ isOpen }) => isOpen);
+    return pastLimits(isRecording ? this.files : [...this.files, coming], limits, this.today);
+  }
+
+  /** Goes by the last look. A file that cannot be deleted does not hold up the others. It throws for the first of them. */
+  async deletePast(limits: Limits, onDeleted: (past: PastFile) => void): Promise<void> {
     const failures: unknown[] = [];
-    for (const own of past) {
+    for (const past of pastLimits(this.files, limits, this.today)) {
       try {
-        await this.thread().call('removeRecording', own.file);
-        this.files = this.files.filter((other) => other !== own);
+        await this.thread().call('removeRecording', past.file);
+        this.files = this.files.filter(({ file }) => file !== past.file);
+        onDeleted(past);
       } catch (error) {
         failures.push(error);
       }
@@ -60,7 +72,11 @@ export class Archive implements FileSeries {
     if (failures.length > 0) throw failures[0];
   }
 
-  private async look(): Promise<void> {
+  private get today(): number {
+    return dayOf(fileStamp(new Date(this.now())));
+  }
+
+  async look(): Promise<void> {
     const { folder } = this;
     const names = new Set(await onFile(folder, () => namesIn(folder)));
     const fitting = [...names].filter((name) => NAME.test(name));

@@ -25,6 +25,17 @@ test('the size limit takes what was written first, and never the open file', () 
   expect(deleted([7, 8], { keepGb: 0.5 })).toEqual([7]);
 });
 
+test('files of an earlier release whose counts collide go by their dates', () => {
+  const files = [1, 2, 3, 1, 2].map((number, day) => ({
+    file: `${day}`,
+    number,
+    day,
+    bytes: 1e9,
+    isOpen: false,
+  }));
+  expect(pastLimits(files, { keepDays: null, keepGb: 2 }, 5).map(({ day }) => day)).toEqual([0, 1, 2]);
+});
+
 test('flags are read strictly, because they delete files', () => {
   const { fromFlags } = continuousService;
   expect(fromFlags({})).toEqual({});

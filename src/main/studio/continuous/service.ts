@@ -3,6 +3,7 @@ import { KEEP_DAYS, KEEP_GB, type ContinuousSettings } from '../../../shared/ser
 import type { ServiceDefinition, ServiceFlags } from '../service';
 import type { Studio } from '../studio';
 import { ContinuousRecording } from './continuous-recording';
+import { noteNamedLimits } from './doubt';
 
 const LIMITS = [
   { name: 'keep-days', key: 'keepDays', form: /^\d+$/, range: KEEP_DAYS, refusal: 'continuous.badDays' },
@@ -37,5 +38,6 @@ export const continuousService: ServiceDefinition<'continuous', Studio> = {
     { name: 'keep-gb', value: 'N', help: 'continuous.help.keepGb' },
   ],
   fromFlags,
+  complete: noteNamedLimits,
   create: (studio) => new ContinuousRecording(studio),
 };
