@@ -5,6 +5,7 @@ import { suggest } from '../../shared/suggest';
 import { message, reasonOf } from '../../shared/message';
 import { DEFAULT_PORT } from '../../shared/services/network';
 import { VERSION } from '../installation';
+import { backup } from './backup';
 import { onBoard } from './board-options';
 import { check } from './check';
 import { diff, pull, push } from './config';
@@ -114,6 +115,11 @@ export function createProgram(): Command {
     .option('--units', t('help.units'))
     .option('--force', t('help.force'))
     .action(exportRecording);
+  program
+    .command('backup <folder>')
+    .description(t('help.backup'))
+    .option('--data <folder>', t('help.data'))
+    .action(backup);
   onBoard(program, 'check <address>', t('help.check'))
     .option('--output <file>', t('help.output'))
     .action(check);

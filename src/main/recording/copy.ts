@@ -1,5 +1,4 @@
-import { fileFailure } from '../file-errors';
-import { closeRecording, openForReading } from './database';
+import { closeRecording, damaged, openForReading } from './database';
 
 /** Writes one steady state of a recording, with all that is in its log, as a file that stands alone. */
 export function copyRecording(file: string, copy: string): void {
@@ -8,7 +7,7 @@ export function copyRecording(file: string, copy: string): void {
     // A prepared statement would keep the connection open until it is collected.
     database.exec(`VACUUM file INTO '${copy.replaceAll("'", "''")}'`);
   } catch (error) {
-    throw fileFailure(error, file);
+    throw damaged(file, error);
   } finally {
     closeRecording(database);
   }

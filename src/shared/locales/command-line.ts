@@ -126,6 +126,33 @@ export const TEXTS = {
     'At least one assumption does not hold for this board. Please attach the report to a bug report.',
     'Mindestens eine Annahme trifft auf dieses Board nicht zu. Bitte melden Sie das als Fehler und hängen Sie den Bericht an.',
   ],
+  'backup.done': [
+    'Copied {{source}} to {{folder}}. Recordings: {{recordings}}, other files: {{others}}, {{megabytes}} MB in all.',
+    '{{source}} wurde nach {{folder}} kopiert. Aufzeichnungen: {{recordings}}, andere Dateien: {{others}}, insgesamt {{megabytes}} MB.',
+  ],
+  'backup.vanished': [
+    '{{file}} was deleted meanwhile, and is not in the backup.',
+    '{{file}} wurde inzwischen gelöscht und ist nicht in der Sicherung.',
+  ],
+  'backup.asItIs': ['{{cause}} It was copied as it is.', '{{cause}} Die Datei wurde unverändert kopiert.'],
+  'backup.inside': [
+    '{{folder}} lies inside {{source}}, which is to be copied. Choose a folder outside it.',
+    '{{folder}} liegt in {{source}}, das kopiert werden soll. Wählen Sie einen Ordner außerhalb.',
+  ],
+  'backup.taken': [
+    '{{folder}} exists and is not an empty folder. It was left as it is. Name a new or empty folder.',
+    '{{folder}} gibt es schon, und es ist kein leerer Ordner. Dort wurde nichts geändert. Geben Sie einen neuen oder leeren Ordner an.',
+  ],
+  'backup.nothing': [
+    '{{source}} holds nothing to back up. Name the data folder with --data.',
+    '{{source}} enthält nichts zum Sichern. Geben Sie den Datenordner mit --data an.',
+  ],
+  'backup.noRoom': [
+    'The backup needs {{needed}} MB, but {{folder}} has room for {{free}} MB.',
+    'Die Sicherung braucht {{needed}} MB, aber in {{folder}} ist nur Platz für {{free}} MB.',
+  ],
+  'backup.interrupted': ['Interrupted.', 'Unterbrochen.'],
+  'backup.failed': ['{{cause}} No backup was made.', '{{cause}} Es wurde keine Sicherung erstellt.'],
   'cli.unknownCommand': ['Unknown command "{{typed}}". {{hint}}', 'Unbekannter Befehl „{{typed}}“. {{hint}}'],
   'cli.seeHelp': ['"upio --help" lists the commands.', '„upio --help“ zeigt die Befehle.'],
   'commander.unknownOption': ['Unknown option {{what}}.', 'Unbekannte Option {{what}}.'],
@@ -201,6 +228,10 @@ export const TEXTS = {
   'help.check': [
     'test the protocol assumptions against a board; drives no output, but makes GPIO18 pins inputs',
     'Protokollannahmen an einem Board prüfen; schaltet keinen Ausgang, macht aber GPIO18-Pins zu Eingängen',
+  ],
+  'help.backup': [
+    'copy the data folder into a new or empty folder, also while the app is recording',
+    'Datenordner in einen neuen oder leeren Ordner kopieren, auch während einer Aufzeichnung',
   ],
   'help.output': ['where to write the report', 'Datei für den Bericht'],
   'help.simulate': ['serve a simulated board over TCP', 'simuliertes Board über TCP bereitstellen'],
