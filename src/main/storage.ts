@@ -1,12 +1,14 @@
-import { mkdirSync, readFileSync, renameSync } from 'node:fs';
+import { copyFileSync, mkdirSync, readFileSync, renameSync } from 'node:fs';
 import { appendFile, mkdir, rename, stat } from 'node:fs/promises';
 import { dirname } from 'node:path';
 import writeFileAtomic from 'write-file-atomic';
 import { systemClock, type Clock } from './clock';
+import { decodeText } from './decode-text';
 import { freeBytes } from './free-space';
 
 /** What the stored files and the log need of a file system. Failures carry Node's error codes. */
 export interface Disk {
+  /** In whichever encoding an editor has saved it. */
   read(file: string): string;
   /** All or nothing. It makes the folder. */
   replace(file: string, text: string): Promise<void>;
@@ -14,6 +16,7 @@ export interface Disk {
   append(file: string, text: string): Promise<number>;
   rename(from: string, to: string): Promise<void>;
   renameNow(from: string, to: string): void;
+  copyNow(from: string, to: string): void;
   freeBytes(folder: string): Promise<number>;
 }
 
@@ -24,7 +27,7 @@ export interface Storage {
 }
 
 const systemDisk: Disk = {
-  read: (file) => readFileSync(file, 'utf8'),
+  read: (file) => decodeText(readFileSync(file)),
   replace(file, text) {
     mkdirSync(dirname(file), { recursive: true });
     // For its owner only: the settings can hold a password.
@@ -37,6 +40,7 @@ const systemDisk: Disk = {
   },
   rename,
   renameNow: renameSync,
+  copyNow: copyFileSync,
   freeBytes,
 };
 

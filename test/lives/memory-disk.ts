@@ -25,6 +25,10 @@ export class MemoryDisk {
     return {
       read,
       renameNow,
+      copyNow: (from, to) => {
+        if (this.isFull) throw failure('ENOSPC', to);
+        this.files.set(to, read(from));
+      },
       freeBytes: async () => (this.isFull ? 0 : 1e10),
       rename: async (from, to) => renameNow(from, to),
       replace: (file, text) => write(file, () => text),

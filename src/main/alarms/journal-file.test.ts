@@ -14,8 +14,8 @@ function open(content) {
   const writes = [];
   const disk = {
     read: () => JSON.stringify(content),
-    replace: async (path, text) => void writes.push([path, JSON.parse(text)]),
-    renameNow() {},
+    replace: async (path, text) => path.includes('last-good') || writes.push([path, JSON.parse(text)]),
+    copyNow() {},
   };
   mount('data', { clock, disk });
   return { file: new JournalFile('data'), clock, writes };

@@ -38,18 +38,27 @@ const fileSchema = z.object({
     .default([]),
 });
 
-/** Keeps the journal in `alarms.json`. */
+/** Keeps the journal in `alarms.json`. No change of it is worth a copy at once. */
 export class JournalFile extends StoredFile<z.infer<typeof fileSchema>> {
   readonly journal = new AlarmJournal(this.value.alarms);
 
   constructor(folder: string) {
-    super(join(folder, 'alarms.json'), fileSchema, 'alarms.damaged', SAVE_DELAY_MS);
+    super(join(folder, 'alarms.json'), fileSchema, 'alarms.damaged', SAVE_DELAY_MS, { essence: () => null });
     this.journal.on('change', () => this.update({ alarms: this.journal.entries }));
   }
 
   /** Peaks change without an event, so they are saved now and then, and before quitting. */
   savePeaks(): Promise<void> {
-    if (this.journal.entries.some(({ until, peak }) => until === null && peak !== null)) this.update({});
+    this.notePeaks();
     return this.save();
+  }
+
+  override close(): Promise<void> {
+    this.notePeaks();
+    return super.close();
+  }
+
+  private notePeaks(): void {
+    if (this.journal.entries.some(({ until, peak }) => until === null && peak !== null)) this.update({});
   }
 }

@@ -86,7 +86,10 @@ export async function push(
   if (held) {
     if (isOnBoard(wanted)) announce(await held.owner.ask('pull', {}));
     await despiteSignals(() => held.owner.ask('push', { profile: wanted, eeprom: flags.eeprom ?? false }));
-    return tell(isOnBoard(wanted) ? written : message('owner.applied'));
+    if (held.owner.isUnsaved) process.exitCode = 1;
+    if (isOnBoard(wanted)) tell(written);
+    else if (!held.owner.isUnsaved) tell(message('owner.applied'));
+    return;
   }
   // A board that stores nothing gets its profile by connecting with it.
   const profile = isOnBoard(wanted) ? flags.profile : file;

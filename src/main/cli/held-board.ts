@@ -123,6 +123,7 @@ export async function findHeld(
   const owner = await OwnerClient.reach(folderOf(flags));
   const description = await owner?.ask('find', { address: wanted });
   if (!owner || !description) return void owner?.close();
+  owner.onUnsaved = tell;
   const { profile } = description;
   const named = given?.firmware ?? flags.firmware ?? profile.firmware;
   if (named !== profile.firmware)

@@ -13,6 +13,10 @@ async function requireOwner(flags: { data?: string }): Promise<OwnerClient> {
   const folder = folderOf(flags);
   const owner = await OwnerClient.reach(folder);
   if (!owner) throw new Failure('owner.none', { folder });
+  owner.onUnsaved = (warning) => {
+    tell(warning);
+    process.exitCode = 1;
+  };
   return owner;
 }
 
@@ -30,7 +34,7 @@ async function connect(typed: string, flags: BoardFlags & { id?: string }): Prom
   });
   print(id);
   tell(message('owner.connected', { address, firmware: firmware! }));
-  if (profile) tell(message('owner.applied'));
+  if (profile && !owner.isUnsaved) tell(message('owner.applied'));
   if (waiting.length > 0) tell(message('board.outputsWait', { channels: waiting.join(', ') }));
 }
 

@@ -8,11 +8,12 @@ import {
   powerSaveBlocker,
   type BrowserWindow,
 } from 'electron';
-import { describeAlarm } from '../../shared/alarms';
+import { describeAlarm, isSilenced, isTrouble, type Alarm } from '../../shared/alarms';
 import type { AppState } from '../../shared/api';
 import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
 import { message, reasonOf } from '../../shared/message';
+import { wallNow } from '../clock';
 import { dataFolder } from '../installation';
 import { onStopRequest, onStopSignal } from '../stop-signals';
 import { openStudio } from '../startup/open-studio';
@@ -73,13 +74,19 @@ function showNotifications(studio: Studio, window: BrowserWindow): void {
     new Notification({ title, body }).show();
     if (!window.isFocused()) window.flashFrame(true);
   };
-  studio.journal.on('alarm', (alarm) => {
-    if (alarm.until === null) notify(alarm.board, translator.say(describeAlarm(alarm)));
+  const tellOf = (alarm: Alarm): void => {
+    if (alarm.until === null && !isSilenced(alarm, wallNow()))
+      notify(alarm.board, translator.say(describeAlarm(alarm)));
+  };
+  // A trouble can begin before there is a window.
+  studio.journal.entries.filter(({ side, acknowledged }) => isTrouble(side) && !acknowledged).forEach(tellOf);
+  studio.journal.on('alarm', tellOf);
+  studio.on('notice', ({ severity, message }) => {
+    const isDiskTrouble = studio.journal.entries.some(({ side, until }) => side === 'disk' && until === null);
+    const isInJournal =
+      message.key === 'recording.retrying' || (message.key === 'recording.diskLow' && isDiskTrouble);
+    if (severity === 'error' && !isInJournal) notify('µPIO Studio', translator.say(message));
   });
-  studio.on(
-    'notice',
-    ({ severity, message }) => severity === 'error' && notify('µPIO Studio', translator.say(message)),
-  );
 }
 
 /** The boards are parked even if there is no window yet, or it fails. */

@@ -1,7 +1,7 @@
 import { once } from 'node:events';
 import { stat } from 'node:fs/promises';
 import { connect, type Socket } from 'node:net';
-import { Failure, type Message } from '../../shared/message';
+import { Failure, message, type Message } from '../../shared/message';
 import { contactFile, nameOfOwner, readContact, type Contact } from './contact';
 import {
   BEAT_MS,
@@ -22,6 +22,9 @@ export class OwnerClient {
   /** Rejects when the owner ends or stands still. */
   readonly lost: Promise<never>;
   onStream?: (frame: StreamFrame) => void;
+  /** Called before the answer to a change that is in force, but could not be saved. */
+  onUnsaved?: (warning: Message) => void;
+  isUnsaved = false;
   private pending?: { resolve(value: never): void; reject(error: Failure): void };
 
   private constructor(
@@ -42,6 +45,10 @@ export class OwnerClient {
     readLines(socket, (line) => {
       const frame = line as OwnerFrame;
       silentBeats = 0;
+      if (frame.type === 'done' && frame.unsaved) {
+        this.isUnsaved = true;
+        this.onUnsaved?.(message('owner.notSaved', { cause: frame.unsaved }));
+      }
       if (frame.type === 'done') this.pending?.resolve(frame.value as never);
       else if (frame.type === 'refused') this.pending?.reject(Failure.from(frame.reason));
       else if (frame.type !== 'beat') this.onStream?.(frame);

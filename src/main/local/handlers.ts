@@ -47,7 +47,7 @@ function requireLive({ status }: ControlledBoard): void {
 
 /** What one client can ask of the owner. */
 export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandlers {
-  const { boards, settings, dataFolder } = studio;
+  const { boards, dataFolder } = studio;
   let found: ControlledBoard | undefined;
   let isWatching = false;
   const chosen = (): ControlledBoard => {
@@ -98,7 +98,6 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
         // Connecting only reads the settings of a board that has its own.
         if (profile && definitionOf(profile.firmware).configuresBoard) await push(board, profile, false);
       }
-      await settings.save();
       return summarize(board);
     },
     async disconnect({ address }) {
@@ -112,7 +111,6 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
         board.on('event', onEvent);
         await boards.remove(id);
       }
-      await settings.save();
       return problem;
     },
     async find({ address }) {
@@ -134,9 +132,6 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
         await driver.refresh?.();
         return driver.profile;
       }),
-    async push({ profile, eeprom }) {
-      await push(chosen(), profile, eeprom);
-      await settings.save();
-    },
+    push: ({ profile, eeprom }) => push(chosen(), profile, eeprom),
   };
 }

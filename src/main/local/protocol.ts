@@ -34,6 +34,9 @@ export const LOCAL_REQUESTS = {
 export type LocalMethod = keyof typeof LOCAL_REQUESTS;
 export type LocalInput<M extends LocalMethod> = z.infer<(typeof LOCAL_REQUESTS)[M]>;
 
+/** These change what is remembered, so their answer waits for the settings to be saved. */
+export const REMEMBERED: LocalMethod[] = ['connect', 'disconnect', 'push', 'set'];
+
 export interface Description {
   address: string;
   profile: Profile;
@@ -91,7 +94,11 @@ export type StreamFrame =
   | { type: 'closed' };
 
 export type OwnerFrame =
-  StreamFrame | { type: 'beat' } | { type: 'done'; value?: unknown } | { type: 'refused'; reason: Message };
+  | StreamFrame
+  | { type: 'beat' }
+  /** `unsaved` is why the change that was asked for is not on the disk. */
+  | { type: 'done'; value?: unknown; unsaved?: Message }
+  | { type: 'refused'; reason: Message };
 
 export function writeLine(socket: Socket, value: unknown): void {
   if (socket.writable) socket.write(`${JSON.stringify(value)}\n`);

@@ -3,7 +3,15 @@ import type { Socket } from 'node:net';
 import { Failure, reasonOf } from '../../shared/message';
 import type { Studio } from '../studio/studio';
 import { createLocalHandlers, type LocalHandlers } from './handlers';
-import { BEAT_MS, LOCAL_REQUESTS, readLines, writeLine, type LocalMethod, type OwnerFrame } from './protocol';
+import {
+  BEAT_MS,
+  LOCAL_REQUESTS,
+  REMEMBERED,
+  readLines,
+  writeLine,
+  type LocalMethod,
+  type OwnerFrame,
+} from './protocol';
 import { MAX_WAITING_BYTES } from './stream';
 
 const SECRET_DEADLINE_MS = 10_000;
@@ -13,12 +21,15 @@ function isSecret(given: unknown, secret: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-async function answer(handlers: LocalHandlers, request: unknown): Promise<OwnerFrame> {
+async function answer({ settings }: Studio, handlers: LocalHandlers, request: unknown): Promise<OwnerFrame> {
   try {
     const { method, input } = request as { method: LocalMethod; input: unknown };
     const parsed = Object.hasOwn(LOCAL_REQUESTS, method) && LOCAL_REQUESTS[method].safeParse(input);
     if (!parsed || !parsed.success) throw new Failure('api.invalid', { detail: `${method}`.slice(0, 40) });
-    return { type: 'done', value: await (handlers[method] as (input: unknown) => unknown)(parsed.data) };
+    const value = await (handlers[method] as (input: unknown) => unknown)(parsed.data);
+    if (!REMEMBERED.includes(method)) return { type: 'done', value };
+    await settings.save();
+    return { type: 'done', value, unsaved: settings.saveProblem };
   } catch (error) {
     return { type: 'refused', reason: reasonOf(error) };
   }
@@ -48,7 +59,7 @@ export function serveClient(socket: Socket, secret: string, admitted: Promise<St
     if (isBusy || socket.writableLength > 2 * MAX_WAITING_BYTES) return void socket.destroy();
     isBusy = true;
     void handlers.then(async (ready) => {
-      writeLine(socket, await answer(ready, line));
+      writeLine(socket, await answer(await admitted, ready, line));
       isBusy = false;
     });
   });

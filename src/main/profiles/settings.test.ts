@@ -1,4 +1,5 @@
-import { copyFileSync, readFileSync, readdirSync } from 'node:fs';
+import { copyFileSync, cpSync, mkdirSync, readFileSync, readdirSync, writeFileSync } from 'node:fs';
+import iconv from 'iconv-lite';
 import { expect, onTestFinished, test } from 'vitest';
 import { Workbench } from '../../../test/support/system';
 import { Log } from '../log';
@@ -20,14 +21,57 @@ test('the sample of format version 1 opens whole, and is written back the same',
   expect(new SettingsFile(bench.folder).value).toMatchObject(sample);
 });
 
-test.each(['{"version": 1, "boa', '{"version": 2}', '{"version": 1, "boards": [{}]}'])(
+test.each(['{"version": 1, "boa', '', '{"version": 1, "boards": [{}]}'])(
   '%s is set aside and reported',
-  (text) => {
+  async (text) => {
     const bench = workbench();
     bench.write('settings.json', text);
-    const { problem, value } = new SettingsFile(bench.folder);
+    const settings = new SettingsFile(bench.folder);
+    await settings.close();
+    const { problem, value } = settings;
     expect([problem.key, value.boards]).toEqual(['settings.damaged', []]);
     expect(readFileSync(problem.params.file, 'utf8')).toBe(text);
+  },
+);
+
+const SAMPLE = readFileSync('test/samples/settings-v1.json', 'utf8').replace('Test bench', 'Kühlraum');
+
+test.each([
+  ['Windows-1252', iconv.encode(SAMPLE, 'windows-1252')],
+  ['UTF-16', iconv.encode(SAMPLE, 'utf-16le', { addBOM: true })],
+  ['a BOM and a comment', `\ufeff// cellar\r\n${SAMPLE}`],
+  ['a trailing comma', SAMPLE.replace('"connected"', '"connected",')],
+  ['letter case and a quoted number', SAMPLE.replace('"boards"', '"Boards"').replace('95', '"95,0"')],
+])('%s changes nothing', async (_, content) => {
+  const bench = workbench();
+  writeFileSync(bench.path('settings.json'), content);
+  const settings = new SettingsFile(bench.folder);
+  await settings.close();
+  expect(settings.problem).toBeUndefined();
+  expect(settings.value).toMatchObject(JSON.parse(SAMPLE));
+});
+
+test.each(['this', 'an earlier'])(
+  'a copied folder of %s release records at its new place',
+  async (release) => {
+    const bench = workbench();
+    const pathsIn = (folder) => ({
+      ongoingRecording: { firstFile: bench.path(`${folder}/recordings/night.sqlite`) },
+      unfinishedRecording: bench.path(`${folder}/recordings/night_2.sqlite`),
+      recentProfiles: [bench.path(`${folder}/profiles/a.json`), bench.path('old-stick/profiles/a.json')],
+    });
+    mkdirSync(bench.path('old/recordings'), { recursive: true });
+    bench.write('old/recordings/night_2.sqlite', '');
+    bench.write('old/settings.json', { version: 1, ...pathsIn('old') });
+    if (release === 'this') {
+      const old = new SettingsFile(bench.path('old'));
+      old.update({});
+      await old.close();
+    }
+    cpSync(bench.path('old'), bench.path('new'), { recursive: true });
+    const settings = new SettingsFile(bench.path('new'));
+    await settings.close();
+    expect(settings.value).toMatchObject(pathsIn('new'));
   },
 );
 

@@ -7,6 +7,7 @@ import {
   type ServiceViews,
 } from '../../shared/services/registry';
 import type { SettingsFile } from '../profiles/settings';
+import { forDemo } from './demo';
 import type { Service, ServiceDefinition, ServiceFlags } from './service';
 
 export type ServiceDefinitions<S> = { [N in ServiceName]: ServiceDefinition<N, S> };
@@ -42,7 +43,8 @@ export class Services<S extends Owner> {
     const { studio } = this;
     for (const name of SERVICE_NAMES) {
       const definition = definitions[name] as Running['definition'];
-      const settings = SERVICE_SETTINGS[name].parse(studio.settings.value.services?.[name] ?? {});
+      const stored = studio.settings.value.services?.[name] ?? {};
+      const settings = SERVICE_SETTINGS[name].parse(studio.settings.isDemo ? forDemo(name, stored) : stored);
       this.running.set(name, { definition, settings, service: definition.create(studio) });
     }
     for (const [name, running] of this.running) {

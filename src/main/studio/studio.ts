@@ -8,7 +8,6 @@ import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
 import { jumpMark, withMark } from '../../shared/marks';
 import { message, reasonOf, type Message } from '../../shared/message';
-import { changesBetween, withEdits } from '../../shared/profile/changes';
 import type { Mark } from '../../shared/traces';
 import type { AlarmJournal } from '../alarms/journal';
 import { JournalFile } from '../alarms/journal-file';
@@ -18,10 +17,13 @@ import { VERSION } from '../installation';
 import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
 import { mount } from '../storage';
+import { ZoneWatch } from '../time-zone';
 import { BoardList, isActive } from './board-list';
+import { demoStorage } from './demo';
 import type { Host } from './host';
 import { thisMachine } from './machine';
 import { Pacer } from './pacer';
+import { dependsOnUs, reasonsToStay } from './reasons-to-stay';
 import { Recordings } from './recordings';
 import { Services } from './services';
 import { TroubleWatch } from './trouble-watch';
@@ -31,6 +33,7 @@ const FLUSH_INTERVAL_MS = 33;
 const UNSHOWN_INTERVAL_MS = 1000;
 const APP_STATE_INTERVAL_MS = 250;
 const TROUBLE_INTERVAL_MS = 1000;
+const ZONE_INTERVAL_MS = 2000;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
 /** For the files and the services. Each board has a deadline of its own for parking. */
@@ -68,17 +71,23 @@ export class Studio extends EventEmitter<StudioEvents> {
     /** Called when the last file is written. */
     private readonly onClosed?: () => Promise<void>,
     readonly machine = thisMachine,
+    /** The demo leaves alone what real runs have stored. */
+    isDemo = false,
   ) {
     super();
-    mount(dataFolder, machine);
+    mount(dataFolder, isDemo ? demoStorage(machine) : machine);
     this.jumps = new JumpWatch(machine.clock);
     this.every(FLUSH_INTERVAL_MS, () => this.flushLeftovers());
     this.every(UNSHOWN_INTERVAL_MS, () => this.clients.forEach(({ pacer }) => pacer.releaseAll()));
     this.every(APP_STATE_INTERVAL_MS, () => this.tellApp());
     this.every(SLOW_SAVE_INTERVAL_MS, () => void this.journalFile.savePeaks());
     this.every(SLOW_SAVE_INTERVAL_MS, () => this.boards.rememberTotals());
+    this.every(SLOW_SAVE_INTERVAL_MS, () => void this.settings.save());
+    const zone = new ZoneWatch();
+    // The day's file was to end at the old zone's midnight.
+    this.every(ZONE_INTERVAL_MS, () => zone.look() && this.recordings.continuous?.recorder?.startNewFile());
     this.log = new Log(join(dataFolder, 'logs'));
-    this.settings = new SettingsFile(dataFolder);
+    this.settings = new SettingsFile(dataFolder, isDemo);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
     this.journalFile = new JournalFile(dataFolder);
     this.journalFile.onSaveError = this.settings.onSaveError;
@@ -185,33 +194,12 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.notices = this.notices.filter((notice) => notice.id !== id);
   }
 
-  /** Real boards whose outputs depend on the app running. */
   boardsDrivingOutputs(): ControlledBoard[] {
-    const boards = [...this.boards.feeds.values()].map(({ board }) => board);
-    return boards.filter(
-      ({ status, drivesOutputs, endpoint }) =>
-        status.state === 'live' && drivesOutputs && !endpoint.address.startsWith('sim:'),
-    );
+    return [...this.boards.feeds.values()].map(({ board }) => board).filter(dependsOnUs);
   }
 
-  /** What quitting now would end or lose. */
   reasonsToStay(): Message[] {
-    const reasons = [...this.boards.feeds.values()].flatMap(({ board, draft }) => {
-      const view = board.view();
-      const params = { board: boardName(view) };
-      const hasDraft =
-        view.profile !== null &&
-        changesBetween(view.profile, withEdits(view.profile, draft.at(-1) ?? [])).length > 0;
-      return [
-        ...(hasDraft ? [message('quit.draft', params)] : []),
-        ...(this.boardsDrivingOutputs().includes(board) ? [message('quit.alarms', params)] : []),
-        ...(view.progress ? [message('quit.writing', params)] : []),
-      ];
-    });
-    if (this.recordings.state) reasons.push(message('quit.recording'));
-    if (this.recordings.continuous) reasons.push(message('quit.continuous'));
-    if (this.recordings.exportFraction !== null) reasons.push(message('quit.export'));
-    return reasons;
+    return reasonsToStay([...this.boards.feeds.values()], this.recordings);
   }
 
   /** Tells whether every board got its levels for disconnecting. */
@@ -219,7 +207,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     for (const stop of this.timerStops) stop();
     const parking = this.boards.closeAll();
     void this.settings.save();
-    const savingJournal = this.journalFile.savePeaks();
+    void this.journalFile.savePeaks();
     const unparked = await parking;
     for (const board of unparked)
       this.notify('error', message('quit.notParked', { board: boardName(board.view()), log: this.log.file }));
@@ -227,15 +215,18 @@ export class Studio extends EventEmitter<StudioEvents> {
       .close()
       .catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
     await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
-    const saving = Promise.all([
-      this.settings.save(),
-      savingJournal,
-      this.troubles.close(),
-      this.log.flush(),
-    ]);
+    const saving = Promise.all([this.settings.close(), this.journalFile.close(), this.troubles.close()]).then(
+      () => this.tellUnsaved(),
+    );
     await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, saving);
     await this.onClosed?.();
     return unparked.length === 0;
+  }
+
+  private tellUnsaved(): Promise<void> {
+    const cause = this.settings.saveProblem ?? this.journalFile.saveProblem;
+    if (cause) this.notify('warning', message('stored.lostOnQuit', { cause }));
+    return this.log.flush();
   }
 
   private every(ms: number, work: () => void): void {

@@ -43,7 +43,13 @@ export class TroubleWatch {
   private isClosed = false;
 
   constructor(private readonly around: Surroundings) {
-    this.sign = new StoredFile(join(around.dataFolder, 'watching.json'), signOfLife, 'alarms.damaged');
+    this.sign = new StoredFile(
+      join(around.dataFolder, 'watching.json'),
+      signOfLife,
+      'alarms.damaged',
+      undefined,
+      { hasCopy: false },
+    );
     around.journal.on('alarm', (alarm) => isTrouble(alarm.side) && around.log(describeAlarm(alarm)));
   }
 
@@ -79,7 +85,7 @@ export class TroubleWatch {
     this.isClosed = true;
     if (this.startedAt !== undefined && this.sign.value.watchedAt !== undefined)
       this.sign.update({ watchedAt: undefined });
-    return this.sign.save();
+    return this.sign.close();
   }
 
   private keep(side: 'recording' | 'unsaved', problem: Message | undefined): void {

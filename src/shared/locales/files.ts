@@ -135,8 +135,28 @@ export const TEXTS = {
     'Es wurde nichts auf das Board geschrieben, weil die Sicherung fehlschlug. {{cause}}',
   ],
   'settings.damaged': [
-    'The settings file was damaged, unreadable or from a newer release ({{detail}}). It was set aside as {{file}}, and defaults are in use.',
-    'Die Einstellungsdatei war beschädigt, nicht lesbar oder stammte von einer neueren Version ({{detail}}). Sie wurde als {{file}} beiseitegelegt; es gelten die Vorgaben.',
+    'The settings file was damaged or unreadable ({{detail}}), and there is no good copy. It was set aside as {{file}}, and defaults are in use.',
+    'Die Einstellungsdatei war beschädigt oder nicht lesbar ({{detail}}), und es gibt keine intakte Kopie. Sie wurde als {{file}} beiseitegelegt; es gelten die Vorgaben.',
+  ],
+  'stored.fromCopy': [
+    '{{original}} was damaged ({{detail}}). What could not be read was taken from the last good copy, as far as that has it. The damaged file is kept as {{file}}.',
+    '{{original}} war beschädigt ({{detail}}). Was nicht lesbar war, stammt nun aus der letzten intakten Kopie, soweit sie es enthält. Die beschädigte Datei liegt unter {{file}}.',
+  ],
+  'stored.leftOut': [
+    '{{original}} was damaged ({{detail}}), and there is no good copy. What could not be read was left out, so check what is missing. The damaged file is kept as {{file}}.',
+    '{{original}} war beschädigt ({{detail}}), und es gibt keine intakte Kopie. Was nicht lesbar war, wurde ausgelassen; prüfen Sie, was fehlt. Die beschädigte Datei liegt unter {{file}}.',
+  ],
+  'stored.missing': [
+    '{{file}} was missing, so its last good copy is in use. To start afresh, quit and delete {{copy}} too.',
+    '{{file}} fehlte; es gilt die letzte intakte Kopie. Um neu anzufangen, beenden Sie das Programm und löschen Sie auch {{copy}}.',
+  ],
+  'stored.newer': [
+    '{{file}} is from a newer release. What can be read of it is in use, but the file is left untouched, so no change is saved. Update µPIO Studio.',
+    '{{file}} stammt von einer neueren Version. Was lesbar ist, wird verwendet; die Datei bleibt aber unverändert, sodass keine Änderung gespeichert wird. Aktualisieren Sie µPIO Studio.',
+  ],
+  'stored.lostOnQuit': [
+    'The latest changes could not be saved before quitting. {{cause}}',
+    'Die letzten Änderungen ließen sich vor dem Beenden nicht speichern. {{cause}}',
   ],
   'recording.foreign': [
     '{{file}} is not a µPIO Studio recording. It was left untouched.',

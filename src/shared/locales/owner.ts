@@ -64,6 +64,10 @@ export const TEXTS = {
     'The profile is applied, and is remembered with the board.',
     'Das Profil ist übernommen und bleibt für das Board gespeichert.',
   ],
+  'owner.notSaved': [
+    'Saving the settings FAILED. The change is in force, but a restart forgets it unless a later try succeeds. {{cause}}',
+    'Das Speichern der Einstellungen ist FEHLGESCHLAGEN. Die Änderung gilt, geht aber bei einem Neustart verloren, wenn kein späterer Versuch gelingt. {{cause}}',
+  ],
   'owner.connected': ['{{address}} is connected: {{firmware}}.', '{{address}} ist verbunden: {{firmware}}.'],
   'owner.disconnected': ['{{address}} is disconnected.', '{{address}} ist getrennt.'],
   'id.invalid': [

@@ -15,14 +15,22 @@ const quoteDecimalCommas = (text: string): string =>
     (whole, blanks?: string, number?: string) => (number ? `:${blanks}"${number}"` : whole),
   );
 
-function parseJson(text: string): Node {
+/** The text as `parseTyped` takes it. Its lines stay the same. */
+export const tidied = (typed: string): string => quoteDecimalCommas(typed.replace(/\r\n?/g, '\n'));
+
+/** Allows comments and trailing commas, and reads on after a mistake. What is nested too deeply has no root. */
+export function parseTyped(text: string): { root?: Node; errors: ParseError[] } {
   let depth = 0;
   for (const [bracket] of text.replace(STRING, '').matchAll(/[[\]{}]/g)) {
     depth = Math.max(0, depth + ('[{'.includes(bracket) ? 1 : -1));
-    if (depth > MAX_DEPTH) throw new Misfit(0, [], message('profile.notAProfile'));
+    if (depth > MAX_DEPTH) return { errors: [] };
   }
   const errors: ParseError[] = [];
-  const root = parseTree(text, errors, { allowTrailingComma: true });
+  return { root: parseTree(text, errors, { allowTrailingComma: true }), errors };
+}
+
+function parseJson(text: string): Node {
+  const { root, errors } = parseTyped(text);
   const [error] = errors;
   if (root?.type !== 'object') throw new Misfit(0, [], message('profile.notAProfile'));
   if (!error) return root;
@@ -69,7 +77,7 @@ function readProfile(text: string, expected?: FirmwareName): Profile {
 
 /** Reads a profile's text, or throws a Failure that gives the file, the line and the cause. */
 export function parseProfile(typed: string, file: string, expected?: FirmwareName): Profile {
-  const text = quoteDecimalCommas(typed.replace(/\r\n?/g, '\n'));
+  const text = tidied(typed);
   try {
     return readProfile(text, expected);
   } catch (error) {
