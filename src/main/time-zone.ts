@@ -26,16 +26,12 @@ function forgetZone(): void {
 /** Keeps local time in step with the system's time zone. */
 export class ZoneWatch {
   private readonly year = new Date().getFullYear();
-  private version: string;
+  private version = versionOf(ZONE_FILE);
   private offsets = offsets(this.year);
-
-  constructor(private readonly file = ZONE_FILE) {
-    this.version = versionOf(file);
-  }
 
   /** Tells whether local time has moved since the last look. */
   look(): boolean {
-    const version = versionOf(this.file);
+    const version = versionOf(ZONE_FILE);
     // Finding the zone can mean a search through all zone files, so it is done only when needed.
     if (version !== this.version || process.platform === 'win32') forgetZone();
     this.version = version;

@@ -29,7 +29,7 @@ function twinOf(item: Node, spares: unknown[]): unknown {
   return matches.find((match) => match !== undefined);
 }
 
-/** Of several kinds of object, the one with the most constants in common, such as a profile's firmware. */
+/** Of several kinds of object, the one whose constants it has, such as a profile's firmware. */
 function kindOf(node: Node, options: Schema[], spare: unknown): Schema | undefined {
   const constantsOf = ({ properties = {} }: Schema): [string, unknown][] =>
     Object.entries(properties as Record<string, Schema>).flatMap(([key, schema]): [string, unknown][] =>
