@@ -23,6 +23,7 @@ function servicesFor(studio: Studio): typeof SERVICES {
     ...studio,
     dataFolder: demoFolderIn(studio.dataFolder),
     notify: studio.notify.bind(studio),
+    dismissNotice: studio.dismissNotice.bind(studio),
   };
   return {
     ...SERVICES,
