@@ -43,6 +43,12 @@ export function decimalsFor(step: number, most: number): number {
   return decimals;
 }
 
+/** Unlike `tidy`, it leaves a tiny factor or a third as it is, and changes only what is next to a short number. */
+function withoutNoise(value: number): number {
+  const short = Number(value.toPrecision(12));
+  return !Number.isInteger(value) && Math.abs(short - value) <= 1e-14 * Math.abs(value) ? short : value;
+}
+
 /**
  * Reads "1.8" and "1,8" alike. With `groupMark`, a text such as "1,000" is ambiguous, because
  * the writer may have meant a thousand.
@@ -53,5 +59,5 @@ export function parseDecimal(text: string, groupMark?: ',' | '.'): number | 'inv
   if (groupMark && plain.includes(groupMark) && /^[+-]?[1-9]\d{0,2}[.,]\d{3}$/.test(plain))
     return 'ambiguous';
   const value = Number(plain.replace(',', '.'));
-  return Number.isFinite(value) ? value : 'invalid';
+  return Number.isFinite(value) ? withoutNoise(value) : 'invalid';
 }

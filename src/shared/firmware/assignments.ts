@@ -1,5 +1,5 @@
 import { Failure } from '../message';
-import { parseDecimal } from '../numbers';
+import { parseDecimal, tidy } from '../numbers';
 import type { Assignment } from './definition';
 
 const LEVEL_WORDS = new Map([
@@ -14,7 +14,8 @@ export function parseAssignment(text: string): Assignment {
   const [, digits = '', unit] = /^(.*?)\s*(%|ms|s)?$/.exec(written) ?? [];
   const value = LEVEL_WORDS.get(written.toLowerCase()) ?? parseDecimal(digits, ',');
   if (typeof value !== 'number') throw new Failure(`number.${value}`, { text: written });
-  return { channel: name.toUpperCase(), value, unit };
+  // A script's sums leave noise, also around 0. No board has steps that fine.
+  return { channel: name.toUpperCase(), value: tidy(value), unit };
 }
 
 export function requireWhole({ channel, value, unit }: Assignment, low: number, high: number): void {

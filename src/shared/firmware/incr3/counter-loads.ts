@@ -1,3 +1,4 @@
+import { fromSteps } from '../../channels';
 import { Failure } from '../../message';
 import { notSettable, requireWhole } from '../assignments';
 import type { Assignment, Control } from '../definition';
@@ -25,20 +26,23 @@ export function counterLoadOf(assignment: Assignment, profile: Incr3Profile): Co
     return { register: 'positions', counter, value: value | 0 };
   }
   const counts = Math.round(value / signedTravel(profile.counters[id as CounterId]));
-  if (unit !== undefined || Math.abs(counts) >= 2 ** 31) {
+  if (unit !== undefined || counts < -(2 ** 31) || counts >= 2 ** 31) {
     throw new Failure('incr3.distanceRange', { channel, value: `${value}${unit ?? ''}` });
   }
   return { register: 'positions', counter, value: counts | 0 };
 }
 
 export function counterControls({ counters }: Incr3Profile): Control[] {
-  const signed = (id: string, bits: number, step = 1): Control => ({
-    id,
-    range: { min: -(2 ** (bits - 1)) * step, max: 2 ** (bits - 1) * step, step, suffix: '' },
-  });
+  const signed = (id: string, bits: number, step = 1): Control => {
+    const ends = [-(2 ** (bits - 1)), 2 ** (bits - 1) - 1].map((counts) => fromSteps(counts, step));
+    return {
+      id,
+      range: { min: Math.min(...ends), max: Math.max(...ends), step: Math.abs(step), suffix: '' },
+    };
+  };
   return COUNTER_IDS.flatMap((id) => [
     signed(`POS${id}`, 32),
     signed(`REV${id}`, 16),
-    signed(`DIST${id}`, 32, counters[id].travelPerPulse),
+    signed(`DIST${id}`, 32, signedTravel(counters[id])),
   ]);
 }

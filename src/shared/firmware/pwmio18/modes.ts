@@ -1,4 +1,4 @@
-import { clamp, roundTo } from '../../numbers';
+import { clamp, roundTo, tidy } from '../../numbers';
 import { ADCS, PORT_B, type Pin } from '../../pins';
 
 /** How a status byte maps to a quantity: `offset + factor × byte`. */
@@ -86,7 +86,8 @@ export const byteOfValue = (value: number, { factor, offset, maxByte }: Quantity
   clamp(Math.round(roundTo((value - offset) / factor, 6)), 0, maxByte);
 
 /** PWM and servo values go to the nearest step; a duration or a level has to be exact. */
-export function isLegalValue(value: number, quantity: Quantity): boolean {
+export function isLegalValue(given: number, quantity: Quantity): boolean {
+  const value = tidy(given);
   if (value < quantity.offset || value > valueOfByte(255, quantity)) return false;
   return (
     quantity === DUTY || quantity === SERVO || valueOfByte(byteOfValue(value, quantity), quantity) === value
