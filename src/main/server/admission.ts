@@ -5,6 +5,8 @@ import { ROLES, type Role, type Tokens } from './tokens';
 export interface Rules {
   tokens: Tokens;
   names: string[];
+  /** Those of the names that the user has listed. A proxy may stand in front under one of them. */
+  listedNames: string[];
 }
 
 function startsWith(path: string, prefix: string): boolean {
@@ -12,17 +14,27 @@ function startsWith(path: string, prefix: string): boolean {
   return given.length === wanted.length && timingSafeEqual(given, wanted);
 }
 
+const withoutPort = (host: string): string => host.toLowerCase().replace(/:\d+$/, '');
+
+/** A proxy that ends TLS passes the Host on as it was, drops its port, or puts our own address there. */
+function isOwnOrigin({ headers, socket }: IncomingMessage, { listedNames }: Rules): boolean {
+  const { origin = '', host = '' } = headers;
+  if (origin === `https://${host}`) return true;
+  if (origin === `http://${host}`) return !('encrypted' in socket);
+  if (!origin.startsWith('https://')) return false;
+  const name = withoutPort(origin.slice('https://'.length));
+  return listedNames.includes(name) && (name === host || name !== withoutPort(host));
+}
+
 /** What a request may do, or the HTTP status with which to refuse it. */
-export function admit(
-  { headers, socket, url = '' }: IncomingMessage,
-  { tokens, names }: Rules,
-  needsOrigin: boolean,
-): Role | 401 | 403 {
+export function admit(request: IncomingMessage, rules: Rules, needsOrigin: boolean): Role | 401 | 403 {
+  const { headers, socket, url = '' } = request;
+  const { tokens, names } = rules;
   // Any port, because an SSH tunnel may use another. A foreign name means DNS rebinding.
-  const name = (headers.host ?? '').toLowerCase().replace(/:\d+$/, '');
+  const name = withoutPort(headers.host ?? '');
   const arrivedAt = socket.localAddress?.replace(/^::ffff:(?=.*\.)/, '').replace(/.*:.*/, '[$&]');
   if (!names.includes(name) && name !== arrivedAt) return 403;
-  const origin = `${'encrypted' in socket ? 'https' : 'http'}://${headers.host}`;
-  if ((needsOrigin || headers.origin !== undefined) && headers.origin !== origin) return 403;
-  return ROLES.find((role) => startsWith(url, `/${tokens[role]}/`)) ?? 401;
+  if ((needsOrigin || headers.origin !== undefined) && !isOwnOrigin(request, rules)) return 403;
+  const path = `${url.split('?')[0]}/`;
+  return ROLES.find((role) => startsWith(path, `/${tokens[role]}/`)) ?? 401;
 }

@@ -8,7 +8,7 @@ import {
 } from '../../shared/services/network';
 import type { Service } from '../studio/service';
 import type { Studio } from '../studio/studio';
-import { LOOPBACK, knownNames, linkHost, staysLocal, urlHost } from './addresses';
+import { LOOPBACK, knownNames, linkHost, namesIn, staysLocal, urlHost } from './addresses';
 import { loadCertificate, type Certificate } from './certificate';
 import { BrowserServer } from './server';
 import { ROLES, forgetTokens, newTokens, readTokens, writeTokens } from './tokens';
@@ -51,6 +51,7 @@ export class Network implements Service<'network'> {
     this.server = new BrowserServer(studio, () => ({
       tokens: this.tokens,
       names: knownNames(this.settings),
+      listedNames: namesIn(this.settings.names),
     }));
     this.tokenFile = join(studio.dataFolder, 'tokens.json');
     this.isHeadless = studio.host.kind === 'browser';

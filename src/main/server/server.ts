@@ -135,6 +135,9 @@ export class BrowserServer {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     const verdict = admit(request, this.rules(), false);
     if (typeof verdict === 'string' && ['GET', 'HEAD'].includes(request.method!)) {
+      // The page finds its files only under the whole link. A relative target also holds behind a proxy.
+      const [, token, query = ''] = /^\/([\w-]+)(\?.*)?$/.exec(request.url!) ?? [];
+      if (token) return void response.writeHead(302, { Location: `./${token}/${query}` }).end();
       request.url = request.url!.slice(request.url!.indexOf('/', 1));
       if (!request.url.startsWith(DOWNLOAD_PATH)) return sendPageFile(request, response);
       const refusal = await this.downloads.answer(request, response, verdict);
