@@ -287,12 +287,12 @@ test('discovery of all four firmwares keeps Home Assistant’s rules, and its te
   ]);
   const unknown = await render(
     jobsWith((state) =>
-      'time' in state ? Object.fromEntries(Object.keys(state).map((key) => [key, null])) : state,
+      'time' in state
+        ? Object.fromEntries(Object.keys(state).map((key) => [key, null]))
+        : { ...state, active: false, watched: false, alarms: [] },
     ),
   );
-  expect(new Set(unknown.filter((_, index) => !stateful[index][0].includes('alarm')))).toEqual(
-    new Set(['None']),
-  );
+  expect(new Set(unknown)).toEqual(new Set(['None']));
 
   const numbers = [
     [byId.pwm_B0_set, 40],

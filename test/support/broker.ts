@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { existsSync } from 'node:fs';
-import { createServer } from 'node:net';
+import { connect, createServer } from 'node:net';
 import { userInfo } from 'node:os';
 import { waitFor } from './system';
 
@@ -14,8 +14,27 @@ async function freePort() {
   return port;
 }
 
-/** A mosquitto on loopback that keeps nothing when it is killed. `login` is `[user, password]`. */
-export async function startBroker(bench, { login = undefined, tls = false } = {}) {
+/** A line to a broker on which everything takes `roundTripMs` there and back. Gives its URL. */
+export async function slowLine(bench, broker, roundTripMs) {
+  const forward = (from, to) => {
+    from.on('data', (bytes) => setTimeout(() => to.write(bytes), roundTripMs / 2));
+    from.on('close', () => to.destroy()).on('error', () => {});
+  };
+  const proxy = createServer((near) => {
+    const far = connect(broker.port, '127.0.0.1');
+    forward(near, far);
+    forward(far, near);
+  });
+  bench.onDispose(() => proxy.close());
+  await once(proxy.listen(0, '127.0.0.1'), 'listening');
+  return `mqtt://127.0.0.1:${proxy.address().port}`;
+}
+
+/**
+ * A mosquitto on loopback that keeps nothing when it is killed. `login` is `[user, password]`,
+ * and `acl` holds the lines of an access list.
+ */
+export async function startBroker(bench, { login = undefined, tls = false, acl = undefined } = {}) {
   const port = await freePort();
   const [ca, key, passwords] = ['pem', 'key', 'passwords'].map((ending) => bench.path(`${port}.${ending}`));
   const lines = [`user ${userInfo().username}`, `listener ${port} 127.0.0.1`, `allow_anonymous ${!login}`];
@@ -39,6 +58,8 @@ export async function startBroker(bench, { login = undefined, tls = false } = {}
     lines.push(`certfile ${ca}`, `keyfile ${key}`);
     access.push('--cafile', ca);
   }
+  const writeAcl = (rules) => bench.write(`${port}.acl`, `${rules.join('\n')}\n`);
+  if (acl) lines.push(`acl_file ${writeAcl(acl)}`);
   const config = bench.write(`${port}.conf`, `${lines.join('\n')}\n`);
   let running;
   const broker = {
@@ -47,6 +68,10 @@ export async function startBroker(bench, { login = undefined, tls = false } = {}
     url: `${tls ? 'mqtts' : 'mqtt'}://${login ? `${login[0]}@` : ''}127.0.0.1:${port}`,
     log: () => running.stderr,
     signal: (name) => running.child.kill(name),
+    changeAcl(rules) {
+      writeAcl(rules);
+      broker.signal('SIGHUP');
+    },
     async start() {
       running = bench.start(MOSQUITTO, ['-c', config]);
       await waitFor(() => running.stderr.includes(' running'));

@@ -52,12 +52,20 @@ export const TEXTS = {
   ],
   'mqtt.state.connected': ['MQTT: connected to {{broker}}.', 'MQTT: mit {{broker}} verbunden.'],
   'mqtt.state.stalled': [
-    'MQTT: {{broker}} is slow to answer. Nothing is sent, and commands are refused.',
-    'MQTT: {{broker}} antwortet zu langsam. Es wird nichts gesendet, und Befehle werden abgelehnt.',
+    'MQTT: {{broker}} is slow to answer. Commands are refused, as they may be late.',
+    'MQTT: {{broker}} antwortet zu langsam. Befehle werden abgelehnt, da sie verspätet sein können.',
   ],
   'mqtt.state.failed': [
     'MQTT: no connection to {{broker}}, still trying. {{cause}}',
     'MQTT: keine Verbindung zu {{broker}}, weitere Versuche folgen. {{cause}}',
+  ],
+  'mqtt.state.denied': [
+    'MQTT: {{broker}} does not pass on {{topics}}. Its access list must let this user write and read upio/# and the topics under the discovery prefix.',
+    'MQTT: {{broker}} gibt {{topics}} nicht weiter. Seine Zugriffsliste muss diesem Benutzer erlauben, upio/# und die Topics unter dem Discovery-Präfix zu schreiben und zu lesen.',
+  ],
+  'mqtt.sameId': [
+    'Another computer also publishes a board with the id {{id}} over MQTT. Their readings mix, and both take its commands. Give one of them another id.',
+    'Ein anderer Rechner sendet über MQTT ebenfalls ein Board mit der ID {{id}}. Die Messwerte vermischen sich, und beide nehmen dessen Befehle an. Geben Sie einem eine andere ID.',
   ],
   'mqtt.loginRefused': [
     'The broker refused the user or the password.',
@@ -78,8 +86,8 @@ export const TEXTS = {
     'Dem Zertifikat des Brokers wird nicht vertraut ({{detail}}). Prüfen Sie Hostname und CA-Datei.',
   ],
   'mqtt.denied': [
-    'The MQTT broker refused a subscription. Allow this user to read upio/+/+/set and homeassistant/status.',
-    'Der MQTT-Broker hat ein Abonnement abgelehnt. Erlauben Sie diesem Benutzer, upio/+/+/set und homeassistant/status zu lesen.',
+    'The MQTT broker refused a subscription. Allow this user to read upio/# and homeassistant/status.',
+    'Der MQTT-Broker hat ein Abonnement abgelehnt. Erlauben Sie diesem Benutzer, upio/# und homeassistant/status zu lesen.',
   ],
   'mqtt.ledgerDamaged': [
     'The list of what was announced over MQTT could not be read ({{detail}}). It is kept as {{file}}. Boards that are gone may have to be deleted in Home Assistant by hand.',

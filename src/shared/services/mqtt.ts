@@ -17,6 +17,7 @@ export const mqttSettings = z.object({
 });
 export type MqttSettings = z.infer<typeof mqttSettings>;
 
+/** "failed" is also a connection on which the broker drops our messages. */
 export type MqttState = 'off' | 'connecting' | 'connected' | 'stalled' | 'failed';
 
 export interface MqttView extends Omit<MqttSettings, 'password' | 'passwordFor' | 'ca'> {

@@ -1,9 +1,9 @@
-import type { Alarm } from '../../../shared/alarms';
 import type { ChannelInfo } from '../../../shared/channels';
 import type { Profile } from '../../../shared/firmware/registry';
 import type { Translator } from '../../../shared/locales/translator';
 import type { MqttSettings } from '../../../shared/services/mqtt';
 import { systemClock, wallNow } from '../../clock';
+import type { BoardAlarms } from './board-alarms';
 import type { Connection } from './connection';
 import { discoveryOf } from './discovery';
 import type { Ledger } from './ledger';
@@ -20,6 +20,8 @@ export interface Latest {
   profile: Profile;
   /** Set where boards share a name. */
   name?: string;
+  /** When the last command began whose effect this sample shows. */
+  commandedAt?: number;
 }
 
 const isConfig = (topic: string): boolean => topic.endsWith('/config');
@@ -35,6 +37,7 @@ export interface Outlet {
 export class Announcer {
   private readonly sent = new Map<string, string>();
   private described?: Pick<Latest, 'channels' | 'profile' | 'name'>;
+  private commandedAt?: number;
   private state = { readings: '', at: -Infinity, isOnline: false };
 
   constructor(
@@ -42,29 +45,32 @@ export class Announcer {
     private readonly outlet: Outlet,
   ) {}
 
-  /** Until a board has sent a sample, its units are guesses, and its entities stay as they were. */
-  update(latest: Latest | undefined, alarms: Alarm[]): void {
+  /** Without `latest`, its entities stay as they were. */
+  update(latest: Latest | undefined, alarms: BoardAlarms): void {
+    const { ledger, translator } = this.outlet;
+    const isOnline = latest?.values !== undefined;
+    if (isOnline) this.put(boardTopic(this.id, 'host'), ledger.value.hostId);
     if (latest) {
       this.describe(latest);
       this.tellState(latest);
     }
-    this.tellAlarms(alarms);
-    this.put(boardTopic(this.id, 'availability'), latest?.values ? 'online' : 'offline');
+    this.put(boardTopic(this.id, 'alarm'), alarmPayload(alarms, isOnline, translator));
+    this.put(boardTopic(this.id, 'availability'), isOnline ? 'online' : 'offline');
   }
 
-  tellAlarms(alarms: Alarm[]): void {
-    this.put(boardTopic(this.id, 'alarm'), alarmPayload(alarms, this.outlet.translator));
-  }
-
-  /** Entities first, or Home Assistant would try their templates on empty states. */
+  /**
+   * Entities first, or Home Assistant would try their templates on empty states. The host last,
+   * because another computer that remembers the board then announces it.
+   */
   withdraw(): void {
     const topics = this.outlet.ledger.topicsOf(this.id);
-    for (const topic of [...topics.filter(isConfig), ...topics]) this.clear(topic);
+    const rank = (topic: string): number => (isConfig(topic) ? 0 : topic.endsWith('/host') ? 2 : 1);
+    for (const topic of topics.sort((a, b) => rank(a) - rank(b))) this.clear(topic);
     this.described = undefined;
     this.state = { readings: '', at: -Infinity, isOnline: false };
   }
 
-  private describe({ channels, profile, name }: Latest): void {
+  private describe({ channels, profile, name, values }: Latest): void {
     const { described } = this;
     if (channels === described?.channels && profile === described.profile && name === described.name) return;
     this.described = { channels, profile, name };
@@ -88,11 +94,14 @@ export class Announcer {
       if (this.sent.get(topic) !== config) this.state.at = -Infinity;
       this.put(topic, config);
     }
+    if (values) ledger.learn(id, profile, channels);
   }
 
-  private tellState({ time, values, channels }: Latest): void {
+  private tellState({ time, values, channels, commandedAt }: Latest): void {
     const [now, isOnline] = [systemClock.now(), values !== undefined];
-    const age = now - this.state.at;
+    // Whoever has sent a command waits to see its effect.
+    const age = commandedAt === this.commandedAt ? now - this.state.at : Infinity;
+    this.commandedAt = commandedAt;
     if (age < 1000 * this.outlet.settings.intervalSeconds && isOnline === this.state.isOnline) return;
     const readings = readingsOf(channels, values);
     const text = JSON.stringify(readings);

@@ -1,27 +1,37 @@
-import { languageFor } from '../../../shared/locales/languages';
-import { createTranslator, type Translator } from '../../../shared/locales/translator';
-import { Failure, message, reasonOf, type Message } from '../../../shared/message';
+import { languageFor, type Language } from '../../../shared/locales/languages';
+import { createTranslator } from '../../../shared/locales/translator';
+import { Failure, message, reasonOf } from '../../../shared/message';
 import type { MqttSettings } from '../../../shared/services/mqtt';
 import type { ControlledBoard } from '../../outputs/controlled-board';
-import { systemClock } from '../../clock';
+import { wallNow } from '../../clock';
+import { systemLocale } from '../../installation';
+import type { RememberedBoard } from '../../profiles/remembered-board';
 import type { Studio } from '../../studio/studio';
 import { Announcer, type Latest, type Outlet } from './announcer';
+import { AlarmsByBoard } from './board-alarms';
 import { MAX_COMMAND_BYTES, runCommand } from './commands';
 import { Connection, type Login } from './connection';
 import type { Ledger } from './ledger';
+import { limitingRefusals } from './refusals';
 import { hostTopic, topicId } from './topics';
 
 const TICK_MS = 100;
 const BIRTH_DELAY_MS = { least: 500, spread: 1500 };
-const MAX_REFUSALS_A_MINUTE = 30;
 
 const english = createTranslator('en');
 const quoted = (text: string): string => text.slice(0, 2 * MAX_COMMAND_BYTES).replace(/\p{C}/gu, ' ');
+/** A board that is being disconnected has ended its alarms, but is live until its outputs are parked. */
+const isWatching = (board: ControlledBoard): boolean => board.status.state === 'live' && !board['isEnding'];
+const nameOf = (board: ControlledBoard): Latest['name'] => (board.naming?.number ? board.name : undefined);
 
 /** Joins the studio's boards to one broker. A sample is only noted; a timer does the publishing. */
 export class Bridge {
   readonly connection: Connection;
   private readonly latest = new WeakMap<ControlledBoard, Latest>();
+  private readonly recalled = new WeakMap<RememberedBoard, Latest>();
+  private readonly commandedAt = new WeakMap<ControlledBoard, number>();
+  private readonly alarms: AlarmsByBoard;
+  private readonly systemLocale = systemLocale();
   private readonly followed = new Map<ControlledBoard, () => void>();
   private readonly announcers = new Map<string, Announcer>();
   private outlet?: Outlet;
@@ -30,7 +40,7 @@ export class Bridge {
     this.followed.set(board, this.listenTo(board));
   private birth?: NodeJS.Timeout;
   private failureNotice?: number;
-  private refusals = { since: -Infinity, count: 0 };
+  private readonly tellRefusal = limitingRefusals((text) => this.studio.notify('warning', text));
 
   constructor(
     private readonly studio: Studio,
@@ -38,10 +48,12 @@ export class Bridge {
     login: Login,
     private settings: MqttSettings,
   ) {
+    this.alarms = new AlarmsByBoard(studio.journal);
     this.connection = new Connection(login)
       .on('ready', () => this.onReady())
       .on('failed', () => this.onFailed())
       .on('denied', () => studio.notify('warning', message('mqtt.denied')))
+      .on('board', (id, leaf, payload) => this.onHeardOf(id, leaf, payload))
       .on('birth', () => this.onBirth())
       .on('command', (topic, payload, doubt) => void this.onCommand(topic, payload, doubt));
     for (const { board } of studio.boards.feeds.values()) this.follow(board);
@@ -60,41 +72,67 @@ export class Bridge {
     this.dismissFailure();
     this.studio.boards.off('board', this.follow);
     this.forgetAllBut(new Set());
-    if (this.outlet && this.connection.state === 'connected') {
-      const [boards, kept] = [this.boardsById(), this.rememberedIds()];
-      for (const id of this.ledger.ids) {
-        const board = boards.get(id);
-        const latest = board && this.latest.get(board);
-        if (kept.has(id))
-          this.announcerOf(id).update(latest && { ...latest, values: undefined }, board?.openAlarms ?? []);
-        else this.announcerOf(id).withdraw();
-      }
+    if (this.outlet && this.connection.hasRoom) {
+      for (const board of this.boardsById().values()) this.noteAbsence(board);
+      this.announce(this.ledger.ids, true);
     }
     await this.connection.close();
     await this.ledger.save();
   }
 
   private tick(): void {
-    const boards = this.boardsById();
     this.forgetAllBut(new Set([...this.studio.boards.feeds.values()].map(({ board }) => board)));
-    const { connection, ledger } = this;
+    const { connection, ledger, settings, language } = this;
     if (!connection.hasRoom) return;
+    if (this.outlet?.translator.language !== language) this.announceAgain();
     const isFirst = !this.outlet;
-    this.outlet ??= { connection, ledger, settings: this.settings, translator: this.translator() };
-    const kept = this.rememberedIds();
-    for (const id of new Set([...ledger.ids, ...boards.keys()])) {
-      const board = boards.get(id);
-      const latest = board && this.latest.get(board);
-      if (latest || kept.has(id)) this.announcerOf(id).update(latest, board?.openAlarms ?? []);
-      else this.announcerOf(id).withdraw();
-    }
+    this.outlet ??= { connection, ledger, settings, translator: createTranslator(language) };
+    this.announce(new Set([...ledger.ids, ...this.boardsById().keys()]));
     // Last, or a board's "online" from before a crash would count for a moment.
     if (isFirst) connection.publish(hostTopic(ledger.value.hostId), 'online');
   }
 
-  private translator(): Translator {
-    const { locale } = Intl.DateTimeFormat().resolvedOptions();
-    return createTranslator(languageFor(this.studio.settings.value.preferences.language, locale));
+  private announce(ids: Iterable<string>, isLeaving = false): void {
+    const boards = this.boardsById();
+    const memories = this.memoriesById();
+    for (const id of ids) {
+      const board = boards.get(id);
+      const memory = memories.get(id);
+      if (!this.isOnline(board) && this.connection.isElsewhere(id)) {
+        // The topics belong to the computer that had the board last.
+        this.announcers.delete(id);
+        if (!memory) this.ledger.forget(id);
+        continue;
+      }
+      const latest = board && this.latestOf(board, memory);
+      if (memory || (latest && !isLeaving)) this.announcerOf(id).update(latest, this.alarms.of(id));
+      else this.announcerOf(id).withdraw();
+    }
+  }
+
+  /** A board that is about to answer is waited for. One that is absent is described from memory. */
+  private latestOf(board: ControlledBoard, memory?: RememberedBoard): Latest | undefined {
+    const latest = this.latest.get(board);
+    if (latest || !memory || ['connecting', 'live'].includes(board.status.state)) return latest;
+    if (!this.recalled.has(memory)) {
+      const { profile } = memory;
+      const channels = this.ledger.recall(topicId(board.id), profile);
+      this.recalled.set(memory, { time: wallNow(), channels, profile, name: nameOf(board) });
+    }
+    return this.recalled.get(memory);
+  }
+
+  private isOnline(board?: ControlledBoard): boolean {
+    return board !== undefined && this.latest.get(board)?.values !== undefined;
+  }
+
+  private noteAbsence(board: ControlledBoard): void {
+    const latest = this.latest.get(board);
+    if (latest) latest.values = undefined;
+  }
+
+  private get language(): Language {
+    return languageFor(this.studio.settings.value.preferences.language, this.systemLocale);
   }
 
   private announcerOf(id: string): Announcer {
@@ -116,9 +154,9 @@ export class Bridge {
     return boards;
   }
 
-  private rememberedIds(): Set<string> {
-    const { boards } = this.studio.settings.value;
-    return new Set(boards.flatMap(({ id, listed }) => (id && listed !== 'no' ? topicId(id) : [])));
+  private memoriesById(): Map<string, RememberedBoard> {
+    const listed = this.studio.settings.value.boards.filter(({ id, listed }) => id && listed !== 'no');
+    return new Map(listed.map((memory) => [topicId(memory.id!), memory]));
   }
 
   private forgetAllBut(boards: Set<ControlledBoard>): void {
@@ -131,18 +169,23 @@ export class Bridge {
 
   private listenTo(board: ControlledBoard): () => void {
     const onSample = (time: number, values: number[]): void => {
+      if (!isWatching(board)) return;
       const { channels, profile } = board.driver!;
-      const name = board.naming?.number ? board.name : undefined;
-      this.latest.set(board, { time, values, channels, profile, name });
+      const name = nameOf(board);
+      // A sample from before a command can be confirmed after it.
+      const begun = this.commandedAt.get(board) ?? Infinity;
+      const commandedAt = time >= begun ? begun : this.latest.get(board)?.commandedAt;
+      this.latest.set(board, { time, values, channels, profile, name, commandedAt });
     };
     const onChange = (): void => {
-      const latest = this.latest.get(board);
-      if (latest && board.status.state !== 'live') latest.values = undefined;
+      if (!isWatching(board)) this.noteAbsence(board);
     };
-    // At once, since an alarm can be over before the next tick.
+    // An alarm can be over before the next tick. One that gives way to another must leave no moment of calm.
     const onEvent = ({ kind }: { kind: string }): void => {
-      if (kind === 'alarm' && this.connection.hasRoom)
-        this.announcers.get(topicId(board.id))?.tellAlarms(board.openAlarms);
+      if (kind !== 'alarm') return;
+      queueMicrotask(() => {
+        if (this.outlet && this.connection.hasRoom) this.announce([topicId(board.id)]);
+      });
     };
     board.on('sample', onSample).on('change', onChange).on('event', onEvent);
     return () => board.off('sample', onSample).off('change', onChange).off('event', onEvent);
@@ -154,7 +197,16 @@ export class Bridge {
     this.announceAgain();
   }
 
+  /** Another computer may have written over the topics of a board that is live here. */
+  private onHeardOf(id: string, leaf: 'availability' | 'host', payload: string): void {
+    if (!this.isOnline(this.boardsById().get(id))) return;
+    if (leaf === 'availability' && payload !== 'online') this.announcers.delete(id);
+    if (leaf === 'host' && this.connection.isElsewhere(id))
+      this.studio.notify('warning', message('mqtt.sameId', { id }));
+  }
+
   private onFailed(): void {
+    this.dismissFailure();
     this.studio.once('notice', ({ id }) => (this.failureNotice = id));
     this.studio.notify('warning', this.connection.summary);
   }
@@ -177,22 +229,14 @@ export class Bridge {
     const [, id = '', channel = ''] = topic.split('/');
     const board = this.boardsById().get(id);
     // It is another host's.
-    if (!board) return;
+    if (!board || (!this.isOnline(board) && this.connection.isElsewhere(id))) return;
     const command = { topic: quoted(topic), payload: quoted(payload.toString('utf8', 0, MAX_COMMAND_BYTES)) };
     try {
       if (doubt) throw new Failure(`mqtt.${doubt}`);
-      await runCommand(board, channel.toUpperCase(), payload);
+      await runCommand(board, channel.toUpperCase(), payload, () => this.commandedAt.set(board, wallNow()));
       this.studio.log.write(english.t('mqtt.done', command));
     } catch (error) {
       this.tellRefusal(message('mqtt.refused', { ...command, cause: reasonOf(error) }));
     }
-  }
-
-  /** A flood must not push everything else out of the log. */
-  private tellRefusal(text: Message): void {
-    const now = systemClock.now();
-    if (now - this.refusals.since > 60_000) this.refusals = { since: now, count: 0 };
-    const beyond = ++this.refusals.count - MAX_REFUSALS_A_MINUTE;
-    if (beyond <= 1) this.studio.notify('warning', beyond === 1 ? message('mqtt.manyRefused') : text);
   }
 }

@@ -44,7 +44,13 @@ export function readCommand(profile: Profile, channel: string, payload: string):
   return assignment;
 }
 
-export async function runCommand(board: ControlledBoard, channel: string, payload: Buffer): Promise<void> {
+/** `onBegin` is called when the command has the link, so every later sample shows its effect. */
+export async function runCommand(
+  board: ControlledBoard,
+  channel: string,
+  payload: Buffer,
+  onBegin: () => void,
+): Promise<void> {
   if (payload.length > MAX_COMMAND_BYTES) throw new Failure('mqtt.tooLong', { most: MAX_COMMAND_BYTES });
   const [text, arrivedAt, ahead] = [payload.toString(), wallNow(), waiting.get(board) ?? 0];
   // Once now, so that nonsense never takes the link's time, and again under the profile of its turn.
@@ -56,6 +62,7 @@ export async function runCommand(board: ControlledBoard, channel: string, payloa
       if (Math.abs(wallNow() - arrivedAt) > LATE_MS) throw new Failure('mqtt.late');
       if (board.mayBeAnother && board.outputs!.isAsking) throw new Failure('mqtt.mayBeAnother');
       const command = readCommand(driver.profile, channel, text);
+      onBegin();
       await (command === 'fire' ? driver.actions!.fire!(channel) : board.outputs!.set([command]));
     });
   } finally {

@@ -7,7 +7,8 @@ import { endsWithin, systemClock } from '../../clock';
 import { builtFile } from '../../installation';
 import { Freshness } from './freshness';
 import type * as Library from './library';
-import { BIRTH_TOPIC, commandTopic, hostTopic } from './topics';
+import { ReadBack, type Sent } from './read-back';
+import { BIRTH_TOPIC, boardTopic, commandTopic, hostTopic, probeTopic } from './topics';
 
 const PING_MS = 1000;
 const KEEPALIVE_SECONDS = 10;
@@ -15,6 +16,7 @@ const CONNECT_MS = 10_000;
 const RETRY_MS = { first: 500, longest: 5000 };
 const GOODBYE_MS = 800;
 const MAX_UNSENT_BYTES = 64 * 1024;
+const MAX_TOPICS_NAMED = 3;
 /** The codes with which a broker turns down a user or a password. */
 const LOGIN_REFUSED: unknown[] = [4, 5];
 
@@ -26,9 +28,12 @@ export interface Login {
 }
 
 interface ConnectionEvents {
-  /** The broker is new, or has not been sent everything. */
+  /** The broker is new, or has not taken everything. */
   ready: [];
+  /** The connection is lost, or the broker drops messages. */
   failed: [];
+  /** A computer, which may be this one, has just published on a board's topic. */
+  board: [id: string, leaf: 'availability' | 'host', payload: string];
   /** Home Assistant has started. */
   birth: [];
   command: [topic: string, payload: Buffer, doubt: 'retained' | 'late' | undefined];
@@ -51,8 +56,13 @@ export class Connection extends EventEmitter<ConnectionEvents> {
   private client!: MqttClient;
   /** Set while connected. */
   private freshness?: Freshness;
+  /** Set once the broker has sent what it retains. */
+  private isListening = false;
+  private readBack = new ReadBack();
+  private wasDenied = false;
+  /** By board id, the computer that had the board last. */
+  private readonly hosts = new Map<string, string>();
   private cause?: Message;
-  private wasStalled = false;
   private retryMs = RETRY_MS.first;
   private retry?: NodeJS.Timeout;
   private isClosed = false;
@@ -66,25 +76,38 @@ export class Connection extends EventEmitter<ConnectionEvents> {
 
   get state(): Exclude<MqttState, 'off'> {
     if (!this.freshness) return this.cause ? 'failed' : 'connecting';
+    if (this.readBack.missed.length > 0) return 'failed';
     return this.freshness.isFresh(Date.now()) ? 'connected' : 'stalled';
   }
 
   get summary(): Message {
     const { state, cause } = this;
-    return message(`mqtt.state.${state}`, {
-      broker: this.login.broker.origin,
-      ...(state === 'failed' && { cause }),
-    });
+    const broker = this.login.broker.origin;
+    if (state !== 'failed') return message(`mqtt.state.${state}`, { broker });
+    if (cause) return message('mqtt.state.failed', { broker, cause });
+    const { missed } = this.readBack;
+    const named = missed.length > MAX_TOPICS_NAMED ? [...missed.slice(0, MAX_TOPICS_NAMED), '…'] : missed;
+    return message('mqtt.state.denied', { broker, topics: named.join(', ') });
   }
 
   /** To be asked before publishing. What cannot be sent now is sent later in its newest form. */
   get hasRoom(): boolean {
-    return this.state === 'connected' && this.client.stream.writableLength < MAX_UNSENT_BYTES;
+    if (!this.isListening || this.freshness!.hasFallenSilent(Date.now())) return false;
+    return this.client.stream.writableLength < MAX_UNSENT_BYTES;
+  }
+
+  /** Whether another computer had this board last. */
+  isElsewhere(id: string): boolean {
+    return (this.hosts.get(id) || this.login.hostId) !== this.login.hostId;
   }
 
   /** All that we publish is a state, and so is retained. `onTaken` asks the broker for a receipt. */
   publish(topic: string, payload: string, onTaken?: () => void): void {
-    if (!onTaken) this.client.publish(topic, payload, { retain: true });
+    const sent = { topic, payload, retain: true };
+    // A topic that is given up, as by turning discovery off, needs no access any more.
+    if (payload === '') this.stopAwaiting(topic);
+    else if (this.readBack.onSending(sent, Date.now())) this.client.subscribe(topic, { qos: 0 });
+    if (!onTaken) this.send(sent);
     else this.client.publish(topic, payload, { retain: true, qos: 1 }, (error) => error || onTaken());
   }
 
@@ -142,7 +165,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
     client.stream.on('error', onError);
     client.once('close', () => this.onLost(cause ?? message('mqtt.hungUp')));
     client.on('connect', () => this.onConnected());
-    client.on('packetreceive', ({ cmd }) => cmd === 'pingresp' && this.freshness?.onAnswer(Date.now()));
+    client.on('packetreceive', ({ cmd }) => cmd === 'pingresp' && this.onPingAnswered());
     client.on('message', (topic, payload, { retain }) => this.onMessage(topic, payload, retain));
   }
 
@@ -150,29 +173,59 @@ export class Connection extends EventEmitter<ConnectionEvents> {
     if (this.isClosed) return;
     this.freshness = new Freshness(Date.now());
     this.cause = undefined;
-    this.wasStalled = false;
+    this.readBack = new ReadBack();
+    this.hosts.clear();
+    const filters = [
+      commandTopic('+', '+'),
+      boardTopic('+', 'host'),
+      boardTopic('+', 'availability'),
+      BIRTH_TOPIC,
+    ];
     // At QoS 0 a broker neither queues a command nor repeats it.
-    this.client.subscribe([commandTopic('+', '+'), BIRTH_TOPIC], { qos: 0 }, (error, _, answer) => {
+    this.client.subscribe(filters, { qos: 0 }, (error, _, answer) => {
       if (error && answer) this.emit('denied');
     });
-    this.emit('ready');
+    this.ping();
+  }
+
+  private onPingAnswered(): void {
+    const { freshness, readBack } = this;
+    if (!freshness || this.isClosed) return;
+    freshness.onAnswer(Date.now());
+    for (const sent of readBack.onProof(freshness.provenAt)) this.send(sent);
+    const probe = { topic: probeTopic(this.login.hostId), payload: '', retain: false };
+    if (readBack.onSending(probe, Date.now())) this.send(probe);
+    const isDenied = readBack.missed.length > 0;
+    if (this.isListening && isDenied === this.wasDenied) return;
+    this.isListening = true;
+    this.wasDenied = isDenied;
+    this.emit(isDenied ? 'failed' : 'ready');
+  }
+
+  private send({ topic, payload, retain }: Sent): void {
+    this.client.publish(topic, payload, { retain });
+  }
+
+  private stopAwaiting(topic: string): void {
+    if (this.readBack.settle(topic)) this.client.unsubscribe(topic);
   }
 
   private onMessage(topic: string, payload: Buffer, isRetained: boolean): void {
     if (this.isClosed) return;
-    if (topic !== BIRTH_TOPIC)
-      this.emit(
-        'command',
-        topic,
-        payload,
-        isRetained ? 'retained' : this.state === 'connected' ? undefined : 'late',
-      );
-    else if (!isRetained && payload.toString() === 'online') this.emit('birth');
+    if (!isRetained) this.stopAwaiting(topic);
+    if (topic === BIRTH_TOPIC && !isRetained && payload.toString() === 'online') this.emit('birth');
+    const [, id, leaf] = /^upio\/([^/]+)\/(host|availability)$/.exec(topic) ?? [];
+    if (id && leaf === 'host') this.hosts.set(id, payload.toString());
+    if (id && !isRetained) this.emit('board', id, leaf as 'host' | 'availability', payload.toString());
+    if (!topic.endsWith('/set') || topic === probeTopic(this.login.hostId)) return;
+    const isFresh = this.freshness?.isFresh(Date.now());
+    this.emit('command', topic, payload, isRetained ? 'retained' : isFresh ? undefined : 'late');
   }
 
   private onLost(cause: Message): void {
     const isNews = cause.key !== this.cause?.key;
     this.freshness = undefined;
+    this.isListening = false;
     if (this.isClosed) return;
     this.cause = cause;
     this.client.end(true);
@@ -183,10 +236,6 @@ export class Connection extends EventEmitter<ConnectionEvents> {
 
   private ping(): void {
     if (this.freshness?.ask(Date.now())) this.client.sendPing();
-    if (this.state === 'stalled') this.wasStalled = true;
-    if (this.state !== 'connected') return;
-    this.retryMs = RETRY_MS.first;
-    if (this.wasStalled) this.emit('ready');
-    this.wasStalled = false;
+    if (this.isListening) this.retryMs = RETRY_MS.first;
   }
 }

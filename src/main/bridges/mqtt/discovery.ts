@@ -83,7 +83,8 @@ function alarmEntities({ id, hostId, channels, translator: { t } }: Device): Ent
   const when = (test: string): object => ({
     state_topic: boardTopic(id, 'alarm'),
     device_class: 'problem',
-    value_template: `{{ 'ON' if ${test} else 'OFF' }}`,
+    // Home Assistant shows OFF as "OK", which nobody can say of a board that is not watched.
+    value_template: `{{ 'ON' if ${test} else 'OFF' if value_json['watched'] else 'None' }}`,
   });
   const any = {
     ...when("value_json['active']"),

@@ -10,8 +10,11 @@ const SETTLING_MS = 1000;
 export class Freshness {
   private askedAt?: number;
   private stalledAt = -Infinity;
+  private silentAt = -Infinity;
+  private roundTripMs = 0;
 
-  constructor(private provenAt: number) {}
+  /** `provenAt` is when the last answered ping left. */
+  constructor(public provenAt: number) {}
 
   /** Tells whether a ping is to be sent. Only one is on its way at a time. */
   ask(now: number): boolean {
@@ -22,12 +25,23 @@ export class Freshness {
 
   onAnswer(now: number): void {
     if (this.isStalled(now)) this.stalledAt = now;
+    if (this.isOverdue(now)) this.silentAt = now;
     this.provenAt = this.askedAt ?? this.provenAt;
+    this.roundTripMs = Math.abs(now - this.provenAt);
     this.askedAt = undefined;
   }
 
   isFresh(now: number): boolean {
     return !this.isStalled(now) && Math.abs(now - this.stalledAt) > SETTLING_MS;
+  }
+
+  hasFallenSilent(now: number): boolean {
+    return this.isOverdue(now) || Math.abs(now - this.silentAt) <= SETTLING_MS;
+  }
+
+  /** A line that is merely slow answers in its usual time. */
+  private isOverdue(now: number): boolean {
+    return this.isStalled(now) && Math.abs(now - (this.askedAt ?? now)) > 2 * this.roundTripMs;
   }
 
   private isStalled(now: number): boolean {

@@ -1,6 +1,7 @@
 import { describeAlarm, type Alarm } from '../../../shared/alarms';
 import { shownValue, type ChannelInfo } from '../../../shared/channels';
 import type { Translator } from '../../../shared/locales/translator';
+import type { BoardAlarms } from './board-alarms';
 
 const iso = (time: number): string => new Date(time).toISOString();
 
@@ -17,15 +18,28 @@ export function readingsOf(channels: ChannelInfo[], values: number[] = []): Reco
 export const statePayload = (time: number, readings: object): string =>
   JSON.stringify({ time: iso(time), ...readings });
 
-/** The open alarms. It is a state and no event, so hearing it twice does no harm. */
-export function alarmPayload(open: Alarm[], { say }: Translator): string {
-  const alarms = open.map((alarm) => {
-    const { channel, side, value, limit, unit, since } = alarm;
-    return { channel, side, value, limit, unit, since: iso(since), message: say(describeAlarm(alarm)) };
-  });
+/** It is a state and no event, so hearing it twice does no harm. Without `watched`, no alarm is no all-clear. */
+export function alarmPayload({ open, ended }: BoardAlarms, watched: boolean, { say }: Translator): string {
+  const describe = (alarm: Alarm): { message: string } & Record<string, unknown> => {
+    const { channel, side, value, limit, unit, since, until, reason = null } = alarm;
+    const end = until !== null && { until: iso(until), reason };
+    return {
+      channel,
+      side,
+      value,
+      limit,
+      unit,
+      since: iso(since),
+      ...end,
+      message: say(describeAlarm(alarm)),
+    };
+  };
+  const alarms = open.map(describe);
   return JSON.stringify({
     active: alarms.length > 0,
+    watched,
     message: alarms.map(({ message }) => message).join(' '),
     alarms,
+    ended: ended.map(describe),
   });
 }

@@ -1,10 +1,12 @@
 import { expect, test, vi } from 'vitest';
 import { definitionOf } from '../../../shared/firmware/registry';
 import { createTranslator } from '../../../shared/locales/translator';
+import { AlarmJournal } from '../../alarms/journal';
 import { validateProfile } from '../../../shared/profile/parse';
 import { mqttSettings, parseBroker } from '../../../shared/services/mqtt';
 import { systemClock } from '../../clock';
 import { Announcer } from './announcer';
+import { AlarmsByBoard } from './board-alarms';
 import { readCommand } from './commands';
 import { Freshness } from './freshness';
 
@@ -50,19 +52,44 @@ test('after a stall, commands count again only once a new ping has come back and
   expect([9003, 10_100].map((now) => freshness.isFresh(now))).toEqual([false, true]);
 });
 
+test('a slow line is not taken for a silent one, once its pace is known', () => {
+  const freshness = new Freshness(0);
+  freshness.ask(1000);
+  expect(freshness.hasFallenSilent(4500)).toBe(true);
+  freshness.onAnswer(5000);
+  freshness.ask(6000);
+  expect([6100, 10_000, 14_100].map((now) => freshness.hasFallenSilent(now))).toEqual([false, false, true]);
+});
+
+test('a board’s alarms are its own, without the app’s troubles', () => {
+  const journal = new AlarmJournal();
+  const alarms = new AlarmsByBoard(journal);
+  const [first, second, open] = ['B0', 'B1', 'B2'].map((channel) =>
+    journal.begin({ boardId: 'a', channel, side: 'high', since: 0 }),
+  );
+  journal.begin({ boardId: '', channel: '', side: 'disk', since: 0 });
+  journal.end(second.id, 1, 'back');
+  expect(alarms.of('a').open).toEqual([first, open]);
+  journal.end(first.id, 2, 'changed');
+  expect(alarms.of('a')).toMatchObject({ open: [open], ended: [{ channel: 'B0', reason: 'changed' }] });
+});
+
 test('state goes out on change, once a second at most, and as a heartbeat', () => {
   let now = 0;
   vi.spyOn(systemClock, 'now').mockImplementation(() => now);
   const times = [];
   const announcer = new Announcer('a', {
     connection: { publish: (topic) => topic.endsWith('/state') && times.push(now) },
-    ledger: { value: { hostId: 'h' }, topicsOf: () => [], add: () => undefined },
+    ledger: { value: { hostId: 'h' }, topicsOf: () => [], add: () => undefined, learn: () => undefined },
     settings: mqttSettings.parse({}),
     translator: createTranslator('en'),
   });
   const profile = profileOf('GPIO18');
   const channels = definitionOf('GPIO18').channelsOf(profile);
   for (; now < 40_000; now += 100)
-    announcer.update({ time: now, values: [Math.min(now, 1500)], channels, profile }, []);
+    announcer.update(
+      { time: now, values: [Math.min(now, 1500)], channels, profile },
+      { open: [], ended: [] },
+    );
   expect(times).toEqual([0, 1000, 2000, 32_000]);
 });

@@ -2,8 +2,10 @@
 export const topicId = (id: string): string =>
   id.replace(/[^\w-]/g, (other) => `_${other.charCodeAt(0).toString(16)}`);
 
-export const boardTopic = (id: string, leaf: 'state' | 'availability' | 'alarm'): string =>
+export const boardTopic = (id: string, leaf: 'state' | 'availability' | 'alarm' | 'host'): string =>
   `upio/${id}/${leaf}`;
 export const commandTopic = (id: string, channel: string): string => `upio/${id}/${channel}/set`;
 export const hostTopic = (hostId: string): string => `upio/hosts/${hostId}/availability`;
+/** It matches the subscription to commands, and so shows whether those would arrive. */
+export const probeTopic = (hostId: string): string => commandTopic('hosts', hostId);
 export const BIRTH_TOPIC = 'homeassistant/status';
