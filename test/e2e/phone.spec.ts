@@ -62,5 +62,11 @@ test('a wrong webhook URL and a failed test say why', async ({ bench, studio: { 
   await field(page, 'Webhook-URL').fill(`http://127.0.0.1:${receiver.address().port}/keller`);
   await button(page, 'Test senden').click();
   await expect(dialog(page)).toContainText('abgelehnt (404 Not Found)');
+  await enter(page, 'Bis zur Quittierung erinnern, alle', '30');
+  await enter(page, 'URL für Lebenszeichen', 'puls');
+  await expect(dialog(page)).toContainText('Das Lebenszeichen braucht eine vollständige URL');
+  await enter(page, 'URL für Lebenszeichen', `http://127.0.0.1:${receiver.address().port}/puls`);
+  await expect(dialog(page)).toContainText('Das Lebenszeichen kommt nicht an');
+  await expect(field(page, 'Bis zur Quittierung erinnern, alle')).toHaveValue('30');
   await page.getByRole('tab', { name: 'Handy und Browser' }).click();
 });

@@ -1,4 +1,7 @@
-import { readFileSync } from 'node:fs';
+import { once } from 'node:events';
+import { chmodSync, readFileSync, statSync } from 'node:fs';
+import { createServer } from 'node:http';
+import { parseEnv } from 'node:util';
 import { expect } from 'vitest';
 import { MAX_HISTORY_MEGABYTES } from '../../src/shared/api';
 import { client, rememberBoards, serve } from '../support/serving';
@@ -19,6 +22,49 @@ test('upio service prints a unit that systemd accepts, whatever the folder is ca
   const verdict = await bench.run('systemd-analyze', ['verify', bench.write('upio.service', stdout)]);
   expect(verdict.code).toBe(0);
   expect(verdict.stderr).not.toContain('upio.service');
+});
+
+test('upio service keeps URLs out of the unit, and the server still gets them', async ({ bench }) => {
+  const calls = [];
+  const receiver = createServer(({ method, url }, response) =>
+    response.end(void calls.push(`${method} ${url}`)),
+  );
+  bench.onDispose(() => receiver.close());
+  await once(receiver.listen(0, '127.0.0.1'), 'listening');
+  const url = `http://127.0.0.1:${receiver.address().port}/hush`;
+  const unit = await bench.upio('service', '--webhook', url, '--heartbeat', `${url}-beat`, '--remind', '30');
+  expect(unit.stdout + unit.stderr).not.toContain('hush');
+  expect(unit.stdout).toMatch(/--remind=30\n[^]*^WatchdogSec=60$[^]*^NotifyAccess=all$/m);
+  const verdict = await bench.run('systemd-analyze', ['verify', bench.write('upio.service', unit.stdout)]);
+  expect(verdict.stderr).not.toContain('upio.service');
+  const [, file] = /^EnvironmentFile=(\/.*)$/m.exec(unit.stdout);
+  expect(statSync(file).mode & 0o777).toBe(0o600);
+
+  const server = await serve(bench, ['serve', '--port', '0'], parseEnv(readFileSync(file, 'utf8')));
+  await waitFor(() => calls.length > 0);
+  await (await client(server.url)).ask('testService', { service: 'webhook' });
+  expect(calls).toEqual(['GET /hush-beat', 'POST /hush']);
+});
+
+test('upio service prints no unit for a file that the service could not use', async ({ bench }) => {
+  const file = bench.write('notes.txt', 'no certificate');
+  for (const flags of [
+    ['--cert', file, '--key', file],
+    ['--data', `${file}/data`],
+  ]) {
+    const { code, stdout, stderr } = await bench.upio('service', ...flags);
+    expect([code, stdout]).toEqual([1, '']);
+    expect(stderr).toContain('notes.txt');
+  }
+});
+
+test("the server feeds systemd's watchdog", async ({ bench }) => {
+  chmodSync(bench.write('systemd-notify', `#!/bin/sh\necho "$@" >> "$NOTIFY_SOCKET"\n`), 0o755);
+  const signs = bench.write('signs', '');
+  const PATH = `${bench.folder}:${process.env.PATH}`;
+  await serve(bench, ['serve', '--port', '0'], { PATH, NOTIFY_SOCKET: signs, WATCHDOG_USEC: '600000' });
+  await waitFor(() => readFileSync(signs, 'utf8').length > 30);
+  expect(readFileSync(signs, 'utf8')).toMatch(/^(WATCHDOG=1\n){3}/);
 });
 
 test('the history of all boards together keeps within its bound', async ({ bench }) => {

@@ -7,6 +7,7 @@ import type { ServiceFlags } from '../studio/service';
 import type { Studio } from '../studio/studio';
 import { logUncaughtErrorsTo } from '../uncaught-errors';
 import { print, tell, untilStopped } from './terminal';
+import { feedWatchdog } from './watchdog';
 
 export interface ServeFlags {
   port?: number;
@@ -29,6 +30,7 @@ function announce(studio: Studio): boolean {
 export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Promise<void> {
   const folder = flags.data ? resolve(flags.data) : dataFolder();
   const stopped = untilStopped();
+  feedWatchdog();
   const studio = await openStudio({
     folder,
     host: dataFolderHost(folder),

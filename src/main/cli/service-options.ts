@@ -1,5 +1,5 @@
 import { Option, type Command } from 'commander';
-import { SERVICE_FLAGS, checkFlags } from '../startup/service-flags';
+import { SERVICE_FLAGS, checkFlags, flagsInEnvironment } from '../startup/service-flags';
 import type { ServiceFlags } from '../studio/service';
 import { asUsage, t } from './terminal';
 
@@ -14,11 +14,12 @@ export function withServiceOptions(command: Command): Command {
 /** Refuses wrong usage before anything has started. */
 export function serviceFlagsOf(command: Command): ServiceFlags {
   const options = command.optsWithGlobals<ServiceFlags>();
-  const flags = Object.fromEntries(
+  const given = Object.fromEntries(
     SERVICE_FLAGS.map((flag) => [flag.name, options[optionOf(flag).attributeName()]] as const).filter(
       ([, value]) => value !== undefined,
     ),
   );
+  const flags = { ...flagsInEnvironment(), ...given };
   asUsage(() => checkFlags(flags));
   return flags;
 }

@@ -1,8 +1,13 @@
+import { constants, existsSync } from 'node:fs';
+import { access, stat } from 'node:fs/promises';
 import { userInfo } from 'node:os';
-import { resolve } from 'node:path';
-import { message } from '../../shared/message';
+import { dirname, join, resolve } from 'node:path';
+import { Failure, message } from '../../shared/message';
+import { onFile } from '../file-errors';
 import { builtFile, dataFolder } from '../installation';
-import { SERVICE_FLAGS, toArguments } from '../startup/service-flags';
+import { loadCertificate } from '../server/certificate';
+import { SERVICE_FLAGS, handOver } from '../startup/service-flags';
+import { systemStorage } from '../storage';
 import type { ServiceFlags } from '../studio/service';
 import { print, tell } from './terminal';
 
@@ -18,17 +23,50 @@ function withWholePaths(flags: ServiceFlags): ServiceFlags {
   return { ...flags, ...Object.fromEntries(files.map(({ name }) => [name, resolve(`${flags[name]}`)])) };
 }
 
+/** The folder need not exist yet, if the service can make it. */
+async function checkFolder(folder: string): Promise<void> {
+  if (/\p{Cc}/u.test(folder)) throw new Failure('cli.badDataFolder', { folder });
+  if (!existsSync(folder) && dirname(folder) !== folder) return checkFolder(dirname(folder));
+  if (!(await onFile(folder, () => stat(folder))).isDirectory())
+    throw new Failure('cli.badDataFolder', { folder });
+  await onFile(folder, () => access(folder, constants.W_OK | constants.X_OK));
+}
+
+/** Every user can read a unit, so these go to a file that only its owner can read. Gives the unit's line for it. */
+async function storeSecrets(folder: string, variables: Record<string, string>): Promise<string> {
+  const lines = Object.entries(variables).map(
+    ([name, value]) => `${name}="${value.replace(/["\\$`]/g, '\\$&')}"\n`,
+  );
+  if (lines.length === 0) return '';
+  const file = join(folder, 'service.env');
+  await onFile(file, () => systemStorage.disk.replace(file, lines.join('')));
+  tell(message('cli.secretsStored', { names: Object.keys(variables).join(', '), file }));
+  // This setting takes no quotes, and reads its path as a pattern.
+  return `EnvironmentFile=${file.replaceAll('%', '%%').replace(/[*?[\\]/g, '\\$&')}\n`;
+}
+
 /** Prints a unit that runs `upio serve` with these flags, as this user and from this installation. */
-export function printServiceUnit(
+export async function printServiceUnit(
   { data, port }: { data?: string; port?: number },
-  flags: ServiceFlags,
-): void {
+  givenFlags: ServiceFlags,
+): Promise<void> {
+  const flags = withWholePaths(givenFlags);
+  const folder = data ? resolve(data) : dataFolder();
+  // Found only by the service, a wrong file would make it fail every 3 s. --mqtt-ca was read with the flags.
+  await loadCertificate({ cert: `${flags.cert ?? ''}`, key: `${flags.key ?? ''}` });
+  await checkFolder(folder);
+  const { args, variables } = handOver(flags);
+  const { UPIO_MQTT_PASSWORD } = process.env;
+  const secretsLine = await storeSecrets(folder, {
+    ...variables,
+    ...(UPIO_MQTT_PASSWORD && { UPIO_MQTT_PASSWORD }),
+  });
   const words = [
     builtFile('cli.cjs'),
     'serve',
-    `--data=${data ? resolve(data) : dataFolder()}`,
+    `--data=${folder}`,
     ...(port === undefined ? [] : [`--port=${port}`]),
-    ...toArguments(withWholePaths(flags)),
+    ...args,
   ];
   print(`[Unit]
 Description=uPIO Studio
@@ -38,9 +76,12 @@ StartLimitIntervalSec=0
 [Service]
 User=${userInfo().username}
 EnvironmentFile=-/etc/upio.env
-ExecStart=${[quoted(process.execPath, true), ...words.map((word) => quoted(word))].join(' ')}
+${secretsLine}ExecStart=${[quoted(process.execPath, true), ...words.map((word) => quoted(word))].join(' ')}
 Restart=always
 RestartSec=3
+WatchdogSec=60
+WatchdogSignal=SIGKILL
+NotifyAccess=all
 
 [Install]
 WantedBy=multi-user.target`);

@@ -1,4 +1,5 @@
 import { parseArgs } from 'node:util';
+import { heartbeatService } from '../bridges/heartbeat/service';
 import { mqttService } from '../bridges/mqtt/service';
 import { webhookService } from '../bridges/webhook/service';
 import { networkService } from '../server/service';
@@ -11,11 +12,35 @@ export const SERVICES: ServiceDefinitions<Studio> = {
   continuous: continuousService,
   mqtt: mqttService,
   webhook: webhookService,
+  heartbeat: heartbeatService,
   network: networkService,
 };
 
 /** The same for `upio`, `upio serve`, `upio service` and the installed app. */
 export const SERVICE_FLAGS = Object.values(SERVICES).flatMap(({ flags }) => flags);
+
+/** Every user of a computer can read a command line, so these flags can come from the environment too. */
+const SECRET_VARIABLES: Partial<Record<string, string>> = {
+  webhook: 'UPIO_WEBHOOK_URL',
+  heartbeat: 'UPIO_HEARTBEAT_URL',
+};
+
+export function flagsInEnvironment(): ServiceFlags {
+  const entries = Object.entries(SECRET_VARIABLES).map(([name, variable]) => [name, process.env[variable!]]);
+  return Object.fromEntries(entries.filter(([, value]) => value)) as ServiceFlags;
+}
+
+/** How to hand these flags to another process, with no secret among its arguments. */
+export function handOver(flags: ServiceFlags): { args: string[]; variables: Record<string, string> } {
+  const args: string[] = [];
+  const variables: Record<string, string> = {};
+  for (const [name, value] of Object.entries(flags)) {
+    const variable = SECRET_VARIABLES[name];
+    if (variable) variables[variable] = `${value}`;
+    else args.push(value === true ? `--${name}` : `--${name}=${value}`);
+  }
+  return { args, variables };
+}
 
 /** Throws a Failure for wrong usage. */
 export function checkFlags(flags: ServiceFlags): void {
@@ -28,8 +53,6 @@ export function flagsIn(args: string[]): ServiceFlags {
     SERVICE_FLAGS.map(({ name, value }) => [name, { type: value ? 'string' : 'boolean' } as const]),
   );
   const { values } = parseArgs({ args, options, strict: false });
-  return Object.fromEntries(Object.entries(values).filter(([name]) => name in options)) as ServiceFlags;
+  const ours = Object.entries(values).filter(([name]) => name in options);
+  return { ...flagsInEnvironment(), ...(Object.fromEntries(ours) as ServiceFlags) };
 }
-
-export const toArguments = (flags: ServiceFlags): string[] =>
-  Object.entries(flags).map(([name, value]) => (value === true ? `--${name}` : `--${name}=${value}`));

@@ -9,6 +9,44 @@ export const TEXTS = {
     'json (the default), or plain text for ntfy',
     'json (Vorgabe) oder text, also reiner Text für ntfy',
   ],
+  'help.remind': [
+    'repeat an open alarm to the webhook this often, until it is acknowledged',
+    'einen offenen Alarm in diesem Abstand an den Webhook wiederholen, bis er quittiert ist',
+  ],
+  'webhook.badRemind': [
+    '--remind takes minutes from {{low}} to {{high}}, or none.',
+    '--remind erwartet Minuten von {{low}} bis {{high}} oder none.',
+  ],
+  'webhook.remind': ['Remind until acknowledged, every', 'Bis zur Quittierung erinnern, alle'],
+  'webhook.never': ['never', 'nie'],
+  'webhook.reminder': [
+    'Reminder: open since {{time}}, and not acknowledged.',
+    'Erinnerung: offen seit {{time}} und nicht quittiert.',
+  ],
+  'webhook.ended': [
+    'The alarm "{{side}}" of {{channel}} was closed. This is no all-clear.',
+    'Der Alarm „{{side}}“ von {{channel}} wurde geschlossen. Dies ist keine Entwarnung.',
+  ],
+  'webhook.refusedSaying': [
+    'The receiver refused the message ({{status}}) and said: "{{words}}".',
+    'Der Empfänger hat die Meldung abgelehnt ({{status}}) und antwortet: „{{words}}“.',
+  ],
+  'webhook.setAside': [
+    'An alarm message was set aside, and later ones are still sent. {{cause}}',
+    'Eine Alarmmeldung wurde zurückgestellt; spätere werden weiter gesendet. {{cause}}',
+  ],
+  'webhook.withRefused': [
+    '{{state}} Refused and set aside until a test succeeds or the URL or format changes: {{count}}.',
+    '{{state}} Abgelehnt und zurückgestellt, bis ein Test gelingt oder URL oder Format sich ändern: {{count}}.',
+  ],
+  'webhook.suggestText': [
+    'This looks like an ntfy address. Choose plain text, or the phone shows raw JSON.',
+    'Das sieht nach einer ntfy-Adresse aus. Wählen Sie reinen Text, sonst zeigt das Handy rohes JSON.',
+  ],
+  'webhook.suggestTextFlag': [
+    'The webhook looks like an ntfy address, which shows JSON raw. Choose plain text in Preferences, or add --webhook-format text.',
+    'Der Webhook sieht nach einer ntfy-Adresse aus, die JSON roh anzeigt. Wählen Sie in den Einstellungen reinen Text oder ergänzen Sie --webhook-format text.',
+  ],
   'webhook.amount': ['{{number}} {{unit}}', '{{number}} {{unit}}'],
   'webhook.value': ['Reading {{value}}, limit {{limit}}.', 'Messwert {{value}}, Grenzwert {{limit}}.'],
   'webhook.peak': ['Peak {{value}}, limit {{limit}}.', 'Spitze {{value}}, Grenzwert {{limit}}.'],

@@ -1,5 +1,6 @@
 import type { z } from 'zod';
 import { continuousSettings, type ContinuousView } from './continuous';
+import { heartbeatSettings, type HeartbeatView } from './heartbeat';
 import { mqttSettings, type MqttView } from './mqtt';
 import { networkSettings, type NetworkView } from './network';
 import { webhookSettings, type WebhookView } from './webhook';
@@ -10,6 +11,8 @@ export const SERVICE_SETTINGS = {
   mqtt: mqttSettings,
   webhook: webhookSettings,
   network: networkSettings,
+  // They start in this order, and a start that fails must send no sign of life.
+  heartbeat: heartbeatSettings,
 };
 export type ServiceName = keyof typeof SERVICE_SETTINGS;
 export const SERVICE_NAMES = Object.keys(SERVICE_SETTINGS) as ServiceName[];
@@ -18,6 +21,7 @@ export type ServiceSettings<N extends ServiceName> = z.infer<(typeof SERVICE_SET
 /** What windows are told of each: its settings and its state, but no secret. */
 export interface ServiceViews {
   continuous: ContinuousView;
+  heartbeat: HeartbeatView;
   mqtt: MqttView;
   network: NetworkView;
   webhook: WebhookView;

@@ -8,6 +8,7 @@ import { BURST, FloodGate, LONGEST_GAP_MS } from './flood-gate';
 import { letterOf } from './letter';
 import { MAX_BACKLOG, MAX_WAITING, Outbox } from './outbox';
 import { parseUrl, post } from './post';
+import { waitMsOf, wordsOf } from './refusal';
 
 const HOUR = 3_600_000;
 const report = (id, channel = 'B0', until = null) => ({
@@ -26,10 +27,12 @@ function rig() {
       if (seen.isDown) throw new Failure('webhook.unknownHost');
       seen.got.push({ ...sent, at: clock.now() });
     },
+    isWanted: () => true,
     onChange() {},
     onTrouble: (reason) => seen.troubles.push(reason?.key),
   });
-  return Object.assign(seen, { outbox, gate: new FloodGate(clock, (passed) => outbox.add(passed)) });
+  const gate = new FloodGate({ clock, silenceMs: () => 0, onPass: (passed) => outbox.add(passed) });
+  return Object.assign(seen, { outbox, gate });
 }
 
 test('it retries within a second, backs off, says so once, and keeps the order', async () => {
@@ -69,7 +72,7 @@ test('a day of flapping is thinned out, delays no other alarm, and ends with the
   }
   await clock.pass(LONGEST_GAP_MS);
   expect(got.slice(0, BURST).map(({ alarm }) => alarm.id)).toEqual([...Array(BURST).keys()]);
-  expect(got.length).toBeLessThan(170);
+  expect(got.length).toBeLessThan(55);
   expect(got.find(({ alarm }) => alarm.id === -1).at).toBe(1000 * 30_000);
   expect([got.at(-1).alarm.id, accountedFor(got)]).toEqual([2879, 2881]);
 });
@@ -80,7 +83,8 @@ test('a message is in the language of the reader, and says what was left out and
     'Keller: B0 ist HOCH. Messwert 91,5 °C, Grenzwert 90 °C.',
   );
   expect(
-    letterOf({ alarm: { ...alarm, until: 1 }, leftOut: 4 }, createTranslator('en'), HOUR).message,
+    letterOf({ alarm: { ...alarm, until: 1, reason: 'back' }, leftOut: 4 }, createTranslator('en'), HOUR)
+      .message,
   ).toMatch(
     /^Keller: B0 is no longer HIGH\. Peak 95\.25 °C, limit 90 °C\. This was at .+\. Earlier messages left out: 4\.$/,
   );
@@ -104,4 +108,33 @@ test('a receiver that never answers is given up', async () => {
   await once(server, 'request');
   await expect(clock.finish(posting)).rejects.toThrow('webhook.silent');
   expect(clock.now()).toBe(10_000);
+});
+
+test.for([
+  ['{"code":42908,"http":429,"error":"daily message quota reached"}', 'daily message quota reached'],
+  ['<html><title>Error</title><pre>Cannot POST /hush%20topic</pre></html>', 'Cannot POST /…'],
+  ['no "hush topic"\n\u001bfor s3cret or t0ken', 'no "…" for … or …'],
+  ['x'.repeat(5000), `${'x'.repeat(200)}…`],
+  ['null', 'null'],
+])("the receiver's words are one short line without the URL (%#)", ([body, words]) =>
+  expect(wordsOf(body, new URL('http://me:s3cret@localhost/hush%20topic?id=t0ken'))).toBe(words),
+);
+
+test('Retry-After is seconds or a date, and at most a day', () => {
+  const headers = ['90', new Date(HOUR).toUTCString(), '9999999999', 'soon', undefined];
+  expect(headers.map((header) => waitMsOf(header, 0))).toEqual([90_000, HOUR, 24 * HOUR, 0, 0]);
+});
+
+test.for(['end', 'write'])('a refusal carries its words and its pause, after a body by %s', async (how) => {
+  const server = createServer((_, response) =>
+    response.writeHead(429, { 'Retry-After': '7' })[how]('Slow down'.padEnd(how === 'end' ? 0 : 9000)),
+  );
+  onTestFinished(() => void server.close());
+  await once(server.listen(0, '127.0.0.1'), 'listening');
+  const url = parseUrl(`http://127.0.0.1:${server.address().port}`);
+  await expect(post(url, { headers: {}, body: 'x' }, new FakeClock())).rejects.toMatchObject({
+    isFinal: false,
+    waitMs: 7000,
+    reason: { params: { status: '429 Too Many Requests', words: 'Slow down' } },
+  });
 });

@@ -1,7 +1,8 @@
 import { reasonOf, type Message } from '../../../shared/message';
 import { Sleeper, type Clock } from '../../clock';
 import { Allowance } from './allowance';
-import { subjectOf, type Report } from './report';
+import { Refusal } from './refusal';
+import { merged, subjectOf, type Report } from './report';
 
 /** Past this, reports that a later one has overtaken are dropped. */
 export const MAX_BACKLOG = 100;
@@ -16,15 +17,23 @@ interface Surroundings {
   clock: Clock;
   /** Rejects with a Failure unless the receiver has taken it. */
   deliver(report: Report): Promise<void>;
+  /** Asked before each attempt. A report that is not wanted now leaves through `onWithdrawn`. */
+  isWanted(report: Report): boolean;
+  onWithdrawn(report: Report): void;
+  onRefused(reason: Message): void;
   onChange(): void;
   /** Deliveries have failed for a while or, without a reason, work again. */
   onTrouble(reason?: Message): void;
 }
 
-/** Delivers reports one at a time and in order, and keeps trying. */
+/** Delivers reports one at a time and in order, and keeps trying. One that is refused is set aside. */
 export class Outbox {
   waiting: Report[] = [];
+  /** Only the last word on each subject, so that sending them again cannot undo a later message. */
+  refused: Report[] = [];
   problem?: Message;
+  /** The receiver has asked for a pause until then. */
+  private notBefore = -Infinity;
   private failure?: { since: number; retryMs: number; isTold: boolean };
   private isSending = false;
   private sending = Promise.resolve();
@@ -37,20 +46,32 @@ export class Outbox {
   }
 
   add(report: Report): void {
-    if (this.waiting.push(report) > MAX_BACKLOG) this.dropOne();
+    const overtaken = this.refused.find((other) => subjectOf(other) === subjectOf(report));
+    this.refused = this.refused.filter((other) => other !== overtaken);
+    if (this.waiting.push(overtaken ? merged(overtaken, report) : report) > MAX_BACKLOG) this.dropOne();
     this.around.onChange();
     if (!this.isSending) this.sending = this.sendAll();
   }
 
-  /** Cuts a pause short. Resolves once nothing waits. */
+  /** Cuts a pause short, unless the receiver has asked for it. Resolves once nothing waits. */
   tryNow(): Promise<void> {
     if (this.failure) this.failure.retryMs = RETRY_MS.first;
     this.sleeper.wake();
     return this.sending;
   }
 
+  /** For another receiver, or one that has just taken a test: all that it has said before is void. */
+  startAfresh(): void {
+    this.notBefore = -Infinity;
+    if (this.waiting.length === 0) this.endFailure();
+    for (const report of this.refused.splice(0)) this.add(report);
+    void this.tryNow();
+  }
+
   clear(): void {
     this.waiting = [];
+    this.refused = [];
+    this.notBefore = -Infinity;
     this.endFailure();
     this.sleeper.wake();
   }
@@ -70,7 +91,8 @@ export class Outbox {
   private async sendAll(): Promise<void> {
     this.isSending = true;
     for (let report; (report = this.waiting[0]);) {
-      const pauseMs = this.pace.waitMs || (await this.attempt(report));
+      const dueInMs = Math.max(this.pace.waitMs, this.notBefore - this.around.clock.now());
+      const pauseMs = dueInMs || (await this.attempt(report));
       if (pauseMs > 0) await this.sleeper.sleep(pauseMs);
     }
     this.isSending = false;
@@ -78,30 +100,56 @@ export class Outbox {
 
   /** Gives the time to wait before the next attempt. */
   private async attempt(report: Report): Promise<number> {
-    const { clock, deliver, onChange, onTrouble } = this.around;
-    try {
-      await deliver(report);
-      this.pace.take();
-      this.waiting = this.waiting.filter((other) => other !== report);
-      this.endFailure();
+    const { deliver, isWanted, onWithdrawn, onChange } = this.around;
+    if (!isWanted(report)) {
+      this.waiting.shift();
+      onWithdrawn(report);
+      if (this.waiting.length === 0) this.endFailure();
       onChange();
       return 0;
+    }
+    try {
+      await deliver(report);
+      this.waiting = this.waiting.filter((other) => other !== report);
+      this.endFailure();
     } catch (error) {
       if (this.waiting[0] !== report) return 0;
-      this.problem = reasonOf(error);
-      const failure = (this.failure ??= { since: clock.now(), retryMs: RETRY_MS.first, isTold: false });
-      if (!failure.isTold && clock.now() - failure.since >= LASTING_MS) {
-        failure.isTold = true;
-        onTrouble(this.problem);
-      }
-      const { retryMs } = failure;
-      failure.retryMs = Math.min(2 * retryMs, RETRY_MS.longest);
-      return retryMs;
+      if (!(error instanceof Refusal && error.isFinal)) return this.noteFailure(error);
+      this.setAside(report, error.reason);
     }
+    this.pace.take();
+    onChange();
+    return 0;
+  }
+
+  private setAside(report: Report, reason: Message): void {
+    this.waiting.shift();
+    const heir = this.waiting.find((other) => subjectOf(other) === subjectOf(report));
+    if (heir) heir.leftOut += report.leftOut + 1;
+    else if (!report.isReminder) this.refused = [...this.refused, report].slice(-MAX_WAITING);
+    this.endFailure();
+    this.problem = reason;
+    this.around.onRefused(reason);
+  }
+
+  /** Gives the time to wait before the next attempt. */
+  private noteFailure(error: unknown): number {
+    const now = this.around.clock.now();
+    this.problem = reasonOf(error);
+    this.notBefore = now + (error instanceof Refusal ? error.waitMs : 0);
+    const failure = (this.failure ??= { since: now, retryMs: RETRY_MS.first, isTold: false });
+    if (!failure.isTold && this.notBefore - failure.since >= LASTING_MS) {
+      failure.isTold = true;
+      this.around.onTrouble(this.problem);
+    }
+    const { retryMs } = failure;
+    failure.retryMs = Math.min(2 * retryMs, RETRY_MS.longest);
+    return retryMs;
   }
 
   private endFailure(): void {
     if (this.failure?.isTold) this.around.onTrouble();
-    this.failure = this.problem = undefined;
+    this.failure = undefined;
+    this.problem = undefined;
   }
 }

@@ -1,15 +1,24 @@
-import { STATUS_CODES, request as httpRequest } from 'node:http';
+import { request as httpRequest } from 'node:http';
 import { request as httpsRequest } from 'node:https';
-import { Failure } from '../../../shared/message';
+import { Failure, type Message } from '../../../shared/message';
 import { MAX_URL_LENGTH } from '../../../shared/services/webhook';
-import type { Clock } from '../../clock';
+import { wallNow, type Clock } from '../../clock';
 import { VERSION } from '../../installation';
 import type { Envelope } from './letter';
+import { Refusal, waitMsOf, wordsOf } from './refusal';
 
-const TIMEOUT_MS = 10_000;
+const CONNECT_TIMEOUT_MS = 30_000;
+const ANSWER_TIMEOUT_MS = 10_000;
+/** By default Node gives each address of a name 250 ms, which is too little for a mobile network. */
+const PATIENT = { autoSelectFamilyAttemptTimeout: 5000 };
+const MAX_BODY_LENGTH = 8000;
+
+/** Both give the status with which the receiver took it, or reject with a Refusal or another Failure. */
+export type Post = (url: URL, envelope: Envelope, clock: Clock) => Promise<number>;
+export type Get = (url: URL, clock: Clock) => Promise<number>;
 
 /** No failure of this file quotes the URL, because failures are logged. */
-export function parseUrl(text: string): URL {
+export function parseUrl(text: string, refusal: Message['key'] = 'webhook.badUrl'): URL {
   try {
     const url = new URL(text);
     // Node decodes these for the Authorization header, and throws on a lone percent sign.
@@ -18,7 +27,7 @@ export function parseUrl(text: string): URL {
   } catch {
     // Refused below.
   }
-  throw new Failure('webhook.badUrl');
+  throw new Failure(refusal);
 }
 
 function failureOf({ code = '?' }: NodeJS.ErrnoException): Failure {
@@ -27,27 +36,52 @@ function failureOf({ code = '?' }: NodeJS.ErrnoException): Failure {
   return new Failure(isTls ? 'webhook.untrusted' : 'webhook.unreachable', { code });
 }
 
-/** Gives the status with which the receiver took it. A redirect is not followed: it could lead anywhere. */
-export function post(url: URL, { headers, body }: Envelope, clock: Clock): Promise<number> {
+/** A redirect is not followed: it could lead anywhere. */
+function send(method: string, url: URL, { headers, body }: Envelope, clock: Clock): Promise<number> {
   return new Promise((resolve, reject) => {
     const request = (url.protocol === 'https:' ? httpsRequest : httpRequest)(url, {
-      method: 'POST',
+      ...PATIENT,
+      method,
       agent: false,
       headers: { ...headers, 'User-Agent': `upio-studio/${VERSION}` },
     });
-    const cancel = clock.after(TIMEOUT_MS, () => {
-      reject(new Failure('webhook.silent', { seconds: TIMEOUT_MS / 1000 }));
+    /** Once the status is known it counts, however the rest of the answer ends. */
+    let refusal: (() => Refusal) | undefined;
+    const fail = (failure: Failure): void => {
+      reject(refusal?.() ?? failure);
       request.destroy();
-    });
-    request.on('close', cancel);
-    request.on('error', (error) => reject(failureOf(error)));
+    };
+    const giveUpAfter = (ms: number): (() => void) =>
+      clock.after(ms, () => fail(new Failure('webhook.silent', { seconds: ms / 1000 })));
+    let cancel = giveUpAfter(CONNECT_TIMEOUT_MS);
+    request.on('socket', (socket) =>
+      socket.once('connect', () => {
+        cancel();
+        cancel = giveUpAfter(ANSWER_TIMEOUT_MS);
+      }),
+    );
+    request.on('close', () => cancel());
+    request.on('error', (error) => fail(failureOf(error)));
     request.on('response', (response) => {
       const code = response.statusCode!;
-      const status = `${code} ${STATUS_CODES[code] ?? ''}`.trim();
-      response.on('error', () => undefined).resume();
-      if (code < 300) resolve(code);
-      else reject(new Failure(code < 400 ? 'webhook.redirected' : 'webhook.refused', { status }));
+      response.on('error', () => undefined);
+      if (code < 300) {
+        response.resume();
+        return resolve(code);
+      }
+      let text = '';
+      const waitMs = waitMsOf(response.headers['retry-after'], wallNow(clock));
+      const refused = (): Refusal => new Refusal(code, wordsOf(text.slice(0, MAX_BODY_LENGTH), url), waitMs);
+      refusal = refused;
+      response.setEncoding('utf8').on('data', (chunk: string) => {
+        text += chunk;
+        if (text.length >= MAX_BODY_LENGTH) fail(refused());
+      });
+      response.on('close', () => fail(refused()));
     });
     request.end(body);
   });
 }
+
+export const post: Post = (url, envelope, clock) => send('POST', url, envelope, clock);
+export const get: Get = (url, clock) => send('GET', url, { headers: {}, body: '' }, clock);

@@ -1,32 +1,52 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import { reasonOf, type Message } from '../../../shared/message';
-import { MAX_URL_LENGTH, WEBHOOK_FORMATS, type WebhookSettings } from '../../../shared/services/webhook';
-import { SelectField, TextField } from '../../controls/fields';
+import {
+  MAX_URL_LENGTH,
+  REMIND_RANGE,
+  WEBHOOK_FORMATS,
+  type WebhookSettings,
+} from '../../../shared/services/webhook';
+import { NumberField, SelectField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
 import { call } from '../../stores/connection';
 import { useApp } from '../../stores/studio';
 import { say, t } from '../../text';
 import { useSecrets } from './use-secrets';
 
-export function WebhookTab(): ReactElement {
-  const { isOn, format, waiting, problem } = useApp().services.webhook;
-  const [{ url = '' }, reload] = useSecrets('webhook');
-  // A URL that main has refused stays in the field, to be corrected.
+interface UrlSetting {
+  url: string;
+  refusal?: Message;
+  change(changes: Partial<WebhookSettings>): void;
+}
+
+/** A URL that main has refused stays in the field, to be corrected. */
+function useUrlSetting(service: 'webhook' | 'heartbeat'): UrlSetting {
+  const [{ url = '' }, reload] = useSecrets(service);
   const [typed, setTyped] = useState<string>();
   const [refusal, setRefusal] = useState<Message>();
-  const [result, setResult] = useState<{ kind: 'info' | 'error'; text: Message } | 'testing'>();
-
-  const change = (changes: Partial<WebhookSettings>): void => {
+  const change = (wanted: Partial<WebhookSettings>): void => {
+    const changes = { ...(typed !== undefined && { url: typed }), ...wanted };
     setTyped(changes.url);
-    setResult(undefined);
     setRefusal(undefined);
-    call('setService', { service: 'webhook', changes })
+    call('setService', { service, changes })
       .then(reload)
       .then(
         () => setTyped(undefined),
         (error: unknown) => setRefusal(reasonOf(error)),
       );
+  };
+  return { url: typed ?? url, refusal, change };
+}
+
+function WebhookFields(): ReactElement {
+  const { format, remindMinutes, suggestsText, setAside, problem, summary } = useApp().services.webhook;
+  const { url, refusal, change: changeSetting } = useUrlSetting('webhook');
+  const [result, setResult] = useState<{ kind: 'info' | 'error'; text: Message } | 'testing'>();
+
+  const change = (changes: Partial<WebhookSettings>): void => {
+    setResult(undefined);
+    changeSetting(changes);
   };
   const test = (): void => {
     setResult('testing');
@@ -43,7 +63,7 @@ export function WebhookTab(): ReactElement {
         label={t('webhook.url')}
         placeholder={t('webhook.example')}
         maxLength={MAX_URL_LENGTH}
-        value={typed ?? url}
+        value={url}
         onCommit={(text) => change({ url: text.trim() })}
       />
       <div className="form">
@@ -52,7 +72,16 @@ export function WebhookTab(): ReactElement {
           value={format}
           options={WEBHOOK_FORMATS}
           textOf={(option) => t(`webhook.format.${option}`)}
-          onChange={(option) => change({ format: option, ...(typed !== undefined && { url: typed }) })}
+          onChange={(option) => change({ format: option })}
+        />
+        <NumberField
+          label={t('webhook.remind')}
+          placeholder={t('webhook.never')}
+          unit="min"
+          range={REMIND_RANGE}
+          value={remindMinutes}
+          onCommit={(minutes) => change({ remindMinutes: minutes })}
+          onClear={() => change({ remindMinutes: null })}
         />
         <Button variant="default" loading={result === 'testing'} onClick={test}>
           {t('webhook.test')}
@@ -61,10 +90,41 @@ export function WebhookTab(): ReactElement {
       <div className="stack" role="status">
         {refusal && <Note kind="error">{say(refusal)}</Note>}
         {!refusal && typeof result === 'object' && <Note kind={result.kind}>{say(result.text)}</Note>}
-        {problem && <Note kind="error">{t('webhook.stuck', { waiting, cause: problem })}</Note>}
-        {isOn && !problem && <p>{t('webhook.on', { waiting })}</p>}
+        {suggestsText && <Note kind="warning">{t('webhook.suggestText')}</Note>}
+        {summary &&
+          (problem || setAside > 0 ? <Note kind="error">{say(summary)}</Note> : <p>{say(summary)}</p>)}
       </div>
       <p className="muted">{t('webhook.ntfyHint')}</p>
+    </>
+  );
+}
+
+function HeartbeatFields(): ReactElement {
+  const { isFailing, summary } = useApp().services.heartbeat;
+  const { url, refusal, change } = useUrlSetting('heartbeat');
+  return (
+    <>
+      <TextField
+        label={t('heartbeat.url')}
+        placeholder={t('heartbeat.example')}
+        maxLength={MAX_URL_LENGTH}
+        value={url}
+        onCommit={(text) => change({ url: text.trim() })}
+      />
+      <div className="stack" role="status">
+        {refusal && <Note kind="error">{say(refusal)}</Note>}
+        {summary && (isFailing ? <Note kind="error">{say(summary)}</Note> : <p>{say(summary)}</p>)}
+      </div>
+      <p className="muted">{t('heartbeat.hint')}</p>
+    </>
+  );
+}
+
+export function WebhookTab(): ReactElement {
+  return (
+    <>
+      <WebhookFields />
+      <HeartbeatFields />
     </>
   );
 }
