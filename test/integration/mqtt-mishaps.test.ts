@@ -59,7 +59,7 @@ test('denied discovery is reported, until it is turned off', async ({ bench }) =
   ]);
   const server = await serve(bench, serving(broker.url));
   const window = await client(server.url);
-  await expect.poll(() => server.stderr).toContain('does not pass on homeassistant/');
+  await expect.poll(() => server.stderr).toContain('does not pass messages on (homeassistant/');
   await expect.poll(() => viewOf(window).state).toBe('failed');
   await window.ask('setService', { service: 'mqtt', changes: { discovery: false } });
   await expect.poll(() => viewOf(window).state).toBe('connected');
@@ -71,7 +71,7 @@ test('a second computer that remembers the board leaves its topics alone', async
   cpSync(bench.path('data'), bench.path('first'), { recursive: true });
   rememberBoards(bench, [{ id: 'cellar', address: bench.path('unplugged'), profile: PROFILE }]);
   const seen = broker.subscribe();
-  await serve(bench, serving(broker.url, '--data', bench.path('first')));
+  const first = await serve(bench, serving(broker.url, '--data', bench.path('first')));
   await expect.poll(() => seen.held()[AVAILABILITY]).toBe('online');
   const told = () => [seen.all(AVAILABILITY), seen.all(ALARM), configsOf(seen)];
   const before = told();
@@ -86,6 +86,10 @@ test('a second computer that remembers the board leaves its topics alone', async
   // As an earlier release would.
   await broker.publish(AVAILABILITY, 'offline', '-r');
   await expect.poll(() => seen.all(AVAILABILITY).slice(-2)).toEqual(['offline', 'online']);
+
+  expect(first.stderr).not.toContain('Another computer');
+  await broker.publish('upio/cellar/host', 'third', '-r');
+  await expect.poll(() => first.stderr).toContain('Another computer also publishes');
 });
 
 test('a board that is absent at the start is announced as it was last seen, or cleared', async ({

@@ -60,8 +60,8 @@ export const TEXTS = {
     'MQTT: keine Verbindung zu {{broker}}, weitere Versuche folgen. {{cause}}',
   ],
   'mqtt.state.denied': [
-    'MQTT: {{broker}} does not pass on {{topics}}. Its access list must let this user write and read upio/# and the topics under the discovery prefix.',
-    'MQTT: {{broker}} gibt {{topics}} nicht weiter. Seine Zugriffsliste muss diesem Benutzer erlauben, upio/# und die Topics unter dem Discovery-Präfix zu schreiben und zu lesen.',
+    'MQTT: {{broker}} does not pass messages on ({{topics}}). Its access list must let this user write and read upio/# and the topics under the discovery prefix.',
+    'MQTT: {{broker}} gibt Nachrichten nicht weiter ({{topics}}). Seine Zugriffsliste muss diesem Benutzer erlauben, upio/# und die Topics unter dem Discovery-Präfix zu schreiben und zu lesen.',
   ],
   'mqtt.sameId': [
     'Another computer also publishes a board with the id {{id}} over MQTT. Their readings mix, and both take its commands. Give one of them another id.',
