@@ -138,7 +138,7 @@ class Webhook implements Service<'webhook'> {
     this.unsent = undefined;
     this.settings = { ...this.settings, url: '' };
     this.discardAll();
-    await unsent?.save();
+    await unsent?.close();
   }
 
   private get translator(): Translator {

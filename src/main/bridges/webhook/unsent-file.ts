@@ -37,7 +37,8 @@ export const toReports = (stored: Unsent['unsent'], journal: Alarm[]): Report[] 
 /** Keeps what has not been delivered across a restart. The alarms themselves are in the journal. */
 export class UnsentFile extends StoredFile<Unsent> {
   constructor(folder: string) {
-    super(join(folder, 'unsent.json'), fileSchema, 'webhook.damaged', SAVE_DELAY_MS);
+    // An older copy would send an all-clear again that has since been overtaken.
+    super(join(folder, 'unsent.json'), fileSchema, 'webhook.damaged', SAVE_DELAY_MS, { hasCopy: false });
   }
 
   keep(state: Omit<Unsent, 'version'>): void {
