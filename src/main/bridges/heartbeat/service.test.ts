@@ -5,7 +5,7 @@ import { heartbeatServiceWith } from './service';
 
 const url = 'http://localhost/beat';
 
-function rig(address, services = {}) {
+function rig(address) {
   const clock = new FakeClock();
   const board = { status: { state: 'live' }, endpoint: { address } };
   const seen = { clock, board, beats: [], notices: new Set(), isDown: false };
@@ -15,7 +15,6 @@ function rig(address, services = {}) {
   }).create({
     machine: { clock },
     boards: { feeds: new Map(address ? [['b', { board }]] : []) },
-    settings: { value: { services } },
     notify: (_, { key }) => seen.notices.add(key) && key,
     dismissNotice: (key) => seen.notices.delete(key),
   });
@@ -36,11 +35,10 @@ test('it beats at once and every minute, but not while no board gives readings',
 });
 
 test.for([
-  ['no board', undefined, {}, [0]],
-  ['the demo and a flag', 'sim://TEMP12#demo', {}, [0, 60]],
-  ['the demo and the stored URL', 'sim://TEMP12#demo', { heartbeat: { url } }, [0]],
-])('with %s', async ([, address, services, expected]) => {
-  const { clock, beats } = rig(address, services);
+  ['no board', undefined, [0]],
+  ['a board of the demo', 'sim://TEMP12#demo', [0, 60]],
+])('with %s', async ([, address, expected]) => {
+  const { clock, beats } = rig(address);
   await clock.pass(90_000);
   expect(beats).toEqual(expected);
 });

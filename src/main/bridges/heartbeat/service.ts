@@ -54,14 +54,8 @@ class Heartbeat implements Service<'heartbeat'> {
     return Promise.resolve();
   }
 
-  /** The stored URL stands for the real boards, so the demo's count only for a URL that a flag has given. */
   private hasReadings(): boolean {
-    const { boards, settings } = this.studio;
-    const countsDemo = settings.value.services?.heartbeat?.url !== this.url;
-    return [...boards.feeds.values()].some(
-      ({ board }) =>
-        board.status.state === 'live' && (countsDemo || !board.endpoint.address.endsWith('#demo')),
-    );
+    return [...this.studio.boards.feeds.values()].some(({ board }) => board.status.state === 'live');
   }
 
   private beatIf(isWatching: boolean): void {
