@@ -2,6 +2,7 @@ import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
 import { eightBoards, launchTime, mainCpu, soak, steadyRate } from './app';
+import { diskWear } from './disk-wear';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
@@ -29,6 +30,7 @@ const BENCHMARKS = {
   rawExport,
   hourlyMeans,
   yearOfFiles,
+  diskWear,
   launchTime,
   lostPort,
   otherNodes,

@@ -29,6 +29,10 @@ export class Collector {
     this.latest = since;
   }
 
+  get isEmpty(): boolean {
+    return this.entries.length === 0 && this.rows.size === 0;
+  }
+
   nameOf(board: SampleSource, id: string): string {
     if (!this.names.has(id)) this.names.set(id, this.findName(board, id));
     return this.names.get(id)!;

@@ -21,6 +21,8 @@ export const FILE_SCHEMA = `
 
 const MAX_PACKED_LEVELS = 30;
 
+const bucketSql = (level: number): string => `t - t % ${SUMMARY_WIDTHS[level]}`;
+
 function valueSql(stored: string, step = 1): string {
   if (step === 1) return stored;
   const value = `round(${stored} * ${step}, 9)`;
@@ -166,12 +168,15 @@ export class StreamLayout {
     ];
   }
 
-  /** Answers like the table. Only other programs and earlier releases read it, and the index keeps it quick for them. */
+  /** Keeps the view of summary 0 quick. Only other programs and earlier releases read that. */
+  bucketIndexSql(): string {
+    return `CREATE INDEX file.buckets_${this.id} ON ${this.raw} (${bucketSql(0)})`;
+  }
+
+  /** Answers like the table. */
   private summaryViewSql(level: number): string {
-    const bucket = `t - t % ${SUMMARY_WIDTHS[level]}`;
     const columns = this.summaryColumns(level).map(({ name, ofRaw }) => `${ofRaw} AS ${name}`);
-    return `CREATE INDEX file.buckets_${this.id} ON ${this.raw} (${bucket});
-      CREATE VIEW file.${this.summary(level)} AS SELECT ${bucket} AS t, ${columns.join(', ')} FROM ${this.raw} GROUP BY 1;`;
+    return `CREATE VIEW file.${this.summary(level)} AS SELECT ${bucketSql(level)} AS t, ${columns.join(', ')} FROM ${this.raw} GROUP BY 1;`;
   }
 
   private summaryColumns(level: number): ReturnType<StreamLayout['aggregates']> {

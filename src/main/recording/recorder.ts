@@ -12,9 +12,14 @@ import { freeBytes } from '../free-space';
 import type { SampleSource } from './sample-source';
 import { RecordingThread } from './worker-client';
 
-const FLUSH_INTERVAL_MS = 200;
+const TICK_MS = 200;
+/**
+ * Entries are written at the fourth tick that finds some, so within 0.8 s: a killed process loses less than a
+ * second, and two samples of a slow board share the cost of one commit.
+ */
+const TICKS_PER_BATCH = 4;
 /** A disk that is a minute behind has failed, and memory must not pay for it. */
-const MAX_BATCHES_BEHIND = 60_000 / FLUSH_INTERVAL_MS;
+const MAX_BATCHES_BEHIND = 60_000 / (TICK_MS * TICKS_PER_BATCH);
 /** A file stays open for this long after its end, for samples that still wait for their proof. */
 const GRACE_MS = 2000;
 const DISK = { intervalMs: 30_000, lowBytes: 500e6, enoughBytes: 600e6 };
@@ -56,6 +61,7 @@ export class Recorder {
   private next?: Collector;
   /** How far the file's times are ahead of the clock. */
   private leadMs = 0;
+  private ticksWaited = 0;
   private batchesBehind = 0;
   private diskCheckedAt = -Infinity;
   private isDiskLow = false;
@@ -221,7 +227,7 @@ export class Recorder {
   }
 
   private scheduleTick(): void {
-    this.cancelTick = this.clock.after(FLUSH_INTERVAL_MS, () => {
+    this.cancelTick = this.clock.after(TICK_MS, () => {
       this.scheduleTick();
       this.followClock();
       const collector = this.collectorAt(this.now);
@@ -246,8 +252,9 @@ export class Recorder {
   }
 
   private flush(): void {
+    if (this.current.isEmpty || ++this.ticksWaited < TICKS_PER_BATCH) return;
+    this.ticksWaited = 0;
     const entries = this.current.take();
-    if (entries.length === 0) return;
     if (++this.batchesBehind > MAX_BATCHES_BEHIND) return this.fail(new Failure('recording.diskSlow'));
     this.thread.call('append', entries).then(
       () => this.batchesBehind--,

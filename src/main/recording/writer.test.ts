@@ -1,11 +1,11 @@
-import { readdirSync, readlinkSync, statSync } from 'node:fs';
+import { copyFileSync, readdirSync, readlinkSync, statSync } from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { expect } from 'vitest';
+import { expect, onTestFinished, vi } from 'vitest';
 import { profileOf } from '../../../test/support/rig';
 import { CELLAR, writeRecording } from '../../../test/support/runs';
 import { test } from '../../../test/support/vitest-bench';
 import { RecordingReader } from './reader';
-import { RecordingWriter } from './writer';
+import { CHECKPOINT_AFTER_MS, RecordingWriter } from './writer';
 
 const START = Date.UTC(2026, 5, 1);
 const COUNT = 3000;
@@ -27,6 +27,25 @@ test.runIf(process.platform === 'linux')('a closed writer lets go of its file at
   expect(openFiles()).toContain(file);
   writer.close(START);
   expect(openFiles().filter((path) => path.startsWith(file))).toEqual([]);
+});
+
+test('a commit of one sample costs little, and reaches the file itself within a minute with no further one', ({
+  bench,
+}) => {
+  vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
+  onTestFinished(() => void vi.useRealTimers());
+  const file = bench.path('a.sqlite');
+  const writer = writeRecording(file, START, 1, { isOpen: true });
+  const before = statSync(`${file}-wal`).size;
+  for (let row = 1; row < 100; row++)
+    writer.append([{ type: 'samples', stream: 1, rows: Float64Array.of(START + 500 * row, 20) }]);
+  expect(statSync(`${file}-wal`).size - before).toBeLessThan(100 * 1500);
+  vi.advanceTimersByTime(CHECKPOINT_AFTER_MS);
+  copyFileSync(file, bench.path('alone.sqlite'));
+  writer.close(START);
+  const reader = new RecordingReader(bench.path('alone.sqlite'));
+  expect(reader.info().samples).toBe(100);
+  reader.close();
 });
 
 /** The same samples, under a profile with this rate. */

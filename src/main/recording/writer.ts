@@ -34,9 +34,15 @@ interface Stream {
   /** By level. A view needs none. */
   summarize: (StatementSyncInstance | undefined)[];
   last: number;
+  rows: number;
 }
 
-const CHECKPOINT_INTERVAL_MS = 1000;
+/** Each commit writes whole pages to the log, also for one small row. With SQLite's 4096 bytes, that wears out an SD card. */
+const PAGE_BYTES = 1024;
+/** What a power cut can lose. A commit is safe from a killed process at once, but on the disk only after a checkpoint. */
+export const CHECKPOINT_AFTER_MS = 60_000;
+/** Indexing more would hold up quitting. */
+const MAX_INDEXED_ROWS = 500_000;
 /** Up to this rate, the finest summary would take more room than the samples that it sums up. */
 const MAX_SLOW_RATE = 4;
 
@@ -59,7 +65,8 @@ export class RecordingWriter {
   private readonly database: Database;
   private readonly originMs: number;
   private readonly streams = new Map<number, Stream>();
-  private checkpointedAt = 0;
+  private checkpointTimer?: NodeJS.Timeout;
+  private checkpointFailure?: Error;
 
   constructor(
     private readonly file: string,
@@ -74,7 +81,7 @@ export class RecordingWriter {
     try {
       // With a write-ahead log, readers never hold up the writer.
       this.database.exec(
-        `PRAGMA file.journal_mode = WAL; PRAGMA file.synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`,
+        `PRAGMA file.page_size = ${PAGE_BYTES}; PRAGMA file.journal_mode = WAL; PRAGMA file.synchronous = NORMAL; BEGIN; ${FILE_SCHEMA}`,
       );
       this.database
         .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
@@ -92,6 +99,8 @@ export class RecordingWriter {
   /** All of it or none of it. */
   append(entries: Entry[]): void {
     const { database } = this;
+    if (this.checkpointFailure) throw this.checkpointFailure;
+    if (entries.length === 0) return;
     database.exec('BEGIN IMMEDIATE');
     try {
       for (const entry of entries) this.add(entry);
@@ -100,20 +109,41 @@ export class RecordingWriter {
       if (database.isTransaction) database.exec('ROLLBACK');
       throw error;
     }
-    if (performance.now() - this.checkpointedAt < CHECKPOINT_INTERVAL_MS) return;
-    // Puts the samples on the disk, and in the file itself, in case the power goes.
-    database.exec('PRAGMA file.wal_checkpoint(PASSIVE)');
-    this.checkpointedAt = performance.now();
+    this.checkpointTimer ??= setTimeout(() => this.checkpoint(), CHECKPOINT_AFTER_MS).unref();
   }
 
   /** Without `endedMs`, the file stays marked as incomplete. */
   close(endedMs?: number): void {
+    clearTimeout(this.checkpointTimer);
     try {
-      if (endedMs !== undefined) this.database.prepare('UPDATE recording SET ended_ms = ?').run(endedMs);
+      if (endedMs === undefined) return;
+      this.database.prepare('UPDATE recording SET ended_ms = ?').run(endedMs);
+      this.indexViews();
     } finally {
       // Sealing does not wait for readers.
       this.database.exec('PRAGMA busy_timeout = 0');
       seal(this.database);
+    }
+  }
+
+  /** Left until the end, because keeping an index up to date doubles what each commit writes. */
+  private indexViews(): void {
+    const slow = [...this.streams.values()].filter(({ layout }) => layout.finestStored > 0);
+    if (slow.reduce((sum, { rows }) => sum + rows, 0) > MAX_INDEXED_ROWS) return;
+    try {
+      for (const { layout } of slow) this.database.exec(layout.bucketIndexSql());
+    } catch {
+      // The disk is full. The views give the same rows without it.
+    }
+  }
+
+  /** Puts the samples on the disk, and in the file itself. The next `append` reports a failure. */
+  private checkpoint(): void {
+    this.checkpointTimer = undefined;
+    try {
+      this.database.exec('PRAGMA file.wal_checkpoint(PASSIVE)');
+    } catch (error) {
+      this.checkpointFailure = error as Error;
     }
   }
 
@@ -164,6 +194,7 @@ export class RecordingWriter {
         level < layout.finestStored ? undefined : database.prepare(layout.summarizeSql(level)),
       ),
       last: -1,
+      rows: 0,
     });
   }
 
@@ -178,5 +209,6 @@ export class RecordingWriter {
     }
     stream.insert.run(t, ...cells);
     stream.last = t;
+    stream.rows++;
   }
 }
