@@ -30,6 +30,8 @@ export class WatchedBoard extends Board {
   readonly journal: AlarmJournal;
   /** Given by the list of boards. */
   naming?: Naming;
+  /** Its id before the user first gave it another. Recordings are never rewritten, so they are joined by this. */
+  firstId?: string;
   private watch?: AlarmWatch;
   private givenId?: string;
   /** The open alarms, with the peak so far. */
@@ -69,6 +71,7 @@ export class WatchedBoard extends Board {
   /** Gives the board another lasting id. Its entries in the journal move to that id. */
   rename(id: string): void {
     const before = this.id;
+    this.firstId ??= before || undefined;
     this.givenId = id;
     for (const alarm of this.open.values()) alarm.boardId = id;
     this.journal.renameBoard(before, id);

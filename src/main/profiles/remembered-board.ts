@@ -8,8 +8,10 @@ const anyProfile = z.union(
 
 /** A board as the settings keep it. */
 export const rememberedBoard = z.object({
-  /** Its lasting name in the journal. Earlier releases stored none. */
+  /** Its lasting id. Earlier releases stored none. */
   id: z.string().optional(),
+  /** Set once the user has given it another id. */
+  firstId: z.string().optional(),
   address: z.string(),
   location: z.string().optional(),
   usbId: z.string().optional(),

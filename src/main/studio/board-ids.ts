@@ -37,8 +37,11 @@ export class BoardIds {
     this.requireFree(id, [board]);
     if (board.id === id) return;
     // A board that has left the list gives way, so that its replacement can take over its topics.
-    for (const memory of this.settings.value.boards)
-      if (memory.listed === 'no' && isSame(memory.id, id)) delete memory.id;
+    for (const memory of this.settings.value.boards) {
+      if (memory.listed !== 'no' || !isSame(memory.id, id)) continue;
+      memory.firstId ??= memory.id;
+      delete memory.id;
+    }
     board.rename(id);
   }
 }

@@ -6,23 +6,20 @@ import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
 import { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow } from '../clock';
-import { afterJump } from '../outputs/memory';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard } from '../profiles/remembered-board';
 import type { SettingsFile } from '../profiles/settings';
 import type { Endpoint } from '../transport/transport';
 import { BoardFeed } from './board-feed';
+import { BoardFinder } from './board-finder';
 import { BoardIds, freshId } from './board-ids';
-import { isSameMemory, memoryOf, withOutputs } from './board-memory';
+import { isActive } from './board-memory';
 import type { Machine } from './machine';
-import { nameBoards } from './namesakes';
+import { DEMO_SUFFIX, RememberedBoards } from './remembered-boards';
 
 const MAX_BOARDS = 32;
-const MAX_REMEMBERED = 100;
-const DEMO_SUFFIX = '#demo';
 
-export const isActive = ({ status }: ControlledBoard): boolean =>
-  status.state !== 'closed' && status.state !== 'failed';
+export { isActive };
 
 /** What takes the place of the remembered id and profile. */
 interface Wishes {
@@ -36,7 +33,8 @@ interface Wishes {
 export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed] }> {
   readonly feeds = new Map<string, BoardFeed>();
   readonly ids: BoardIds;
-  private readonly memories = new Map<BoardFeed, RememberedBoard>();
+  private readonly remembered: RememberedBoards;
+  private readonly finder: BoardFinder;
   /** The connections that a user has ended, as opposed to those that quitting ends. */
   private readonly dismissed = new WeakSet<ControlledBoard>();
   private count = 0;
@@ -53,6 +51,8 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
   ) {
     super();
     this.ids = new BoardIds(this.feeds, settings);
+    this.remembered = new RememberedBoards(this.feeds, settings);
+    this.finder = new BoardFinder(this.feeds, machine.ports);
   }
 
   get(id: string): BoardFeed {
@@ -61,24 +61,20 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     return feed;
   }
 
-  /** The entries for this address, however it is spelled. */
-  async at(address: string): Promise<BoardFeed[]> {
-    const { identityOf } = this.machine.ports;
-    const wanted = await identityOf(address);
-    const feeds = [...this.feeds.values()];
-    const identities = await Promise.all(feeds.map(({ board }) => identityOf(board.endpoint.address)));
-    return feeds.filter((_, index) => identities[index] === wanted);
+  /** The entries of the board that this address means now, however it is spelled. */
+  at(address: string): Promise<BoardFeed[]> {
+    return this.finder.at(address);
   }
 
   /** Brings back the boards of the last run. Nobody has asked for their outputs, so it counts as a reconnect. */
   resume(): void {
-    for (const memory of this.settings.value.boards.filter(({ listed }) => listed !== 'no')) {
+    for (const memory of this.remembered.lastListed()) {
       const feed = this.add(this.unattended(memory));
-      this.memories.set(feed, memory);
+      this.remembered.byFeed.set(feed, memory);
       if (memory.listed === 'connected') feed.board.connectPatiently();
       else void feed.board.close();
     }
-    nameBoards(this.feeds.values(), this.memories, this.settings);
+    this.remembered.nameBoards();
   }
 
   addDemo(firmware: FirmwareName): void {
@@ -120,7 +116,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
 
   async reconnect(id: string): Promise<void> {
     const entry = this.get(id);
-    await this.connect(entry.board.endpoint.address, entry.board.firmware, { entry });
+    await this.connect(await this.finder.addressOf(entry.board), entry.board.firmware, { entry });
   }
 
   async disconnect(id: string): Promise<void> {
@@ -139,7 +135,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     }
     if (!this.feeds.delete(id)) return;
     this.remember(feed);
-    this.memories.delete(feed);
+    this.remembered.byFeed.delete(feed);
     this.send({ type: 'boardRemoved', board: id });
     this.shareHistory();
   }
@@ -154,8 +150,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
 
   /** Setting the system clock must not cut a least time, also of a board that is not connected now. */
   followClockJump(jumpMs: number): void {
-    for (const memory of this.settings.value.boards) memory.outputs &&= afterJump(memory.outputs, jumpMs);
-    this.settings.update({});
+    this.remembered.followClockJump(jumpMs);
     for (const feed of this.feeds.values()) this.remember(feed);
   }
 
@@ -193,19 +188,20 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
       if (feed.board.firmware === (firmware ?? endpoint.firmware)) old = feed;
     }
     if (!old && this.feeds.size >= MAX_BOARDS) throw new Failure('board.tooMany', { most: MAX_BOARDS });
-    const location = (await this.machine.ports.listPorts().catch(() => [])).find(
-      (port) => port.path === path || port.path === address,
-    )?.location;
+    const ports = await this.finder.ports();
+    const location = ports.find((port) => port.path === path || port.path === address)?.location;
     // Nothing is awaited from here on, so no other client can change the list in between.
     if (wishes.entry && !this.feeds.has(wishes.entry.id)) throw new Failure('board.unknown');
     if (old && !this.feeds.has(old.id)) old = undefined;
     let memory: RememberedBoard | undefined;
-    let id = old?.board.id;
+    const earlier = old?.board;
+    let id = earlier?.id;
     const profileFor = (found: FirmwareName): Profile => {
       this.lookAtClock();
-      memory = this.recall(address, location, found);
+      memory = this.remembered.recall(address, location, found, ports);
       if (memory) this.adopt(feed, memory);
       id = memory?.id ?? id ?? freshId(found);
+      board.firstId = memory ? memory.firstId : earlier?.firstId;
       if (wishes.id !== undefined) this.ids.give(board, wishes.id);
       return (
         wishes.profile ??
@@ -236,7 +232,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
 
   private unattended(memory: RememberedBoard): ControlledBoard {
     const { address, profile, id = freshId(profile.firmware) } = memory;
-    return new ControlledBoard({
+    const board = new ControlledBoard({
       endpoint: this.endpointFor(address, memory),
       journal: this.journal,
       clock: this.machine.clock,
@@ -247,12 +243,14 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
       storedOutputs: () => memory.outputs,
       save: () => this.settings.save(),
     });
+    board.firstId = memory.firstId;
+    return board;
   }
 
   /** The user may have left by the time that the board is back, so that counts as a reconnect. */
   private keepTrying(feed: BoardFeed): void {
     this.lookAtClock();
-    const memory = this.memories.get(feed);
+    const memory = this.remembered.byFeed.get(feed);
     if (!memory || this.isQuitting) return;
     const failed = feed.board;
     this.handOver(feed, this.unattended(memory));
@@ -265,35 +263,17 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     this.watch(feed);
   }
 
-  /** The socket identifies a board better than the port's name does. */
-  private recall(
-    address: string,
-    location: string | undefined,
-    firmware: FirmwareName,
-  ): RememberedBoard | undefined {
-    const inUse = [...this.memories]
-      .filter(([{ board }]) => board.driver && isActive(board))
-      .map(([, memory]) => memory);
-    const fitting = this.settings.value.boards.filter(
-      (memory) => memory.profile.firmware === firmware && !inUse.includes(memory),
-    );
-    return (
-      fitting.find((memory) => location && memory.location === location) ??
-      fitting.find((memory) => memory.address === address)
-    );
-  }
-
   /** A disconnected entry of the same board gives way to the new one, and hands over its draft. */
   private adopt(feed: BoardFeed, memory: RememberedBoard): void {
-    for (const [other, known] of this.memories) {
+    for (const [other, known] of this.remembered.byFeed) {
       if (other === feed || known !== memory) continue;
       feed.draft = other.draft;
-      this.memories.delete(other);
+      this.remembered.byFeed.delete(other);
       this.feeds.delete(other.id);
       this.send({ type: 'boardRemoved', board: other.id });
       this.send({ type: 'boardAdded', snapshot: feed.snapshot() });
     }
-    this.memories.set(feed, memory);
+    this.remembered.byFeed.set(feed, memory);
   }
 
   private endpointFor(address: string, lastSeen?: RememberedBoard): Endpoint {
@@ -322,32 +302,19 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
   private watch(feed: BoardFeed): void {
     const { board } = feed;
     const name = (): void => {
-      if (board.ownName !== board.naming?.name) nameBoards(this.feeds.values(), this.memories, this.settings);
+      if (board.ownName !== board.naming?.name) this.remembered.nameBoards();
     };
     // First of all, since the journal and the recordings ask for the name.
     board.prependListener('driver', name).prependListener('change', name);
-    board.on('driver', () => board.driver!.resumeTotals?.(this.memories.get(feed)?.totals ?? {}));
+    board.on('driver', () => board.driver!.resumeTotals?.(this.remembered.byFeed.get(feed)?.totals ?? {}));
     board.on('change', () => this.remember(feed, board.status.state === 'closed'));
+    board.on('change', () => board.status.state === 'live' && this.finder.noteLive(feed));
     this.emit('board', feed.board, feed);
   }
 
   private remember(feed: BoardFeed, withTotals = false): void {
     const { board } = feed;
-    const old = this.memories.get(feed);
-    const isLive = board.status.state === 'live';
-    if (board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && !isLive)) return;
-    const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
-    // Quitting closes the board, but it is to come back as it was.
-    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board) && !isLive;
-    const memory = isEndedByQuitting ? withOutputs(old!, board) : memoryOf(board, listed, withTotals, old);
-    if (old && isSameMemory(old, memory)) return;
-    const { boards } = this.settings.value;
-    this.memories.set(feed, memory);
-    this.settings.update({
-      boards:
-        old && boards.includes(old)
-          ? boards.map((other) => (other === old ? memory : other))
-          : [...boards, memory].slice(-MAX_REMEMBERED),
-    });
+    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board) && board.status.state !== 'live';
+    this.remembered.remember(feed, withTotals, isEndedByQuitting);
   }
 }

@@ -1,6 +1,9 @@
 import type { ControlledBoard } from '../outputs/controlled-board';
 import type { RememberedBoard } from '../profiles/remembered-board';
 
+export const isActive = ({ status }: ControlledBoard): boolean =>
+  status.state !== 'closed' && status.state !== 'failed';
+
 /** What is to be remembered of a board now. One that is not live needs an `old` memory, and keeps most of it. */
 export function memoryOf(
   board: ControlledBoard,
@@ -21,6 +24,7 @@ export function memoryOf(
           profile: board.intendedProfile!,
         }
       : { ...old!, id: board.id || old!.id, listed };
+  memory.firstId = board.firstId ?? old?.firstId;
   memory.naming = board.naming ?? old?.naming;
   const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
   memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;

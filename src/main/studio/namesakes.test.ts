@@ -1,10 +1,9 @@
 import { expect, test } from 'vitest';
 import { numberedName } from '../../shared/board';
-import { nameApart } from './namesakes';
+import { nameApart, takeOverRecordedNames } from './namesakes';
 
 const board = (id, ownName, number?) => ({ id, ownName, held: number && { name: ownName, number } });
-const names = (boards, recorded?) =>
-  nameApart(boards, recorded).map(({ name, number }) => numberedName(name, number));
+const names = (boards) => nameApart(boards).map(({ name, number }) => numberedName(name, number));
 
 test('only boards that share a name are numbered', () => {
   expect(nameApart([board('a', 'GPIO18'), board('b', 'TEMP12'), board('c', 'GPIO18')])).toEqual([
@@ -25,8 +24,17 @@ test('a board gives way if its name is taken, and drops its number with a new na
   expect(names([{ ...board('b', 'X', 2), ownName: 'Cellar' }])).toEqual(['Cellar']);
 });
 
-test('numbers that a running recording has given are taken over, and not given again', () => {
-  const boards = [board('a', 'X'), board('b', 'X')];
-  expect(names(boards, { a: 'X (2)', b: 'X' })).toEqual(['X (2)', 'X']);
-  expect(names(boards, { a: 'X', gone: 'X (2)' })).toEqual(['X', 'X (3)']);
+test("the numbers in an earlier release's recordings are taken over once", () => {
+  const value = {
+    boards: ['a', 'b', 'c'].map((id) => ({ id, profile: { name: 'X' } })),
+    ongoingRecording: { firstFile: 'night.sqlite', names: { c: 'Renamed (4)' } },
+    continuousNames: { a: 'X (2)', b: 'X' },
+  };
+  takeOverRecordedNames({ value, update: (changes) => Object.assign(value, changes) });
+  expect(names(value.boards.map(({ naming }) => ({ ownName: 'X', held: naming })))).toEqual([
+    'X (2)',
+    'X',
+    'X (3)',
+  ]);
+  expect([value.continuousNames, value.ongoingRecording]).toEqual([undefined, { firstFile: 'night.sqlite' }]);
 });

@@ -5,7 +5,6 @@ import type { SettingsFile } from '../profiles/settings';
 import type { BoardFeed } from './board-feed';
 
 export interface Namesake {
-  id: string;
   ownName: string;
   /** What it was called so far. */
   held?: Naming;
@@ -13,9 +12,9 @@ export interface Namesake {
 
 /**
  * Gives every board a name that no other has. A board keeps the number that it holds, and its
- * `Naming` stays the same object if nothing changes. `recorded` has the names in running recordings, by id.
+ * `Naming` stays the same object if nothing changes.
  */
-export function nameApart(boards: Namesake[], recorded: Record<string, string> = {}): Naming[] {
+export function nameApart(boards: Namesake[]): Naming[] {
   const numbers = new Map<Namesake, number>();
   const taken = new Set<string>();
   const claim = (board: Namesake, number: number): void => {
@@ -28,15 +27,7 @@ export function nameApart(boards: Namesake[], recorded: Record<string, string> =
     boards.some((other) => other !== board && other.ownName === board.ownName);
 
   for (const board of boards) if (board.held?.name === board.ownName) claim(board, board.held.number ?? 1);
-  for (const board of boards.filter(isShared)) {
-    const name = recorded[board.id];
-    const number = Number(/ \((\d+)\)$/.exec(name ?? '')?.[1] ?? 1);
-    if (name === numberedName(board.ownName, number)) claim(board, number);
-  }
-  const recordedNames = Object.values(recorded);
-  for (const board of boards)
-    for (let number = 1; !numbers.has(board); number++)
-      if (number === 1 || !recordedNames.includes(numberedName(board.ownName, number))) claim(board, number);
+  for (const board of boards) for (let number = 1; !numbers.has(board); number++) claim(board, number);
 
   return boards.map((board) => {
     const { ownName: name } = board;
@@ -47,18 +38,35 @@ export function nameApart(boards: Namesake[], recorded: Record<string, string> =
   });
 }
 
+/**
+ * Earlier releases numbered namesakes in a table for each recording, and their files have only those names.
+ * A board takes its number from there once, so that its new files are joined to the right old ones.
+ */
+export function takeOverRecordedNames(settings: SettingsFile): void {
+  const { boards, ongoingRecording: ongoing, continuousNames } = settings.value;
+  if (!continuousNames && !ongoing?.names) return;
+  const recorded = new Map(Object.entries({ ...ongoing?.names, ...continuousNames }));
+  for (const memory of boards) {
+    const name = memory.profile.name || memory.profile.firmware;
+    const recordedName = recorded.get(memory.id ?? '');
+    const number = Number(/ \((\d+)\)$/.exec(recordedName ?? '')?.[1] ?? 1);
+    if (recordedName !== numberedName(name, number) || memory.naming?.number) continue;
+    memory.naming = number > 1 ? { name, number } : { name };
+  }
+  settings.update({
+    continuousNames: undefined,
+    ongoingRecording: ongoing && { ...ongoing, names: undefined },
+  });
+}
+
 /** Names the listed boards, also those that are only remembered so far. */
-export function nameBoards(
-  feeds: Iterable<BoardFeed>,
-  memories: Map<BoardFeed, RememberedBoard>,
-  { value: settings }: SettingsFile,
-): void {
+export function nameBoards(feeds: Iterable<BoardFeed>, memories: Map<BoardFeed, RememberedBoard>): void {
   const known = [...feeds].flatMap((feed) => {
     const [{ board }, memory] = [feed, memories.get(feed)];
     const ownName = board.ownName ?? (memory?.profile.name || memory?.profile.firmware);
-    return ownName ? [{ board, id: board.id, ownName, held: board.naming ?? memory?.naming }] : [];
+    return ownName ? [{ board, ownName, held: board.naming ?? memory?.naming }] : [];
   });
-  const namings = nameApart(known, { ...settings.ongoingRecording?.names, ...settings.continuousNames });
+  const namings = nameApart(known);
   const renamed = known.filter(({ board }, index) => board.naming !== namings[index]);
   known.forEach(({ board }, index) => (board.naming = namings[index]));
   for (const { board } of renamed) board.emit('change');
