@@ -8,7 +8,18 @@ export interface TraceInfo {
   key: string;
   board: string;
   channel: ChannelInfo;
+  /** Its keys under earlier names of its board, or earlier calibrations. Saved views may hold them. */
+  formerKeys?: string[];
+  /** The earlier names and the ids of a recorded board. */
+  boardAliases?: string[];
 }
+
+export const findTrace = <T extends TraceInfo>(traces: T[], key: string): T | undefined =>
+  traces.find((trace) => trace.key === key) ?? traces.find(({ formerKeys }) => formerKeys?.includes(key));
+
+/** The keys as they are now. One that no trace has stays as it is. */
+export const currentKeys = (traces: TraceInfo[], keys: string[]): string[] =>
+  keys.map((key) => findTrace(traces, key)?.key ?? key);
 
 /** `[time, lowest, highest]` for each bucket that holds a sample. NaN values break the line. */
 export type Columns = Float64Array;

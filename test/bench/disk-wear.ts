@@ -8,7 +8,8 @@ const WRITE_BACK_MS = 30_000;
 const ROUNDS = 8;
 const TARGET_MB = 15;
 
-const bytesWrittenBy = (pid) => Number(/^write_bytes: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, 'utf8'))[1]);
+const bytesWrittenBy = (pid) =>
+  Number(/^write_bytes: (\d+)/m.exec(readFileSync(`/proc/${pid}/io`, 'utf8'))[1]);
 
 /** A page counts again only once it was written back, so a machine that seldom does that would flatter the figure. */
 function writeBack(folder) {

@@ -173,7 +173,7 @@ test('a recording with one named file runs on when the clock is set back, and sa
   const at = scene('2026-06-01T12:00');
   const [rig, file] = [await at.addBoard(), join(at.dataFolder, 'one.sqlite')];
   const recorder = await Recorder.start(file, false, { clock: at.clock });
-  recorder.watch(rig.board, 'one');
+  recorder.watch(rig.board);
   await rig.nextSamples(20);
   at.clock.epoch -= HOUR;
   // As from a board that a server holds: stamped before the jump, but handed over after it.
@@ -187,7 +187,7 @@ test('a recording with one named file runs on when the clock is set back, and sa
   expect(query(file, 'SELECT text FROM events')[0].text).toContain('run on, ahead of the clock');
 });
 
-test('boards of one name keep their numbers, whichever comes first after a restart', async () => {
+test('boards of one name are told apart by their ids', async () => {
   const at = scene('2026-06-01T12:00');
   for (const ids of [['a', 'b'], ['b']]) {
     await at.start();
@@ -195,10 +195,41 @@ test('boards of one name keep their numbers, whichever comes first after a resta
     await at.service.close();
     at.boards.length = 0;
   }
-  expect(at.names().map((name) => query(join(at.folder, name), 'SELECT board FROM streams'))).toEqual([
-    [{ board: 'GPIO18' }, { board: 'GPIO18 (2)' }],
-    [{ board: 'GPIO18 (2)' }],
+  expect(
+    at.names().map((name) => query(join(at.folder, name), 'SELECT board, board_id FROM streams')),
+  ).toEqual([
+    [
+      { board: 'GPIO18', board_id: 'a' },
+      { board: 'GPIO18 (2)', board_id: 'b' },
+    ],
+    [{ board: 'GPIO18', board_id: 'b' }],
   ]);
+});
+
+test('a board that gets another id keeps its name, and the file says both ids', async () => {
+  const at = scene('2026-06-01T12:00');
+  await at.start();
+  const rig = await at.addBoard('a');
+  await rig.nextSamples(2);
+  rig.board.rename('heater');
+  await rig.nextSamples(2);
+  await at.service.close();
+  expect(query(join(at.folder, at.names()[0]), 'SELECT board, board_id, first_id FROM streams')).toEqual([
+    { board: 'GPIO18', board_id: 'a', first_id: null },
+    { board: 'GPIO18', board_id: 'heater', first_id: 'a' },
+  ]);
+});
+
+test('a sample is in the file within a second', async () => {
+  const at = scene('2026-06-01T12:00');
+  await at.start();
+  const rig = await at.addBoard();
+  for (let round = 0; round < 3; round++) {
+    await at.clock.pass(330);
+    const count = rig.samples.length;
+    await at.clock.pass(800);
+    await vi.waitFor(() => expect(timesIn(at.recorder().file).length).toBeGreaterThanOrEqual(count), 10_000);
+  }
 });
 
 test('a full disk is loud once, recording comes back with room, and little room is a warning', async () => {

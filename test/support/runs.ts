@@ -10,7 +10,14 @@ export function writeRecording(
   file,
   from,
   count,
-  { everyMs = 60_000, valueAt = () => 20, channels = [CELLAR], board = 'House', isOpen = false } = {},
+  {
+    everyMs = 60_000,
+    valueAt = () => 20,
+    channels = [CELLAR],
+    board = 'House',
+    ids = {},
+    isOpen = false,
+  } = {},
 ) {
   mkdirSync(dirname(file), { recursive: true });
   const writer = new RecordingWriter(file, from);
@@ -19,7 +26,7 @@ export function writeRecording(
   writer.append([
     {
       type: 'stream',
-      head: { id: 1, board, address: 'sim://TEMP12', profile: profileOf('TEMP12'), channels },
+      head: { id: 1, board, ...ids, address: 'sim://TEMP12', profile: profileOf('TEMP12'), channels },
     },
     { type: 'samples', stream: 1, rows },
   ]);

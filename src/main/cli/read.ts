@@ -145,7 +145,7 @@ export async function record(
     tellWarnings(board.driver!.profile);
     const started = (recorder = await Recorder.start(file, flags.force ?? false));
     started.onWarning = tell;
-    started.watch(board, address);
+    started.watch(board);
     tell(message('cli.recording', { file }));
     const failed = new Promise<never>(
       (_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason))),

@@ -1,7 +1,8 @@
+import { boardName, uniqueName } from '../../shared/board';
 import type { ChannelInfo } from '../../shared/channels';
 import { createTranslator } from '../../shared/locales/translator';
 import type { Mark } from '../../shared/traces';
-import type { SampleSource } from './sample-source';
+import type { LastingIds, SampleSource } from './sample-source';
 import type { Entry } from './writer';
 
 const CLOSING_MS = 2000;
@@ -13,10 +14,13 @@ export class Collector {
   /** The latest time that the file covers. */
   latest: number;
   private readonly entries: Entry[] = [];
-  private readonly streams = new WeakMap<SampleSource, { id: number; channels: ChannelInfo[] }>();
+  private readonly streams = new WeakMap<
+    SampleSource,
+    { id: number; boardId?: string; channels: ChannelInfo[] }
+  >();
   private readonly rows = new Map<number, number[]>();
   /** A board keeps its name to the end of a file. */
-  private readonly names = new Map<string, string>();
+  private readonly named: { origin: string | SampleSource; ids?: LastingIds; name: string }[] = [];
   private streamCount = 0;
 
   constructor(
@@ -24,7 +28,6 @@ export class Collector {
     readonly since: number,
     /** Samples from then on belong in another file. */
     readonly until: number,
-    private readonly findName: (board: SampleSource, id: string) => string,
   ) {
     this.latest = since;
   }
@@ -33,21 +36,36 @@ export class Collector {
     return this.entries.length === 0 && this.rows.size === 0;
   }
 
-  nameOf(board: SampleSource, id: string): string {
-    if (!this.names.has(id)) this.names.set(id, this.findName(board, id));
-    return this.names.get(id)!;
+  nameOf(board: SampleSource, ids?: LastingIds): string {
+    const origin = ids ? (ids.firstId ?? ids.id) : board;
+    const named =
+      this.named.find((other) => other.origin === origin) ??
+      // No two listed boards share an id, so this one has taken the other's place.
+      this.named.find((other) => ids && other.ids?.id === ids.id);
+    if (named) return Object.assign(named, { origin, ids }).name;
+    const taken = this.named.map(({ name }) => name);
+    const name = uniqueName(boardName(board.view()), taken);
+    this.named.push({ origin, ids, name });
+    return name;
   }
 
-  sample(board: SampleSource, id: string, time: number, values: number[]): void {
+  sample(board: SampleSource, ids: LastingIds | undefined, time: number, values: number[]): void {
     const { channels, profile } = board.driver!;
     let stream = this.streams.get(board);
     if (
       !stream ||
+      stream.boardId !== ids?.id ||
       (stream.channels !== channels && JSON.stringify(stream.channels) !== JSON.stringify(channels))
     ) {
       this.gap(board, time - 0.001);
-      this.streams.set(board, (stream = { id: ++this.streamCount, channels }));
-      const head = { ...stream, board: this.nameOf(board, id), address: board.endpoint.address, profile };
+      this.streams.set(board, (stream = { id: ++this.streamCount, boardId: ids?.id, channels }));
+      const head = {
+        ...stream,
+        board: this.nameOf(board, ids),
+        firstId: ids?.firstId,
+        address: board.endpoint.address,
+        profile,
+      };
       this.add({ type: 'stream', head });
     }
     stream.channels = channels;

@@ -1,7 +1,7 @@
 import { labelOf } from '../../shared/channels';
 import { Failure, message, type Message } from '../../shared/message';
 import { suggest } from '../../shared/suggest';
-import type { TraceInfo } from '../../shared/traces';
+import { currentKeys, type TraceInfo } from '../../shared/traces';
 
 /** Which columns to export. Each list that is given narrows them. */
 export interface TraceChoice {
@@ -21,18 +21,27 @@ const folded = (name: string): string =>
     .replace(/\s*:\s*/g, ':')
     .toLowerCase();
 
-/** The ways to name a trace. An id comes before a name, which a user may have made look like another id. */
-const CHANNEL_NAMES: ((trace: TraceInfo) => string)[] = [
-  ({ channel }) => channel.id,
-  ({ board, channel }) => `${board}:${channel.id}`,
-  ({ channel }) => channel.name,
-  ({ board, channel }) => `${board}:${channel.name}`,
-  ({ channel }) => labelOf(channel),
-  ({ board, channel }) => `${board}:${labelOf(channel)}`,
-];
+type Naming = (trace: TraceInfo) => string | string[];
 
-function hintFor(name: string, traces: TraceInfo[], namings: typeof CHANNEL_NAMES): Message {
-  const [usual = [], ...others] = namings.map((nameOf) => [...new Set(traces.map(nameOf))].filter(Boolean));
+/** A board's present name comes before one that another board had earlier. */
+const BOARD_NAMES: Naming[] = [({ board }) => board, ({ boardAliases = [] }) => boardAliases];
+
+/** The ways to name a trace. An id comes before a name, which a user may have made look like another id. */
+const CHANNEL_NAMES: Naming[] = [
+  ({ channel }: TraceInfo) => channel.id,
+  ({ channel }: TraceInfo) => channel.name,
+  ({ channel }: TraceInfo) => labelOf(channel),
+].flatMap((nameOf) => [
+  nameOf,
+  ...BOARD_NAMES.map(
+    (boardsOf) => (trace: TraceInfo) => [boardsOf(trace)].flat().map((board) => `${board}:${nameOf(trace)}`),
+  ),
+]);
+
+function hintFor(name: string, traces: TraceInfo[], namings: Naming[]): Message {
+  const [usual = [], ...others] = namings.map((nameOf) =>
+    [...new Set(traces.flatMap(nameOf))].filter(Boolean),
+  );
   const word = suggest(name, [...usual, ...others.flat()]);
   if (word) return message('profile.didYouMean', { word });
   const known = usual.length > MAX_LISTED ? [...usual.slice(0, MAX_LISTED), '…'] : usual;
@@ -43,12 +52,14 @@ function hintFor(name: string, traces: TraceInfo[], namings: typeof CHANNEL_NAME
 function named(
   traces: TraceInfo[],
   lists: string[],
-  namings: typeof CHANNEL_NAMES,
+  namings: Naming[],
   refusal: 'export.unknownBoard' | 'export.unknownChannel',
 ): TraceInfo[] {
   const find = (name: string): TraceInfo[] | undefined =>
     namings
-      .map((nameOf) => traces.filter((trace) => nameOf(trace) && folded(nameOf(trace)) === folded(name)))
+      .map((nameOf) =>
+        traces.filter((trace) => [nameOf(trace)].flat().some((own) => own && folded(own) === folded(name))),
+      )
       .find(({ length }) => length > 0);
   const demand = (name: string): TraceInfo[] => {
     const found = find(name);
@@ -66,8 +77,9 @@ function named(
 
 /** Throws for a name that none of the traces has. */
 export function chooseTraces(all: TraceInfo[], { traces, boards, channels }: TraceChoice): TraceInfo[] {
-  let chosen = traces ? all.filter(({ key }) => traces.includes(key)) : all;
+  const keys = traces && currentKeys(all, traces);
+  let chosen = keys ? all.filter(({ key }) => keys.includes(key)) : all;
   if (traces && chosen.length === 0) throw new Failure('export.nothing');
-  if (boards) chosen = named(chosen, boards, [({ board }) => board], 'export.unknownBoard');
+  if (boards) chosen = named(chosen, boards, BOARD_NAMES, 'export.unknownBoard');
   return channels ? named(chosen, channels, CHANNEL_NAMES, 'export.unknownChannel') : chosen;
 }

@@ -29,9 +29,13 @@ function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEv
 /** In time order. A file that turns out to be damaged keeps the cause. */
 export function eventLines(files: ReadableFile[], range: TimeRange, language: Language): EventLine[] {
   const { say } = createTranslator(language);
-  const lineOf = ([time, board, text, json]: StoredEvent): EventLine => {
+  const lineOf = ({ names }: ReadableFile, [time, board, text, json]: StoredEvent): EventLine => {
     const stored = JSON.parse(json) as Message;
-    return { time, board: board ?? '', text: Object.hasOwn(CATALOG, stored.key) ? say(stored) : text };
+    return {
+      time,
+      board: names?.get(board ?? '') ?? board ?? '',
+      text: Object.hasOwn(CATALOG, stored.key) ? say(stored) : text,
+    };
   };
   // An event can come before a file's first sample, or after its last.
   const isTouched = ({ info }: ReadableFile): boolean =>
@@ -40,7 +44,7 @@ export function eventLines(files: ReadableFile[], range: TimeRange, language: La
     .filter(isTouched)
     .flatMap((file) => {
       try {
-        return storedEvents(file, range).map(lineOf);
+        return storedEvents(file, range).map((event) => lineOf(file, event));
       } catch (error) {
         file.problem ??= reasonOf(damaged(file.path, error));
         return [];

@@ -4,9 +4,10 @@ import { roundTo } from '../../shared/numbers';
 import type { TimeRange } from '../../shared/traces';
 import { damaged } from './database';
 import type { Intervals } from './export-intervals';
-import { RecordingReader, traceKey } from './reader';
+import { RecordingReader } from './reader';
 import type { ReadableFile } from './run';
 import { HEAD_CELLS, type StreamReader } from './stream-reader';
+import { traceKey } from './trace-key';
 
 /** One row of an export, with a value for each trace. It is valid until the next is asked for. */
 export interface Line {
@@ -131,7 +132,7 @@ function* summedLines(
 function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   let opened: RecordingReader | undefined;
   try {
-    const reader = (opened = new RecordingReader(file.path, false));
+    const reader = (opened = new RecordingReader(file.path, false, file.names));
     reader.refresh();
     const linesOf = (stream: StreamReader): Generator<Line> =>
       query.summedOver

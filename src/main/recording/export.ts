@@ -56,7 +56,7 @@ async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<vo
 
 /** A channel that only files outside the range have gets no column, unless that would leave none. */
 function columnsOf(run: Run, filesInRange: ReadableFile[], choice: TraceChoice): TraceInfo[] {
-  const chosen = chooseTraces(tracesOf(run.files), choice);
+  const chosen = chooseTraces(run.traces, choice);
   const present = tracesOf(filesInRange);
   const isNamed = choice.boards ?? choice.channels;
   const columns = isNamed

@@ -12,7 +12,9 @@ export const FILE_SCHEMA = `
   PRAGMA file.application_id = ${APPLICATION_ID};
   PRAGMA file.user_version = ${FORMAT_VERSION};
   CREATE TABLE file.recording (origin_ms INTEGER NOT NULL, started_ms REAL NOT NULL, ended_ms REAL, app_version TEXT);
-  CREATE TABLE file.streams (id INTEGER PRIMARY KEY, board TEXT NOT NULL, address TEXT, firmware TEXT, profile TEXT);
+  CREATE TABLE file.streams (
+    id INTEGER PRIMARY KEY, board TEXT NOT NULL, address TEXT, firmware TEXT, profile TEXT, board_id TEXT, first_id TEXT
+  );
   CREATE TABLE file.channels (
     stream INTEGER NOT NULL, position INTEGER NOT NULL, id TEXT, name TEXT, unit TEXT, kind TEXT, description TEXT,
     PRIMARY KEY (stream, position)

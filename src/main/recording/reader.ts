@@ -1,6 +1,5 @@
 import { z } from 'zod';
 import { MAX_MARKS } from '../../shared/api';
-import type { ChannelInfo } from '../../shared/channels';
 import { firstCharted } from '../../shared/charted';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { CATALOG } from '../../shared/locales/catalog';
@@ -9,6 +8,7 @@ import { isOneOf } from '../../shared/pins';
 import {
   NO_STATS,
   bucketWidth,
+  currentKeys,
   mergeStats,
   statsOfOne,
   type Columns,
@@ -19,15 +19,13 @@ import {
   type TraceStats,
 } from '../../shared/traces';
 import { closeRecording, damaged, openForReading, rowsOf, type Database } from './database';
+import type { RecordedBoard } from './join-boards';
 import { SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { parseChannel } from './stored-channel';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
+import { mergeTraces, traceKey, traceOf } from './trace-key';
 
 const MAX_SUGGESTED = 12;
-
-/** Streams in which a channel means the same make one trace. */
-export const traceKey = (board: string, { id, unit, kind, basis = '' }: ChannelInfo): string =>
-  JSON.stringify([board, id, unit, kind, basis]);
 
 /** When a trace begins and ends in a file, and the mean time between its last stream's samples. */
 export interface Extent extends TimeRange {
@@ -44,11 +42,14 @@ interface Part {
 export class RecordingReader {
   readonly streams: StreamReader[] = [];
   originMs = 0;
+  private traces: TraceInfo[] = [];
   private readonly database: Database;
 
   constructor(
     private readonly file: string,
     checksWhole = true,
+    /** What its boards are called in a run of files, by their names in this one. */
+    private readonly names?: Map<string, string>,
   ) {
     this.database = openForReading(file, checksWhole);
   }
@@ -63,29 +64,39 @@ export class RecordingReader {
   info(): RecordingInfo {
     return this.reading(() => {
       const [startedMs, endedMs] = rowsOf(this.database, 'SELECT started_ms, ended_ms FROM recording')()[0]!;
-      const traces = new Map<string, TraceInfo>();
       const suggested = new Set<string>();
       const boards = new Set(this.streams.map(({ board }) => board));
       for (const { board, layout, firmware } of this.streams) {
         const usual = isOneOf(FIRMWARE_NAMES, firmware) ? firstCharted(firmware, layout.channels) : [];
         const charted = usual.slice(0, Math.max(1, Math.floor(MAX_SUGGESTED / boards.size)));
-        for (const channel of layout.channels) {
-          const key = traceKey(board, channel);
-          traces.set(key, { key, board, channel });
-          if (charted.includes(channel.id)) suggested.add(key);
-        }
+        for (const channel of layout.channels)
+          if (charted.includes(channel.id)) suggested.add(traceKey(board, channel));
       }
       const filled = this.streams.filter(({ first, last }) => first <= last);
       return {
         from: filled.length > 0 ? this.toMs(Math.min(...filled.map(({ first }) => first))) : startedMs!,
         to: filled.length > 0 ? this.toMs(Math.max(...filled.map(({ last }) => last))) : startedMs!,
-        traces: [...traces.values()],
+        traces: this.traces,
         suggested: [...suggested].slice(0, MAX_SUGGESTED),
         marks: this.marks(),
         samples: filled.reduce((sum, stream) => sum + stream.samples, 0),
         isComplete: endedMs !== null,
       };
     });
+  }
+
+  /** One for each stream. */
+  boards(): RecordedBoard[] {
+    return this.reading(() =>
+      // Files of earlier releases lack the columns of the ids.
+      (this.database.prepare('SELECT * FROM streams ORDER BY id').all() as Record<string, unknown>[]).map(
+        (row) => ({
+          board: String(row.board),
+          boardId: typeof row.board_id === 'string' ? row.board_id : undefined,
+          firstId: typeof row.first_id === 'string' ? row.first_id : undefined,
+        }),
+      ),
+    );
   }
 
   /** By the keys of the traces that have rows. */
@@ -229,13 +240,15 @@ export class RecordingReader {
       database,
       'SELECT description FROM channels WHERE stream = ? ORDER BY position',
     );
-    for (const [id, board, firmware, finestStored] of heads.slice(this.streams.length)) {
+    for (const [id, name, firmware, finestStored] of heads.slice(this.streams.length)) {
+      const board = this.names?.get(name) ?? String(name);
       const channels = describe(id).map(([json]) => parseChannel(json));
+      this.traces = mergeTraces([...this.traces, ...channels.map((channel) => traceOf(board, channel))]);
       this.streams.push(
         new StreamReader(
           database,
           new StreamLayout(z.int().parse(id), channels, finestStored),
-          String(board),
+          board,
           firmware,
         ),
       );
@@ -243,7 +256,8 @@ export class RecordingReader {
     for (const stream of this.streams) stream.refresh();
   }
 
-  private partsOf(keys: string[]): Part[] {
+  private partsOf(askedKeys: string[]): Part[] {
+    const keys = currentKeys(this.traces, askedKeys);
     return this.streams
       .map((stream) => {
         const own = stream.layout.channels.map((channel) => traceKey(stream.board, channel));

@@ -1,15 +1,14 @@
 import { existsSync } from 'node:fs';
 import { dirname } from 'node:path';
 import { describeAlarm } from '../../shared/alarms';
-import { boardName, type BoardEvent } from '../../shared/board';
+import type { BoardEvent } from '../../shared/board';
 import { jumpMark } from '../../shared/marks';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { Mark } from '../../shared/traces';
 import { JumpWatch, systemClock, type Clock } from '../clock';
-import { BoardNames } from './board-names';
 import { Collector } from './collector';
 import { freeBytes } from '../free-space';
-import type { SampleSource } from './sample-source';
+import type { LastingIds, SampleSource } from './sample-source';
 import { RecordingThread } from './worker-client';
 
 const TICK_MS = 200;
@@ -36,7 +35,6 @@ export interface FileSeries {
 
 export interface RecorderOptions {
   clock?: Clock;
-  names?: BoardNames;
   /** Without it there is one file, whose times run on when the clock is set back. */
   series?: FileSeries;
 }
@@ -54,9 +52,8 @@ export class Recorder {
   private readonly thread = new RecordingThread();
   private readonly clock: Clock;
   private readonly jumps: JumpWatch;
-  private readonly names: BoardNames;
   private readonly series?: FileSeries;
-  private readonly watched = new Map<SampleSource, { id: string; unwatch(): void }>();
+  private readonly watched = new Map<SampleSource, { ids?: LastingIds; unwatch(): void }>();
   private current: Collector;
   private next?: Collector;
   /** How far the file's times are ahead of the clock. */
@@ -68,9 +65,8 @@ export class Recorder {
   private cancelTick?: () => void;
   private stopping?: Promise<void>;
 
-  private constructor(file: string, { clock = systemClock, names, series }: RecorderOptions) {
+  private constructor(file: string, { clock = systemClock, series }: RecorderOptions) {
     [this.clock, this.jumps, this.series] = [clock, new JumpWatch(clock), series];
-    this.names = names ?? new BoardNames();
     this.current = this.collectorFor(file, this.now);
   }
 
@@ -88,23 +84,23 @@ export class Recorder {
     return this.current.file;
   }
 
-  /** `id` tells boards apart. A board that is connected anew under the same id keeps its name. */
-  watch(board: SampleSource, id: string): void {
+  /** A board that is connected anew under the same id keeps its name. Only a board in a data folder's list has `ids`. */
+  watch(board: SampleSource, ids?: LastingIds): void {
     if (this.watched.has(board) || this.stopping) return;
     for (const other of this.watched.keys()) if (other.status.state === 'closed') this.unwatch(other);
     const onJump = (): void => this.followClock();
     const onSample = (time: number, values: number[]): void => {
-      this.collectorAt(time).sample(board, id, this.timeInFile(time), values);
+      this.collectorAt(time).sample(board, ids, this.timeInFile(time), values);
       this.samples++;
     };
     const onGap = (time: number): void => this.collectorAt(time).gap(board, this.timeInFile(time));
     const onEvent = (event: BoardEvent): void =>
-      this.mark({ ...event, board: (this.next ?? this.current).nameOf(board, id) });
+      this.mark({ ...event, board: (this.next ?? this.current).nameOf(board, ids) });
     this.followClock();
-    this.markOpenAlarms(this.next ?? this.current, board, id);
+    this.markOpenAlarms(this.next ?? this.current, board, ids);
     board.on('jump', onJump).on('sample', onSample).on('gap', onGap).on('event', onEvent);
     this.watched.set(board, {
-      id,
+      ids,
       unwatch: () =>
         board.off('jump', onJump).off('sample', onSample).off('gap', onGap).off('event', onEvent),
     });
@@ -146,13 +142,11 @@ export class Recorder {
   }
 
   private collectorFor(file: string, since: number): Collector {
-    const collector = new Collector(file, since, this.series?.endOf?.(since) ?? Infinity, (board, id) =>
-      this.names.of(id, boardName(board.view())),
-    );
+    const collector = new Collector(file, since, this.series?.endOf?.(since) ?? Infinity);
     this.openFiles.add(file);
     const number = this.series?.nextNumber?.();
     if (number !== undefined) collector.add({ type: 'series', number });
-    for (const [board, { id }] of this.watched) this.markOpenAlarms(collector, board, id);
+    for (const [board, { ids }] of this.watched) this.markOpenAlarms(collector, board, ids);
     return collector;
   }
 
@@ -165,12 +159,12 @@ export class Recorder {
     return time < this.current.until ? this.current : (this.next ??= this.nextCollector(time));
   }
 
-  private markOpenAlarms(collector: Collector, board: SampleSource, id: string): void {
+  private markOpenAlarms(collector: Collector, board: SampleSource, ids?: LastingIds): void {
     const time = this.now + this.leadMs;
     for (const alarm of board.openAlarms)
       collector.mark({
         time,
-        board: collector.nameOf(board, id),
+        board: collector.nameOf(board, ids),
         kind: 'alarm',
         message: describeAlarm(alarm),
       });

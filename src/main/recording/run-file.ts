@@ -1,8 +1,10 @@
 import { statSync } from 'node:fs';
 import { reasonOf, type Message } from '../../shared/message';
-import type { Columns, RecordingInfo, TraceStats } from '../../shared/traces';
+import type { Columns, RecordingInfo, TraceInfo, TraceStats } from '../../shared/traces';
+import type { RecordedBoard } from './join-boards';
 import { SUMMARY_WIDTHS } from './layout';
 import { RecordingReader, type Extent } from './reader';
+import { traceKey } from './trace-key';
 
 /** The width of the buckets that are kept in memory: those of the coarsest summary, 41 to a day. */
 export const COARSE_MS = SUMMARY_WIDTHS.at(-1)! / 1000;
@@ -37,8 +39,13 @@ export class RunFile {
   info?: RecordingInfo;
   extents = new Map<string, Extent>();
   problem?: Message;
-  private readonly coarse = new Map<string, Columns>();
-  private readonly totals = new Map<string, TraceStats>();
+  boards: RecordedBoard[] = [];
+  /** What its boards are called in the run, by their names in the file. All keys here go by these. */
+  names?: Map<string, string>;
+  /** As the file itself has it. */
+  private ownInfo?: RecordingInfo;
+  private coarse = new Map<string, Columns>();
+  private totals = new Map<string, TraceStats>();
 
   /** `isCharted` reads ahead what a chart asks for first, while the file is open anyway. */
   constructor(
@@ -49,16 +56,42 @@ export class RunFile {
     this.read((reader) => {
       const info = reader.info();
       this.extents = reader.extents();
+      this.boards = reader.boards();
+      this.ownInfo = info;
       this.info = info;
       if (isCharted) this.readCoarse(reader, info.suggested);
     }, checksWhole);
+  }
+
+  /** Takes the names that the run has for its boards, without reading the file again. */
+  callBoards(names: Map<string, string>): void {
+    const { ownInfo, info } = this;
+    if (!ownInfo || !info || JSON.stringify([...names]) === JSON.stringify(this.names && [...this.names]))
+      return;
+    this.names = names;
+    const traces = ownInfo.traces.map((trace) => this.inRun(trace));
+    const newKeys = (before: TraceInfo[]): Map<string, string> =>
+      new Map(before.map(({ key }, index) => [key, traces[index]!.key]));
+    const fromOwn = newKeys(ownInfo.traces);
+    const fromLast = newKeys(info.traces);
+    const rekeyed = <T>(cache: Map<string, T>): Map<string, T> =>
+      new Map([...cache].map(([key, value]) => [fromLast.get(key)!, value]));
+    this.extents = rekeyed(this.extents);
+    this.coarse = rekeyed(this.coarse);
+    this.totals = rekeyed(this.totals);
+    this.info = {
+      ...ownInfo,
+      traces,
+      suggested: ownInfo.suggested.map((key) => fromOwn.get(key)!),
+      marks: ownInfo.marks.map((mark) => ({ ...mark, board: names.get(mark.board) ?? mark.board })),
+    };
   }
 
   /** A failure is kept as the file's problem, so that it costs no other file's samples. */
   read<T>(work: (reader: RecordingReader) => T, checksWhole = false): T | undefined {
     let reader: RecordingReader | undefined;
     try {
-      const opened = (reader = new RecordingReader(this.path, checksWhole));
+      const opened = (reader = new RecordingReader(this.path, checksWhole, this.names));
       return opened.reading(() => work(opened));
     } catch (error) {
       this.problem ??= reasonOf(error);
@@ -82,6 +115,19 @@ export class RunFile {
         this.totals.set(missing[index]!, stats),
       );
     return keys.map((key) => this.totals.get(key));
+  }
+
+  private inRun(own: TraceInfo): TraceInfo {
+    const board = this.names?.get(own.board) ?? own.board;
+    const ids = this.boards.flatMap((stream) => (stream.board === own.board && stream.boardId) || []);
+    if (board === own.board) return ids.length > 0 ? { ...own, boardAliases: ids } : own;
+    return {
+      key: traceKey(board, own.channel),
+      board,
+      channel: own.channel,
+      formerKeys: [own.key, ...(own.formerKeys ?? [])],
+      boardAliases: [own.board, ...ids],
+    };
   }
 
   private missingFrom(cache: Map<string, unknown>, keys: string[]): string[] {

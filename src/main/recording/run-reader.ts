@@ -3,6 +3,7 @@ import { MIN_RATE } from '../../shared/firmware/profile-base';
 import {
   NO_STATS,
   bucketWidth,
+  currentKeys,
   mergeStats,
   statsOfOne,
   type Columns,
@@ -12,7 +13,7 @@ import {
   type TraceStats,
 } from '../../shared/traces';
 import type { Extent } from './reader';
-import { Run, overlaps, tracesOf, type ReadableFile } from './run';
+import { Run, overlaps, type ReadableFile } from './run';
 import { COARSE_MS } from './run-file';
 
 const reachOf = (intervalMs: number): number => 2 * intervalMs + 1000;
@@ -104,7 +105,7 @@ export class RunReader {
     return {
       from: infos[0]!.from,
       to: infos.reduce((latest, { to }) => Math.max(latest, to), 0),
-      traces: tracesOf(files),
+      traces: this.run.traces,
       suggested: infos.at(-1)!.suggested,
       marks: marksOf(files),
       samples: infos.reduce((sum, { samples }) => sum + samples, 0),
@@ -113,7 +114,8 @@ export class RunReader {
     };
   }
 
-  columns(keys: string[], range: TimeRange, pixels: number): Columns[] {
+  columns(askedKeys: string[], range: TimeRange, pixels: number): Columns[] {
+    const keys = this.current(askedKeys);
     const ideal = bucketWidth(range, pixels);
     // Just under the buckets in memory, the files would be too many to open in time.
     const isCoarse = ideal * 2 >= COARSE_MS;
@@ -130,7 +132,8 @@ export class RunReader {
   }
 
   /** From the sample that a cursor at `from` reads, which may lie in an earlier file, to the one at `to`. */
-  stats(keys: string[], range: TimeRange): TraceStats[] {
+  stats(askedKeys: string[], range: TimeRange): TraceStats[] {
+    const keys = this.current(askedKeys);
     const first = this.values(keys, range.from);
     const parts = this.filesWith(keys, range).map((file) =>
       range.from < file.info.from && file.info.to <= range.to
@@ -150,7 +153,8 @@ export class RunReader {
   }
 
   /** Each trace's last sample at or before the time, and none between files. Where files overlap, the later one counts. */
-  values(keys: string[], timeMs: number): number[] {
+  values(askedKeys: string[], timeMs: number): number[] {
+    const keys = this.current(askedKeys);
     const values = keys.map(() => NaN);
     for (const file of this.filesWith(keys, { from: timeMs - MAX_REACH_MS, to: timeMs })) {
       file
@@ -163,8 +167,12 @@ export class RunReader {
     return values;
   }
 
-  private filesWith(keys: string[], range: TimeRange): ReadableFile[] {
+  private current(keys: string[]): string[] {
     if (this.run.files.length === 0) this.run.refresh();
+    return currentKeys(this.run.traces, keys);
+  }
+
+  private filesWith(keys: string[], range: TimeRange): ReadableFile[] {
     return this.run.files.filter(
       ({ info, extents }) => overlaps(info, range) && keys.some((key) => extents.has(key)),
     );

@@ -4,7 +4,9 @@ import { FILE_TYPES } from '../../shared/api';
 import { Failure, type Message } from '../../shared/message';
 import type { RecordingInfo, TimeRange, TraceInfo } from '../../shared/traces';
 import { fileFailure } from '../file-errors';
+import { joinBoards } from './join-boards';
 import { RunFile, stateOf } from './run-file';
+import { mergeTraces } from './trace-key';
 
 export type ReadableFile = RunFile & { info: RecordingInfo };
 
@@ -43,17 +45,14 @@ function withoutRepeats(paths: string[]): string[] {
 
 export const overlaps = (a: TimeRange, b: TimeRange): boolean => a.from <= b.to && b.from <= a.to;
 
-/** In the order of their first appearance, each with its newest description. */
-export function tracesOf(files: ReadableFile[]): TraceInfo[] {
-  const traces = new Map<string, TraceInfo>();
-  for (const { info } of files) for (const trace of info.traces) traces.set(trace.key, trace);
-  return [...traces.values()];
-}
+export const tracesOf = (files: ReadableFile[]): TraceInfo[] =>
+  mergeTraces(files.flatMap(({ info }) => info.traces));
 
 /** Recordings that are taken as one: files, and the files in folders. */
 export class Run {
   /** Those that can be read, by their first sample. */
   files: ReadableFile[] = [];
+  traces: TraceInfo[] = [];
   /** One recording that was asked for by name. There is no rest to save, so its problem is a failure. */
   readonly isOneFile: boolean;
   private known = new Map<string, RunFile>();
@@ -90,6 +89,10 @@ export class Run {
     this.files = [...this.known.values()]
       .filter((file): file is ReadableFile => file.info !== undefined)
       .sort((a, b) => a.info.from - b.info.from);
+    joinBoards(this.files.map(({ boards }) => boards)).forEach((names, index) =>
+      this.files[index]!.callBoards(names),
+    );
+    this.traces = tracesOf(this.files);
     if (this.files.length > 0) return;
     const [problem] = this.problems;
     throw problem ? Failure.from(problem) : new Failure('run.empty', { folder: sources.join(', ') });

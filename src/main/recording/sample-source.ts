@@ -10,6 +10,12 @@ export interface SourceEvents {
   event: [BoardEvent];
 }
 
+/** A board's ids as they are at the moment. */
+export interface LastingIds {
+  readonly id: string;
+  readonly firstId?: string;
+}
+
 /** All that is needed to print or record a board, be it this process's own or one that another process holds. */
 export interface SampleSource {
   readonly driver?: { readonly channels: ChannelInfo[]; readonly profile: Profile };

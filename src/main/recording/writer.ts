@@ -8,14 +8,14 @@ import type { Mark } from '../../shared/traces';
 import { VERSION } from '../installation';
 import { closeRecording, openForWriting, seal, type Database } from './database';
 import { removeRecording } from './disk';
+import type { RecordedBoard } from './join-boards';
 import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from './layout';
 import { requireNotBeingWritten } from './locks';
 import { writeSeriesMark } from './series-mark';
 
 /** One board under one set of channel descriptions. A new description starts a new stream. */
-export interface StreamHead {
+export interface StreamHead extends RecordedBoard {
   id: number;
-  board: string;
   address: string;
   profile: Profile;
   channels: ChannelInfo[];
@@ -168,13 +168,13 @@ export class RecordingWriter {
     }
   }
 
-  private addStream({ id, board, address, profile, channels }: StreamHead): void {
+  private addStream({ id, board, boardId, firstId, address, profile, channels }: StreamHead): void {
     const { database } = this;
     const layout = new StreamLayout(id, channels, isSlow(profile) ? 1 : 0);
     database.exec(layout.createSql(this.originMs));
     database
-      .prepare('INSERT INTO streams VALUES (?, ?, ?, ?, ?)')
-      .run(id, board, address, profile.firmware, JSON.stringify(profile));
+      .prepare('INSERT INTO streams VALUES (?, ?, ?, ?, ?, ?, ?)')
+      .run(id, board, address, profile.firmware, JSON.stringify(profile), boardId ?? null, firstId ?? null);
     const describe = database.prepare('INSERT INTO channels VALUES (?, ?, ?, ?, ?, ?, ?)');
     channels.forEach((channel, position) =>
       describe.run(

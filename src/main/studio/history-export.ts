@@ -6,7 +6,7 @@ import type { Mark } from '../../shared/traces';
 import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import type { ExportJob } from '../recording/export';
-import { traceKey } from '../recording/reader';
+import { traceKey } from '../recording/trace-key';
 import type { RecordingThread } from '../recording/worker-client';
 import type { BoardFeed } from './board-feed';
 import { folderFor } from './data-folder';

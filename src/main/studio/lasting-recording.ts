@@ -3,7 +3,6 @@ import type { Notice } from '../../shared/api';
 import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow, type Clock } from '../clock';
-import type { BoardNames } from '../recording/board-names';
 import { freeBytes } from '../free-space';
 import { Recorder, type FileSeries } from '../recording/recorder';
 
@@ -14,9 +13,12 @@ const LEAST_FREE_BYTES = 10e6;
 export interface RecordingPlan {
   clock: Clock;
   series: FileSeries;
-  names: BoardNames;
+  /** Not used: a file names its boards itself. */
+  names?: unknown;
   /** Lasting ids. Without a choice, every board is recorded, also those that connect later. */
   chosen?: string[];
+  /** An id in `chosen` has changed. */
+  onChosen?(): void;
   boards(): ControlledBoard[];
   /** Runs before each try to begin. */
   prepare?(): Promise<void>;
@@ -67,14 +69,15 @@ export class LastingRecording {
   include(board: ControlledBoard): void {
     // Its lasting id is known only once its firmware is.
     if (!board.driver) board.once('driver', () => this.include(board));
-    else if (this.wants(board)) this.recorder?.watch(board, board.id);
+    else if (this.wants(board)) this.recorder?.watch(board, board);
   }
 
   /** The user has given a board another id. */
   changeId(from: string, to: string): void {
-    const { chosen, names } = this.plan;
-    if (chosen?.includes(from)) chosen[chosen.indexOf(from)] = to;
-    names.changeId(from, to);
+    const { chosen } = this.plan;
+    if (!chosen?.includes(from)) return;
+    chosen[chosen.indexOf(from)] = to;
+    this.plan.onChosen?.();
   }
 
   async stop(): Promise<void> {

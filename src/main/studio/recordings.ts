@@ -6,7 +6,6 @@ import type { ControlledBoard } from '../outputs/controlled-board';
 import { systemClock } from '../clock';
 import { fileStamp } from '../installation';
 import type { Settings, SettingsFile } from '../profiles/settings';
-import { BoardNames } from '../recording/board-names';
 import { freeFile } from '../recording/disk';
 import type { ExportJob } from '../recording/export';
 import type { Recorder } from '../recording/recorder';
@@ -172,14 +171,13 @@ export class Recordings {
   private beginManual(ongoing: Ongoing): LastingRecording {
     const { settings, notify } = this.around;
     const remember = (): void => {
-      if (this.manual === manual) settings.update({ ongoingRecording: { ...ongoing, names: names.given } });
+      if (this.manual === manual) settings.update({ ongoingRecording: { ...ongoing } });
     };
-    const names: BoardNames = new BoardNames(ongoing.names, remember);
     const manual: LastingRecording = new LastingRecording({
       clock: systemClock,
       series: { fileAt: (_, promised) => freeFile(ongoing.firstFile.replace(/\.sqlite$/i, ''), promised) },
-      names,
       chosen: ongoing.boards,
+      onChosen: remember,
       boards: () => this.boards,
       notify: (severity, text) => notify(severity, text, this.manualFile),
       onFile: (file) => {

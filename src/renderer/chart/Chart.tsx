@@ -8,7 +8,7 @@ import { IconButton } from '../controls/indicators';
 import { saveAsFile } from '../controls/files';
 import { attempt } from '../stores/connection';
 import { formatClock, formatDuration, t } from '../text';
-import { arrange, arrangementOf, useArrangement } from './arrangement';
+import { arrange, arrangementOf, useArrangement, withCurrentKeys } from './arrangement';
 import { firstSettings, shownChannels, updateChart, useCharts } from './chart-store';
 import { Legend } from './Legend';
 import { MAX_TRACES, PALETTES, linesOf } from './lines';
@@ -109,7 +109,8 @@ export function Chart({
   children?: ReactNode;
 }): ReactElement {
   const { id, lastingId, isLive, traces, suggested } = source;
-  const arrangement = useArrangement(lastingId);
+  const saved = useArrangement(lastingId);
+  const arrangement = useMemo(() => withCurrentKeys(saved, traces), [saved, traces]);
   const initial = useMemo(
     () => firstSettings(arrangementOf(lastingId).span ?? firstSpan),
     [lastingId, firstSpan],

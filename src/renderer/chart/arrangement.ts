@@ -1,4 +1,5 @@
 import { z } from 'zod';
+import { currentKeys, type TraceInfo } from '../../shared/traces';
 import { recallView, rememberView, useView } from '../stores/views';
 
 const schema = z
@@ -32,6 +33,12 @@ export const arrangementOf = (lastingId: string): Arrangement =>
 
 export function arrange(lastingId: string, changes: Arrangement): void {
   rememberView(keyOf(lastingId), { ...arrangementOf(lastingId), ...changes });
+}
+
+/** It may have been saved before a board was renamed or a channel recalibrated. */
+export function withCurrentKeys(saved: Arrangement, traces: TraceInfo[]): Arrangement {
+  const current = (keys?: string[]): string[] | undefined => keys && [...new Set(currentKeys(traces, keys))];
+  return { ...saved, traces: current(saved.traces), hidden: current(saved.hidden) };
 }
 
 export const fixedScale = ({ scales }: Arrangement, unit: string): [number, number] | undefined =>

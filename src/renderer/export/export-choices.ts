@@ -42,10 +42,20 @@ function firstPart(
   return ranges.view && (showsPeriod || last === 'view') ? 'view' : 'all';
 }
 
+/** A recording's choice names its boards, and one of them may have been renamed since. */
+function currentLastingKey({ traces }: ExportSource, key: string): string {
+  if (traces.some(({ lastingKey }) => lastingKey === key)) return key;
+  const renamed = traces.find(({ boardAliases, channel }) =>
+    boardAliases?.some((name) => `${name}/${channel.id}` === key),
+  );
+  return renamed?.lastingKey ?? key;
+}
+
 /** Those of last time, as far as they fit this source. */
 export function firstChoices(source: ExportSource): ExportChoices {
   const general = recallView('export', generalSchema);
-  const { scope: last = 'charted', chosen = [] } = recallView(source.viewKey, channelsSchema) ?? {};
+  const { scope: last = 'charted', chosen: saved = [] } = recallView(source.viewKey, channelsSchema) ?? {};
+  const chosen = saved.map((key) => currentLastingKey(source, key));
   const scope = [last, ...SCOPES].find((scope) => tracesFor(source, { scope, chosen }).length > 0) ?? 'all';
   const form = language() === 'de' ? 'german' : 'international';
   return {
