@@ -8,7 +8,10 @@ import { openSimulated } from '../transport/simulated';
 import { Studio } from './studio';
 
 // The fake clock does not wait for the real file system.
-vi.mock('../transport/ports', async (original) => ({ ...(await original()), deviceOf: async (path) => path }));
+vi.mock('../transport/ports', async (original) => ({
+  ...(await original()),
+  deviceOf: async (path) => path,
+}));
 
 /** Boards a and b, each in a socket of its own, on the ports COM1 and COM2. */
 async function twoBoards() {

@@ -1,5 +1,6 @@
 import type { PortInfo } from '../../shared/board';
 import type { ControlledBoard } from '../outputs/controlled-board';
+import type { RememberedBoard } from '../profiles/remembered-board';
 import type { Endpoint } from '../transport/transport';
 import type { BoardFeed } from './board-feed';
 import { isActive } from './board-memory';
@@ -23,8 +24,18 @@ export class BoardFinder {
     private readonly system: Machine['ports'],
   ) {}
 
-  noteLive(feed: BoardFeed): void {
-    this.turns.set(feed, ++this.turn);
+  watch(feed: BoardFeed): void {
+    const { board } = feed;
+    board.on('change', () => board.status.state === 'live' && this.turns.set(feed, ++this.turn));
+  }
+
+  endpointFor(address: string, lastSeen?: RememberedBoard): Endpoint {
+    const isTaken = (socket: string): boolean =>
+      [...this.feeds.values()].some(
+        ({ board }) => isActive(board) && board.endpoint !== endpoint && board.endpoint.location === socket,
+      );
+    const endpoint = this.system.createEndpoint(address, { ...lastSeen, isTaken });
+    return endpoint;
   }
 
   ports(): Promise<PortInfo[]> {

@@ -9,7 +9,6 @@ import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard } from '../profiles/remembered-board';
 import type { SettingsFile } from '../profiles/settings';
-import type { Endpoint } from '../transport/transport';
 import { BoardFeed } from './board-feed';
 import { BoardFinder } from './board-finder';
 import { BoardIds, freshId } from './board-ids';
@@ -173,7 +172,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     firmware: FirmwareName | undefined,
     wishes: Wishes,
   ): Promise<{ feed: BoardFeed; board: ControlledBoard; isNew: boolean }> {
-    const endpoint = this.endpointFor(address);
+    const endpoint = this.finder.endpointFor(address);
     const path = await this.machine.ports.deviceOf(address);
     let old: BoardFeed | undefined;
     const listed = await this.at(address);
@@ -231,20 +230,11 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
   }
 
   private unattended(memory: RememberedBoard): ControlledBoard {
-    const { address, profile, id = freshId(profile.firmware) } = memory;
-    const board = new ControlledBoard({
-      endpoint: this.endpointFor(address, memory),
+    return this.remembered.bringBack(memory, {
+      endpoint: this.finder.endpointFor(memory.address, memory),
       journal: this.journal,
       clock: this.machine.clock,
-      id: () => id,
-      firmware: profile.firmware,
-      profileFor: () => profile,
-      arrival: () => 'unattended',
-      storedOutputs: () => memory.outputs,
-      save: () => this.settings.save(),
     });
-    board.firstId = memory.firstId;
-    return board;
   }
 
   /** The user may have left by the time that the board is back, so that counts as a reconnect. */
@@ -276,15 +266,6 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     this.remembered.byFeed.set(feed, memory);
   }
 
-  private endpointFor(address: string, lastSeen?: RememberedBoard): Endpoint {
-    const isTaken = (socket: string): boolean =>
-      [...this.feeds.values()].some(
-        ({ board }) => isActive(board) && board.endpoint !== endpoint && board.endpoint.location === socket,
-      );
-    const endpoint = this.machine.ports.createEndpoint(address, { ...lastSeen, isTaken });
-    return endpoint;
-  }
-
   private add(board: ControlledBoard): BoardFeed {
     const feed = new BoardFeed(
       `b${++this.count}`,
@@ -308,13 +289,11 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     board.prependListener('driver', name).prependListener('change', name);
     board.on('driver', () => board.driver!.resumeTotals?.(this.remembered.byFeed.get(feed)?.totals ?? {}));
     board.on('change', () => this.remember(feed, board.status.state === 'closed'));
-    board.on('change', () => board.status.state === 'live' && this.finder.noteLive(feed));
+    this.finder.watch(feed);
     this.emit('board', feed.board, feed);
   }
 
   private remember(feed: BoardFeed, withTotals = false): void {
-    const { board } = feed;
-    const isEndedByQuitting = this.isQuitting && !this.dismissed.has(board) && board.status.state !== 'live';
-    this.remembered.remember(feed, withTotals, isEndedByQuitting);
+    this.remembered.remember(feed, withTotals, this.isQuitting && !this.dismissed.has(feed.board));
   }
 }

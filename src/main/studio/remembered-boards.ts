@@ -1,10 +1,13 @@
 import type { PortInfo } from '../../shared/board';
 import type { FirmwareName } from '../../shared/firmware/registry';
+import type { WatchOptions } from '../alarms/watched-board';
+import { ControlledBoard } from '../outputs/controlled-board';
 import { afterJump } from '../outputs/memory';
 import type { RememberedBoard } from '../profiles/remembered-board';
 import type { SettingsFile } from '../profiles/settings';
 import type { BoardFeed } from './board-feed';
 import { portInSocket } from './board-finder';
+import { freshId } from './board-ids';
 import { isActive, isSameMemory, memoryOf, withOutputs } from './board-memory';
 import { nameBoards, takeOverRecordedNames } from './namesakes';
 
@@ -24,6 +27,25 @@ export class RememberedBoards {
   lastListed(): RememberedBoard[] {
     takeOverRecordedNames(this.settings);
     return this.settings.value.boards.filter(({ listed }) => listed !== 'no');
+  }
+
+  /** A connection that nobody has asked for just now. */
+  bringBack(
+    memory: RememberedBoard,
+    around: Pick<WatchOptions, 'endpoint' | 'journal' | 'clock'>,
+  ): ControlledBoard {
+    const { profile, id = freshId(profile.firmware) } = memory;
+    const board = new ControlledBoard({
+      ...around,
+      id: () => id,
+      firmware: profile.firmware,
+      profileFor: () => profile,
+      arrival: () => 'unattended',
+      storedOutputs: () => memory.outputs,
+      save: () => this.settings.save(),
+    });
+    board.firstId = memory.firstId;
+    return board;
   }
 
   nameBoards(): void {
@@ -57,12 +79,13 @@ export class RememberedBoards {
     this.settings.update({});
   }
 
-  /** With `isEndedByQuitting`, the board is to come back as it was. */
-  remember(feed: BoardFeed, withTotals: boolean, isEndedByQuitting: boolean): void {
+  /** Quitting closes the board, but with `isQuitting` it is to come back as it was. */
+  remember(feed: BoardFeed, withTotals: boolean, isQuitting: boolean): void {
     const { board } = feed;
     const old = this.byFeed.get(feed);
     if (board.endpoint.address.endsWith(DEMO_SUFFIX) || (!old && board.status.state !== 'live')) return;
     const listed = !this.feeds.has(feed.id) ? 'no' : isActive(board) ? 'connected' : 'disconnected';
+    const isEndedByQuitting = isQuitting && board.status.state !== 'live';
     const memory = isEndedByQuitting ? withOutputs(old!, board) : memoryOf(board, listed, withTotals, old);
     if (old && isSameMemory(old, memory)) return;
     const { boards } = this.settings.value;
