@@ -19,6 +19,22 @@ const FOR_VIEWING: string[] = [
   'readValues',
 ] satisfies Method[];
 
+/** What these change is on the disk before they are answered, so that a kill cannot take it back. */
+const LASTING: string[] = [
+  'connect',
+  'reconnect',
+  'disconnect',
+  'remove',
+  'apply',
+  'setRate',
+  'saveToEeprom',
+  'loadFromEeprom',
+  'setPreferences',
+  'setService',
+  'acknowledge',
+  'silence',
+] satisfies Method[];
+
 /** The one way in from a renderer. Nothing that it sends is trusted before it has passed its schema. */
 export function createDispatch(studio: Studio, host = studio.host): Dispatch {
   const handlers = createHandlers(studio, host);
@@ -30,10 +46,9 @@ export function createDispatch(studio: Studio, host = studio.host): Dispatch {
       const parsed = REQUESTS[method as Method].safeParse(input);
       if (!parsed.success)
         throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
-      return {
-        ok: true,
-        value: await (handlers[method as Method] as (input: unknown) => unknown)(parsed.data),
-      };
+      const value = await (handlers[method as Method] as (input: unknown) => unknown)(parsed.data);
+      if (LASTING.includes(method)) await studio.save();
+      return { ok: true, value };
     } catch (error) {
       studio.log.write(
         error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,

@@ -39,6 +39,8 @@ const SLOW_SAVE_INTERVAL_MS = 300_000;
 /** For the files and the services. Each board has a deadline of its own for parking. */
 const QUIT_DEADLINE_MS = 1700;
 
+const SAVE_DEADLINE_MS = 2000;
+
 const english = createTranslator('en');
 
 interface StudioEvents {
@@ -200,6 +202,12 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   reasonsToStay(): Message[] {
     return reasonsToStay([...this.boards.feeds.values()], this.recordings);
+  }
+
+  /** Resolves once the settings and the journal are on the disk, or cannot be. A disk that hangs is not waited for. */
+  async save(): Promise<void> {
+    const saving = Promise.all([this.settings.save(), this.journalFile.save()]);
+    await endsWithin(this.machine.clock, SAVE_DEADLINE_MS, saving);
   }
 
   /** Tells whether every board got its levels for disconnecting. */

@@ -32,8 +32,7 @@ interface Surroundings {
   isWatching(): boolean;
 }
 
-const inMinutes = (time: number): string =>
-  fileStamp(new Date(time)).replace(/_(\d\d)-(\d\d)-\d\d/, ' $1:$2');
+const inWords = (time: number): string => fileStamp(new Date(time)).replace(/_(\d\d)-(\d\d)-/, ' $1:$2:');
 
 /** Puts the app's own troubles into the journal, from where they reach people as alarms do. */
 export class TroubleWatch {
@@ -61,7 +60,7 @@ export class TroubleWatch {
     const { watchedAt } = this.sign.value;
     if (watchedAt !== undefined) {
       const from = Math.min(watchedAt, now);
-      const detail = message('trouble.gap', { from: inMinutes(from), to: inMinutes(now) });
+      const detail = message('trouble.gap', { from: inWords(from), to: inWords(now) });
       notePastTrouble(journal, 'gap', detail, from, now);
     }
     this.look();
