@@ -1,4 +1,4 @@
-import { describeAlarm } from '../../shared/alarms';
+import { describeAlarm, type Alarm } from '../../shared/alarms';
 import { message } from '../../shared/message';
 import { roundTo } from '../../shared/numbers';
 import { nameOfOwner, type Contact } from '../local/contact';
@@ -7,9 +7,15 @@ import { say, t } from './terminal';
 
 const iso = (time: number): string => new Date(time).toISOString();
 
+const attentionTo = ({ acknowledgedAt, comment, silencedUntil }: Alarm): object => ({
+  ...(acknowledgedAt !== undefined && { acknowledgedAt: iso(acknowledgedAt) }),
+  ...(comment !== undefined && { comment }),
+  ...(silencedUntil !== undefined && { silencedUntil: iso(silencedUntil) }),
+});
+
 /** Named field by field, because scripts rely on it and the contact holds a secret. */
 export function statusAsJson({ kind, pid }: Contact, overview: Overview): string {
-  const { version, dataFolder, boards, recording, recordingProblem, services } = overview;
+  const { version, dataFolder, boards, recording, recordingProblem, services, troubles = [] } = overview;
   return JSON.stringify({
     owner: { kind: kind === 'desktop' ? 'app' : 'server', pid, version, dataFolder },
     boards: boards.map(({ id, name, address, firmware, status, rate, waiting, outputs = [], alarms }) => ({
@@ -33,8 +39,15 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
           unit,
           since: iso(since),
           message: say(describeAlarm(alarm)),
+          ...attentionTo(alarm),
         };
       }),
+    })),
+    troubles: troubles.map((trouble) => ({
+      kind: trouble.side,
+      since: iso(trouble.since),
+      until: trouble.until === null ? null : iso(trouble.until),
+      message: say(trouble.detail ?? describeAlarm(trouble)),
     })),
     recording: recording && { ...recording, since: iso(recording.since) },
     ...(recordingProblem && { recordingProblem: say(recordingProblem) }),
@@ -82,12 +95,15 @@ function recordingLines({ recording, recordingProblem, services }: Overview): st
 }
 
 export function statusAsLines(contact: Contact, overview: Overview): string[] {
-  const { version, dataFolder: folder, boards, services } = overview;
+  const { version, dataFolder: folder, boards, services, troubles = [] } = overview;
   return [
     t('overview.owner', { version, owner: nameOfOwner(contact), folder }),
     '',
     ...(boards.length > 0 ? boardLines(boards) : [t('overview.noBoards')]),
     '',
+    ...troubles.map((trouble) =>
+      t('overview.alarm', { since: iso(trouble.since), alarm: describeAlarm(trouble) }),
+    ),
     ...recordingLines(overview),
     ...Object.values(services).map((summary) => say(summary!)),
   ];

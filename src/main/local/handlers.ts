@@ -1,5 +1,6 @@
 import { once } from 'node:events';
 import type { Socket } from 'node:net';
+import { isPastEvent, type Alarm } from '../../shared/alarms';
 import { boardName, type BoardEvent } from '../../shared/board';
 import { definitionOf } from '../../shared/firmware/registry';
 import { Failure, message, type Message } from '../../shared/message';
@@ -34,6 +35,9 @@ function summarize(board: ControlledBoard): BoardSummary {
     alarms: board.openAlarms,
   };
 }
+
+const isPressing = ({ side, until, acknowledged }: Alarm): boolean =>
+  until === null || (isPastEvent(side) && !acknowledged);
 
 /** A script may come right after the owner has started. Each attempt to connect has deadlines of its own. */
 async function firstAttempt(board: ControlledBoard): Promise<void> {
@@ -81,6 +85,7 @@ export function createLocalHandlers(studio: Studio, socket: Socket): LocalHandle
             : null,
         recordingProblem: recording?.problem,
         services: studio.services.summaries,
+        troubles: studio.journal.of('').filter(isPressing),
       };
     },
     async connect({ address, firmware, profile: data, id }) {

@@ -67,6 +67,8 @@ export interface Overview {
   /** Why a recording that was started is not being written. */
   recordingProblem?: Message;
   services: Partial<Record<string, Message>>;
+  /** The app's own that are open, or that are over and not acknowledged. An earlier release sends none. */
+  troubles?: Alarm[];
 }
 
 export interface LocalResults {
