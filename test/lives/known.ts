@@ -119,6 +119,7 @@ export class Known {
   'on asked'({ command }) {
     command.askedAt = this.now;
     this.pending.add(command);
+    if (command.method === 'quit') this.mayHaveFailedToSave = this.isDiskFull;
     if (command.plan || command.method === 'set' || command.restore) this.blurDoubt();
   }
 
@@ -159,8 +160,13 @@ export class Known {
 
   'on disk'({ isFull }) {
     this.isDiskFull = isFull;
-    // A save that has failed is not tried again.
+    // A save that has failed may be tried again only a minute later, or on quitting.
     this.mayHaveFailedToSave ||= isFull;
+  }
+
+  'on damaged'({ loses }) {
+    this.isForgetful ||= loses;
+    if (this.isForgetful && this.hasMoved) this.doubt = 'maybe';
   }
 
   'on started'() {

@@ -98,6 +98,11 @@ export class Life {
     return this.command(command, () => this.run.window(method, { ...about, ...input }));
   }
 
+  /** A request from a window, about no board. */
+  request(method, input) {
+    return this.command({ client: 'window', method, ...input }, () => this.run.window(method, input));
+  }
+
   shell(method, input = {}, details = {}) {
     const command = { client: 'shell', method, ...details };
     return this.command(command, () => this.run.shell(method, { address: ADDRESS, ...input }));
@@ -151,6 +156,7 @@ export class Life {
   }
 
   hear(event) {
+    if (event.type === 'snapshot') return this.tell({ kind: 'app', theme: event.app.preferences.theme });
     if (event.type === 'mark') return this.tell({ kind: 'message', message: event.mark.message });
     if (event.type === 'boardRemoved' && event.board === this.view?.id) {
       this.view = undefined;

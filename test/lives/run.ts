@@ -2,6 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { createLocalHandlers } from '../../src/main/local/handlers';
+import { REMEMBERED } from '../../src/main/local/protocol';
 import { createDispatch } from '../../src/main/studio/dispatch';
 import { Studio } from '../../src/main/studio/studio';
 import { Failure, reasonOf } from '../../src/shared/message';
@@ -46,7 +47,9 @@ export class Run {
     try {
       if (['set', 'push'].includes(method) && !(await handlers.find(input)))
         throw new Failure('owner.notHeld', input);
-      return { ok: true, value: await handlers[method](input) };
+      const value = await handlers[method](input);
+      if (REMEMBERED.includes(method)) await this.studio.settings.save();
+      return { ok: true, value };
     } catch (error) {
       return { ok: false, reason: reasonOf(error) };
     } finally {

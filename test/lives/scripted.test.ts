@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { damageSettings } from './events/stored';
 import { Life } from './life';
 import { WIRINGS } from './wiring';
 
@@ -267,4 +268,43 @@ test('an active-low heater that was left on in another socket goes off when it l
     expect(level()).toBe(0);
     await step(() => life.apply(planOf({ [pin]: { role: 'none' } })));
     expect(level()).toBe(1);
+  }));
+
+test.each(['emptied', 'cut short', 'given a trailing comma', 'given an unknown key'])(
+  'a heater is under control again after a kill, with settings that were %s',
+  (how) =>
+    live('TEMP12', { resetsOnOpening: false }, async ({ life, step, feed, level }) => {
+      await step(() => life.kill());
+      damageSettings(life, how);
+      await feed('quiet');
+      expect(level()).toBe(1);
+      await step(() => life.start());
+      expect([life.view.status.state, level()]).toEqual(['live', 0]);
+    }),
+);
+
+test('a kill right after Apply takes nothing back, and is reported as a time without watching', () =>
+  live('GPIO18', {}, async ({ life, pin, first, planOf, step }) => {
+    await step(() => life.apply(planOf({ [pin]: { ...first, minOff: 12 } })).then(() => life.kill()));
+    await step(() => life.start());
+    expect(life.known.plan.pins[pin].minOff).toBe(12);
+    expect((await life.run.shell('status')).value.troubles).toMatchObject([{ side: 'gap' }]);
+  }));
+
+test('a full disk is a trouble until it has room, and what it refused is saved then', () =>
+  live('GPIO18', {}, async ({ life, pin, first, planOf, step, restart }) => {
+    const troubles = async () => (await life.run.shell('status')).value.troubles.map(({ side }) => side);
+    life.fillDisk(true);
+    await step(() => life.apply(planOf({ [pin]: { ...first, minOff: 12 } })), 61_000);
+    expect((await troubles()).sort()).toEqual(['disk', 'unsaved']);
+    await step(() => life.fillDisk(false), 62_000);
+    expect(await troubles()).toEqual([]);
+    await restart('kill');
+    expect(life.known.plan.pins[pin].minOff).toBe(12);
+  }));
+
+test('an orderly restart is no trouble', () =>
+  live('GPIO18', {}, async ({ life, restart }) => {
+    await restart();
+    expect((await life.run.shell('status')).value.troubles).toEqual([]);
   }));

@@ -65,8 +65,11 @@ export const UNUSED = { role: 'none', activeLow: false, start: 0, whenMissing: '
 export const offLevel = ({ activeLow }) => Number(activeLow);
 
 /** A plan is a profile in the same words for all firmwares: `{ onReconnect, pins: { D4: { role, … } } }`. */
-export function profileFrom(firmware, { onReconnect = 'ask', pins }) {
-  const { sensors, sensorKeys, outputs, keysOf } = WIRINGS[firmware];
+export function profileFrom(firmware, { onReconnect = 'ask', isStricter, pins }) {
+  const { sensors, outputs, keysOf } = WIRINGS[firmware];
+  const sensorKeys = { ...WIRINGS[firmware].sensorKeys };
+  // A reading that calls is past either limit, and a quiet one past neither.
+  if (isStricter && sensorKeys.high) sensorKeys.high -= 0.5;
   const channels = Object.fromEntries(sensors.map((sensor) => [sensor, sensorKeys]));
   const onDisconnect = {};
   for (const pin of outputs) {
@@ -104,13 +107,13 @@ export function planFrom({ firmware, onReconnect, onDisconnect, channels }) {
       park: onDisconnect[pin],
     };
   };
-  const { outputs, sensors } = WIRINGS[firmware];
+  const { outputs, sensors, sensorKeys } = WIRINGS[firmware];
   const { high, alarmWhen } = channels[sensors[0]] ?? {};
   const pins = Object.fromEntries(outputs.map((pin) => [pin, setupOf(pin)]));
-  return { onReconnect, pins, isWatched: Boolean(high ?? alarmWhen) };
+  return { onReconnect, pins, isStricter: high < sensorKeys.high, isWatched: Boolean(high ?? alarmWhen) };
 }
 
-export function describePlan({ onReconnect, pins }) {
+export function describePlan({ onReconnect, isStricter, pins }) {
   const words = Object.entries(pins).map(([pin, setup]) => {
     const { role, sensor, activeLow, start, whenMissing, minOn, minOff, park } = setup;
     if (role === 'none') return `${pin} ${setup.isAuto ? 'auto' : 'unused'}`;
@@ -120,5 +123,5 @@ export function describePlan({ onReconnect, pins }) {
         : `follows ${sensor} (missing ${whenMissing}, least on ${minOn} s, off ${minOff} s)`;
     return `${pin} ${job}${activeLow ? ', active low' : ''}${park === undefined ? '' : `, parks at ${park}`}`;
   });
-  return [`onReconnect ${onReconnect}`, ...words].join('; ');
+  return [`onReconnect ${onReconnect}${isStricter ? ', lower limits' : ''}`, ...words].join('; ');
 }

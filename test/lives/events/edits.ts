@@ -67,5 +67,6 @@ export const EVENTS = {
     0.7,
     ({ pins, pin }, dice) => (pins[pin] = { ...pins[pin], park: parking(pins[pin], dice) }),
   ),
+  changeLimit: edit(1, ({ plan }) => (plan.isStricter = !plan.isStricter)),
   changeOnReconnect: edit(1, ({ plan }, dice) => (plan.onReconnect = dice.pick(RECONNECT_RULES))),
 };

@@ -82,7 +82,7 @@ function judgeOf(known, pin, fail) {
 
   const forward = (kind) => (fact) => wishes[kind](fact);
   return {
-    ...Object.fromEntries(['message', 'killed', 'exited'].map((kind) => [kind, forward(kind)])),
+    ...Object.fromEntries(['message', 'killed', 'exited', 'damaged'].map((kind) => [kind, forward(kind)])),
     answered(fact) {
       // An output that a reset had left on counts as started once it is restored.
       if (fact.command.restore) countedFrom = known.now;

@@ -113,6 +113,10 @@ export class Wishes {
     if (this.known.wouldForget(true)) this.byHand = new Set([0, 1]);
   }
 
+  damaged({ loses }) {
+    if (loses) this.byHand = new Set([0, 1]);
+  }
+
   exited() {
     if (this.known.wouldForget(false)) this.byHand = new Set([0, 1]);
   }
