@@ -1,3 +1,4 @@
+import { Refusal } from '../../src/main/bridges/webhook/refusal';
 import { FakeClock } from '../support/fake-clock';
 import { ADDRESS, BoardOnCable } from './board-on-cable';
 import { Known } from './known';
@@ -23,6 +24,7 @@ export class Life {
   run;
   /** The board as a window has been told of it. */
   view;
+  refusesNext = false;
 
   constructor(firmware, { resetsOnOpening = true } = {}) {
     this.firmware = firmware;
@@ -91,6 +93,15 @@ export class Life {
     this.tell({ kind: 'jump', byMs });
   }
 
+  /** As a webhook's receiver. */
+  receive(letter) {
+    const isRefused = this.refusesNext;
+    this.refusesNext = false;
+    this.tell({ kind: 'letter', letter, isRefused });
+    if (isRefused) throw new Refusal(400);
+    return 200;
+  }
+
   /** A request from a window, about the board. */
   window(method, input = {}, details = {}) {
     const about = method === 'connect' ? { address: ADDRESS } : { board: this.view?.id ?? 'none' };
@@ -157,7 +168,8 @@ export class Life {
 
   hear(event) {
     if (event.type === 'snapshot') return this.tell({ kind: 'app', theme: event.app.preferences.theme });
-    if (event.type === 'mark') return this.tell({ kind: 'message', message: event.mark.message });
+    if (event.type === 'mark')
+      return this.tell({ kind: 'message', message: event.mark.message, time: event.mark.time });
     if (event.type === 'boardRemoved' && event.board === this.view?.id) {
       this.view = undefined;
       return this.tell({ kind: 'view', state: 'unlisted' });

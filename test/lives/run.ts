@@ -1,13 +1,22 @@
 import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
+import { webhookServiceWith } from '../../src/main/bridges/webhook/service';
 import { createLocalHandlers } from '../../src/main/local/handlers';
 import { REMEMBERED } from '../../src/main/local/protocol';
 import { createDispatch } from '../../src/main/studio/dispatch';
 import { Studio } from '../../src/main/studio/studio';
 import { Failure, reasonOf } from '../../src/shared/message';
+import { SERVICE_NAMES } from '../../src/shared/services/registry';
 
 const HOST = { kind: 'browser', nameOf: (path) => path };
+const POST_MS = 20;
+const OFF = {
+  fromFlags: () => ({}),
+  create: () => ({ configure() {}, view() {}, summary() {}, close() {} }),
+};
+/** These would use real files and sockets. */
+const NO_SERVICES = Object.fromEntries(SERVICE_NAMES.map((name) => [name, OFF]));
 let folder;
 
 /** Only the backups of profiles are real files. */
@@ -22,7 +31,8 @@ export class Run {
   onOver = [];
   fileUsers = 0;
 
-  constructor({ clock, disk, board }, onEvent) {
+  constructor(life, onEvent) {
+    const { clock, disk, board } = life;
     const startedAt = clock.time;
     const after = (ms, callback) => clock.after(ms, () => this.isOver || callback());
     const ownClock = {
@@ -36,13 +46,29 @@ export class Run {
     this.studio = new Studio(dataFolder(), HOST, undefined, machine);
     // A long history costs more to allocate than a life takes.
     this.studio.settings.value.preferences.historyMegabytes = 1;
-    this.studio.attach((event) => this.isOver || onEvent(event));
-    this.window = createDispatch(this.studio);
-    this.studio.start(false);
+    this.dispatch = createDispatch(this.studio);
+    const webhook = webhookServiceWith(async (_, { body }) => {
+      await new Promise((resolve) => after(POST_MS, resolve));
+      return life.receive(JSON.parse(body));
+    });
+    const starting = this.studio.services.start(
+      { ...NO_SERVICES, webhook },
+      { webhook: 'http://localhost/x' },
+    );
+    this.started = starting.then(() => {
+      this.studio.attach((event) => this.isOver || onEvent(event));
+      this.studio.start(false);
+    });
+  }
+
+  async window(method, input) {
+    await this.started;
+    return this.dispatch(method, input);
   }
 
   /** As `upio METHOD ADDRESS` does on a held board. The outcome has the shape of a window's. */
   async shell(method, input) {
+    await this.started;
     const handlers = createLocalHandlers(this.studio, undefined);
     try {
       if (['set', 'push'].includes(method) && !(await handlers.find(input)))

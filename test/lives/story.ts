@@ -23,6 +23,7 @@ const WORDS = {
   disk: ({ isFull }) => (isFull ? 'the disk is full' : 'the disk has room'),
   damaged: ({ how }) => `the settings are ${how}`,
   app: ({ theme }) => `    shown: the theme ${theme}`,
+  letter: ({ letter, isRefused }) => `    ${isRefused ? 'refused' : 'sent'}: "${letter.message}"`,
   jump: ({ byMs }) => `the clock is set by ${byMs / 1000} s`,
   asked: ({ command }) => describeCommand(command),
   answered: ({ command, ok, reason }) =>

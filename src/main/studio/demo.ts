@@ -24,6 +24,7 @@ export function demoStorage({ clock, disk }: Storage): Storage {
 const TURNED_OFF: Partial<Record<ServiceName, object>> = {
   continuous: { isOn: false },
   mqtt: { url: '' },
+  webhook: { url: '' },
   network: {},
 };
 
