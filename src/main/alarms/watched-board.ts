@@ -37,7 +37,8 @@ export class WatchedBoard extends Board {
   /** The open alarms, with the peak so far. */
   private readonly open = new Map<string, Alarm>();
   private cancelTick?: () => void;
-  protected isEnding = false;
+  /** Set as soon as it is being closed. It stays live until its outputs are parked. */
+  isEnding = false;
   /** Samples that were asked for before this time switch no output. */
   private staleUntil = -Infinity;
 

@@ -10,6 +10,7 @@ import { rememberedBoard, type RememberedBoard } from './remembered-board';
 const MAX_RECENT = 10;
 const MAX_VIEWS = 500;
 
+/** Only earlier releases write these. They are read once, so that their files join the right boards. */
 const recordedNames = z.record(z.string(), z.string());
 
 const recordingState = z.object({

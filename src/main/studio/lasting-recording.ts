@@ -13,8 +13,6 @@ const LEAST_FREE_BYTES = 10e6;
 export interface RecordingPlan {
   clock: Clock;
   series: FileSeries;
-  /** Not used: a file names its boards itself. */
-  names?: unknown;
   /** Lasting ids. Without a choice, every board is recorded, also those that connect later. */
   chosen?: string[];
   /** An id in `chosen` has changed. */

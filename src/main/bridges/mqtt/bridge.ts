@@ -21,7 +21,7 @@ const BIRTH_DELAY_MS = { least: 500, spread: 1500 };
 const english = createTranslator('en');
 const quoted = (text: string): string => text.slice(0, 2 * MAX_COMMAND_BYTES).replace(/\p{C}/gu, ' ');
 /** A board that is being disconnected has ended its alarms, but is live until its outputs are parked. */
-const isWatching = (board: ControlledBoard): boolean => board.status.state === 'live' && !board['isEnding'];
+const isWatching = (board: ControlledBoard): boolean => board.status.state === 'live' && !board.isEnding;
 const nameOf = (board: ControlledBoard): Latest['name'] => (board.naming?.number ? board.name : undefined);
 
 /** Joins the studio's boards to one broker. A sample is only noted; a timer does the publishing. */

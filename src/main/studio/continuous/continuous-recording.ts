@@ -5,7 +5,6 @@ import { roundTo } from '../../../shared/numbers';
 import { continuousSettings, type ContinuousView } from '../../../shared/services/continuous';
 import { systemClock, wallNow, type Clock } from '../../clock';
 import { onFile } from '../../file-errors';
-import { BoardNames } from '../../recording/board-names';
 import { RecordingThread } from '../../recording/worker-client';
 import { continuousRunIn } from '../data-folder';
 import { LastingRecording } from '../lasting-recording';
@@ -174,9 +173,6 @@ export class ContinuousRecording implements Service<'continuous'> {
     const recording = new LastingRecording({
       clock,
       series: archive,
-      names: new BoardNames(studio.settings.value.continuousNames, (continuousNames) =>
-        studio.settings.update({ continuousNames }),
-      ),
       boards: () => studio.recordings.boards,
       notify: (severity, text) => studio.notify(severity, text),
       prepare: async () => {
