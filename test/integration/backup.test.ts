@@ -106,7 +106,7 @@ test('too little room, a write that fails and an interruption leave nothing behi
   freeBytes.mockResolvedValueOnce(1e6);
   await expect(backUpHere(bench, 'copy')).rejects.toThrow('backup.noRoom');
   await expect(backUpHere(bench, 'copy', { signal: AbortSignal.abort() })).rejects.toThrow();
-  const command = `ulimit -f 8; "${process.execPath}" "${CLI}" backup "${bench.path('copy')}" 2>&1; echo $?`;
+  const command = `ulimit -f 2; "${process.execPath}" "${CLI}" backup "${bench.path('copy')}" 2>&1; echo $?`;
   expect((await bench.run('bash', ['-c', command])).stdout).toMatch(/No backup was made\.\n1\n$/);
   expect(fs.existsSync(bench.path('copy'))).toBe(false);
 });

@@ -44,12 +44,13 @@ test('the demo leaves real alarms, recordings and receivers alone', async () => 
       JSON.parse(readFileSync(bench.path(`data/${name}.json`), 'utf8')),
     );
   const before = stored();
+  const days = bench.path('data/demo/recordings/continuous');
   const demo = await serve(bench, ['serve', '--port', '0', '--demo', '--record']);
-  await waitFor(() => stored()[0].demo?.continuousNames);
+  await waitFor(() => existsSync(days) && readdirSync(days).length > 0);
   await stop(demo);
   expect(stored()).toMatchObject(before);
   expect([calls, existsSync(bench.path('data/recordings'))]).toEqual([0, false]);
-  expect(readdirSync(bench.path('data/demo/recordings/continuous'))).toHaveLength(1);
+  expect(readdirSync(days)).toHaveLength(1);
 });
 
 test('commands say that saving has failed, and quitting saves', async () => {
