@@ -29,6 +29,8 @@ function judgeOf(known, pin, fail) {
       const must = isOn(known.levels[pin], setup) || elapsed > setup.minOff;
       return { mayRise: true, mayStay: true, must };
     }
+    // A board that a reset has made deaf gives no reading either.
+    if (setup.whenMissing === 'on' && wishes.isNearReset) return ANYTHING;
     if (wanted === 'hold') return { mayStay: known.readingSince[setup.sensor] > known.openedAt };
     return { mayStay: reading !== 'dead' && elapsed < setup.minOn };
   }

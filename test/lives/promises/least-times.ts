@@ -64,7 +64,8 @@ function judgeOf(known, pin, fail) {
         // A new rule goes by the latest reading, which may be out of date.
         else if (stops) missedAt = Math.max(missedAt, known.leftAt[`${sensor} dead`] ?? -Infinity);
         if (!period || period.isUnseen) continue;
-        if (role !== 'follow' || activeLow !== period.activeLow || known.isForgetful) period = undefined;
+        if (role !== 'follow' || activeLow !== period.activeLow || known.isForgetful || known.isResetMistaken)
+          period = undefined;
         else period.least = Math.min(period.least, period.isOn ? minOn : minOff);
       }
     },
