@@ -44,6 +44,16 @@ const systemDisk: Disk = {
   freeBytes,
 };
 
+/** It has no files, and forgets what it is given. */
+export const NO_DISK: Disk = {
+  ...systemDisk,
+  read(file) {
+    throw Object.assign(new Error(file), { code: 'ENOENT' });
+  },
+  replace: async () => undefined,
+  append: async () => 0,
+};
+
 export const systemStorage: Storage = { clock: systemClock, disk: systemDisk };
 
 const mounted = new Map<string, Storage>();

@@ -7,6 +7,7 @@ import { rateSchema } from './firmware/profile-base';
 import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
 import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
+import type { Description, Overview } from './overview';
 import type { Edit } from './profile/changes';
 import { SERVICE_NAMES, type ServiceViews } from './services/registry';
 import type { Columns, Mark, RecordingFacts, RecordingInfo, TraceStats } from './traces';
@@ -56,26 +57,51 @@ const serviceChange = z.strictObject({
 });
 const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().optional() });
 
-/** Everything that a window or a browser can ask for. Main accepts nothing that fails its schema. */
+const atAddress = z.strictObject({ address: z.string().max(MAX_ADDRESS_LENGTH) });
+const assignments = z
+  .array(z.strictObject({ channel: word, value: z.number(), unit: word.optional() }))
+  .min(1)
+  .max(32);
+/** For a command from a program, with nobody to see that it was held up. */
+const unattended = onBoard.extend({
+  /** It is refused, and never run, unless it gets its turn within this time. */
+  withinMs: z.number().min(0).max(60_000).optional(),
+  /** Only for channels in the profile's `remote`, and not on a board that may be another. */
+  isRemote: z.boolean().optional(),
+});
+/** A command's own connection to a board that nobody holds. It does no more to the board than its purpose needs. */
+const visit = z.strictObject({
+  purpose: z.enum(['poll', 'set', 'fire', 'pull', 'push']),
+  rate: rateSchema.optional(),
+  assignments: assignments.optional(),
+});
+export type Visit = z.infer<typeof visit>;
+
+/** The studio's operations, for every client. Main accepts nothing that fails its schema. */
 export const REQUESTS = {
+  status: nothing,
+  /** The live board at this address, or with this lasting id. With `id`, no address is tried. */
+  find: z.union([atAddress, z.strictObject({ id: z.string().max(MAX_ADDRESS_LENGTH) })]),
+  describe: onBoard,
   listPorts: nothing,
   /** `client` is from the snapshot. The samples of other boards then come once a second. null is all boards. */
   showBoards: z.strictObject({ client: z.string().max(36), boards: z.array(word).max(1000).nullable() }),
-  connect: z.strictObject({
-    address: z.string().max(MAX_ADDRESS_LENGTH),
+  connect: atAddress.extend({
     firmware: z.enum(FIRMWARE_NAMES).optional(),
+    /** It takes the place of the remembered one, and needs `firmware`. */
+    profile: z.unknown().optional(),
+    id: z.string().optional(),
+    /** A board that is already connected is not refused. It gets the profile and the id. */
+    mayBeHeld: z.boolean().optional(),
+    visit: visit.optional(),
   }),
   reconnect: onBoard,
   disconnect: onBoard,
-  remove: onBoard,
-  set: onBoard.extend({
-    assignments: z
-      .array(z.strictObject({ channel: word, value: z.number(), unit: word.optional() }))
-      .min(1)
-      .max(32),
-  }),
+  remove: z.union([onBoard, atAddress]),
+  /** With `makesOutputs`, a pin that the profile does not use becomes an output. */
+  set: unattended.extend({ assignments, makesOutputs: z.boolean().optional() }),
   setRate: onBoard.extend({ rate: rateSchema }),
-  act: onBoard.extend({ action: word, channel: word }),
+  act: unattended.extend({ action: word, channel: word }),
   answer: onBoard.extend({ restore: z.boolean() }),
   /** 0 minutes end the silence. */
   silence: z.strictObject({ alarm: z.int(), minutes: z.number().min(0).max(MAX_SILENCE_MINUTES) }),
@@ -86,6 +112,8 @@ export const REQUESTS = {
   readAlarms: onBoard.partial(),
   exportAlarms: onBoard.partial().extend({ file, form }),
   setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
+  /** The profile in force. A board that has settings of its own is asked. */
+  readProfile: onBoard,
   apply: withProfile,
   saveToEeprom: withProfile,
   loadFromEeprom: onBoard,
@@ -154,8 +182,16 @@ export interface Backup {
 
 interface Replies {
   listPorts: PortInfo[];
-  /** The board's id. */
+  status: Overview;
+  /** These two give the name by which the other requests know the board. */
+  find: string | null;
   connect: string;
+  describe: Description;
+  /** What went wrong in parking. */
+  remove: Message | null;
+  /** The pins that it has made outputs. */
+  set: string[];
+  readProfile: Profile;
   act: Message | undefined;
   openProfile: Profile;
   readDroppedProfile: Profile;

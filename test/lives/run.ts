@@ -2,8 +2,7 @@ import { existsSync, mkdtempSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { webhookServiceWith } from '../../src/main/bridges/webhook/service';
-import { createLocalHandlers } from '../../src/main/local/handlers';
-import { REMEMBERED } from '../../src/main/local/protocol';
+import { askerOf } from '../../src/main/local/requests';
 import { createDispatch } from '../../src/main/studio/dispatch';
 import { Studio } from '../../src/main/studio/studio';
 import { Failure, reasonOf } from '../../src/shared/message';
@@ -69,13 +68,12 @@ export class Run {
   /** As `upio METHOD ADDRESS` does on a held board. The outcome has the shape of a window's. */
   async shell(method, input) {
     await this.started;
-    const handlers = createLocalHandlers(this.studio, undefined);
+    const ask = askerOf(this.studio, () => undefined);
+    const { address, ...rest } = input ?? {};
+    const needsBoard = ['set', 'push'].includes(method);
     try {
-      if (['set', 'push'].includes(method) && !(await handlers.find(input)))
-        throw new Failure('owner.notHeld', input);
-      const value = await handlers[method](input);
-      if (REMEMBERED.includes(method)) await this.studio.settings.save();
-      return { ok: true, value };
+      if (needsBoard && !(await ask('find', { address }))) throw new Failure('owner.notHeld', { address });
+      return { ok: true, value: await ask(method, needsBoard ? rest : input) };
     } catch (error) {
       return { ok: false, reason: reasonOf(error) };
     } finally {

@@ -48,7 +48,7 @@ export class Board extends EventEmitter<BoardEvents> {
   parkingFailed = false;
   readonly monitor: LinkMonitor;
   private progress: Progress | null = null;
-  protected readonly clock: Clock;
+  readonly clock: Clock;
   /** When the latest sample was asked for, in monotonic time. */
   protected sampledAt = -Infinity;
   private readonly timeline: Timeline;

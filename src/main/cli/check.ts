@@ -11,8 +11,8 @@ import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { requireNotBeingWritten } from '../recording/locks';
 import { createEndpoint } from '../transport/endpoint';
-import { findHeld } from './held-board';
 import { namedFirmware, type BoardFlags } from './open-board';
+import { findHeld } from './reach-board';
 import { asUsage, print, printable, tell } from './terminal';
 
 /** The report is in English, because it is meant for a bug report. */
@@ -21,7 +21,7 @@ export async function check(address: string, flags: BoardFlags & { output?: stri
   const file = flags.output ?? `upio-check-${fileStamp()}.txt`;
   requireNotBeingWritten(file);
   const held = await findHeld(address, { data: flags.data });
-  if (held) throw new Failure('owner.noCheck', { address, owner: held.owner.name });
+  if (held) throw new Failure('owner.noCheck', { address, owner: held.holder! });
   let firmware = await namedFirmware(flags);
   const monitor = new LinkMonitor(systemClock);
   const verdicts: Verdict[] = [];

@@ -4,8 +4,7 @@ import { OwnerClient } from '../local/client';
 import { readProfileFile } from '../profiles/profile-file';
 import { checkId } from '../studio/board-ids';
 import { onBoard, withDataOption } from './board-options';
-import { addressForOwner } from './held-board';
-import { folderOf, tellWarnings, type BoardFlags } from './open-board';
+import { addressForOwner, folderOf, tellWarnings, type BoardFlags } from './open-board';
 import { statusAsJson, statusAsLines } from './status';
 import { asUsage, print, printable, t, tell } from './terminal';
 

@@ -6,9 +6,9 @@ import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS } from '../../shared/numbers';
 import { DIALECTS, csvText } from '../recording/csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { Recorder } from '../recording/recorder';
-import type { SampleSource } from '../recording/sample-source';
-import { findHeld } from './held-board';
-import { createBoard, tellWarnings, whileConnected, type BoardFlags } from './open-board';
+import type { CommandBoard } from './command-board';
+import { tellWarnings, type BoardFlags } from './open-board';
+import { withBoard } from './reach-board';
 import { print, printable, tell, untilSignal, untilStopped } from './terminal';
 
 interface Format {
@@ -71,62 +71,57 @@ interface PollingFlags extends BoardFlags {
   rate?: Rate;
 }
 
-interface PolledBoard extends SampleSource {
-  /** Rejects if the board is another process's, and that stops sharing it. */
-  cutOff?: Promise<never>;
-  connect(): Promise<void>;
-  close(): Promise<void>;
+/** `follow` sets up what is done with the samples. The polling ends early when its promise settles. */
+async function poll(
+  address: string,
+  flags: PollingFlags,
+  follow: (board: CommandBoard) => Promise<{ done: Promise<void> }> | { done: Promise<void> },
+): Promise<void> {
+  void untilSignal();
+  await withBoard(address, flags, { purpose: 'poll', rate: flags.rate }, async (board) => {
+    tellWarnings(board.driver.profile);
+    const { done } = await follow(board);
+    await Promise.race([
+      done,
+      board.watch(flags.rate).then(() => untilStopped(flags.duration)),
+      board.cutOff,
+    ]);
+  });
 }
 
-async function boardToPoll(address: string, flags: PollingFlags): Promise<PolledBoard> {
-  return (await findHeld(address, flags)) ?? createBoard(address, flags, { rate: flags.rate });
-}
-
-const untilDone = ({ cutOff }: PolledBoard, { duration }: PollingFlags): Promise<void> =>
-  Promise.race([untilStopped(duration), ...(cutOff ? [cutOff] : [])]);
-
-export async function read(
+export function read(
   address: string,
   flags: PollingFlags & { count?: number; units?: boolean; format: keyof typeof FORMATS },
 ): Promise<void> {
-  const board = await boardToPoll(address, flags);
   const format: Format = FORMATS[flags.format];
   const { count = Infinity, units } = flags;
   let printed = 0;
   let lastHeader: string | undefined;
-  const columns = (): ChannelInfo[] => (units ? board.driver!.channels.map(asShown) : board.driver!.channels);
-  const printHeader = (): void => {
-    const header = format.header?.(columns(), units);
-    if (header !== undefined && header !== lastHeader) print((lastHeader = header));
-  };
-  const printRow = (time: number, values: number[]): void => {
-    const { channels } = board.driver!;
-    const cells = units ? values.map((value, index) => shownValue(channels[index]!, value)) : values;
-    print(format.row(new Date(time).toISOString(), cells, columns(), units));
-  };
-  const counted = new Promise<void>((resolve) => {
-    board.on('sample', (time, values) => {
-      if (printed >= count) return;
-      // An owner can change a pin's mode, and with it the unit.
-      if (printed === 0 || units) printHeader();
-      printRow(time, values);
-      if (++printed === count) resolve();
+  return poll(address, flags, (board) => {
+    const columns = (): ChannelInfo[] => (units ? board.driver.channels.map(asShown) : board.driver.channels);
+    const printRow = (time: number, values: number[]): void => {
+      const { channels } = board.driver;
+      const cells = units ? values.map((value, index) => shownValue(channels[index]!, value)) : values;
+      print(format.row(new Date(time).toISOString(), cells, columns(), units));
+    };
+    board.on('gap', (time, isLost) => {
+      if (isLost && printed < count)
+        printRow(
+          time,
+          columns().map(() => NaN),
+        );
     });
-  });
-  board.on(
-    'gap',
-    (time, isLost) =>
-      isLost &&
-      printed < count &&
-      printRow(
-        time,
-        board.driver!.channels.map(() => NaN),
-      ),
-  );
-  void untilSignal();
-  await whileConnected(board, () => {
-    tellWarnings(board.driver!.profile);
-    return Promise.race([counted, untilDone(board, flags)]);
+    const done = new Promise<void>((resolve) => {
+      board.on('sample', (time, values) => {
+        if (printed >= count) return;
+        // An owner can change a pin's mode, and with it the unit.
+        const header = printed === 0 || units ? format.header?.(columns(), units) : undefined;
+        if (header !== undefined && header !== lastHeader) print((lastHeader = header));
+        printRow(time, values);
+        if (++printed === count) resolve();
+      });
+    });
+    return { done };
   });
 }
 
@@ -138,19 +133,16 @@ export async function record(
   // Before the port is opened, which resets the board.
   requireNotBeingWritten(file);
   if (!flags.force && (await lstat(file).catch(() => undefined))) throw new Failure('file.exists', { file });
-  const board = await boardToPoll(address, flags);
   let recorder: Recorder | undefined;
-  void untilSignal();
-  await whileConnected(board, async () => {
-    tellWarnings(board.driver!.profile);
+  await poll(address, flags, async (board) => {
     const started = (recorder = await Recorder.start(file, flags.force ?? false));
     started.onWarning = tell;
-    started.watch(board);
+    // Only the first description says which alarms hold as the samples begin.
+    board.onWatching = () => started.watch(board);
     tell(message('cli.recording', { file }));
-    const failed = new Promise<never>(
-      (_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason))),
-    );
-    await Promise.race([failed, untilDone(board, flags)]);
+    return {
+      done: new Promise((_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason)))),
+    };
   }).finally(() => recorder?.stop());
   tell(message('cli.recorded', { samples: recorder!.samples, file }));
 }

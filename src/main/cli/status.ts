@@ -1,8 +1,8 @@
 import { describeAlarm, type Alarm } from '../../shared/alarms';
 import { message } from '../../shared/message';
 import { roundTo } from '../../shared/numbers';
+import type { BoardSummary, Overview } from '../../shared/overview';
 import { nameOfOwner, type Contact } from '../local/contact';
-import type { BoardSummary, Overview } from '../local/protocol';
 import { say, t } from './terminal';
 
 const iso = (time: number): string => new Date(time).toISOString();

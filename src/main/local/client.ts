@@ -3,16 +3,9 @@ import { stat } from 'node:fs/promises';
 import { connect, type Socket } from 'node:net';
 import { Failure, message, type Message } from '../../shared/message';
 import { contactFile, nameOfOwner, readContact, type Contact } from './contact';
-import {
-  BEAT_MS,
-  readLines,
-  writeLine,
-  type LocalInput,
-  type LocalMethod,
-  type LocalResults,
-  type OwnerFrame,
-  type StreamFrame,
-} from './protocol';
+import type { StreamFrame } from '../studio/board-stream';
+import { BEAT_MS, readLines, writeLine, type OwnerFrame } from './protocol';
+import type { Ask } from './requests';
 
 const MAX_SILENT_BEATS = 10;
 
@@ -77,11 +70,11 @@ export class OwnerClient {
   }
 
   /** One at a time. */
-  ask<M extends LocalMethod>(method: M, input: LocalInput<M>): Promise<LocalResults[M]> {
-    const answer = new Promise<LocalResults[M]>((resolve, reject) => (this.pending = { resolve, reject }));
+  readonly ask: Ask = (method, input) => {
+    const answer = new Promise<never>((resolve, reject) => (this.pending = { resolve, reject }));
     writeLine(this.socket, { method, input });
-    return Promise.race([answer, this.lost]);
-  }
+    return Promise.race([answer, this.lost]) as never;
+  };
 
   close(): void {
     this.socket.destroy();

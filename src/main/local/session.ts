@@ -1,19 +1,13 @@
 import { timingSafeEqual } from 'node:crypto';
 import type { Socket } from 'node:net';
-import { Failure, reasonOf } from '../../shared/message';
+import { reasonOf } from '../../shared/message';
+import { MAX_WAITING_BYTES } from '../studio/board-stream';
 import type { Studio } from '../studio/studio';
-import { createLocalHandlers, type LocalHandlers } from './handlers';
-import {
-  BEAT_MS,
-  LOCAL_REQUESTS,
-  REMEMBERED,
-  readLines,
-  writeLine,
-  type LocalMethod,
-  type OwnerFrame,
-} from './protocol';
-import { MAX_WAITING_BYTES } from './stream';
+import { BEAT_MS, readLines, writeLine, type OwnerFrame } from './protocol';
+import { askerOf, type Ask, type LocalMethod } from './requests';
 
+/** These change what is remembered, so their answer says if it could not be saved. */
+const REMEMBERED: LocalMethod[] = ['connect', 'disconnect', 'push', 'set'];
 const SECRET_DEADLINE_MS = 10_000;
 
 function isSecret(given: unknown, secret: string): boolean {
@@ -21,15 +15,11 @@ function isSecret(given: unknown, secret: string): boolean {
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
-async function answer({ settings }: Studio, handlers: LocalHandlers, request: unknown): Promise<OwnerFrame> {
+async function answer({ settings }: Studio, ask: Ask, request: unknown): Promise<OwnerFrame> {
   try {
-    const { method, input } = request as { method: LocalMethod; input: unknown };
-    const parsed = Object.hasOwn(LOCAL_REQUESTS, method) && LOCAL_REQUESTS[method].safeParse(input);
-    if (!parsed || !parsed.success) throw new Failure('api.invalid', { detail: `${method}`.slice(0, 40) });
-    const value = await (handlers[method] as (input: unknown) => unknown)(parsed.data);
-    if (!REMEMBERED.includes(method)) return { type: 'done', value };
-    await settings.save();
-    return { type: 'done', value, unsaved: settings.saveProblem };
+    const { method, input } = request as { method: LocalMethod; input: never };
+    const value = await ask(method, input);
+    return { type: 'done', value, unsaved: REMEMBERED.includes(method) ? settings.saveProblem : undefined };
   } catch (error) {
     return { type: 'refused', reason: reasonOf(error) };
   }
@@ -37,7 +27,7 @@ async function answer({ settings }: Studio, handlers: LocalHandlers, request: un
 
 /** Serves one command, one request at a time. Its end or death changes nothing on a board. */
 export function serveClient(socket: Socket, secret: string, admitted: Promise<Studio>): void {
-  let handlers: Promise<LocalHandlers> | undefined;
+  let handlers: Promise<Ask> | undefined;
   let isBusy = false;
   const deadline = setTimeout(() => socket.destroy(), SECRET_DEADLINE_MS);
   const beat = setInterval(
@@ -52,7 +42,7 @@ export function serveClient(socket: Socket, secret: string, admitted: Promise<St
     if (!handlers) {
       if (!isSecret(line, secret)) return void socket.destroy();
       clearTimeout(deadline);
-      handlers = admitted.then((studio) => createLocalHandlers(studio, socket));
+      handlers = admitted.then((studio) => askerOf(studio, (frame) => writeLine(socket, frame), socket));
       return;
     }
     // Neither requests nor their answers may pile up.

@@ -3,8 +3,10 @@ import { fromHex, toHex } from '../../shared/bytes';
 import { isFollower } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
-import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import { defaultProfile, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, type Message } from '../../shared/message';
+import { changesBetween } from '../../shared/profile/changes';
+import { wallNow } from '../clock';
 import type { Driver } from '../drivers/driver';
 import type { ControlledBoard } from './controlled-board';
 
@@ -24,10 +26,75 @@ export function checkAssignments(assignments: Assignment[], profile: Profile): v
   });
 }
 
-export function setChannels(board: ControlledBoard, assignments: Assignment[]): Promise<void> {
-  return board.run(async (driver) => {
-    checkAssignments(assignments, driver.profile);
-    await board.outputs!.set(assignments);
+export interface Terms {
+  withinMs?: number;
+  /** Called when the command has its turn. It may throw to refuse. */
+  check?(): void;
+}
+
+/** A command that has missed its time is refused then, and is dropped when its turn comes. */
+function runOnTerms<T>(
+  board: ControlledBoard,
+  terms: Terms,
+  work: (driver: Driver<Profile>) => Promise<T>,
+): Promise<T> {
+  const { clock } = board;
+  const { withinMs = Infinity } = terms;
+  const askedAt = wallNow(clock);
+  return new Promise((resolve, reject) => {
+    let isLate = false;
+    const giveUp = (): void => {
+      isLate = true;
+      reject(new Failure('board.late'));
+    };
+    const cancel = withinMs === Infinity ? undefined : clock.after(withinMs, giveUp);
+    const inTurn = (driver: Driver<Profile>): Promise<T> => {
+      cancel?.();
+      // Timers stand still while the computer sleeps, but the system clock does not.
+      if (isLate || Math.abs(wallNow(clock) - askedAt) > withinMs) throw new Failure('board.late');
+      terms.check?.();
+      return work(driver);
+    };
+    board.run(inTurn).then(resolve, reject).finally(cancel);
+  });
+}
+
+/** The profile with the assigned pins as outputs. One that is set up as an input has something wired to it. */
+function withOutputs(profile: Profile, assignments: Assignment[]): { wanted: Profile; added: string[] } {
+  const definition = definitionOf(profile.firmware);
+  const outputs = definition.outputs(profile);
+  const others = assignments.filter(({ channel }) => !outputs.includes(channel));
+  // The level of this command must not become the one that the pin starts with from now on.
+  const startingLow = others.map((assignment) => ({ ...assignment, value: 0 }));
+  const wanted = definition.profileForSet?.(profile, startingLow) ?? profile;
+  const added = definition.outputs(wanted).filter((pin) => !outputs.includes(pin));
+  const settings = added.length > 0 ? changesBetween(defaultProfile(profile.firmware), profile) : [];
+  const inUse = added.find((pin) => settings.some(({ path }) => path[1] === pin));
+  if (inUse) throw new Failure('owner.isInput', { channel: inUse });
+  return { wanted, added };
+}
+
+/** Gives the pins that became outputs. */
+export function setChannels(
+  board: ControlledBoard,
+  assignments: Assignment[],
+  terms: Terms & { makesOutputs?: boolean } = {},
+): Promise<string[]> {
+  return runOnTerms(board, terms, async ({ profile }) => {
+    const outputs = board.outputs!;
+    checkAssignments(assignments, profile);
+    const { wanted, added } = withOutputs(profile, terms.makesOutputs ? assignments : []);
+    if (added.length > 0)
+      await outputs.apply(
+        wanted,
+        assignments.filter(({ channel }) => added.includes(channel)),
+      );
+    await outputs.set(assignments).catch(async (error: unknown) => {
+      // A pin that does not follow may be shorted, and must not go on driving.
+      if (added.length > 0) await outputs.apply(profile).catch(() => undefined);
+      throw error;
+    });
+    return added;
   });
 }
 
@@ -73,8 +140,13 @@ export function loadFromEeprom(board: ControlledBoard, backUp: BackUp): Promise<
   });
 }
 
-export function act(board: ControlledBoard, action: string, channel: string): Promise<Message | undefined> {
-  return board.run(async ({ actions = {}, profile }) => {
+export function act(
+  board: ControlledBoard,
+  action: string,
+  channel: string,
+  terms: Terms = {},
+): Promise<Message | undefined> {
+  return runOnTerms(board, terms, async ({ actions = {}, profile }) => {
     if (!Object.hasOwn(actions, action))
       throw new Failure('board.noAction', { action, firmware: profile.firmware });
     return actions[action]!(channel);

@@ -13,6 +13,8 @@ export interface ControlOptions extends WatchOptions {
   storedOutputs?(): StoredOutputs | undefined;
   /** Resolves once what the last "change" event showed is on the disk, or cannot be. */
   save?(): Promise<void>;
+  /** Whether a pin gets its level for disconnecting. The default is yes. */
+  parks?(pin: string): boolean;
 }
 
 /** A board with its outputs: it tells their keeper what happens, and gives it turns in the queue. */
@@ -87,7 +89,9 @@ export class ControlledBoard extends WatchedBoard {
   }
 
   protected override parkingLevels(): Assignment[] {
-    return this.outputs!.parkingLevels();
+    return this.outputs!.parkingLevels().filter(
+      ({ channel }) => this.controlOptions.parks?.(channel) ?? true,
+    );
   }
 
   protected override onParked(): void {

@@ -29,7 +29,7 @@ async function studioWithBoard() {
   };
   const host = { kind: 'browser', nameOf: (path) => path };
   const studio = new Studio('data', host, undefined, { clock, ports, disk: new MemoryDisk().forRun(clock) });
-  const board = await clock.finish(studio.boards.connect('COM3', 'GPIO18', { profile }));
+  const board = await clock.finish(studio.boards.connect('COM3', 'GPIO18', { profileFor: () => profile }));
   const dispatch = createDispatch(studio);
   const ask = (method) => (method === 'quit' ? studio.close() : dispatch(method, { board }));
   const state = () => studio.boards.feeds.get(board)?.board.status.state;

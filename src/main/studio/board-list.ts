@@ -4,7 +4,7 @@ import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
-import { ControlledBoard } from '../outputs/controlled-board';
+import { ControlledBoard, type ControlOptions } from '../outputs/controlled-board';
 import { wallNow } from '../clock';
 import { exampleProfile } from '../profiles/examples';
 import type { RememberedBoard } from '../profiles/remembered-board';
@@ -18,12 +18,10 @@ import { DEMO_SUFFIX, RememberedBoards } from './remembered-boards';
 
 const MAX_BOARDS = 32;
 
-export { isActive };
-
 /** What takes the place of the remembered id and profile. */
-interface Wishes {
+export interface Wishes extends Pick<ControlOptions, 'rate' | 'parks'> {
   id?: string;
-  profile?: Profile;
+  profileFor?(firmware: FirmwareName): Profile;
   /** The connection is for this entry only, and is given up if that has left the list. */
   entry?: BoardFeed;
 }
@@ -203,14 +201,14 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
       board.firstId = memory ? memory.firstId : earlier?.firstId;
       if (wishes.id !== undefined) this.ids.give(board, wishes.id);
       return (
-        wishes.profile ??
+        wishes.profileFor?.(found) ??
         memory?.profile ??
         old?.board.driver?.profile ??
         (endpoint.firmware ? exampleProfile(found) : defaultProfile(found))
       );
     };
     const arrival = (): 'doubtful' | undefined =>
-      memory && !wishes.profile && memory.location !== location ? 'doubtful' : undefined;
+      memory && !wishes.profileFor && memory.location !== location ? 'doubtful' : undefined;
     // It would miss the parking.
     if (this.isQuitting) throw new Failure('board.closed');
     const board: ControlledBoard = new ControlledBoard({
@@ -218,6 +216,8 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
       firmware,
       profileFor,
       arrival,
+      rate: wishes.rate,
+      parks: wishes.parks,
       journal: this.journal,
       clock: this.machine.clock,
       id: () => id ?? '',

@@ -1,13 +1,16 @@
-import { REQUESTS, type Method, type Outcome } from '../../shared/api';
+import { REQUESTS, type Input, type Method, type Outcome, type Reply } from '../../shared/api';
 import { Failure, reasonOf } from '../../shared/message';
 import { createHandlers } from './handlers';
 import type { Studio } from './studio';
 
+export type Call = <M extends Method>(method: M, input: Input<M>) => Promise<Reply<M>>;
 export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
 
 /** All that a view-only page may ask for. A new request is refused until it is listed here. */
 const FOR_VIEWING: string[] = [
   'ping',
+  'find',
+  'describe',
   'showBoards',
   'readAlarms',
   'listFiles',
@@ -35,20 +38,28 @@ const LASTING: string[] = [
   'silence',
 ] satisfies Method[];
 
-/** The one way in from a renderer. Nothing that it sends is trusted before it has passed its schema. */
-export function createDispatch(studio: Studio, host = studio.host): Dispatch {
+/** The one way to an operation. Nothing that a client sends is trusted before it has passed its schema. */
+export function createCall(studio: Studio, host = studio.host): Call {
   const handlers = createHandlers(studio, host);
   return async (method, input) => {
+    if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
+      throw new Failure('api.invalid', { detail: 'method' });
+    if (host.isViewOnly && !FOR_VIEWING.includes(method)) throw new Failure('viewOnly.refused');
+    const parsed = REQUESTS[method].safeParse(input);
+    if (!parsed.success)
+      throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
+    const value = await (handlers[method] as (input: unknown) => never)(parsed.data);
+    if (LASTING.includes(method)) await studio.save();
+    return value;
+  };
+}
+
+/** For a window, which gets an outcome in place of an exception. */
+export function createDispatch(studio: Studio, host = studio.host): Dispatch {
+  const call = createCall(studio, host);
+  return async (method, input) => {
     try {
-      if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
-        throw new Failure('api.invalid', { detail: 'method' });
-      if (host.isViewOnly && !FOR_VIEWING.includes(method)) throw new Failure('viewOnly.refused');
-      const parsed = REQUESTS[method as Method].safeParse(input);
-      if (!parsed.success)
-        throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
-      const value = await (handlers[method as Method] as (input: unknown) => unknown)(parsed.data);
-      if (LASTING.includes(method)) await studio.save();
-      return { ok: true, value };
+      return { ok: true, value: await call(method as Method, input as never) };
     } catch (error) {
       studio.log.write(
         error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,

@@ -1,7 +1,7 @@
 import { arch, platform, release } from 'node:os';
 import writeFileAtomic from 'write-file-atomic';
 import type { Alarm } from '../../shared/alarms';
-import type { FileKind, Handlers } from '../../shared/api';
+import type { FileKind, Handlers, Input } from '../../shared/api';
 import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import { definitionOf } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
@@ -17,8 +17,10 @@ import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profile
 import { alarmsAsCsv } from '../recording/alarm-csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { listPorts } from '../transport/ports';
+import { connectionHandlers } from './connections';
 import { listFiles } from './data-folder';
 import { listDownloads } from './downloads';
+import { describeBoard, overviewOf } from './overview';
 import type { Studio } from './studio';
 
 function describeDiagnostics({ boards, log, services }: Studio): string {
@@ -33,7 +35,20 @@ function describeDiagnostics({ boards, log, services }: Studio): string {
   return [`µPIO Studio ${VERSION}`, system, '', ...lines, '', log.file, ...log.recent].join('\n');
 }
 
-/** The API, the same for the desktop window and for a browser. */
+/** What a command from another program must still be allowed when it gets its turn. */
+function requireRemote(board: ControlledBoard, channels: string[]): () => void {
+  const levelsMean = (): string =>
+    JSON.stringify(channels.map((id) => board.outputs?.setups.get(id)?.activeLow));
+  const asAsked = levelsMean();
+  return () => {
+    if (board.mayBeAnother && board.outputs!.isAsking) throw new Failure('mqtt.mayBeAnother');
+    if (channels.some((id) => !board.driver!.profile.remote?.includes(id)))
+      throw new Failure('mqtt.notListed');
+    if (levelsMean() !== asAsked) throw new Failure('board.late');
+  };
+}
+
+/** The studio's operations, the same for every client. */
 export function createHandlers(studio: Studio, host = studio.host): Handlers {
   const { boards, recordings, settings, services, journal, dataFolder } = studio;
   const boardOf = (id: string): ControlledBoard => boards.get(id).board;
@@ -49,6 +64,20 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     id === undefined ? journal.entries : journal.of(boardOf(id).id);
   const { clock } = studio.machine;
   const showJournal = (): void => boards.feeds.forEach(({ board }) => board.emit('change'));
+  const termsOf = (
+    { board, withinMs, isRemote }: Input<'act' | 'set'>,
+    channels: string[],
+  ): commands.Terms => ({
+    withinMs,
+    check: isRemote ? requireRemote(boardOf(board), channels) : undefined,
+  });
+  const write = async (
+    how: 'applyProfile' | 'saveToEeprom',
+    { board, profile }: Input<'apply'>,
+  ): Promise<void> => {
+    await commands[how](boardOf(board), checked(board, profile), backupsOf(board).add);
+    boardOf(board).report('change', message('board.applied'));
+  };
   const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
   const target = async (kind: FileKind, name: string): Promise<string> => {
     const path = await host.resolve(kind, name, 'write');
@@ -60,13 +89,22 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
   return {
     listPorts: () => listPorts(),
     showBoards: ({ client, boards: shown }) => studio.showBoards(client, shown),
-    connect: ({ address, firmware }) => boards.connect(address, firmware),
-    reconnect: ({ board }) => boards.reconnect(board),
-    disconnect: ({ board }) => boards.disconnect(board),
-    remove: ({ board }) => boards.remove(board),
-    set: ({ board, assignments }) => commands.setChannels(boardOf(board), assignments),
+    status: () => overviewOf(studio),
+    describe: ({ board }) => describeBoard(boardOf(board)),
+    ...connectionHandlers(boards, host, (input) => write('applyProfile', input)),
+    async set(input) {
+      const { board, assignments, makesOutputs } = input;
+      const terms = termsOf(
+        input,
+        assignments.map(({ channel }) => channel),
+      );
+      const added = await commands.setChannels(boardOf(board), assignments, { ...terms, makesOutputs });
+      if (makesOutputs) await studio.save();
+      return added;
+    },
     setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
-    act: ({ board, action, channel }) => commands.act(boardOf(board), action, channel),
+    act: (input) =>
+      commands.act(boardOf(input.board), input.action, input.channel, termsOf(input, [input.channel])),
     answer: ({ board, restore }) => boardOf(board).answer(restore),
     acknowledge({ board, alarm, comment }) {
       const isChosen = (entry: Alarm): boolean =>
@@ -85,12 +123,13 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       await onFile(path, () => writeFileAtomic(path, alarmsAsCsv(alarmsOf(board), form)));
     },
     setDraft: ({ board, steps }) => void (boards.get(board).draft = steps),
-    async apply({ board, profile }) {
-      await commands.applyProfile(boardOf(board), checked(board, profile), backupsOf(board).add);
-      boardOf(board).report('change', message('board.applied'));
-    },
-    saveToEeprom: ({ board, profile }) =>
-      commands.saveToEeprom(boardOf(board), checked(board, profile), backupsOf(board).add),
+    readProfile: ({ board }) =>
+      boardOf(board).run(async (driver) => {
+        await driver.refresh?.();
+        return driver.profile;
+      }),
+    apply: (input) => write('applyProfile', input),
+    saveToEeprom: (input) => write('saveToEeprom', input),
     loadFromEeprom: ({ board }) => commands.loadFromEeprom(boardOf(board), backupsOf(board).add),
     async openProfile({ board, file }) {
       const path = await host.resolve('profile', file, 'read');

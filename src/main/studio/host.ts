@@ -4,6 +4,8 @@ import type { AppState, FileKind } from '../../shared/api';
 export interface Host {
   kind: AppState['host'];
   isViewOnly?: boolean;
+  /** The studio lives for one command, and may pay a board a visit. */
+  isShortLived?: boolean;
   /** The path for a name that the renderer gave. Throws for a file that it may not touch. */
   resolve(kind: FileKind, name: string, purpose: 'read' | 'write'): Promise<string>;
   /** The name under which the renderer knows a file in the data folder. */

@@ -126,6 +126,10 @@ export const TEXTS = {
     'Das Board sendet Bytes, die zu keiner Antwort passen ({{hex}}).',
   ],
   'board.closed': ['The port is not open.', 'Der Port ist nicht geöffnet.'],
+  'board.late': [
+    'The command was held up and would have come late, so it was not sent.',
+    'Der Befehl wurde aufgehalten und wäre zu spät gekommen; er wurde daher nicht gesendet.',
+  ],
   'board.busy': [
     'Too many commands are waiting for this board. Try again in a moment.',
     'Zu viele Befehle warten auf dieses Board. Versuchen Sie es gleich noch einmal.',

@@ -6,6 +6,7 @@ import type { ControlledBoard } from '../../outputs/controlled-board';
 import { wallNow } from '../../clock';
 import { systemLocale } from '../../installation';
 import type { RememberedBoard } from '../../profiles/remembered-board';
+import { createCall, type Call } from '../../studio/dispatch';
 import type { Studio } from '../../studio/studio';
 import { Announcer, type Latest, type Outlet } from './announcer';
 import { AlarmsByBoard } from './board-alarms';
@@ -35,6 +36,7 @@ export class Bridge {
   private readonly followed = new Map<ControlledBoard, () => void>();
   private readonly announcers = new Map<string, Announcer>();
   private outlet?: Outlet;
+  private call?: Call;
   private readonly ticking = setInterval(() => this.tick(), TICK_MS);
   private readonly follow = (board: ControlledBoard): unknown =>
     this.followed.set(board, this.listenTo(board));
@@ -233,7 +235,10 @@ export class Bridge {
     const command = { topic: quoted(topic), payload: quoted(payload.toString('utf8', 0, MAX_COMMAND_BYTES)) };
     try {
       if (doubt) throw new Failure(`mqtt.${doubt}`);
-      await runCommand(board, channel.toUpperCase(), payload, () => this.commandedAt.set(board, wallNow()));
+      const feed = [...this.studio.boards.feeds.values()].find((each) => each.board === board)!;
+      const arrivedAt = wallNow();
+      await runCommand((this.call ??= createCall(this.studio)), feed, channel.toUpperCase(), payload);
+      this.commandedAt.set(board, arrivedAt);
       this.studio.log.write(english.t('mqtt.done', command));
     } catch (error) {
       this.tellRefusal(message('mqtt.refused', { ...command, cause: reasonOf(error) }));

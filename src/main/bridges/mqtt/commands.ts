@@ -3,10 +3,11 @@ import { parseAssignment } from '../../../shared/firmware/assignments';
 import type { Assignment, Control } from '../../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
 import { remoteChoices } from '../../../shared/firmware/remote';
-import { Failure } from '../../../shared/message';
+import { Failure, message } from '../../../shared/message';
 import type { ControlledBoard } from '../../outputs/controlled-board';
 import { checkAssignments } from '../../outputs/commands';
-import { wallNow } from '../../clock';
+import type { BoardFeed } from '../../studio/board-feed';
+import type { Call } from '../../studio/dispatch';
 import { LATE_MS } from './freshness';
 
 export const MAX_COMMAND_BYTES = 40;
@@ -44,27 +45,23 @@ export function readCommand(profile: Profile, channel: string, payload: string):
   return assignment;
 }
 
-/** `onBegin` is called when the command has the link, so every later sample shows its effect. */
+/** `handle` is the name by which the operations know the board. */
 export async function runCommand(
-  board: ControlledBoard,
+  call: Call,
+  { id: handle, board }: BoardFeed,
   channel: string,
   payload: Buffer,
-  onBegin: () => void,
 ): Promise<void> {
   if (payload.length > MAX_COMMAND_BYTES) throw new Failure('mqtt.tooLong', { most: MAX_COMMAND_BYTES });
-  const [text, arrivedAt, ahead] = [payload.toString(), wallNow(), waiting.get(board) ?? 0];
-  // Once now, so that nonsense never takes the link's time, and again under the profile of its turn.
-  if (board.driver) readCommand(board.driver.profile, channel, text);
+  if (!board.driver) throw new Failure('board.away', { cause: message('board.closed') });
+  const command = readCommand(board.driver.profile, channel, payload.toString());
+  const terms = { board: handle, withinMs: LATE_MS, isRemote: true };
+  const ahead = waiting.get(board) ?? 0;
   if (ahead >= MAX_WAITING) throw new Failure('board.busy');
   waiting.set(board, ahead + 1);
   try {
-    await board.run(async (driver) => {
-      if (Math.abs(wallNow() - arrivedAt) > LATE_MS) throw new Failure('mqtt.late');
-      if (board.mayBeAnother && board.outputs!.isAsking) throw new Failure('mqtt.mayBeAnother');
-      const command = readCommand(driver.profile, channel, text);
-      onBegin();
-      await (command === 'fire' ? driver.actions!.fire!(channel) : board.outputs!.set([command]));
-    });
+    if (command === 'fire') await call('act', { ...terms, action: 'fire', channel });
+    else await call('set', { ...terms, assignments: [command] });
   } finally {
     waiting.set(board, waiting.get(board)! - 1);
   }

@@ -1,0 +1,125 @@
+import { EventEmitter } from 'node:events';
+import { describeAlarm, type Alarm } from '../../shared/alarms';
+import type { BoardStatus } from '../../shared/board';
+import type { Rate } from '../../shared/firmware/profile-base';
+import type { Profile } from '../../shared/firmware/registry';
+import { Failure, message, type Message } from '../../shared/message';
+import type { Description } from '../../shared/overview';
+import type { Ask } from '../local/requests';
+import type { SampleSource, SourceEvents } from '../recording/sample-source';
+import type { StreamFrame } from '../studio/board-stream';
+import { tell } from './terminal';
+
+/** The studio that has a command's board: a running app or server, or the command's own. */
+export interface Owner {
+  ask: Ask;
+  onStream?(frame: StreamFrame): void;
+  /** Rejects when another process ends or stands still. */
+  lost?: Promise<never>;
+  isUnsaved?: boolean;
+  close(): void | Promise<void>;
+}
+
+/** A board as a command sees it, whoever has it. */
+export class CommandBoard extends EventEmitter<SourceEvents> implements SampleSource {
+  readonly status: BoardStatus = { state: 'live' };
+  /** Rejects when no more samples will come. */
+  readonly cutOff: Promise<never>;
+  /** Called once, before the first sample. */
+  onWatching?: () => void;
+  private onLetGo!: (failure: unknown) => void;
+  private wantedRate?: Rate;
+  private firstTime?: number;
+  private lastSlot?: number;
+
+  constructor(
+    readonly owner: Owner,
+    public driver: Description,
+    /** The running app or server, if one holds the board. */
+    readonly holder?: Message,
+  ) {
+    super();
+    this.cutOff = new Promise((_, reject) => (this.onLetGo = reject));
+    this.cutOff.catch(() => undefined);
+    owner.lost?.catch(this.onLetGo);
+  }
+
+  get endpoint(): { address: string } {
+    return this.driver;
+  }
+
+  get openAlarms(): Alarm[] {
+    return this.driver.openAlarms;
+  }
+
+  view(): ReturnType<SampleSource['view']> {
+    const { address, profile } = this.driver;
+    return { address, profile, firmware: profile.firmware };
+  }
+
+  /** Our own connection has only just read it. */
+  async readProfile(): Promise<Profile> {
+    return this.holder ? this.owner.ask('pull', {}) : this.driver.profile;
+  }
+
+  /** Starts the samples. */
+  async watch(wantedRate?: Rate): Promise<void> {
+    const { owner, holder } = this;
+    const { rate } = this.driver;
+    if (holder) {
+      this.wantedRate = wantedRate;
+      if (typeof rate === 'number' && (wantedRate === 'max' || (wantedRate ?? 0) > rate))
+        tell(message('owner.keepsRate', { rate, owner: holder }));
+      for (const alarm of this.openAlarms) tell(describeAlarm(alarm));
+      this.on('event', (event) => tell(event.message));
+    }
+    owner.onStream = (frame) => this.take(frame);
+    await owner.ask('watch', {});
+  }
+
+  private take(frame: StreamFrame): void {
+    switch (frame.type) {
+      case 'description':
+        this.driver = frame.description;
+        this.onWatching?.();
+        this.onWatching = undefined;
+        break;
+      case 'sample':
+        if (this.isDue(frame.time))
+          this.emit(
+            'sample',
+            frame.time,
+            frame.values.map((value) => value ?? NaN),
+          );
+        break;
+      case 'gap':
+        this.emit('gap', frame.time, frame.isLost);
+        break;
+      case 'jump':
+        this.emit('jump');
+        break;
+      case 'event':
+        this.emit('event', frame.event);
+        break;
+      case 'missed': {
+        const { since: time, count } = frame;
+        this.emit('gap', time, true);
+        this.emit('event', { time, kind: 'notice', message: message('owner.missed', { count }) });
+        break;
+      }
+      case 'closed':
+        this.onLetGo(new Failure('owner.letGo', { address: this.driver.address }));
+    }
+  }
+
+  /** A rate below the owner's takes the first sample of each period. */
+  private isDue(time: number): boolean {
+    const { wantedRate } = this;
+    const { rate } = this.driver;
+    if (typeof wantedRate !== 'number' || (typeof rate === 'number' && wantedRate >= rate)) return true;
+    const slot = Math.floor(((time - (this.firstTime ??= time)) * wantedRate) / 1000);
+    const isNew = slot !== this.lastSlot;
+    this.lastSlot = slot;
+    return isNew;
+  }
+}

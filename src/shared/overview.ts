@@ -1,0 +1,43 @@
+import type { Alarm } from './alarms';
+import type { BoardStatus } from './board';
+import type { ChannelInfo } from './channels';
+import type { Rate } from './firmware/profile-base';
+import type { FirmwareName, Profile } from './firmware/registry';
+import type { Message } from './message';
+import type { OutputState } from './outputs';
+
+/** What is needed to understand a board's samples. */
+export interface Description {
+  address: string;
+  profile: Profile;
+  channels: ChannelInfo[];
+  rate: Rate | null;
+  openAlarms: Alarm[];
+}
+
+export interface BoardSummary {
+  id: string;
+  name: string;
+  address: string;
+  firmware: FirmwareName | null;
+  status: BoardStatus;
+  /** Samples per second, as achieved. */
+  rate: number;
+  waiting: string[];
+  /** An owner of an earlier release sends none. */
+  outputs?: OutputState[];
+  alarms: Alarm[];
+}
+
+/** What `upio status` shows. */
+export interface Overview {
+  version: string;
+  dataFolder: string;
+  boards: BoardSummary[];
+  recording: { file: string; since: number; samples: number } | null;
+  /** Why a recording that was started is not being written. */
+  recordingProblem?: Message;
+  services: Partial<Record<string, Message>>;
+  /** The app's own that are open, or that are over and not acknowledged. An earlier release sends none. */
+  troubles?: Alarm[];
+}
