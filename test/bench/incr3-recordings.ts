@@ -2,7 +2,7 @@ import { existsSync, mkdtempSync, readFileSync, rmSync } from 'node:fs';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { Counters } from '../../src/main/drivers/incr3/counters';
-import { RecordingWriter } from '../../src/main/recording/writer';
+import { RecordingWriter } from '../../src/main/recording/write/writer';
 import { SimulatedIncr3 } from '../../src/main/simulator/incr3';
 import { decodeReading } from '../../src/shared/firmware/incr3/codec';
 import { channelsOf } from '../../src/shared/firmware/incr3/profile';

@@ -1,6 +1,6 @@
 import { copyFileSync, mkdirSync, readFileSync, statSync } from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
-import { RecordingWriter } from '../../src/main/recording/writer';
+import { RecordingWriter } from '../../src/main/recording/write/writer';
 import { channelsOf } from '../../src/shared/firmware/temp12/readings';
 import { validateProfile } from '../../src/shared/profile/parse';
 import { launch } from '../support/electron';

@@ -1,5 +1,5 @@
 import { existsSync, readFileSync, readdirSync } from 'node:fs';
-import { RecordingWriter } from '../../src/main/recording/writer';
+import { RecordingWriter } from '../../src/main/recording/write/writer';
 import { launch } from '../support/electron';
 import { apply, button, connect, dialog, enter, expect, field, request, stateOf, test } from '../support/ui';
 

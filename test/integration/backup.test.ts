@@ -3,7 +3,7 @@ import { join, resolve } from 'node:path';
 import { expect, vi } from 'vitest';
 import { backUp } from '../../src/main/cli/backup-folder';
 import { freeBytes } from '../../src/main/free-space';
-import { Recorder } from '../../src/main/recording/recorder';
+import { Recorder } from '../../src/main/recording/write/recorder';
 import { say } from '../support/rig';
 import { client, rememberBoards, serve } from '../support/serving';
 import { CLI, waitFor } from '../support/system';

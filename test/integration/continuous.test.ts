@@ -7,7 +7,7 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { expect, onTestFinished, test, vi } from 'vitest';
 import { SettingsFile } from '../../src/main/profiles/settings';
 import { freeBytes } from '../../src/main/free-space';
-import { Recorder } from '../../src/main/recording/recorder';
+import { Recorder } from '../../src/main/recording/write/recorder';
 import { ContinuousRecording } from '../../src/main/studio/continuous/continuous-recording';
 import { continuousService } from '../../src/main/studio/continuous/service';
 import { Services } from '../../src/main/studio/services';

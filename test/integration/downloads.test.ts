@@ -2,7 +2,7 @@ import { mkdirSync, readFileSync, readdirSync, symlinkSync } from 'node:fs';
 import { get } from 'node:http';
 import { buffer } from 'node:stream/consumers';
 import { afterAll, beforeAll, expect, test } from 'vitest';
-import { RecordingReader } from '../../src/main/recording/reader';
+import { RecordingReader } from '../../src/main/recording/read/reader';
 import { writeRecording } from '../support/runs';
 import { client, serve } from '../support/serving';
 import { Workbench, waitFor } from '../support/system';

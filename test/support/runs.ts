@@ -1,6 +1,6 @@
 import { mkdirSync } from 'node:fs';
 import { dirname } from 'node:path';
-import { RecordingWriter } from '../../src/main/recording/writer';
+import { RecordingWriter } from '../../src/main/recording/write/writer';
 import { profileOf } from './rig';
 
 export const CELLAR = { id: 'B0', name: 'Cellar', unit: '°C', kind: 'number', decimals: 1, step: 0.5 };

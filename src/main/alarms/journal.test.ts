@@ -1,7 +1,7 @@
 import { copyFileSync, mkdirSync, readFileSync } from 'node:fs';
 import { expect } from 'vitest';
 import { test } from '../../../test/support/vitest-bench';
-import { alarmsAsCsv } from '../recording/alarm-csv';
+import { alarmsAsCsv } from '../recording/export/alarm-csv';
 import { AlarmJournal, MAX_ALARMS } from './journal';
 import { JournalFile } from './journal-file';
 

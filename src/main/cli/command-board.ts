@@ -6,7 +6,7 @@ import type { Profile } from '../../shared/firmware/registry';
 import { Failure, message, type Message } from '../../shared/message';
 import type { Description } from '../../shared/overview';
 import type { Ask } from '../local/requests';
-import type { SampleSource, SourceEvents } from '../recording/sample-source';
+import type { SampleSource, SourceEvents } from '../recording/write/sample-source';
 import type { StreamFrame } from '../studio/board-stream';
 import { tell } from './terminal';
 

@@ -4,8 +4,8 @@ import { DatabaseSync } from '@photostructure/sqlite';
 import { expect } from 'vitest';
 import { profileOf } from '../../../test/support/rig';
 import { test } from '../../../test/support/vitest-bench';
-import { RecordingReader } from './reader';
-import { RecordingWriter } from './writer';
+import { RecordingReader } from './read/reader';
+import { RecordingWriter } from './write/writer';
 
 const NOBODY = 65534;
 const START = Date.UTC(2026, 5, 1);

@@ -4,15 +4,15 @@ import type { TimeRange } from '../../shared/traces';
 import { fileFailure } from '../file-errors';
 import { copyRecording } from './copy';
 import { sealAfterCrash } from './database';
-import { removeRecording } from './disk';
-import { exportCsv, type ExportJob } from './export';
-import { factsOf, factsOfFile } from './facts';
-import { addNote } from './notes';
-import { RecordingReader } from './reader';
-import { isFolder, recordingsIn } from './run';
-import { RunReader } from './run-reader';
-import { readSeriesMark } from './series-mark';
-import { RecordingWriter, type Entry } from './writer';
+import { removeRecording } from './write/disk';
+import { exportCsv, type ExportJob } from './export/export';
+import { factsOf, factsOfFile } from './read/facts';
+import { addNote } from './write/notes';
+import { RecordingReader } from './read/reader';
+import { isFolder, recordingsIn } from './read/run';
+import { RunReader } from './read/run-reader';
+import { readSeriesMark } from './write/series-mark';
+import { RecordingWriter, type Entry } from './write/writer';
 
 // SQLite blocks, so all work on recordings is done here, off the thread that polls.
 

@@ -14,7 +14,7 @@ import { onFile } from '../file-errors';
 import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
 import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profiles/profile-file';
-import { alarmsAsCsv } from '../recording/alarm-csv';
+import { alarmsAsCsv } from '../recording/export/alarm-csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { listPorts } from '../transport/ports';
 import { connectionHandlers } from './connections';

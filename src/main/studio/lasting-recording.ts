@@ -4,7 +4,7 @@ import { Failure, message, reasonOf, type Message } from '../../shared/message';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import { wallNow, type Clock } from '../clock';
 import { freeBytes } from '../free-space';
-import { Recorder, type FileSeries } from '../recording/recorder';
+import { Recorder, type FileSeries } from '../recording/write/recorder';
 
 const RETRY_MS = { first: 2000, longest: 60_000 };
 /** With less, a new file would fail at once. */

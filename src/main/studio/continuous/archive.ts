@@ -2,8 +2,8 @@ import { lstat, readdir } from 'node:fs/promises';
 import { join } from 'node:path';
 import { onFile } from '../../file-errors';
 import { fileStamp } from '../../installation';
-import { freeFile } from '../../recording/disk';
-import type { FileSeries } from '../../recording/recorder';
+import { freeFile } from '../../recording/write/disk';
+import type { FileSeries } from '../../recording/write/recorder';
 import type { RecordingThread } from '../../recording/worker-client';
 import { pastLimits, type Limits, type OwnFile, type PastFile } from './retention';
 

@@ -1,0 +1,54 @@
+import { CATALOG } from '../../../shared/locales/catalog';
+import type { Language } from '../../../shared/locales/languages';
+import { createTranslator } from '../../../shared/locales/translator';
+import { reasonOf, type Message } from '../../../shared/message';
+import type { TimeRange } from '../../../shared/traces';
+import { closeRecording, damaged, openForReading, rowsOf } from '../database';
+import { overlaps, type ReadableFile } from '../read/run';
+
+export interface EventLine {
+  time: number;
+  /** Empty for one that concerns all boards, such as a note. */
+  board: string;
+  text: string;
+}
+
+type StoredEvent = [time: number, board: string | null, text: string, json: string];
+
+/** All of them, where a file's `info` has only as many as a chart can show. */
+function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEvent[] {
+  const database = openForReading(path, false);
+  try {
+    const sql = 'SELECT time_ms, board, text, message FROM events WHERE time_ms BETWEEN ? AND ?';
+    return rowsOf<StoredEvent>(database, sql)(from, to);
+  } finally {
+    closeRecording(database);
+  }
+}
+
+/** In time order. A file that turns out to be damaged keeps the cause. */
+export function eventLines(files: ReadableFile[], range: TimeRange, language: Language): EventLine[] {
+  const { say } = createTranslator(language);
+  const lineOf = ({ names }: ReadableFile, [time, board, text, json]: StoredEvent): EventLine => {
+    const stored = JSON.parse(json) as Message;
+    return {
+      time,
+      board: names?.get(board ?? '') ?? board ?? '',
+      text: Object.hasOwn(CATALOG, stored.key) ? say(stored) : text,
+    };
+  };
+  // An event can come before a file's first sample, or after its last.
+  const isTouched = ({ info }: ReadableFile): boolean =>
+    overlaps(info, range) || info.marks.some(({ time }) => time >= range.from && time <= range.to);
+  return files
+    .filter(isTouched)
+    .flatMap((file) => {
+      try {
+        return storedEvents(file, range).map((event) => lineOf(file, event));
+      } catch (error) {
+        file.problem ??= reasonOf(damaged(file.path, error));
+        return [];
+      }
+    })
+    .sort((a, b) => a.time - b.time);
+}
