@@ -15,12 +15,12 @@ import { VERSION } from '../installation';
 import { Backups } from '../profiles/backups';
 import { parseProfileBytes, readProfileFile, writeProfileFile } from '../profiles/profile-file';
 import { alarmsAsCsv } from '../recording/export/alarm-csv';
-import { requireNotBeingWritten } from '../recording/locks';
 import { listPorts } from '../transport/ports';
 import { connectionHandlers } from './connections';
 import { listFiles } from './data-folder';
 import { listDownloads } from './downloads';
 import { describeBoard, overviewOf } from './overview';
+import { recordingHandlers, targetOf } from './recording-handlers';
 import type { Studio } from './studio';
 
 function describeDiagnostics({ boards, log, services }: Studio): string {
@@ -50,7 +50,7 @@ function requireRemote(board: ControlledBoard, channels: string[]): () => void {
 
 /** The studio's operations, the same for every client. */
 export function createHandlers(studio: Studio, host = studio.host): Handlers {
-  const { boards, recordings, settings, services, journal, dataFolder } = studio;
+  const { boards, settings, services, journal, dataFolder } = studio;
   const boardOf = (id: string): ControlledBoard => boards.get(id).board;
   const firmwareOf = (id: string): FirmwareName => {
     const { firmware } = boardOf(id);
@@ -78,13 +78,7 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     await commands[how](boardOf(board), checked(board, profile), backupsOf(board).add);
     boardOf(board).report('change', message('board.applied'));
   };
-  const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
-  const target = async (kind: FileKind, name: string): Promise<string> => {
-    const path = await host.resolve(kind, name, 'write');
-    recordings.requireNotRecording(path);
-    requireNotBeingWritten(path);
-    return path;
-  };
+  const target = (kind: FileKind, name: string): Promise<string> => targetOf(studio, host, kind, name);
 
   return {
     listPorts: () => listPorts(),
@@ -149,12 +143,6 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       boardOf(board).monitor.trafficAfter(after, definitionOf(firmwareOf(board)).protocol),
     sendTyped: ({ board, hex }) => commands.sendTyped(boardOf(board), hex),
     describeDiagnostics: () => describeDiagnostics(studio),
-    async addNote({ text, time, file }) {
-      if (file) return recordings.reader.call('addNote', await recordingAt(file), time, text);
-      const mark = { time, board: '', kind: 'note' as const, message: message('plain', { text }) };
-      studio.addMark(mark);
-      recordings.mark(mark);
-    },
     setPreferences(changes) {
       const given = Object.entries(changes).filter(([, value]) => value !== undefined);
       settings.update({ preferences: { ...settings.value.preferences, ...Object.fromEntries(given) } });
@@ -178,33 +166,6 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
       const path = await target(kind, file);
       await onFile(path, () => writeFileAtomic(path, Buffer.from(bytes)));
     },
-    startRecording: async ({ boards: chosen, file }) =>
-      recordings.start(chosen, file && (await target('recording', file))),
-    async stopRecording() {
-      const file = await recordings.stop();
-      return file && host.nameOf(file);
-    },
-    async openRecording({ file, again }) {
-      const path = await recordingAt(file);
-      // The file may have been replaced since it was last read.
-      if (!again) await recordings.reader.call('closeReader');
-      const info = await recordings.reader.call('info', path);
-      if (!host.isViewOnly && settings.value.recentRecordings[0] !== path)
-        settings.addRecent('recentRecordings', path);
-      return info;
-    },
-    describeRecording: async ({ file }) => recordings.reader.call('facts', await recordingAt(file)),
-    readColumns: async ({ file, traces, range, pixels }) =>
-      recordings.reader.call('columns', await recordingAt(file), traces, range, pixels),
-    readStats: async ({ file, traces, range }) =>
-      recordings.reader.call('stats', await recordingAt(file), traces, range),
-    readValues: async ({ file, traces, time }) =>
-      recordings.reader.call('values', await recordingAt(file), traces, time),
-    exportCsv: async ({ recording, file, ...job }) =>
-      recordings.export(
-        { ...job, file: await target('csv', file) },
-        recording && (await recordingAt(recording)),
-      ),
-    cancelExport: () => recordings.cancelExport(),
+    ...recordingHandlers(studio, host),
   };
 }
