@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { cpSync, readFileSync, statSync, writeFileSync } from 'node:fs';
+import { cpSync, existsSync, readFileSync, statSync, writeFileSync } from 'node:fs';
 import { connect } from 'node:net';
 import { expect } from 'vitest';
 import { rememberBoards, serve } from '../support/serving';
@@ -86,7 +86,13 @@ test('connect gives a board an id and a profile that last, and status shows its 
   expect((await bench.upio('status')).stdout).toMatch(
     /boiler +TEMP12 .* Live .*Kessel\n +Alarm since .*HIGH/,
   );
-  expect((await bench.upio('disconnect', temp.address)).code).toBe(0);
+  expect((await bench.upio('detect', 'boiler')).stdout).toBe('TEMP12\n');
+  expect((await bench.upio('set', 'Boiler', 'B4=1')).code).toBe(0);
+  expect(temp.chip.channels[4].isOn).toBe(true);
+  expect((await bench.upio('read', 'boiler', '--count', '1', '--format', 'jsonl')).stdout).toContain(
+    '"B4":1',
+  );
+  expect((await bench.upio('disconnect', 'boiler')).code).toBe(0);
   expect(await bench.upio('disconnect', temp.address)).toMatchObject(failure('not among the boards'));
   expect((await bench.upio('connect', gpio.address, '--id', 'boiler')).stdout).toBe('boiler\n');
 });
@@ -98,4 +104,11 @@ test('a server on a folder that cannot be locked says so, and still holds its bo
   const server = await serve(bench);
   await waitFor(() => board.requests.length > 0);
   expect(server.stderr).toContain('could not be locked');
+});
+
+test('a command that finds no owner stores nothing', async ({ bench }) => {
+  const { address } = await bench.tcpBoard('GPIO18');
+  expect((await bench.upio('set', address, 'D2=1')).code).toBe(0);
+  expect((await bench.upio('read', address, '--count', '1')).code).toBe(0);
+  expect(existsSync(bench.path('data'))).toBe(false);
 });

@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { isTrouble } from '../../shared/alarms';
-import { MAX_HISTORY_MEGABYTES, type StudioEvent } from '../../shared/api';
+import type { StudioEvent } from '../../shared/api';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';
@@ -13,6 +13,7 @@ import { BoardFeed } from './board-feed';
 import { BoardFinder } from './board-finder';
 import { BoardIds, freshId } from './board-ids';
 import { isActive } from './board-memory';
+import { historyShare } from './history-share';
 import type { Machine } from './machine';
 import { DEMO_SUFFIX, RememberedBoards } from './remembered-boards';
 
@@ -26,7 +27,7 @@ export interface Wishes extends Pick<ControlOptions, 'rate' | 'parks'> {
   entry?: BoardFeed;
 }
 
-/** The boards of the app: one owner per port, and each board's last profile remembered. */
+/** Puts boards on the list and takes them off, with one connection for each port. */
 export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed] }> {
   readonly feeds = new Map<string, BoardFeed>();
   readonly ids: BoardIds;
@@ -137,10 +138,12 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     this.shareHistory();
   }
 
-  /** Gives each board its share of the history, with room for `newcomers`. Shares halve, so that rings are seldom copied. */
+  /** Gives each board its share of the history, with room for `newcomers`. */
   shareHistory(newcomers = 0): number {
-    const share = MAX_HISTORY_MEGABYTES / 2 ** Math.ceil(Math.log2(this.feeds.size + newcomers || 1));
-    const megabytes = Math.min(share, this.settings.value.preferences.historyMegabytes);
+    const megabytes = historyShare(
+      this.feeds.size + newcomers,
+      this.settings.value.preferences.historyMegabytes,
+    );
     for (const feed of this.feeds.values()) feed.resizeHistory(megabytes);
     return megabytes;
   }
