@@ -14,7 +14,6 @@ electronLanguages: [en-US, en, de]
 files:
   - out/**
   - assets/icon.png
-  - '!out/main/cli.cjs'
   - '!node_modules/{electron,@electron,@electron-internal,@types}/**'
   - '!node_modules/@photostructure/sqlite/{src,doc}/**'
 # Neither native code nor a worker thread can be loaded from inside the archive.
@@ -24,7 +23,14 @@ asarUnpack:
 extraResources:
   - examples
   - schemas
+electronFuses:
+  # The upio command runs the app's runtime as Node.
+  runAsNode: true
 win:
+  extraFiles:
+    # It gets a folder of its own, so that the app's DLLs stay off the PATH.
+    - { from: assets/command/upio.cmd, to: bin/upio.cmd }
+    - { from: assets/command/edit-path.ps1, to: resources/edit-path.ps1 }
   target:
     - target: nsis
       arch: [x64, arm64]
@@ -33,6 +39,7 @@ win:
 nsis:
   oneClick: false
   allowToChangeInstallationDirectory: true
+  include: assets/command/installer.nsh
 portable:
   artifactName: upio-studio-${version}-portable.${ext}
 mac:
@@ -76,6 +83,7 @@ deb:
     - xdg-utils
   fpm:
     - assets/99-upio.rules=/usr/lib/udev/rules.d/99-upio.rules
+    - assets/command/upio=/usr/bin/upio
 toolsets:
   # The static runtime. The default one needs FUSE 2, which current distributions leave out.
   appimage: 1.0.3

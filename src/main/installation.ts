@@ -7,6 +7,9 @@ export const VERSION: string = manifest.version;
 /** A file of the build. Every bundle lies in out/main. */
 export const builtFile = (...path: string[]): string => resolve(__dirname, ...path);
 
+/** Whether an installer brought this build. Then process.execPath is the app, even while it runs as Node. */
+export const isPackaged = (): boolean => builtFile('../..').endsWith('app.asar');
+
 /** Where settings, backups, logs and, by default, recordings go. */
 export function dataFolder(): string {
   return resolve(process.env.UPIO_DATA_DIR || envPaths('upio-studio', { suffix: '' }).data);

@@ -3,11 +3,12 @@ import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, realpat
 import { join } from 'node:path';
 import { ELECTRON, launch } from '../support/electron';
 import { succeed } from '../support/succeed';
-import { ROOT } from '../support/system';
+import { ROOT, waitFor } from '../support/system';
 import { button, connect, expect, group, test } from '../support/ui';
 
 const [PACKAGE, FOLDER, USER] = ['upio-studio', '/opt/upio-studio', `upio-test-${process.pid}`];
 const UDEV_RULE = '/usr/lib/udev/rules.d/99-upio.rules';
+const UPIO = '/usr/bin/upio';
 const ICON_SIZES = [16, 24, 32, 48, 64, 128, 256, 512];
 
 test.describe.configure({ timeout: 900_000 });
@@ -79,6 +80,87 @@ async function readAndRecord(bench, { app, page, child, problems }) {
   expect(await succeed(bench, 'sqlite3', [file, query])).toBe('1|1\n');
 }
 
+/** Starts a program as `user`, with nothing on the path and so with no Node. */
+function startWithoutNode(bench, user, words, variables = {}) {
+  const env = {
+    PATH: bench.path('no-programs'),
+    HOME: bench.folder,
+    XAUTHORITY: bench.path('xauthority'),
+    UPIO_DATA_DIR: bench.path(`data-of-${user}`),
+    ...variables,
+  };
+  const identity = ['--reuid', user, '--regid', user, '--init-groups'];
+  return bench.start('/usr/bin/setpriv', [...identity, ...words], { env });
+}
+
+async function upio(bench, ...args) {
+  const command = startWithoutNode(bench, USER, [UPIO, ...args]);
+  expect(await command.exit, command.stderr).toBe(0);
+  return command.stdout;
+}
+
+async function stop(running) {
+  running.child.kill();
+  expect(await running.exit, running.stderr).toBe(0);
+}
+
+/** Reading needs the native serial port, and recording needs the worker and the native SQLite. */
+async function useCommands(bench) {
+  const board = await bench.ptyBoard('GPIO18', 'ttyUSBshell');
+  await succeed(bench, 'chgrp', ['dialout', board.device]);
+  chmodSync(board.device, 0o660);
+  board.chip.terminals.volts.C0 = 2.5;
+  const line = await upio(bench, 'read', board.device, '--count', '1', '--units', '--format', 'jsonl');
+  expect(line).toMatch(/"ADC0":2\.50/);
+
+  const file = bench.path('with a blank.sqlite');
+  await upio(bench, 'record', 'sim://GPIO18', file, '--duration', '0.5');
+  expect(await succeed(bench, 'sqlite3', [file, 'SELECT count(*) > 0 FROM samples_1'])).toBe('1\n');
+  expect(await startWithoutNode(bench, USER, [UPIO, 'read', '--no-such-flag']).exit).toBe(2);
+}
+
+/** Starts the printed unit as systemd would: its command, as its user, with its environment. */
+async function runService(bench) {
+  const unit = await upio(bench, 'service', '--port', '0');
+  const settings = (name) => [...unit.matchAll(new RegExp(`^${name}=(.*)`, 'gm'))].map(([, value]) => value);
+  const variables = Object.fromEntries(settings('Environment').map((pair) => pair.split('=')));
+  const words = settings('ExecStart')[0].split(' ');
+  expect([settings('User'), words[0]]).toEqual([[USER], `${FOLDER}/${PACKAGE}`]);
+  const server = startWithoutNode(bench, USER, words, { ...variables, DISPLAY: undefined });
+  await expect.poll(() => server.stdout || server.stderr, { timeout: 30_000 }).toMatch(/^http.*\n/);
+
+  const link = server.stdout.trim();
+  const served = async (path) => {
+    const response = await fetch(new URL(path, link));
+    expect(response.status, path).toBe(200);
+    return response.text();
+  };
+  const [, script] = /<script[^>]* src="([^"]+)"/.exec(await served(''));
+  expect(await served(script)).toBe(readFileSync(join(ROOT, 'out/renderer', script), 'utf8'));
+  expect(await served('manual/troubleshooting.html')).toContain('Troubleshooting');
+  await upio(bench, 'connect', 'sim://TEMP12', '--id', 'cellar');
+  expect(await upio(bench, 'status')).toContain('cellar');
+  await stop(server);
+}
+
+function commandLineOf(pid) {
+  try {
+    return readFileSync(`/proc/${pid}/cmdline`, 'utf8');
+  } catch {
+    return '';
+  }
+}
+
+/** An app that had inherited ELECTRON_RUN_AS_NODE would start no renderer. */
+async function openWindowFromShell(bench, user) {
+  const launcher = startWithoutNode(bench, user, [UPIO]);
+  const isOurRenderer = (line) => line.includes('--type=renderer') && line.includes(`data-of-${user}`);
+  await waitFor(() => readdirSync('/proc').map(commandLineOf).some(isOurRenderer));
+  await stop(launcher);
+  // It would have printed a link if it had fallen back to serving.
+  expect(launcher.stdout).toBe('');
+}
+
 test('the deb installs, runs for an ordinary user, and is removed again', async ({ bench }) => {
   const deb = await buildDeb(bench);
   const depends = (await succeed(bench, 'dpkg-deb', ['--field', deb, 'Depends'])).trim().split(', ');
@@ -116,6 +198,12 @@ test('the deb installs, runs for an ordinary user, and is removed again', async 
     await readAndRecord(bench, await launch(bench, { executablePath: `/usr/bin/${PACKAGE}`, size: null }));
   }
 
+  await test.step('upio, with no Node on the path', async () => {
+    await useCommands(bench);
+    await runService(bench);
+    await openWindowFromShell(bench, namespaces.code === 0 ? USER : 'root');
+  });
+
   await remove();
-  expect([FOLDER, UDEV_RULE, `/usr/bin/${PACKAGE}`].filter(existsSync)).toEqual([]);
+  expect([FOLDER, UDEV_RULE, UPIO, `/usr/bin/${PACKAGE}`].filter(existsSync)).toEqual([]);
 });

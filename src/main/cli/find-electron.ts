@@ -5,7 +5,7 @@ import { mkdtemp, readdir, rm, stat } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { message } from '../../shared/message';
-import { builtFile } from '../installation';
+import { builtFile, isPackaged } from '../installation';
 import { tell } from './terminal';
 
 const DOWNLOAD_TIMEOUT_MS = 30 * 60_000;
@@ -31,8 +31,9 @@ function showProgress(folder: string): NodeJS.Timeout {
   }, PROGRESS_INTERVAL_MS);
 }
 
-/** The package downloads its binary on first use. A child process keeps its noise out of our output. */
+/** Electron's npm package downloads its binary on first use. A child process keeps its noise out of our output. */
 export async function findElectron(): Promise<string | undefined> {
+  if (isPackaged()) return process.execPath;
   const scratch = await mkdtemp(join(tmpdir(), 'upio-electron-')).catch(() => undefined);
   const child = spawn(process.execPath, ['-p', "require('electron')"], {
     cwd: builtFile('../..'),

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { dirname, join } from 'node:path';
 import { message, type Message } from '../../shared/message';
-import { builtFile } from '../installation';
+import { builtFile, isPackaged } from '../installation';
 import { handOver } from '../startup/service-flags';
 import type { ServiceFlags } from '../studio/service';
 import { findElectron } from './find-electron';
@@ -33,13 +33,15 @@ function runElectron(
   flags: ServiceFlags,
 ): Promise<{ hasStarted: boolean; lastWords: string }> {
   const handed = handOver(flags);
+  const appFolder = isPackaged() ? [] : [builtFile('../..')];
   // Chromium refuses to run its sandbox as root.
-  const args = [builtFile('../..'), ...handed.args, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
+  const args = [...appFolder, ...handed.args, ...(process.getuid?.() === 0 ? ['--no-sandbox'] : [])];
   const child = spawn(binary, args, {
     // Electron's log passes through here, so that a paused terminal cannot block its polling.
     stdio: ['ignore', 'pipe', 'pipe', 'ipc'],
     // Or Windows would kill it with this process, and a terminal's signals would hit its helpers.
     detached: true,
+    // With that variable, which the installed `upio` sets, Electron would run as Node and open no window.
     env: { ...process.env, ...handed.variables, ELECTRON_RUN_AS_NODE: undefined },
   });
   for (const stream of [child.stdout, child.stderr]) stream?.setEncoding('utf8').on('data', writeStderr);

@@ -4,7 +4,7 @@ import { userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Failure, message } from '../../shared/message';
 import { onFile } from '../file-errors';
-import { builtFile, dataFolder } from '../installation';
+import { builtFile, dataFolder, isPackaged } from '../installation';
 import { loadCertificate } from '../server/certificate';
 import { SERVICE_FLAGS, handOver } from '../startup/service-flags';
 import { systemStorage } from '../storage';
@@ -61,6 +61,8 @@ export async function printServiceUnit(
     ...variables,
     ...(UPIO_MQTT_PASSWORD && { UPIO_MQTT_PASSWORD }),
   });
+  // Without it, the installed app would try to open its window instead of running the command.
+  const runtimeLine = isPackaged() ? 'Environment=ELECTRON_RUN_AS_NODE=1\n' : '';
   const words = [
     builtFile('cli.cjs'),
     'serve',
@@ -75,7 +77,7 @@ StartLimitIntervalSec=0
 
 [Service]
 User=${userInfo().username}
-EnvironmentFile=-/etc/upio.env
+${runtimeLine}EnvironmentFile=-/etc/upio.env
 ${secretsLine}ExecStart=${[quoted(process.execPath, true), ...words.map((word) => quoted(word))].join(' ')}
 Restart=always
 RestartSec=3
