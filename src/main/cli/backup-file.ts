@@ -6,8 +6,13 @@ import { fileFailure, onFile } from '../file-errors';
 import type { RecordingThread } from '../recording/worker-client';
 import { isGone, type Item } from './backup-list';
 
-const UNREADABLE = ['recording.damaged', 'recording.foreign', 'recording.newer', 'recording.cutShort'];
-/** A recording that is just being created looks foreign until its first commit. */
+const UNREADABLE_REASONS = [
+  'recording.damaged',
+  'recording.foreign',
+  'recording.newer',
+  'recording.cutShort',
+];
+/** A recording that is just being created looks like another program's file until its first commit. */
 const CREATION_MS = 2000;
 
 export interface Copying {
@@ -29,8 +34,8 @@ async function copyBytes(file: string, copy: string, signal: AbortSignal): Promi
   }
 }
 
-/** Gives the reason if the file is no recording that SQLite can copy. */
-async function trySteadyCopy(
+/** Has SQLite copy a recording, which may be in use. Gives the reason if SQLite cannot read the file as one. */
+async function tryCopyWithSqlite(
   file: string,
   copy: string,
   thread: RecordingThread,
@@ -41,20 +46,20 @@ async function trySteadyCopy(
     return undefined;
   } catch (error) {
     const reason = reasonOf(error);
-    if (UNREADABLE.includes(reason.key)) return reason;
-    // The thread names the file that it reads, but only the copy can fill a disk.
+    if (UNREADABLE_REASONS.includes(reason.key)) return reason;
+    // The worker's error names the original, but only the copy can fill a disk.
     throw reason.key === 'file.diskFull' ? new Failure(reason.key, { file: copy }) : error;
   }
 }
 
 async function copyRecording(file: string, copy: string, { thread, signal, tell }: Copying): Promise<void> {
-  let cause = await trySteadyCopy(file, copy, thread);
+  let cause = await tryCopyWithSqlite(file, copy, thread);
   if (cause && Math.abs(Date.now() - (await stat(file)).mtimeMs) < CREATION_MS) {
     await sleep(CREATION_MS, undefined, { signal });
-    cause = await trySteadyCopy(file, copy, thread);
+    cause = await tryCopyWithSqlite(file, copy, thread);
   }
   if (!cause) return;
-  // A newer release or a repair tool may still get at what is in it.
+  // An unreadable recording is copied byte by byte: a newer release or a repair tool may still read it.
   await copyBytes(file, copy, signal);
   for (const suffix of ['-wal', '-journal'])
     if (!(await isGone(file + suffix))) await copyBytes(file + suffix, copy + suffix, signal);
@@ -62,7 +67,7 @@ async function copyRecording(file: string, copy: string, { thread, signal, tell 
 }
 
 /** Gives the copy the original's mode and times, and puts it on the disk. Returns its size. */
-async function settle(copy: string, { mode, atime, mtime }: Stats): Promise<number> {
+async function finishCopy(copy: string, { mode, atime, mtime }: Stats): Promise<number> {
   const handle = await open(copy, 'r+');
   try {
     // FAT has no modes, and may refuse them.
@@ -90,5 +95,5 @@ export async function backUpFile(
     copying.tell(message('backup.vanished', { file }));
     return undefined;
   }
-  return onFile(copy, () => settle(copy, stats));
+  return onFile(copy, () => finishCopy(copy, stats));
 }

@@ -7,7 +7,10 @@ import { RecordingThread } from '../recording/worker-client';
 import { backUpFile, type Copying } from './backup-file';
 import { listForBackup, type Item } from './backup-list';
 
-/** The files gather here, so that a kill leaves nothing that looks whole. It lies in the target, which may be a disk of its own. */
+/**
+ * Copies gather in this folder first, so that a killed backup does not look complete.
+ * It lies inside the target, because files cannot be renamed from one disk to another.
+ */
 const INCOMPLETE = 'incomplete-backup';
 /** The target may share its disk with a running recording, which must not run out of room. */
 const RESERVE_BYTES = 20e6;
@@ -24,7 +27,7 @@ async function requireEmpty(folder: string): Promise<void> {
   const stats = await stat(folder).catch(() => undefined);
   if (!stats) return;
   const names = stats.isDirectory() ? await onFile(folder, () => readdir(folder)) : undefined;
-  // Every Linux disk has that folder at its top.
+  // An empty Linux disk still has lost+found at its top.
   if (!names?.every((name) => name === 'lost+found')) throw new Failure('backup.taken', { folder });
 }
 
@@ -82,7 +85,7 @@ export async function backUp(source: string, target: string, caller: Caller): Pr
   const written: string[] = [];
   try {
     await requireRoom(target, items);
-    // This fails for the second of two backups into one folder.
+    // If two backups run into the same target, this mkdir stops the second.
     await mkdir(incomplete, { mode: 0o700 });
     written.push(incomplete);
     const copied = await copyItems(items, source, incomplete, caller);
@@ -95,7 +98,7 @@ export async function backUp(source: string, target: string, caller: Caller): Pr
     return copied;
   } catch (error) {
     try {
-      // The folder that marks the backup as incomplete goes last.
+      // The folder that marks the backup as incomplete is removed last.
       for (const path of written) await rm(path, { recursive: true, force: true });
       if (isNew) await rmdir(target);
     } catch {

@@ -6,11 +6,11 @@ import { fileFailure, onFile } from '../file-errors';
 import { ownerFolder } from '../local/contact';
 import { isRecording } from '../recording/database';
 
-/** They belong to a running process. With `watching.json`, an app on the copy would report a crash. */
-const OF_THE_PROCESS = [ownerFolder(''), 'watching.json', 'electron', '.downloads'];
-/** A JSON file that is just being replaced. */
+/** Left out, as the state of a running process. An app that found `watching.json` in the copy would report a crash. */
+const PROCESS_STATE = [ownerFolder(''), 'watching.json', 'electron', '.downloads'];
+/** The temporary name of a JSON file that is just being replaced. */
 const TEMPORARY = /\.json\.\d{5,}$/;
-const BESIDE_A_RECORDING = /-(wal|shm|journal)$/;
+const SQLITE_SIDE_FILE = /-(wal|shm|journal)$/;
 
 export interface Item {
   /** Relative to the data folder. */
@@ -23,7 +23,7 @@ export interface Item {
 const isTakenForRecording = (file: string): boolean => file.endsWith('.sqlite') || isRecording(file);
 
 const isPartOfRecording = (file: string): boolean =>
-  BESIDE_A_RECORDING.test(file) && isTakenForRecording(file.replace(BESIDE_A_RECORDING, ''));
+  SQLITE_SIDE_FILE.test(file) && isTakenForRecording(file.replace(SQLITE_SIDE_FILE, ''));
 
 export const isGone = (path: string): Promise<boolean> =>
   lstat(path).then(
@@ -31,15 +31,15 @@ export const isGone = (path: string): Promise<boolean> =>
     (error: NodeJS.ErrnoException) => error.code === 'ENOENT',
   );
 
-/** Sees through links, also if the end of the path does not exist yet. */
-const realPlaceOf = (path: string): Promise<string> =>
+/** Resolves symbolic links, also if the end of the path does not exist yet. */
+const realPathOf = (path: string): Promise<string> =>
   realpath(path).catch(async () =>
-    dirname(path) === path ? path : join(await realPlaceOf(dirname(path)), basename(path)),
+    dirname(path) === path ? path : join(await realPathOf(dirname(path)), basename(path)),
   );
 
 function isWithin(folder: string, path: string): boolean {
-  const way = relative(folder, path);
-  return way.split(sep)[0] !== '..' && !isAbsolute(way);
+  const fromFolder = relative(folder, path);
+  return fromFolder.split(sep)[0] !== '..' && !isAbsolute(fromFolder);
 }
 
 /**
@@ -47,10 +47,10 @@ function isWithin(folder: string, path: string): boolean {
  * recordings often lie on another disk. It refuses a target that lies in any of the folders.
  */
 export async function listForBackup(source: string, target: string): Promise<Item[]> {
-  const realTarget = await realPlaceOf(target);
+  const realTarget = await realPathOf(target);
   const items: Item[] = [];
 
-  async function visit(path: string, above: string[]): Promise<void> {
+  async function visit(path: string, ancestors: string[]): Promise<void> {
     const place = join(source, path);
     const stats = await stat(place).catch(async (error: unknown) => {
       // A link that leads nowhere is not gone: its disk may be missing, and the backup would lack its files.
@@ -60,13 +60,14 @@ export async function listForBackup(source: string, target: string): Promise<Ite
     if (path !== '' && stats?.isFile() && !isPartOfRecording(place))
       items.push({ path, stats, isRecording: isTakenForRecording(place) });
     if (!stats?.isDirectory()) return;
-    const real = await realPlaceOf(place);
-    if (above.includes(real)) return;
+    const real = await realPathOf(place);
+    // A link back to a folder further up would be followed for ever.
+    if (ancestors.includes(real)) return;
     if (isWithin(real, realTarget)) throw new Failure('backup.inside', { folder: target, source: place });
     if (path !== '') items.push({ path, stats });
     for (const name of (await onFile(place, () => readdir(place))).sort()) {
       const inner = join(path, name);
-      if (!OF_THE_PROCESS.includes(inner) && !TEMPORARY.test(name)) await visit(inner, [...above, real]);
+      if (!PROCESS_STATE.includes(inner) && !TEMPORARY.test(name)) await visit(inner, [...ancestors, real]);
     }
   }
 

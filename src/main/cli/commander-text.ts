@@ -2,7 +2,7 @@ import type { Command } from 'commander';
 import type { TextKey } from '../../shared/locales/catalog';
 import { t, writeStderr, writeStdout } from './terminal';
 
-/** Commander's own words, which it has in English only. */
+/** Commander has its own messages in English only. A pattern's group becomes {{what}} in our text for it. */
 const PHRASES: [RegExp, TextKey][] = [
   [/^error: unknown option (.*)/, 'commander.unknownOption'],
   [/^error: unknown command (.*)/, 'commander.unknownCommand'],

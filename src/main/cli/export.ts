@@ -18,14 +18,15 @@ interface ExportFlags {
   force?: boolean;
 }
 
-/** A spreadsheet goes by the system's numbers, whichever language our messages are in. */
+/** A spreadsheet expects the system's number format, which can be German while our messages are English. */
 function isGermanSystem(): boolean {
   const { LC_ALL, LC_NUMERIC, LANG } = process.env;
-  const ofNumbers = LC_ALL || LC_NUMERIC || LANG || Intl.NumberFormat().resolvedOptions().locale;
-  return [systemLocale(), ofNumbers].some((locale) => languageFor('system', locale) === 'de');
+  const numberLocale = LC_ALL || LC_NUMERIC || LANG || Intl.NumberFormat().resolvedOptions().locale;
+  return [systemLocale(), numberLocale].some((locale) => languageFor('system', locale) === 'de');
 }
 
-function blameUsage(error: unknown): never {
+/** A board or channel that the recording lacks is wrong usage, not a failed export. */
+function rethrowAsUsage(error: unknown): never {
   const { key, params } = reasonOf(error);
   throw key === 'export.unknownBoard' || key === 'export.unknownChannel'
     ? new UsageError(key, params)
@@ -34,11 +35,13 @@ function blameUsage(error: unknown): never {
 
 /** The last of `paths` is the table to write. */
 export async function exportRecording(paths: string[], flags: ExportFlags): Promise<void> {
-  const [recording, file] = [paths.slice(0, -1), paths.at(-1)!];
+  const recording = paths.slice(0, -1);
+  const file = paths.at(-1)!;
   if (recording.length === 0 || (recording.length > 1 && file.endsWith('.sqlite')))
     throw new UsageError('run.noTarget');
   const { boards, channels, events, units } = flags;
-  const [from, to] = [flags.from?.ms ?? 0, flags.to?.ms ?? Infinity];
+  const from = flags.from?.ms ?? 0;
+  const to = flags.to?.ms ?? Infinity;
   for (const time of [flags.from, flags.to]) if (time?.remark) tell(time.remark);
   if (from > to) throw new UsageError('cli.rangeReversed');
   const thread = new RecordingThread();
@@ -63,7 +66,7 @@ export async function exportRecording(paths: string[], flags: ExportFlags): Prom
       events,
       units,
     })
-    .catch(blameUsage)
+    .catch(rethrowAsUsage)
     .finally(() => thread.stop());
   if (rows === null) throw new Failure('export.cancelled');
   tell(message('export.done', { rows, file }));

@@ -11,7 +11,7 @@ import { tell } from './terminal';
 const DOWNLOAD_TIMEOUT_MS = 30 * 60_000;
 const PROGRESS_INTERVAL_MS = 2000;
 
-/** Files come and go while it counts. */
+/** The size of a file or folder. A file that the download removes meanwhile counts as empty. */
 async function bytesIn(path: string): Promise<number> {
   const names = await readdir(path).catch(() => undefined);
   if (!names) return (await stat(path).catch(() => undefined))?.size ?? 0;
@@ -19,19 +19,22 @@ async function bytesIn(path: string): Promise<number> {
   return sizes.reduce((sum, size) => sum + size, 0);
 }
 
-/** Electron's own bar shows only after half a minute, and only on a terminal. This watches the file grow. */
+/** Reports how the download grows. Electron's own progress bar shows only after 30 s, and only on a terminal. */
 function showProgress(folder: string): NodeJS.Timeout {
-  let shown = 0;
+  let shownMegabytes = 0;
   tell(message('cli.electronDownloading'));
   return setInterval(async () => {
     const megabytes = Math.floor((await bytesIn(folder)) / 1e6);
-    if (megabytes <= shown) return;
-    shown = megabytes;
+    if (megabytes <= shownMegabytes) return;
+    shownMegabytes = megabytes;
     tell(message('cli.electronProgress', { megabytes }));
   }, PROGRESS_INTERVAL_MS);
 }
 
-/** Electron's npm package downloads its binary on first use. A child process keeps its noise out of our output. */
+/**
+ * Gives the path of Electron's binary, if there is one. Electron's npm package downloads it on first use,
+ * and is asked in a child process so that what it prints stays out of our output.
+ */
 export async function findElectron(): Promise<string | undefined> {
   if (isPackaged()) return process.execPath;
   const scratch = await mkdtemp(join(tmpdir(), 'upio-electron-')).catch(() => undefined);
@@ -47,7 +50,7 @@ export async function findElectron(): Promise<string | undefined> {
     output += text;
     if (scratch && output.startsWith('Downloading')) progress ??= showProgress(scratch);
   });
-  // After a timeout, the downloader that it started would still hold the pipe.
+  // After a timeout, the downloader that the child started would still hold the pipe.
   child.on('exit', () => child.killed && child.stdout.destroy());
   const [code] = await once(child, 'close').catch(() => [1]);
   clearInterval(progress);

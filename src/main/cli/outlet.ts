@@ -4,8 +4,9 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 export type Sink = (bytes: Buffer) => Promise<number>;
 
 export interface OutletEvents {
+  /** The queue is full, and the first line has been dropped. */
   onOverflow?(): void;
-  /** The reader has caught up, or has gone. */
+  /** Tells how many lines were dropped, once the reader has caught up or has gone. */
   onDropped(lines: number): void;
   /** Nothing more is written after this. */
   onError?(error: NodeJS.ErrnoException): void;
@@ -46,7 +47,7 @@ export class Outlet {
   }
 
   private async writeAll(): Promise<void> {
-    // The next request goes out first.
+    // Waiting a turn lets the next request go out to the board before any printing.
     await nextTurn();
     try {
       while (this.waiting.length > 0) {

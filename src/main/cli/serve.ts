@@ -15,8 +15,8 @@ export interface ServeFlags {
   demo?: boolean;
 }
 
-/** False without links: it could not listen even on loopback, and a notice has said why. */
-function announce(studio: Studio): boolean {
+/** Prints the server's links. Gives false if it could not listen even on loopback; a notice has then said why. */
+function announceLinks(studio: Studio): boolean {
   const { full, viewOnly } = studio.services.secretsOf('network');
   if (!full) return false;
   const { warning } = studio.services.views.network;
@@ -40,7 +40,7 @@ export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Prom
   });
   logUncaughtErrorsTo(studio.log);
   try {
-    if (announce(studio)) await stopped;
+    if (announceLinks(studio)) await stopped;
     else process.exitCode = 1;
   } finally {
     if (!(await studio.close())) process.exitCode = 1;

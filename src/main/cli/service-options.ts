@@ -11,7 +11,7 @@ export function withServiceOptions(command: Command): Command {
   return command;
 }
 
-/** Refuses wrong usage before anything has started. */
+/** The service flags from the command line and the environment. Wrong ones are refused before anything starts. */
 export function serviceFlagsOf(command: Command): ServiceFlags {
   const options = command.optsWithGlobals<ServiceFlags>();
   const given = Object.fromEntries(

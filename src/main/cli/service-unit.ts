@@ -17,13 +17,13 @@ function quoted(word: string, isProgram = false): string {
   return /^[\w/.=:@+-]+$/.test(word) ? word : JSON.stringify(escaped);
 }
 
-/** The service will not run in this folder. */
-function withWholePaths(flags: ServiceFlags): ServiceFlags {
+/** The service runs in another working folder, where a relative path would lead elsewhere. */
+function withAbsolutePaths(flags: ServiceFlags): ServiceFlags {
   const files = SERVICE_FLAGS.filter(({ name, value }) => value === 'file' && name in flags);
   return { ...flags, ...Object.fromEntries(files.map(({ name }) => [name, resolve(`${flags[name]}`)])) };
 }
 
-/** The folder need not exist yet, if the service can make it. */
+/** Throws unless the service can write to the data folder, or can create it. */
 async function checkFolder(folder: string): Promise<void> {
   if (/\p{Cc}/u.test(folder)) throw new Failure('cli.badDataFolder', { folder });
   if (!existsSync(folder) && dirname(folder) !== folder) return checkFolder(dirname(folder));
@@ -32,7 +32,7 @@ async function checkFolder(folder: string): Promise<void> {
   await onFile(folder, () => access(folder, constants.W_OK | constants.X_OK));
 }
 
-/** Every user can read a unit, so these go to a file that only its owner can read. Gives the unit's line for it. */
+/** Every user can read a unit, so secrets go to a private file. Gives the unit's line that loads that file. */
 async function storeSecrets(folder: string, variables: Record<string, string>): Promise<string> {
   const lines = Object.entries(variables).map(
     ([name, value]) => `${name}="${value.replace(/["\\$`]/g, '\\$&')}"\n`,
@@ -41,7 +41,7 @@ async function storeSecrets(folder: string, variables: Record<string, string>): 
   const file = join(folder, 'service.env');
   await onFile(file, () => systemStorage.disk.replace(file, lines.join('')));
   tell(message('cli.secretsStored', { names: Object.keys(variables).join(', '), file }));
-  // This setting takes no quotes, and reads its path as a pattern.
+  // EnvironmentFile takes no quotes, and reads its path as a pattern.
   return `EnvironmentFile=${file.replaceAll('%', '%%').replace(/[*?[\\]/g, '\\$&')}\n`;
 }
 
@@ -50,9 +50,10 @@ export async function printServiceUnit(
   { data, port }: { data?: string; port?: number },
   givenFlags: ServiceFlags,
 ): Promise<void> {
-  const flags = withWholePaths(givenFlags);
+  const flags = withAbsolutePaths(givenFlags);
   const folder = data ? resolve(data) : dataFolder();
-  // Found only by the service, a wrong file would make it fail every 3 s. --mqtt-ca was read with the flags.
+  // A wrong certificate is refused now, because it would make the service fail and restart every 3 s.
+  // The file of --mqtt-ca was already checked with the flags.
   await loadCertificate({ cert: `${flags.cert ?? ''}`, key: `${flags.key ?? ''}` });
   await checkFolder(folder);
   const { args, variables } = handOver(flags);
@@ -61,7 +62,7 @@ export async function printServiceUnit(
     ...variables,
     ...(UPIO_MQTT_PASSWORD && { UPIO_MQTT_PASSWORD }),
   });
-  // Without it, the installed app would try to open its window instead of running the command.
+  // Without this variable, the installed app would try to open its window instead of running the command.
   const runtimeLine = isPackaged() ? 'Environment=ELECTRON_RUN_AS_NODE=1\n' : '';
   const words = [
     builtFile('cli.cjs'),

@@ -28,6 +28,7 @@ async function simulate(
   const listener = await listen(board, host, Number(port)).catch((error: unknown) =>
     Promise.reject(new Failure('cli.cannotListen', { port: `${port}`, detail: errorText(error) })),
   );
+  // With port 0 the system has picked a port, and the printed address must name it.
   print(flags.listen.replace(/\d+$/, `${listener.port}`));
   tell(message('cli.simulating', { firmware }));
   await stopped;

@@ -14,7 +14,7 @@ const { parentPort, workerData } = require('node:worker_threads');
 const stream = new (require('node:tty').WriteStream)(workerData).on('error', () => undefined);
 parentPort.on('message', (text) => stream.write(text, (error) => parentPort.postMessage(error?.code)));`;
 
-/** A Windows console blocks while it is paused, and shows umlauts only through Node's own stream. */
+/** A Windows console shows umlauts only through Node's own stream. That blocks on a pause, so a worker writes. */
 function consoleSink(fd: number): Sink {
   let worker: Worker | undefined;
   return async (bytes) => {
@@ -27,8 +27,8 @@ function consoleSink(fd: number): Sink {
 }
 
 /**
- * Node's own streams block on a terminal and on a slow disk. This takes one thread of the pool at
- * most. Terminals and pipes are told to refuse instead of wait, so that it does not stay there.
+ * Node's own streams block on a terminal and on a slow disk, so this writes from Node's thread pool.
+ * Terminals and pipes are made non-blocking, so that a stalled reader does not tie up a thread of the pool.
  */
 function descriptorSink(fd: 1 | 2): Sink {
   const stream = (fd === 1 ? process.stdout : process.stderr) as {
@@ -52,7 +52,8 @@ export const sinkFor = (fd: 1 | 2): Sink =>
 export function haveOneReader(): boolean {
   if (isatty(1) && isatty(2) && process.platform === 'win32') return true;
   try {
-    const [out, err] = [fstatSync(1, { bigint: true }), fstatSync(2, { bigint: true })];
+    const out = fstatSync(1, { bigint: true });
+    const err = fstatSync(2, { bigint: true });
     return out.ino !== 0n && out.ino === err.ino && out.dev === err.dev;
   } catch {
     // Some handles can be written but not examined.

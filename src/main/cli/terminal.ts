@@ -12,6 +12,7 @@ import { haveOneReader, sinkFor } from './sinks';
 const MAX_WAITING_BYTES = 500_000;
 /** How long a stalled reader can delay an exit that was asked for. */
 const EXIT_GRACE_MS = 500;
+const DAY_MS = 86_400_000;
 
 export const { t, say } = createTranslator(languageFor('system', systemLocale()));
 
@@ -29,17 +30,17 @@ export function asUsage<T>(parse: () => T): T {
 /** Names come from boards and files, and must not steer the terminal. */
 export const printable = (text: string): string => text.replace(/(?!\n)\p{Cc}/gu, '?');
 
-const terminals = [0, 1, 2].filter(isatty);
+const terminalDescriptors = [0, 1, 2].filter(isatty);
 const onDropped = (lines: number): void => tell(message('cli.linesDropped', { lines }));
 let onStdoutEnded: () => void;
 const stdoutEnded = new Promise<void>((resolve) => (onStdoutEnded = resolve));
 let hasPrinted = false;
-/** In a shared queue a message can meet it first. It counts only once data is lost to it. */
+/** When stderr shares stdout's queue, a mere message can run into this error. It counts only once data is printed. */
 let stdoutError: NodeJS.ErrnoException | undefined;
 
 function endStdout(error: NodeJS.ErrnoException): void {
   // A reader such as `head` may leave at any time, and so may a terminal.
-  if (!terminals.includes(1) && !['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '')) {
+  if (!terminalDescriptors.includes(1) && !['EPIPE', 'ECONNRESET', 'EOF'].includes(error.code ?? '')) {
     tell(message('cli.outputFailed', { detail: errorText(error) }));
     process.exitCode ||= 1;
   }
@@ -54,10 +55,10 @@ const stdout = new Outlet(sinkFor(1), MAX_WAITING_BYTES, {
     if (hasPrinted) endStdout(error);
   },
 });
-// One queue for one reader keeps the lines whole and in order.
+// If stdout and stderr lead to the same reader, sharing one queue keeps their lines whole and in order.
 const stderr = haveOneReader() ? stdout : new Outlet(sinkFor(2), MAX_WAITING_BYTES, { onDropped });
 
-/** Like all output, it never blocks: the same thread polls the boards. */
+/** Output never blocks, because the thread that prints also polls the boards. */
 export function writeStdout(text: string): void {
   if (stdoutError && !hasPrinted) endStdout(stdoutError);
   hasPrinted = true;
@@ -72,7 +73,7 @@ export const tell = (text: Message): void => writeStderr(`${printable(say(text))
 
 let stopping: Promise<void> | undefined;
 
-/** Resolves on Ctrl+C or another request to end. From the first call on, none of them kills the process. */
+/** Resolves on Ctrl+C or another request to end. From the first call on, such signals no longer kill the process. */
 export const untilSignal = (): Promise<void> => (stopping ??= new Promise((stop) => onStopSignal(stop)));
 
 /** Resolves on a request to end, when stdout takes no more, or after `seconds`. */
@@ -80,21 +81,24 @@ export function untilStopped(seconds?: number): Promise<void> {
   const timeIsUp = new Promise<void>((resolve) => {
     // One timer holds 24 days at most, so it is set a day at a time.
     const wait = (ms: number): void =>
-      void setTimeout(() => (ms > 864e5 ? wait(ms - 864e5) : resolve()), Math.min(ms, 864e5));
+      void setTimeout(() => (ms > DAY_MS ? wait(ms - DAY_MS) : resolve()), Math.min(ms, DAY_MS));
     wait((seconds ?? Infinity) * 1000);
   });
   return Promise.race([untilSignal(), stdoutEnded, timeIsUp]);
 }
 
-/** A slow reader, such as a pager, gets all the data unless a signal says to end. Messages alone hold nothing up. */
+/**
+ * Exits once a slow reader, such as a pager, has taken all the data, or a signal says to end.
+ * Unread messages delay the exit only briefly.
+ */
 export async function exitAfterOutput(): Promise<never> {
   if (hasPrinted) await Promise.race([stdout.drained(), untilSignal()]);
   const isDataOut = await endsWithin(systemClock, EXIT_GRACE_MS, stdout.drained());
   if (!isDataOut && hasPrinted) tell(message('cli.outputAbandoned'));
   const areMessagesOut = await endsWithin(systemClock, EXIT_GRACE_MS, stderr.drained());
-  // There a stalled write holds a thread, for which exit() would wait.
+  // On Windows a stalled write holds a thread, for which exit() would wait.
   if (process.platform === 'win32' && !(isDataOut && areMessagesOut)) process.kill(process.pid);
   // Node crashes at exit when it tries to restore the settings of a terminal that has hung up.
-  for (const fd of terminals) if (!isatty(fd)) closeSync(fd);
+  for (const fd of terminalDescriptors) if (!isatty(fd)) closeSync(fd);
   process.exit();
 }

@@ -5,7 +5,7 @@ const DAY_FIRST = /^(?<day>\d\d?)\. ?(?<month>\d\d?)\. ?(?<year>\d{4}|\d\d)(?!\d
 const CLOCK =
   /^(?:T|_|,? +)(\d\d?):(\d\d)(?::(\d\d)(?:[.,](\d+))?)? *(?:uhr|([ap])m)? *(Z|UTC|[+-]\d\d(?::?\d\d)?)?$/i;
 const DAY_MS = 86_400_000;
-/** Recordings count in µs. */
+/** Recordings count in µs, so a day ends one such tick before the next midnight. */
 const TICK_MS = 0.001;
 
 export interface TypedTime {
@@ -16,25 +16,29 @@ export interface TypedTime {
 
 const offsetAt = (ms: number): number => -new Date(ms).getTimezoneOffset() * 60_000;
 
-/** When local clocks show `wall`, which is written as if in UTC: never, once, or twice in this order. */
+/**
+ * The moments at which local clocks show `wall`, a clock reading that is counted as if it were UTC.
+ * There is none in the hour that summer time skips, and two, the earlier first, in the hour that is repeated.
+ */
 function momentsOf(wall: number): number[] {
   const offsets = new Set([offsetAt(wall - DAY_MS), offsetAt(wall + DAY_MS)]);
   return [...offsets].filter((offset) => offsetAt(wall - offset) === offset).map((offset) => wall - offset);
 }
 
+/** Writes a clock reading with the UTC offset that makes it mean the moment `ms`: 2026-10-25T02:30+01:00. */
 function withOffset(wall: number, ms: number): string {
   const offset = new Date(Math.abs(wall - ms)).toISOString().slice(11, 16);
   return `${new Date(wall).toISOString().replace(/(:00)?\.000Z$|Z$/, '')}${wall < ms ? '-' : '+'}${offset}`;
 }
 
-/** A day or a time as people type it, in local time unless it names a zone. As an end, a day counts whole. */
+/** A day or a time as people type it, in local time unless it names a zone. A day as `to` includes all of it. */
 export function parseTime(typed: string, edge: 'from' | 'to'): TypedTime {
   const text = typed.trim();
   const date = YEAR_FIRST.exec(text) ?? DAY_FIRST.exec(text);
   if (!date) throw new Failure('cli.badTime');
   const { year = '', month = '', day = '' } = date.groups!;
   const isoDay = `${year.padStart(4, '20')}-${month.padStart(2, '0')}-${day.padStart(2, '0')}`;
-  // Date takes the 31st of any month, and goes on into the next.
+  // Date accepts the 31st of any month, and turns it into a day of the next month.
   if (new Date(isoDay).getUTCDate() !== Number(day)) throw new Failure('time.noSuchDay');
 
   const rest = text.slice(date[0].length);
@@ -46,11 +50,11 @@ export function parseTime(typed: string, edge: 'from' | 'to'): TypedTime {
 
   const clock = CLOCK.exec(rest);
   if (!clock) throw new Failure('cli.badTime');
-  const [, hours = '', minutes, seconds = '00', fraction = '0', half, zone] = clock;
-  const hour = half ? (Number(hours) % 12) + (/p/i.test(half) ? 12 : 0) : Number(hours);
+  const [, hours = '', minutes, seconds = '00', fraction = '0', amOrPm, zone] = clock;
+  const hour = amOrPm ? (Number(hours) % 12) + (/p/i.test(amOrPm) ? 12 : 0) : Number(hours);
   const iso = `${isoDay}T${`${hour}`.padStart(2, '0')}:${minutes}:${seconds}.${fraction}`;
   const wall = Date.parse(`${iso}Z`);
-  if (Number.isNaN(wall) || (half && Number(hours) > 12)) throw new Failure('time.noSuchTime');
+  if (Number.isNaN(wall) || (amOrPm && Number(hours) > 12)) throw new Failure('time.noSuchTime');
   if (zone) {
     const ms = /^[+-]/.test(zone) ? Date.parse(iso + zone.padEnd(5, '0')) : wall;
     if (Number.isNaN(ms)) throw new Failure('cli.badTime');
