@@ -34,9 +34,7 @@ const app = await bundle({
 const cli = await bundle({
   ...common,
   entryPoints: { cli: 'src/main/cli/main.ts' },
-  // In Electron's runtime, Commander takes the script's path for a command unless defaultApp is set.
-  // The banner comes before esbuild's own 'use strict', which counts only as the first statement.
-  banner: { js: "#!/usr/bin/env node\n'use strict';process.defaultApp = true;" },
+  banner: { js: '#!/usr/bin/env node' },
 });
 // The bundled libraries' licences have to travel with their code.
 const inputs = [app, cli].flatMap(({ metafile }) => Object.keys(metafile.inputs));

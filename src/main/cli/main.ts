@@ -17,7 +17,8 @@ stopOnUncaughtErrors({
 });
 
 void createProgram()
-  .parseAsync()
+  // Left to itself in Electron's runtime, Commander takes the script's path for a command.
+  .parseAsync(process.argv)
   .catch((error: unknown) => {
     if (error instanceof CommanderError) return void (process.exitCode = error.exitCode === 0 ? 0 : 2);
     tell(reasonOf(error));
