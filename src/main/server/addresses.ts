@@ -27,7 +27,7 @@ export const namesIn = (list: string): string[] =>
 
 export const staysLocal = (host: string): boolean => LOOPBACK_NAMES.includes(urlHost(host || LOOPBACK));
 
-/** Those that another device can reach. */
+/** This computer's IPv4 addresses that another device can reach. */
 function ownAddresses(): string[] {
   const all = Object.values(networkInterfaces()).flatMap((each) => each ?? []);
   return all.filter(({ internal, family }) => !internal && family === 'IPv4').map(({ address }) => address);

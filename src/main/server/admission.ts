@@ -10,7 +10,8 @@ export interface Rules {
 }
 
 function startsWith(path: string, prefix: string): boolean {
-  const [given, wanted] = [Buffer.from(path.slice(0, prefix.length)), Buffer.from(prefix)];
+  const given = Buffer.from(path.slice(0, prefix.length));
+  const wanted = Buffer.from(prefix);
   return given.length === wanted.length && timingSafeEqual(given, wanted);
 }
 

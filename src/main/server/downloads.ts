@@ -15,7 +15,7 @@ import type { Role } from './tokens';
 
 export const DOWNLOAD_PATH = '/files/';
 
-/** For each link, so that onlookers cannot lock the owner out. */
+/** Counted for each link, so that users of the view-only link cannot lock the owner out. */
 const MAX_COPIES = 2;
 /** A copy must not take the room that the recording itself needs. */
 const RESERVE_BYTES = 200e6;
@@ -146,7 +146,8 @@ export class Downloads {
       await this.requireRoom(path);
       await mkdir(parent, { recursive: true });
       folder = await mkdtemp(join(parent, 'copy-'));
-      const [copy, thread] = [join(folder, basename(path)), new RecordingThread()];
+      const copy = join(folder, basename(path));
+      const thread = new RecordingThread();
       await thread.call('copyRecording', path, copy).finally(() => thread.stop());
       return copy;
     });

@@ -31,7 +31,7 @@ function listenFailure(error: unknown, host: string, port: number): Failure {
 
 /** Decides where the server listens, and which links open it. */
 export class Network implements Service<'network'> {
-  /** Those in force. */
+  /** The settings in force, which can differ from the stored ones. */
   private settings = networkSettings.parse({});
   private tokens = newTokens();
   private certificate?: Certificate;
@@ -166,7 +166,8 @@ export class Network implements Service<'network'> {
         throw error;
       }
     }
-    [this.settings, this.certificate] = [wanted, certificate];
+    this.settings = wanted;
+    this.certificate = certificate;
     if (wanted.keepsToken && port === null && this.port !== DEFAULT_PORT)
       this.studio.notify('warning', message('network.otherPort', { port: `${DEFAULT_PORT}` }));
     this.server.dropOnlookers();

@@ -26,7 +26,7 @@ import { DOWNLOAD_PATH, Downloads } from './downloads';
 import { sendPageFile } from './page-files';
 import type { Role } from './tokens';
 
-/** For each link, so that onlookers cannot lock the owner out. */
+/** Counted for each link, so that users of the view-only link cannot lock the owner out. */
 const MAX_CLIENTS = 16;
 /** A browser this far behind is dropped. It gets a fresh snapshot when it comes back. */
 const MAX_BACKLOG_BYTES = 32 * 2 ** 20;
@@ -45,7 +45,7 @@ const requestSchema = z.object({ id: z.int(), method: z.unknown(), input: z.unkn
 
 interface Client {
   role: Role;
-  /** Its requests under way that can change the links. */
+  /** How many requests of this browser are under way that can change the links. */
   changes: number;
 }
 

@@ -19,13 +19,16 @@ export const networkService: ServiceDefinition<'network', Studio> = {
     const changes: Partial<NetworkSettings> = {};
     if ((cert === undefined) !== (key === undefined)) throw new Failure('network.needsBoth');
     if (host !== undefined) changes.host = urlHost(`${host}`);
-    if (cert !== undefined) [changes.cert, changes.key] = [resolve(`${cert}`), resolve(`${key}`)];
+    if (cert !== undefined) {
+      changes.cert = resolve(`${cert}`);
+      changes.key = resolve(`${key}`);
+    }
     if (port !== undefined) changes.port = Number(port);
     if (names !== undefined) changes.names = namesIn(`${names}`).join(', ');
     if (keepsToken) changes.keepsToken = true;
     return changes;
   },
-  // Naming a place switches it on, but does not revive the rest of one that was switched off.
+  // --host or --cert switches the server on. An address or certificate stored while it was off is not used.
   complete: (changes, before) =>
     !before.isOn && (changes.host ?? changes.cert) !== undefined
       ? { ...ON_LOOPBACK, isOn: true, ...changes }

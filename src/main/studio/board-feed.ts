@@ -73,12 +73,12 @@ export class BoardFeed {
     else this.sendRows();
   }
 
-  /** For a timer: sends changes, and what no further sample has come to take along. */
+  /** Called by a timer. Sends changes, and the rows that are left waiting when samples stop coming. */
   flushLeftovers(): void {
     if (this.hasChanged || this.clock.now() - this.sampledAt >= BATCH_INTERVAL_MS) this.flush();
   }
 
-  /** A batch leaves right behind its newest sample, and behind the others that were proven with it. */
+  /** Sends a batch as soon as it is due. One reply can confirm several samples, so it waits for all of those. */
   private flushWhileFresh(): void {
     this.sampledAt = this.clock.now();
     if (this.isFlushDue || this.sampledAt - this.sentAt < BATCH_INTERVAL_MS) return;
@@ -110,7 +110,8 @@ export class BoardFeed {
 
   private tell(): void {
     this.sendRows();
-    const [before, view] = [this.told, this.view()];
+    const before = this.told;
+    const view = this.view();
     const keys = Object.keys(view) as (keyof BoardView)[];
     const changed = keys.filter((key) => !isSame(view[key], before[key]));
     this.told = view;

@@ -4,7 +4,7 @@ import type { Description } from '../../shared/overview';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import { describeBoard } from './overview';
 
-/** For a client that has stalled. Past it, the client loses samples and is told so. */
+/** How much may wait for a client that has stalled. Beyond that, it loses samples and is told so. */
 export const MAX_WAITING_BYTES = 256_000;
 
 /** JSON turns a missing value into null. */

@@ -10,7 +10,7 @@ import type { BoardList, Wishes } from './board-list';
 import { isActive } from './board-memory';
 import type { Host } from './host';
 
-/** All is refused before anything is written: connecting applies the profile of a board that keeps no settings. */
+/** Checks the command before connecting writes anything: a board that keeps no settings gets its profile then. */
 function wishesFor({ purpose, rate, assignments = [] }: Visit, given?: Profile): Wishes {
   return {
     rate: purpose === 'poll' ? rate : null,
