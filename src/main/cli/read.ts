@@ -1,11 +1,11 @@
 import { lstat } from 'node:fs/promises';
-import { shownValue, type ChannelInfo } from '../../shared/channels';
+import type { ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { Failure, message } from '../../shared/message';
 import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS } from '../../shared/numbers';
-import { DIALECTS, csvText } from '../recording/export/csv';
 import { requireNotBeingWritten } from '../recording/locks';
 import { Recorder } from '../recording/write/recorder';
+import { asShown, csvHeader, csvRow, sampleAsJson, shownValues } from '../studio/sample-text';
 import type { CommandBoard } from './command-board';
 import { tellWarnings, type BoardFlags } from './open-board';
 import { withBoard } from './reach-board';
@@ -44,27 +44,17 @@ export const FORMATS = {
   },
   csv: {
     header: (channels, namesUnits) =>
-      [
-        'time',
-        ...channels.map(({ id, unit }) => (namesUnits && unit ? csvText(printable(`${id} [${unit}]`)) : id)),
-      ].join(','),
-    row: (time, values) => [time, ...values.map(DIALECTS.international.number)].join(','),
+      csvHeader(
+        channels.map((channel) => ({ ...channel, unit: printable(channel.unit) })),
+        namesUnits,
+      ),
+    row: (time, values) => csvRow(time, values),
   },
   jsonl: {
-    // JSON has no NaN, and writes null for it.
     row: (time, values, channels, namesUnits) =>
-      JSON.stringify({
-        time,
-        values: Object.fromEntries(channels.map(({ id }, index) => [id, values[index]])),
-        units: namesUnits
-          ? Object.fromEntries(channels.flatMap(({ id, unit }) => (unit ? [[id, unit]] : [])))
-          : undefined,
-      }),
+      JSON.stringify(sampleAsJson(time, values, channels, namesUnits)),
   },
 } satisfies Record<string, Format>;
-
-const asShown = (channel: ChannelInfo): ChannelInfo =>
-  channel.shown ? { ...channel, unit: channel.shown.unit, decimals: channel.shown.decimals } : channel;
 
 interface PollingFlags extends BoardFlags {
   duration?: number;
@@ -101,7 +91,7 @@ export function read(
     const columns = (): ChannelInfo[] => (units ? board.driver.channels.map(asShown) : board.driver.channels);
     const printRow = (time: number, values: number[]): void => {
       const { channels } = board.driver;
-      const cells = units ? values.map((value, index) => shownValue(channels[index]!, value)) : values;
+      const cells = units ? shownValues(channels, values) : values;
       print(format.row(new Date(time).toISOString(), cells, columns(), units));
     };
     board.on('gap', (time, isLost) => {

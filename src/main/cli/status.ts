@@ -1,48 +1,17 @@
-import { describeAlarm, type Alarm } from '../../shared/alarms';
+import { describeAlarm } from '../../shared/alarms';
 import { message } from '../../shared/message';
 import { roundTo } from '../../shared/numbers';
 import type { BoardSummary, Overview } from '../../shared/overview';
 import { nameOfOwner, type Contact } from '../local/contact';
+import { boardAsJson, iso } from '../studio/status-json';
 import { say, t } from './terminal';
-
-const iso = (time: number): string => new Date(time).toISOString();
-
-const attentionTo = ({ acknowledgedAt, comment, silencedUntil }: Alarm): object => ({
-  ...(acknowledgedAt !== undefined && { acknowledgedAt: iso(acknowledgedAt) }),
-  ...(comment !== undefined && { comment }),
-  ...(silencedUntil !== undefined && { silencedUntil: iso(silencedUntil) }),
-});
 
 /** Named field by field, because scripts rely on it and the contact holds a secret. */
 export function statusAsJson({ kind, pid }: Contact, overview: Overview): string {
   const { version, dataFolder, boards, recording, recordingProblem, services, troubles = [] } = overview;
   return JSON.stringify({
     owner: { kind: kind === 'desktop' ? 'app' : 'server', pid, version, dataFolder },
-    boards: boards.map(({ id, name, address, firmware, status, rate, waiting, outputs = [], alarms }) => ({
-      id,
-      name,
-      address,
-      firmware,
-      state: status.state,
-      reason: 'reason' in status ? say(status.reason) : null,
-      rate: roundTo(rate, 2),
-      waiting,
-      outputs: outputs.map(({ channel, isOn, reason }) => ({ channel, on: isOn, reason: say(reason) })),
-      alarms: alarms.map((alarm) => {
-        const { channel, side, value, peak, limit, unit, since } = alarm;
-        return {
-          channel,
-          side,
-          value,
-          peak,
-          limit,
-          unit,
-          since: iso(since),
-          message: say(describeAlarm(alarm)),
-          ...attentionTo(alarm),
-        };
-      }),
-    })),
+    boards: boards.map((board) => boardAsJson(board, say)),
     troubles: troubles.map((trouble) => ({
       kind: trouble.side,
       since: iso(trouble.since),
