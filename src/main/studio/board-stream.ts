@@ -30,12 +30,18 @@ export function streamBoard(
     if (described?.profile !== profile || described.channels !== channels)
       write({ type: 'description', description: (described = describeBoard(board)) });
   };
-  const offer = (time: number, frame: StreamFrame): void => {
-    // Once begun, dropping goes on until the client has caught up: one gap is easier to see than many.
-    if (reader && reader.writableLength > (missed ? 0 : MAX_WAITING_BYTES))
-      return void (missed ??= { count: 0, since: time }).count++;
+  const tellMissed = (): void => {
     if (missed) write({ type: 'missed', ...missed });
     missed = undefined;
+  };
+  const offer = (time: number, frame: StreamFrame): void => {
+    // Once begun, dropping goes on until the client has caught up: one gap is easier to see than many.
+    if (reader && reader.writableLength > (missed ? 0 : MAX_WAITING_BYTES)) {
+      missed ??= { count: 0, since: time };
+      if (frame.type === 'sample') missed.count++;
+      return;
+    }
+    tellMissed();
     describeIfChanged();
     write(frame);
   };
@@ -47,6 +53,7 @@ export function streamBoard(
     change() {
       if (board.status.state !== 'closed') return;
       stop();
+      tellMissed();
       write({ type: 'closed' });
     },
   }) as ['change', () => void][];

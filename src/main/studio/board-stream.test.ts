@@ -1,7 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { Writable } from 'node:stream';
 import { expect, test } from 'vitest';
-import { MAX_WAITING_BYTES, streamBoard } from './stream';
+import { MAX_WAITING_BYTES, streamBoard } from './board-stream';
 
 test('a stalled client costs bounded memory, and hears what it missed', async () => {
   const board = Object.assign(new EventEmitter(), { endpoint: {}, driver: { profile: {}, channels: [] } });
@@ -11,7 +11,7 @@ test('a stalled client costs bounded memory, and hears what it missed', async ()
   const socket = new Writable({
     write: (line, _, done) => void paused.then(() => (frames.push(JSON.parse(line)), done())),
   });
-  streamBoard(board, socket);
+  streamBoard(board, (frame) => socket.write(`${JSON.stringify(frame)}\n`), socket);
   for (let time = 0; time < 50_000; time++) board.emit('sample', time, [1, NaN]);
   expect(socket.writableLength).toBeLessThan(MAX_WAITING_BYTES + 100);
 
