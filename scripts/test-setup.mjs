@@ -1,4 +1,5 @@
-import { mkdirSync, writeFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, ensureSystemPackages } from './downloads.mjs';
 import { build, ensureDependencies, run } from './support.mjs';
@@ -22,11 +23,27 @@ const PACKAGES = [
   'python3-jinja2',
   'systemd',
   'openssl',
+  'curl',
+  'prometheus',
 ];
+
+/** Debian starts these when it installs them, and at every boot. The tests start their own, on loopback. */
+const SERVICES = ['prometheus', 'mosquitto', 'ser2net'];
+
+/** A service that was there before is the user's, and is left alone. */
+function installWithoutServices(packages) {
+  const isInstalled = (name) => existsSync(`/etc/init.d/${name}`);
+  const absent = SERVICES.filter((name) => !isInstalled(name));
+  ensureSystemPackages(packages);
+  for (const name of absent.filter(isInstalled)) {
+    spawnSync('service', [name, 'stop']);
+    spawnSync('update-rc.d', [name, 'disable']);
+  }
+}
 
 /** Installs and builds all that the tests and the benchmark need. */
 export function setUp(morePackages = []) {
-  ensureSystemPackages([...PACKAGES, ...morePackages]);
+  installWithoutServices([...PACKAGES, ...morePackages]);
   ensureDependencies();
   build();
   const electron = officialElectron() ?? fallbackElectron();

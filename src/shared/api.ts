@@ -7,7 +7,7 @@ import { rateSchema } from './firmware/profile-base';
 import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
 import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
-import type { Description, Overview } from './overview';
+import type { BoardReport, Description, Overview, Sample } from './overview';
 import type { Edit } from './profile/changes';
 import { SERVICE_NAMES, type ServiceViews } from './services/registry';
 import type { Columns, Mark, RecordingFacts, RecordingInfo, TraceStats } from './traces';
@@ -83,6 +83,9 @@ export const REQUESTS = {
   /** The live board at this address, or with this lasting id. With `id`, no address is tried. */
   find: z.union([atAddress, z.strictObject({ id: z.string().max(MAX_ADDRESS_LENGTH) })]),
   describe: onBoard,
+  listBoards: nothing,
+  /** The latest sample. It is never an old one, nor one from before the last `set` or `act`. */
+  readSample: onBoard,
   listPorts: nothing,
   /** `client` is from the snapshot. The samples of other boards then come once a second. null is all boards. */
   showBoards: z.strictObject({ client: z.string().max(36), boards: z.array(word).max(1000).nullable() }),
@@ -187,6 +190,8 @@ interface Replies {
   find: string | null;
   connect: string;
   describe: Description;
+  listBoards: BoardReport[];
+  readSample: Sample;
   /** What went wrong in parking. */
   remove: Message | null;
   /** The pins that it has made outputs. */

@@ -1,5 +1,5 @@
 import type { Alarm } from './alarms';
-import type { BoardStatus } from './board';
+import type { BoardStatus, Diagnostics } from './board';
 import type { ChannelInfo } from './channels';
 import type { Rate } from './firmware/profile-base';
 import type { FirmwareName, Profile } from './firmware/registry';
@@ -27,6 +27,24 @@ export interface BoardSummary {
   /** An owner of an earlier release sends none. */
   outputs?: OutputState[];
   alarms: Alarm[];
+}
+
+export interface Sample {
+  time: number;
+  /** A missing value is NaN. */
+  values: number[];
+  /** The channels as they were when it was taken. */
+  channels: ChannelInfo[];
+}
+
+/** All that a viewer may know of a board at this moment. */
+export interface BoardReport extends BoardSummary {
+  channels: ChannelInfo[];
+  diagnostics: Diagnostics;
+  /** null unless the latest sample is fresh. */
+  sample: Sample | null;
+  /** null before the first sample. */
+  sampleAgeMs: number | null;
 }
 
 /** What `upio status` shows. */

@@ -6,6 +6,7 @@ import { diskWear } from './disk-wear';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
 import { printedAge, sampleSpacing } from './freshness';
+import { httpCommand, httpStreams } from './http-api';
 import { lives } from './lives';
 import { longRecording } from './long-recording';
 import { manyBoards } from './many-boards';
@@ -22,6 +23,8 @@ const BENCHMARKS = {
   steadyRate,
   eightBoards,
   manyBoards,
+  httpCommand,
+  httpStreams,
   mainCpu,
   rendererCpu,
   frameTime,

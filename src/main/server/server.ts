@@ -12,17 +12,17 @@ import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
 import { z } from 'zod';
 import { MAX_MESSAGE_BYTES } from '../../shared/api';
-import { createTranslator } from '../../shared/locales/translator';
-import { languageFor } from '../../shared/locales/languages';
-import { message, type Message } from '../../shared/message';
+import { Failure, message, type Message } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
 import { dataFolderHost } from '../studio/data-folder';
 import { createDispatch } from '../studio/dispatch';
 import type { Studio } from '../studio/studio';
 import { traceOf } from '../uncaught-errors';
 import { admit, type Rules } from './admission';
+import { HttpApi, isForApi, refuseAsJson } from './api/http-api';
 import type { Certificate } from './certificate';
 import { DOWNLOAD_PATH, Downloads } from './downloads';
+import { translatorFor } from './language';
 import { sendPageFile } from './page-files';
 import type { Role } from './tokens';
 
@@ -55,24 +55,29 @@ function refuseRequest(
   status: number,
   reason: Message,
 ): void {
-  const { say } = createTranslator(languageFor('system', request.headers['accept-language'] ?? ''));
+  const { say } = translatorFor(request);
   response
     .writeHead(status, { Connection: 'close', 'Content-Type': 'text/plain; charset=utf-8' })
     .end(`${STATUS_CODES[status]}. ${say(reason)}\n`);
 }
 
-/** The page, its sockets and its downloads. The token is the first part of every path: a cookie would be sent to other ports too. */
+/**
+ * The page, its sockets, its downloads and the HTTP API.
+ * The token is the first part of every path: a cookie would be sent to other ports too.
+ */
 export class BrowserServer {
   private listener?: Server;
   private readonly sockets = new WebSocketServer({ noServer: true, maxPayload: MAX_MESSAGE_BYTES });
   private readonly clients = new Map<WebSocket, Client>();
   private readonly downloads: Downloads;
+  private readonly api: HttpApi;
 
   constructor(
     private readonly studio: Studio,
     private readonly rules: () => Rules,
   ) {
     this.downloads = new Downloads(studio);
+    this.api = new HttpApi(studio);
   }
 
   /** Takes the place of the last listener, whose sockets stay open. Gives the port. */
@@ -109,6 +114,7 @@ export class BrowserServer {
   /** Browsers have to pass the checks anew. The one that made the change stays, so that it can show the new links. */
   dropOnlookers(): void {
     this.downloads.breakOff();
+    this.api.breakOff();
     for (const [socket, { changes }] of this.clients) if (changes === 0) socket.terminate();
   }
 
@@ -134,22 +140,23 @@ export class BrowserServer {
   private async answer(request: IncomingMessage, response: ServerResponse): Promise<void> {
     for (const [name, value] of Object.entries(HEADERS)) response.setHeader(name, value);
     const verdict = admit(request, this.rules(), false);
-    if (typeof verdict === 'string' && ['GET', 'HEAD'].includes(request.method!)) {
-      // The page finds its files only under the whole link. A relative target also holds behind a proxy.
-      const [, token, query = ''] = /^\/([\w-]+)(\?.*)?$/.exec(request.url!) ?? [];
-      if (token) return void response.writeHead(302, { Location: `./${token}/${query}` }).end();
-      request.url = request.url!.slice(request.url!.indexOf('/', 1));
-      if (!request.url.startsWith(DOWNLOAD_PATH)) return sendPageFile(request, response);
-      const refusal = await this.downloads.answer(request, response, verdict);
-      return refusal && refuseRequest(request, response, refusal.status, refusal.reason);
+    const url = request.url!;
+    if (typeof verdict === 'number') {
+      const key = verdict === 403 ? 'network.foreignName' : 'network.wrongLink';
+      return isForApi(url)
+        ? refuseAsJson(request, response, new Failure(key))
+        : refuseRequest(request, response, verdict, message(key));
     }
-    const status = typeof verdict === 'number' ? verdict : 405;
-    refuseRequest(
-      request,
-      response,
-      status,
-      message(status === 403 ? 'network.foreignName' : 'network.wrongLink'),
-    );
+    request.url = url.slice(url.indexOf('/', 1));
+    if (isForApi(url)) return this.api.answer(request, response, verdict);
+    if (!['GET', 'HEAD'].includes(request.method!))
+      return refuseRequest(request, response, 405, message('network.wrongLink'));
+    // The page finds its files only under the whole link. A relative target also holds behind a proxy.
+    const [, token, query = ''] = /^\/([\w-]+)(\?.*)?$/.exec(url) ?? [];
+    if (token) return void response.writeHead(302, { Location: `./${token}/${query}` }).end();
+    if (!request.url.startsWith(DOWNLOAD_PATH)) return sendPageFile(request, response);
+    const refusal = await this.downloads.answer(request, response, verdict);
+    return refusal && refuseRequest(request, response, refusal.status, refusal.reason);
   }
 
   private upgrade(request: IncomingMessage, socket: Duplex, head: Buffer): void {

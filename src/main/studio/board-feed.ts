@@ -4,6 +4,7 @@ import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import { systemClock } from '../clock';
+import { LatestSample } from './latest-sample';
 
 /** Samples go out in batches at least this far apart, which is as fast as figures can be read. */
 const BATCH_INTERVAL_MS = 80;
@@ -21,6 +22,7 @@ function isSame(a: unknown, b: unknown): boolean {
 export class BoardFeed {
   board!: ControlledBoard;
   history?: SampleRing;
+  readonly latest: LatestSample;
   /** Kept here so that it survives the window. */
   draft: Edit[][] = [];
   private told!: BoardView;
@@ -38,6 +40,7 @@ export class BoardFeed {
     private readonly send: (event: StudioEvent) => void,
     private readonly clock = systemClock,
   ) {
+    this.latest = new LatestSample(clock);
     this.follow(board);
     this.told = this.view();
   }
@@ -45,6 +48,7 @@ export class BoardFeed {
   /** Takes the board of a new connection. The history goes on. */
   follow(board: ControlledBoard): void {
     this.board = board;
+    this.latest.follow(board);
     this.hasChanged = true;
     board.on('change', () => (this.hasChanged = true));
     board.on('gap', (time) => this.history && this.rows.push(time, ...this.history.channels.map(() => NaN)));

@@ -11,6 +11,8 @@ const FOR_VIEWING: string[] = [
   'ping',
   'find',
   'describe',
+  'listBoards',
+  'readSample',
   'showBoards',
   'readAlarms',
   'listFiles',
@@ -38,9 +40,12 @@ const LASTING: string[] = [
   'silence',
 ] satisfies Method[];
 
-/** The one way to an operation. Nothing that a client sends is trusted before it has passed its schema. */
-export function createCall(studio: Studio, host = studio.host): Call {
-  const handlers = createHandlers(studio, host);
+/**
+ * The one way to an operation. Nothing that a client sends is trusted before it has passed its schema.
+ * Once `gone` is aborted, a `set` or `act` that still waits for its turn is dropped.
+ */
+export function createCall(studio: Studio, host = studio.host, gone?: AbortSignal): Call {
+  const handlers = createHandlers(studio, host, gone);
   return async (method, input) => {
     if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
       throw new Failure('api.invalid', { detail: 'method' });
@@ -48,7 +53,7 @@ export function createCall(studio: Studio, host = studio.host): Call {
     const parsed = REQUESTS[method].safeParse(input);
     if (!parsed.success)
       throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
-    const value = await (handlers[method] as (input: unknown) => never)(parsed.data);
+    const value = await (handlers[method] as (input: unknown) => Promise<never>)(parsed.data);
     if (LASTING.includes(method)) await studio.save();
     return value;
   };

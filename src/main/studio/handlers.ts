@@ -19,7 +19,7 @@ import { listPorts } from '../transport/ports';
 import { connectionHandlers } from './connections';
 import { listFiles } from './data-folder';
 import { listDownloads } from './downloads';
-import { describeBoard, overviewOf } from './overview';
+import { describeBoard, overviewOf, reportOn } from './overview';
 import { recordingHandlers, targetOf } from './recording-handlers';
 import type { Studio } from './studio';
 
@@ -49,7 +49,7 @@ function requireRemote(board: ControlledBoard, channels: string[]): () => void {
 }
 
 /** The studio's operations, the same for every client. */
-export function createHandlers(studio: Studio, host = studio.host): Handlers {
+export function createHandlers(studio: Studio, host = studio.host, gone?: AbortSignal): Handlers {
   const { boards, settings, services, journal, dataFolder } = studio;
   const boardOf = (id: string): ControlledBoard => boards.get(id).board;
   const firmwareOf = (id: string): FirmwareName => {
@@ -64,13 +64,21 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     id === undefined ? journal.entries : journal.of(boardOf(id).id);
   const { clock } = studio.machine;
   const showJournal = (): void => boards.feeds.forEach(({ board }) => board.emit('change'));
-  const termsOf = (
+  const command = async <T>(
     { board, withinMs, isRemote }: Input<'act' | 'set'>,
     channels: string[],
-  ): commands.Terms => ({
-    withinMs,
-    check: isRemote ? requireRemote(boardOf(board), channels) : undefined,
-  });
+    run: (board: ControlledBoard, terms: commands.Terms) => Promise<T>,
+  ): Promise<T> => {
+    const feed = boards.get(board);
+    const checkRemote = isRemote ? requireRemote(feed.board, channels) : undefined;
+    const check = (): void => {
+      if (gone?.aborted) throw new Failure('board.late');
+      checkRemote?.();
+    };
+    const result = await run(feed.board, { withinMs, check });
+    feed.latest.noteCommand();
+    return result;
+  };
   const write = async (
     how: 'applyProfile' | 'saveToEeprom',
     { board, profile }: Input<'apply'>,
@@ -85,20 +93,23 @@ export function createHandlers(studio: Studio, host = studio.host): Handlers {
     showBoards: ({ client, boards: shown }) => studio.showBoards(client, shown),
     status: () => overviewOf(studio),
     describe: ({ board }) => describeBoard(boardOf(board)),
+    listBoards: () => [...boards.feeds.values()].map(reportOn),
+    readSample: ({ board }) => boards.get(board).latest.read(),
     ...connectionHandlers(boards, host, (input) => write('applyProfile', input)),
     async set(input) {
-      const { board, assignments, makesOutputs } = input;
-      const terms = termsOf(
-        input,
-        assignments.map(({ channel }) => channel),
+      const { assignments, makesOutputs } = input;
+      const channels = assignments.map(({ channel }) => channel);
+      const added = await command(input, channels, (board, terms) =>
+        commands.setChannels(board, assignments, { ...terms, makesOutputs }),
       );
-      const added = await commands.setChannels(boardOf(board), assignments, { ...terms, makesOutputs });
       if (makesOutputs) await studio.save();
       return added;
     },
     setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
     act: (input) =>
-      commands.act(boardOf(input.board), input.action, input.channel, termsOf(input, [input.channel])),
+      command(input, [input.channel], (board, terms) =>
+        commands.act(board, input.action, input.channel, terms),
+      ),
     answer: ({ board, restore }) => boardOf(board).answer(restore),
     acknowledge({ board, alarm, comment }) {
       const isChosen = (entry: Alarm): boolean =>

@@ -1,9 +1,10 @@
 import { isPastEvent, type Alarm } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { Failure } from '../../shared/message';
-import type { BoardSummary, Description, Overview } from '../../shared/overview';
+import type { BoardReport, BoardSummary, Description, Overview } from '../../shared/overview';
 import { VERSION } from '../installation';
 import type { ControlledBoard } from '../outputs/controlled-board';
+import type { BoardFeed } from './board-feed';
 import type { Studio } from './studio';
 
 export function describeBoard({ endpoint, driver, rate, openAlarms }: ControlledBoard): Description {
@@ -26,6 +27,11 @@ export function summarize(board: ControlledBoard): BoardSummary {
     outputs,
     alarms: board.openAlarms,
   };
+}
+
+export function reportOn({ board, latest }: BoardFeed): BoardReport {
+  const { channels, diagnostics } = board.view();
+  return { ...summarize(board), channels, diagnostics, sample: latest.fresh, sampleAgeMs: latest.ageMs };
 }
 
 const isPressing = ({ side, until, acknowledged }: Alarm): boolean =>

@@ -8,6 +8,7 @@ import { TEXTS as COMMAND_LINE } from './command-line';
 import { TEXTS as CONNECTION } from './connection';
 import { TEXTS as EXPORT } from './export';
 import { TEXTS as FILES } from './files';
+import { TEXTS as HTTP_API } from './http-api';
 import { TEXTS as LAYOUT } from './layout';
 import { TEXTS as PANELS } from './panels';
 import { TEXTS as SHELL } from './shell';
@@ -37,6 +38,7 @@ export const CATALOG = {
   ...CONTINUOUS,
   ...MQTT,
   ...NETWORK,
+  ...HTTP_API,
   ...OVERVIEW,
   ...OWNER,
   ...RUNS,

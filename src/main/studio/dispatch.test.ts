@@ -1,0 +1,27 @@
+import { expect, test } from 'vitest';
+import { MemoryDisk } from '../../../test/lives/memory-disk';
+import { FakeClock } from '../../../test/support/fake-clock';
+import { createRig, profileOf, refusalOf } from '../../../test/support/rig';
+import { createCall } from './dispatch';
+import { thisMachine } from './machine';
+import { Studio } from './studio';
+
+test('a command whose client has gone before its turn is dropped', async () => {
+  const clock = new FakeClock();
+  const { board, sim } = createRig('GPIO18', { clock });
+  const ports = { ...thisMachine.ports, createEndpoint: () => board.endpoint, listPorts: async () => [] };
+  const machine = { ...thisMachine, clock, ports, disk: new MemoryDisk().forRun(clock) };
+  const studio = new Studio('data', { kind: 'browser', nameOf: (path) => path }, undefined, machine);
+  const profileFor = () => profileOf('GPIO18', { channels: { B0: { mode: 'output' } } });
+  const name = await clock.finish(studio.boards.connect('sim://GPIO18', 'GPIO18', { profileFor }));
+  const gone = new AbortController();
+  const call = createCall(studio, studio.host, gone.signal);
+  const set = (value) => call('set', { board: name, assignments: [{ channel: 'B0', value }] });
+
+  await clock.finish(set(1));
+  const waiting = set(0);
+  gone.abort();
+  expect(await clock.finish(refusalOf(waiting))).toContain('not sent');
+  expect(sim.firmware.driven('B0')).toBe(1);
+  await clock.finish(studio.close());
+});
