@@ -48,11 +48,13 @@ function scene(date) {
   const folder = join(dataFolder, 'recordings', 'continuous');
   const clock = Object.assign(new FakeClock(), { epoch: Date.parse(date) });
   const [notices, boards, settings] = [[], [], new SettingsFile(dataFolder)];
+  const notify = (_, text) => notices.push(say(text));
+  const feeds = { values: () => boards.map((board) => ({ board })) };
   const studio = {
     dataFolder,
     settings,
-    recordings: { boards },
-    notify: (_, text) => notices.push(say(text)),
+    recordings: { around: { feeds, notify } },
+    notify,
     dismissNotice: (id) => notices.splice(id - 1, 1),
     log: { write: (line) => logged.push(line) },
   };
@@ -71,7 +73,7 @@ function scene(date) {
     studio,
     boards,
     service,
-    recorder: () => studio.recordings.continuous.recorder,
+    recorder: () => studio.recordings.daily.recorder,
     start: (limits) => service.configure({ isOn: true, keepDays: null, keepGb: null, ...limits }),
     names: () =>
       fs
@@ -81,7 +83,7 @@ function scene(date) {
     async addBoard(id = 'one') {
       const rig = createRig('GPIO18', { clock, rate: 20, id: () => id });
       boards.push(rig.board);
-      studio.recordings.continuous?.include(rig.board);
+      studio.recordings.daily?.include(rig.board);
       return rig.connect();
     },
     /** Skips to the time, and waits until the files have changed over and the folder is tidy. */
@@ -94,7 +96,7 @@ function scene(date) {
         interval: 1,
         timeout: 20_000,
       });
-      await service.tidy();
+      await service.archive.tidy();
     },
   };
 }
@@ -259,7 +261,7 @@ test('a file that is deleted while it is written is missed, and a new one begins
     fs.rmSync(folder, { recursive: true });
     return readdir(folder);
   });
-  await at.service.tidy();
+  await at.service.archive.tidy();
   await vi.waitUntil(() => at.clock.pass(1000).then(() => at.notices.length >= 2), { timeout: 20_000 });
   expect(at.notices).toEqual([expect.stringContaining('STOPPED'), expect.stringContaining('goes on in')]);
   expect(at.names()).toHaveLength(1);

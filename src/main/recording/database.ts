@@ -75,12 +75,11 @@ export function isRecording(file: string): boolean {
   }
 }
 
-function attach(name: string, lockingMode: 'NORMAL' | 'EXCLUSIVE'): Database {
-  const database = new DatabaseSync(':memory:', { readOnly: true });
+/** The recording is attached as `file`, which pragmas and new tables have to name. `closeRecording` says why. */
+function attach(name: string, pragmas: string, readOnly: boolean): Database {
+  const database = new DatabaseSync(':memory:', { readOnly });
   try {
-    database.exec(
-      `PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = 2000; PRAGMA locking_mode = ${lockingMode}`,
-    );
+    database.exec(`PRAGMA trusted_schema = OFF; ${pragmas}`);
     database.prepare('ATTACH ? AS file').run(name);
     return database;
   } catch (error) {
@@ -88,6 +87,9 @@ function attach(name: string, lockingMode: 'NORMAL' | 'EXCLUSIVE'): Database {
     throw error;
   }
 }
+
+const attachReadOnly = (name: string, lockingMode: 'NORMAL' | 'EXCLUSIVE'): Database =>
+  attach(name, `PRAGMA busy_timeout = 2000; PRAGMA locking_mode = ${lockingMode}`, true);
 
 /**
  * An unsealed recording needs an index of its log, which SQLite cannot create in a read-only folder. In exclusive
@@ -108,12 +110,15 @@ function attachInReadOnlyFolder(file: string): Database {
   // SQLite takes no host in a URI, so that of a network share has to be part of the path.
   const { host, pathname } = pathToFileURL(file);
   const uri = `file://${host && `//${host}`}${pathname}`;
-  return attach(`${uri}?mode=ro&${parts.length > 1 ? `vfs=${withoutLocks}` : 'immutable=1'}`, 'EXCLUSIVE');
+  return attachReadOnly(
+    `${uri}?mode=ro&${parts.length > 1 ? `vfs=${withoutLocks}` : 'immutable=1'}`,
+    'EXCLUSIVE',
+  );
 }
 
 function attachAnywhere(file: string): Database {
   try {
-    return attach(resolve(file), 'NORMAL');
+    return attachReadOnly(resolve(file), 'NORMAL');
   } catch (error) {
     if (!isOutOfReach(error)) throw error;
     return attachInReadOnlyFolder(file);
@@ -159,17 +164,25 @@ export function rowsOf<R = Row>(database: Database, sql: string): (...parameters
   };
 }
 
-/** Attached as `file`, which pragmas and new tables have to name, so that closing lets go of it at once. */
-export function openForWriting(file: string, waitMs = 0): Database {
-  const database = new DatabaseSync(':memory:');
+export const openForWriting = (file: string, waitMs = 0): Database =>
+  attach(resolve(file), `PRAGMA busy_timeout = ${waitMs}`, false);
+
+/** Has the file open only while `work` runs, and does not check it whole. */
+export function readBriefly<T>(file: string, work: (database: Database) => T): T {
+  const database = openForReading(file, false);
   try {
-    database.exec(`PRAGMA trusted_schema = OFF; PRAGMA busy_timeout = ${waitMs}`);
-    database.prepare('ATTACH ? AS file').run(resolve(file));
-    return database;
+    return work(database);
   } catch (error) {
-    database.close();
-    throw error;
+    throw damaged(file, error);
+  } finally {
+    closeRecording(database);
   }
+}
+
+/** Writes one steady state of a recording, with all that is in its log, as a file that stands alone. */
+export function copyRecording(file: string, copy: string): void {
+  // A prepared statement would keep the connection open until it is collected.
+  readBriefly(file, (database) => database.exec(`VACUUM file INTO '${copy.replaceAll("'", "''")}'`));
 }
 
 /** Folds the write-ahead log into the file, so that it can be copied alone and read from read-only media. */

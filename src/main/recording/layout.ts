@@ -23,6 +23,9 @@ export const FILE_SCHEMA = `
 
 const MAX_PACKED_LEVELS = 30;
 
+/** A summary's column, with the SQL that works it out from raw rows, and from a finer summary. */
+type SummaryColumn = Record<'name' | 'ofRaw' | 'ofSummary', string>;
+
 const bucketSql = (level: number): string => `t - t % ${SUMMARY_WIDTHS[level]}`;
 
 function valueSql(stored: string, step = 1): string {
@@ -142,12 +145,8 @@ export class StreamLayout {
   }
 
   /** Samples and gaps, then per channel its lowest and highest number and, with totals, their sum and count. */
-  aggregates(channels: number[], withTotals: boolean): { name: string; ofRaw: string; ofSummary: string }[] {
-    const column = (
-      name: string,
-      ofRaw: string,
-      combine: string,
-    ): { name: string; ofRaw: string; ofSummary: string } => ({
+  aggregates(channels: number[], withTotals: boolean): SummaryColumn[] {
+    const column = (name: string, ofRaw: string, combine: string): SummaryColumn => ({
       name,
       ofRaw,
       ofSummary: `${combine}(${name})`,
@@ -181,7 +180,7 @@ export class StreamLayout {
     return `CREATE VIEW file.${this.summary(level)} AS SELECT ${bucketSql(level)} AS t, ${columns.join(', ')} FROM ${this.raw} GROUP BY 1;`;
   }
 
-  private summaryColumns(level: number): ReturnType<StreamLayout['aggregates']> {
+  private summaryColumns(level: number): SummaryColumn[] {
     return this.aggregates([...this.packed, ...this.stored], level > 0);
   }
 }

@@ -1,7 +1,5 @@
 import type { Notice } from '../../shared/api';
 import { ownFolder } from '../local/ownership';
-import { ContinuousRecording } from '../studio/continuous/continuous-recording';
-import { demoFolderIn } from '../studio/demo';
 import type { Host } from '../studio/host';
 import type { ServiceFlags } from '../studio/service';
 import { Studio } from '../studio/studio';
@@ -15,22 +13,6 @@ interface Opening {
   onNotice?(notice: Notice): void;
 }
 
-/** Where real boards may have been recorded, a demo that is asked to record gets an archive of its own. */
-function servicesFor(studio: Studio): typeof SERVICES {
-  const { isDemo, value } = studio.settings;
-  if (!isDemo || (value.boards.length === 0 && !value.areLimitsInDoubt)) return SERVICES;
-  const apart = {
-    ...studio,
-    dataFolder: demoFolderIn(studio.dataFolder),
-    notify: studio.notify.bind(studio),
-    dismissNotice: studio.dismissNotice.bind(studio),
-  };
-  return {
-    ...SERVICES,
-    continuous: { ...SERVICES.continuous, create: () => new ContinuousRecording(apart) },
-  };
-}
-
 /** The one way to start, for the desktop app and the server alike. If it throws, no board was touched. */
 export async function openStudio({ folder, host, flags, demo, onNotice }: Opening): Promise<Studio> {
   // Before the settings are read, or we would later write back what another owner has changed since.
@@ -38,7 +20,7 @@ export async function openStudio({ folder, host, flags, demo, onNotice }: Openin
   const studio = new Studio(folder, host, () => ownership.release(), undefined, demo);
   if (onNotice) studio.on('notice', onNotice);
   try {
-    await studio.services.start(servicesFor(studio), flags);
+    await studio.services.start(SERVICES, flags);
   } catch (error) {
     await studio.close();
     throw error;

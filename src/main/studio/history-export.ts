@@ -2,7 +2,6 @@ import { mkdtemp, rm } from 'node:fs/promises';
 import { join } from 'node:path';
 import { boardName, uniqueName } from '../../shared/board';
 import { Failure } from '../../shared/message';
-import type { Mark } from '../../shared/traces';
 import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import type { ExportJob } from '../recording/export/export';
@@ -10,25 +9,20 @@ import { traceKey } from '../recording/read/trace-key';
 import type { RecordingThread } from '../recording/worker-client';
 import type { BoardFeed } from './board-feed';
 import { folderFor } from './data-folder';
-
-interface Live {
-  dataFolder: string;
-  feeds: Map<string, BoardFeed>;
-  marks(): Mark[];
-}
+import type { Studio } from './studio';
 
 /** Exports the live history by way of a temporary recording. The job names traces as a live chart does. */
 export async function exportHistory(
   thread: RecordingThread,
-  live: Live,
+  studio: Studio,
   job: Omit<ExportJob, 'recording'>,
 ): Promise<number | null> {
   const isWanted = ({ id }: BoardFeed): boolean =>
     job.traces?.some((key) => key.startsWith(`${id}/`)) ?? true;
-  const feeds = [...live.feeds.values()].filter((feed) => feed.history?.length && isWanted(feed));
+  const feeds = [...studio.boards.feeds.values()].filter((feed) => feed.history?.length && isWanted(feed));
   if (feeds.length === 0) throw new Failure('export.nothing');
   const since = Math.min(...feeds.map(({ history }) => history!.timeAt(0)));
-  const parent = await folderFor(live.dataFolder, 'csv');
+  const parent = await folderFor(studio.dataFolder, 'csv');
   const folder = await onFile(parent, () => mkdtemp(join(parent, '.history-')));
   const recording = join(folder, 'history.sqlite');
   try {
@@ -50,7 +44,7 @@ export async function exportHistory(
       ]);
     }
     const marks = job.events
-      ? live.marks().filter(({ board, time }) => names.has(board) && time >= since)
+      ? studio.marks.filter(({ board, time }) => names.has(board) && time >= since)
       : [];
     await thread.call(
       'append',

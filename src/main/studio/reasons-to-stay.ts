@@ -2,15 +2,16 @@ import { boardName } from '../../shared/board';
 import { message, type Message } from '../../shared/message';
 import { changesBetween, withEdits } from '../../shared/profile/changes';
 import type { ControlledBoard } from '../outputs/controlled-board';
+import type { Exporter } from '../recording/export/exporter';
+import type { Recordings } from '../recording/life/recordings';
 import type { BoardFeed } from './board-feed';
-import type { Recordings } from './recordings';
 
 /** Whether it is a real board whose outputs depend on the app running. */
 export const dependsOnUs = ({ status, drivesOutputs, endpoint }: ControlledBoard): boolean =>
   status.state === 'live' && drivesOutputs && !endpoint.address.startsWith('sim:');
 
 /** What quitting now would end or lose. */
-export function reasonsToStay(feeds: BoardFeed[], recordings: Recordings): Message[] {
+export function reasonsToStay(feeds: BoardFeed[], recordings: Recordings, exporter: Exporter): Message[] {
   const reasons = feeds.flatMap(({ board, draft }) => {
     const view = board.view();
     const params = { board: boardName(view) };
@@ -24,7 +25,7 @@ export function reasonsToStay(feeds: BoardFeed[], recordings: Recordings): Messa
     ];
   });
   if (recordings.state) reasons.push(message('quit.recording'));
-  if (recordings.continuous) reasons.push(message('quit.continuous'));
-  if (recordings.exportFraction !== null) reasons.push(message('quit.export'));
+  if (recordings.daily) reasons.push(message('quit.continuous'));
+  if (exporter.fraction !== null) reasons.push(message('quit.export'));
   return reasons;
 }

@@ -1,13 +1,14 @@
 import type { FileKind, Handlers } from '../../shared/api';
-import { message } from '../../shared/message';
+import { Failure, message } from '../../shared/message';
 import { requireNotBeingWritten } from '../recording/locks';
+import { exportHistory } from './history-export';
 import type { Host } from './host';
 import type { Studio } from './studio';
 
 /** The path of a file that a client wants written. A recording that is being written is never replaced. */
 export async function targetOf(studio: Studio, host: Host, kind: FileKind, name: string): Promise<string> {
   const path = await host.resolve(kind, name, 'write');
-  studio.recordings.requireNotRecording(path);
+  if (studio.recordings.isWriting(path)) throw new Failure('export.ontoRecording');
   requireNotBeingWritten(path);
   return path;
 }
@@ -20,11 +21,11 @@ export function recordingHandlers(
   studio: Studio,
   host: Host,
 ): Pick<Handlers, keyof Handlers & RecordingMethod> {
-  const { recordings, settings } = studio;
+  const { recordings, viewer, exporter, settings } = studio;
   const recordingAt = (name: string): Promise<string> => host.resolve('recording', name, 'read');
   return {
     async addNote({ text, time, file }) {
-      if (file) return recordings.reader.call('addNote', await recordingAt(file), time, text);
+      if (file) return viewer.thread.call('addNote', await recordingAt(file), time, text);
       const mark = { time, board: '', kind: 'note' as const, message: message('plain', { text }) };
       studio.addMark(mark);
       recordings.mark(mark);
@@ -33,29 +34,31 @@ export function recordingHandlers(
       recordings.start(chosen, file && (await targetOf(studio, host, 'recording', file))),
     async stopRecording() {
       const file = await recordings.stop();
-      return file && host.nameOf(file);
+      return file ? host.nameOf(file) : null;
     },
     async openRecording({ file, again }) {
       const path = await recordingAt(file);
       // The file may have been replaced since it was last read.
-      if (!again) await recordings.reader.call('closeReader');
-      const info = await recordings.reader.call('info', path);
+      if (!again) await viewer.closeFile();
+      const info = await viewer.thread.call('info', path);
       if (!host.isViewOnly && settings.value.recentRecordings[0] !== path)
         settings.addRecent('recentRecordings', path);
       return info;
     },
-    describeRecording: async ({ file }) => recordings.reader.call('facts', await recordingAt(file)),
+    describeRecording: async ({ file }) => viewer.thread.call('facts', await recordingAt(file)),
     readColumns: async ({ file, traces, range, pixels }) =>
-      recordings.reader.call('columns', await recordingAt(file), traces, range, pixels),
+      viewer.thread.call('columns', await recordingAt(file), traces, range, pixels),
     readStats: async ({ file, traces, range }) =>
-      recordings.reader.call('stats', await recordingAt(file), traces, range),
+      viewer.thread.call('stats', await recordingAt(file), traces, range),
     readValues: async ({ file, traces, time }) =>
-      recordings.reader.call('values', await recordingAt(file), traces, time),
-    exportCsv: async ({ recording, file, ...job }) =>
-      recordings.export(
-        { ...job, file: await targetOf(studio, host, 'csv', file) },
-        recording && (await recordingAt(recording)),
-      ),
-    cancelExport: () => recordings.cancelExport(),
+      viewer.thread.call('values', await recordingAt(file), traces, time),
+    async exportCsv({ recording: name, file, ...options }) {
+      const job = { ...options, file: await targetOf(studio, host, 'csv', file), overwrite: true };
+      const recording = name && (await recordingAt(name));
+      return exporter.run((thread) =>
+        recording ? thread.call('exportCsv', { ...job, recording }) : exportHistory(thread, studio, job),
+      );
+    },
+    cancelExport: () => exporter.cancel(),
   };
 }

@@ -16,16 +16,19 @@ import { JumpWatch, endsWithin, wallNow } from '../clock';
 import { VERSION } from '../installation';
 import { Log } from '../log';
 import { SettingsFile } from '../profiles/settings';
+import { Exporter } from '../recording/export/exporter';
+import { Recordings } from '../recording/life/recordings';
+import { Viewer } from '../recording/read/viewer';
 import { mount } from '../storage';
 import { ZoneWatch } from '../time-zone';
 import { BoardList } from './board-list';
 import { isActive } from './board-memory';
+import { folderFor } from './data-folder';
 import { demoStorage } from './demo';
 import type { Host } from './host';
 import { thisMachine } from './machine';
 import { Pacer } from './pacer';
 import { dependsOnUs, reasonsToStay } from './reasons-to-stay';
-import { Recordings } from './recordings';
 import { Services } from './services';
 import { TroubleWatch } from './trouble-watch';
 
@@ -57,12 +60,14 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly journal: AlarmJournal;
   readonly boards: BoardList;
   readonly recordings: Recordings;
+  readonly viewer = new Viewer();
+  readonly exporter = new Exporter((text) => this.notify('warning', text));
   readonly troubles: TroubleWatch;
   readonly services: Services<Studio> = new Services<Studio>(this);
+  marks: Mark[] = [];
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<string, { pacer: Pacer; host: Host }>();
   private readonly jumps: JumpWatch;
-  private marks: Mark[] = [];
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
@@ -88,7 +93,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.every(SLOW_SAVE_INTERVAL_MS, () => void this.settings.save());
     const zone = new ZoneWatch();
     // The day's file was to end at the old zone's midnight.
-    this.every(ZONE_INTERVAL_MS, () => zone.look() && this.recordings.continuous?.recorder?.startNewFile());
+    this.every(ZONE_INTERVAL_MS, () => zone.look() && this.recordings.daily?.recorder?.startNewFile());
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder, isDemo);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
@@ -102,13 +107,10 @@ export class Studio extends EventEmitter<StudioEvents> {
       machine,
       () => this.markClockJump(),
     );
-    this.recordings = new Recordings({
-      dataFolder,
-      settings: this.settings,
-      feeds: this.boards.feeds,
-      marks: () => this.marks,
-      notify: (severity, text, file) => this.notify(severity, text, file),
-    });
+    const around = { feeds: this.boards.feeds, notify: this.notify.bind(this) };
+    this.recordings = new Recordings(around, this.settings, this.viewer, () =>
+      folderFor(dataFolder, 'recording'),
+    );
     this.troubles = new TroubleWatch({
       dataFolder,
       machine,
@@ -120,7 +122,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     });
     this.every(TROUBLE_INTERVAL_MS, () => this.troubles.look());
     this.boards.on('board', (board, feed) => {
-      this.recordings.include(feed);
+      this.recordings.include(board);
       board.on('event', (event) => {
         this.log.write(`${board.endpoint.address} ${english.say(event.message)}`);
         this.addMark({ ...event, board: feed.id });
@@ -141,7 +143,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     else this.boards.resume();
     this.boards.endOrphanedAlarms();
     this.troubles.start();
-    void this.recordings.pickUp();
+    void this.recordings.resume();
   }
 
   /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
@@ -202,7 +204,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   }
 
   reasonsToStay(): Message[] {
-    return reasonsToStay([...this.boards.feeds.values()], this.recordings);
+    return reasonsToStay([...this.boards.feeds.values()], this.recordings, this.exporter);
   }
 
   /** Resolves once the settings and the journal are on the disk, or cannot be. A disk that hangs is not waited for. */
@@ -220,8 +222,8 @@ export class Studio extends EventEmitter<StudioEvents> {
     const unparked = await parking;
     for (const board of unparked)
       this.notify('error', message('quit.notParked', { board: boardName(board.view()), log: this.log.file }));
-    const sealing = this.recordings
-      .close()
+    const sealing = Promise.all([this.recordings.pause(), this.exporter.cancel()])
+      .then(() => this.viewer.close())
       .catch((error: unknown) => this.log.write(english.say(reasonOf(error))));
     await endsWithin(this.machine.clock, QUIT_DEADLINE_MS, Promise.all([sealing, this.services.close()]));
     const saving = Promise.all([this.settings.close(), this.journalFile.close(), this.troubles.close()]).then(
@@ -264,7 +266,7 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   private appState(host: Host): AppState {
     const { preferences, recentProfiles, recentRecordings } = this.settings.value;
-    const { state, exportFraction } = this.recordings;
+    const { state } = this.recordings;
     const names = (files: string[]): string[] => files.map((file) => host.nameOf(file));
     const stillHolds = ({ message }: Notice): boolean =>
       message.key !== 'recording.retrying' || this.recordings.problem !== undefined;
@@ -283,7 +285,7 @@ export class Studio extends EventEmitter<StudioEvents> {
       })),
       alarms: this.journal.entries.filter(needsAttention).length,
       recording: state && { ...state, file: host.nameOf(state.file) },
-      exportFraction,
+      exportFraction: this.exporter.fraction,
     };
   }
 }

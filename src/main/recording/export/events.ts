@@ -3,7 +3,7 @@ import type { Language } from '../../../shared/locales/languages';
 import { createTranslator } from '../../../shared/locales/translator';
 import { reasonOf, type Message } from '../../../shared/message';
 import type { TimeRange } from '../../../shared/traces';
-import { closeRecording, damaged, openForReading, rowsOf } from '../database';
+import { damaged, readBriefly, rowsOf } from '../database';
 import { overlaps, type ReadableFile } from '../read/run';
 
 export interface EventLine {
@@ -17,13 +17,8 @@ type StoredEvent = [time: number, board: string | null, text: string, json: stri
 
 /** All of them, where a file's `info` has only as many as a chart can show. */
 function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEvent[] {
-  const database = openForReading(path, false);
-  try {
-    const sql = 'SELECT time_ms, board, text, message FROM events WHERE time_ms BETWEEN ? AND ?';
-    return rowsOf<StoredEvent>(database, sql)(from, to);
-  } finally {
-    closeRecording(database);
-  }
+  const sql = 'SELECT time_ms, board, text, message FROM events WHERE time_ms BETWEEN ? AND ?';
+  return readBriefly(path, (database) => rowsOf<StoredEvent>(database, sql)(from, to));
 }
 
 /** In time order. A file that turns out to be damaged keeps the cause. */

@@ -1,5 +1,5 @@
 import { basename } from 'node:path';
-import { closeRecording, openForReading, rowsOf, type Database } from '../database';
+import { readBriefly, rowsOf, type Database } from '../database';
 
 /** Marks a file as continuous recording's own. The mark holds the name, so a renamed file or a copy is the user's. */
 export function writeSeriesMark(database: Database, name: string, number: number): void {
@@ -9,14 +9,11 @@ export function writeSeriesMark(database: Database, name: string, number: number
 
 /** The file's running number. Undefined for any file that does not prove to be ours. */
 export function readSeriesMark(file: string): number | undefined {
-  let database: Database | undefined;
+  const sql = 'SELECT name, number FROM continuous LIMIT 1';
   try {
-    database = openForReading(file, false);
-    const [name, number] = rowsOf<unknown[]>(database, 'SELECT name, number FROM continuous LIMIT 1')()[0]!;
+    const [name, number] = readBriefly(file, (database) => rowsOf<unknown[]>(database, sql)()[0]!);
     return name === basename(file) && typeof number === 'number' ? number : undefined;
   } catch {
     return undefined;
-  } finally {
-    if (database) closeRecording(database);
   }
 }

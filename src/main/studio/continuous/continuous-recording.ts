@@ -1,55 +1,48 @@
-import { mkdir } from 'node:fs/promises';
 import { createTranslator } from '../../../shared/locales/translator';
 import { message, reasonOf, type Message } from '../../../shared/message';
 import { roundTo } from '../../../shared/numbers';
 import { continuousSettings, type ContinuousView } from '../../../shared/services/continuous';
-import { systemClock, wallNow, type Clock } from '../../clock';
-import { onFile } from '../../file-errors';
-import { RecordingThread } from '../../recording/worker-client';
+import { systemClock, type Clock } from '../../clock';
+import { Archive } from '../../recording/life/archive';
+import { DailyRecording } from '../../recording/life/daily-recording';
+import type { Limits, OwnFile, PastFile } from '../../recording/life/retention';
 import { continuousRunIn } from '../data-folder';
-import { LastingRecording } from '../lasting-recording';
+import { demoFolderIn } from '../demo';
 import type { Service } from '../service';
 import type { Studio } from '../studio';
-import { Archive } from './archive';
 import { confirmsLimits, namesBothLimits, type NamedSettings } from './doubt';
-import type { OwnFile, PastFile } from './retention';
-
-const TIDY_INTERVAL_MS = 30_000;
-/** A file ends early at this share of the size limit, because only a finished one can be deleted. */
-const LARGEST_SHARE = 0.25;
 
 const english = createTranslator('en');
 
 const megabytesOf = (files: OwnFile[]): number =>
   roundTo(files.reduce((sum, { bytes }) => sum + bytes, 0) / 1e6, 1);
 
-/** Records every board into a file per day, and keeps the folder within its limits. */
+/** Where real boards may have been recorded, a demo that is asked to record gets an archive of its own. */
+function archiveFolderOf({ dataFolder, settings: { isDemo, value } }: Studio): string {
+  const isApart = isDemo && (value.boards.length > 0 || value.areLimitsInDoubt);
+  return continuousRunIn(isApart ? demoFolderIn(dataFolder) : dataFolder);
+}
+
+/** The service that turns the daily recording on and off, and gives its archive the user's limits. */
 export class ContinuousRecording implements Service<'continuous'> {
+  readonly archive: Archive;
   private settings = continuousSettings.parse({});
-  private readonly archive: Archive;
-  private recording?: LastingRecording;
-  private thread?: RecordingThread;
-  private lastJob: Promise<unknown> = Promise.resolve();
-  private cancelTidy?: () => void;
-  private hasTidyFailed = false;
   private hasStarted = false;
   /** By flags or in Preferences. It counts for this run, whatever the settings file says. */
   private areLimitsConfirmed = false;
   private doubtNotice?: number;
 
   constructor(
-    private readonly studio: Pick<
-      Studio,
-      'dataFolder' | 'settings' | 'recordings' | 'notify' | 'dismissNotice' | 'log'
-    >,
-    private readonly clock: Clock = systemClock,
+    private readonly studio: Studio,
+    clock: Clock = systemClock,
   ) {
-    this.archive = new Archive(
-      continuousRunIn(studio.dataFolder),
-      () => (this.thread ??= new RecordingThread()),
-      (file) => this.recording?.recorder?.openFiles.has(file) ?? false,
-      () => wallNow(clock),
-    );
+    this.archive = new Archive(archiveFolderOf(studio), clock, {
+      recording: () => studio.recordings.daily,
+      limits: () => this.settings,
+      mayDelete: () => !this.isInDoubt,
+      onDeleted: (past, limits) => this.logDeletion(past, limits),
+      warn: (text) => studio.notify('warning', text),
+    });
   }
 
   /** A disk that fails is no reason to refuse: the boards must still start, and it keeps trying. */
@@ -65,7 +58,7 @@ export class ContinuousRecording implements Service<'continuous'> {
     this.hasStarted = true;
     this.settings = settings;
     this.tellOfDoubt();
-    if (settings.isOn) await (this.recording ? this.tidy() : this.begin());
+    if (settings.isOn) await (studio.recordings.daily ? this.archive.tidy() : this.begin());
     else await this.close();
     // Last, so that it is saved together with the new limits. A kill in between would confirm the old ones.
     if (isConfirmedForGood && studio.settings.value.areLimitsInDoubt)
@@ -75,10 +68,7 @@ export class ContinuousRecording implements Service<'continuous'> {
   async preview(settings: NamedSettings): Promise<Message | undefined> {
     if (!settings.isOn || (this.isInDoubt && !confirmsLimits(settings, this.studio.settings)))
       return undefined;
-    const past = await this.inTurn(async () => {
-      await this.archive.look().finally(() => this.stopIdleThread());
-      return this.archive.wouldDelete(settings);
-    });
+    const past = await this.archive.wouldDelete(settings);
     if (past.length === 0) return undefined;
     const key = past.length === 1 ? 'continuous.wouldDeleteOne' : 'continuous.wouldDelete';
     return message(key, { files: past.length, megabytes: Math.max(0.1, megabytesOf(past)) });
@@ -94,7 +84,7 @@ export class ContinuousRecording implements Service<'continuous'> {
       folder,
       files: files.length,
       megabytes: megabytesOf(files),
-      problem: this.recording?.problem ?? null,
+      problem: this.studio.recordings.daily?.problem ?? null,
       areLimitsInDoubt: this.isInDoubt,
     };
   }
@@ -109,31 +99,12 @@ export class ContinuousRecording implements Service<'continuous'> {
   }
 
   async close(): Promise<void> {
-    const { recording } = this;
-    if (!recording) return;
-    this.cancelTidy?.();
-    await recording.stop().catch((error: unknown) => this.studio.notify('error', reasonOf(error)));
+    const { recordings } = this.studio;
+    if (!recordings.daily) return;
+    await recordings.daily.stop().catch((error: unknown) => this.studio.notify('error', reasonOf(error)));
     // Only now, or a tidying that is under way would take the open file for a finished one.
-    this.recording = this.studio.recordings.continuous = undefined;
-    await this.inTurn(() => this.stopIdleThread());
-  }
-
-  /** It never throws. */
-  tidy(): Promise<void> {
-    return this.inTurn(async () => {
-      if (!this.recording) return;
-      try {
-        await this.archive.look();
-        const { settings } = this;
-        if (!this.isInDoubt)
-          await this.archive.deletePast(settings, (past) => this.logDeletion(past, settings[past.limit]!));
-        this.hasTidyFailed = false;
-      } catch (error) {
-        if (!this.hasTidyFailed && !this.recording?.problem)
-          this.studio.notify('warning', message('continuous.untidy', { cause: reasonOf(error) }));
-        this.hasTidyFailed = true;
-      }
-    });
+    recordings.daily = undefined;
+    await this.archive.rest();
   }
 
   /** After a fallback of the settings, the limits may be lower than those that the user had chosen. */
@@ -150,50 +121,16 @@ export class ContinuousRecording implements Service<'continuous'> {
     }
   }
 
-  private logDeletion({ file, bytes, limit }: PastFile, value: number): void {
+  private logDeletion({ file, bytes, limit }: PastFile, limits: Limits): void {
     const megabytes = roundTo(bytes / 1e6, 2);
-    this.studio.log.write(english.t(`continuous.deleted.${limit}`, { file, megabytes, value }));
+    this.studio.log.write(
+      english.t(`continuous.deleted.${limit}`, { file, megabytes, value: limits[limit]! }),
+    );
   }
 
-  /** The folder is worked on by one job at a time. */
-  private inTurn<T>(job: () => Promise<T>): Promise<T> {
-    const result = this.lastJob.then(job);
-    this.lastJob = result.catch(() => undefined);
-    return result;
-  }
-
-  private async stopIdleThread(): Promise<void> {
-    if (this.recording) return;
-    await this.thread?.stop();
-    this.thread = undefined;
-  }
-
-  private async begin(): Promise<void> {
-    const { studio, archive, clock } = this;
-    const recording = new LastingRecording({
-      clock,
-      series: archive,
-      boards: () => studio.recordings.boards,
-      notify: (severity, text) => studio.notify(severity, text),
-      prepare: async () => {
-        await onFile(archive.folder, () => mkdir(archive.folder, { recursive: true }));
-        await this.tidy();
-      },
-      onFile: () => void this.tidy(),
-    });
-    this.recording = studio.recordings.continuous = recording;
-    this.watchSize(recording);
-    await recording.startPatiently();
-  }
-
-  private watchSize(recording: LastingRecording): void {
-    this.cancelTidy = this.clock.after(TIDY_INTERVAL_MS, () => {
-      this.watchSize(recording);
-      void this.tidy().then(() => {
-        const { recorder } = recording;
-        const bytes = this.archive.files.find(({ file }) => file === recorder?.file)?.bytes ?? 0;
-        if (bytes > LARGEST_SHARE * (this.settings.keepGb ?? Infinity) * 1e9) recorder?.startNewFile();
-      });
-    });
+  private begin(): Promise<void> {
+    const { recordings } = this.studio;
+    recordings.daily = new DailyRecording(recordings.around, this.archive);
+    return recordings.daily.startPatiently();
   }
 }

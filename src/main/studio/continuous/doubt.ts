@@ -1,6 +1,6 @@
 import { continuousSettings, type ContinuousSettings } from '../../../shared/services/continuous';
 import type { SettingsFile } from '../../profiles/settings';
-import type { Limits } from './retention';
+import type { Limits } from '../../recording/life/retention';
 
 const LIMIT_KEYS = ['keepDays', 'keepGb'] as const;
 

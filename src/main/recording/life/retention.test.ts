@@ -1,6 +1,6 @@
 import { expect, test } from 'vitest';
 import { pastLimits } from './retention';
-import { continuousService } from './service';
+import { continuousService } from '../../studio/continuous/service';
 
 /** The days that go, of files of 1 GB that were written in this order. The last one is open. */
 function deleted(days, limits) {

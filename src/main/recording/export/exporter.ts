@@ -1,0 +1,34 @@
+import { Failure, message, type Message } from '../../../shared/message';
+import { RecordingThread } from '../worker-client';
+
+/** Runs one export at a time, each in a thread of its own. */
+export class Exporter {
+  /** How far the export has come. null while there is none. */
+  fraction: number | null = null;
+  private running?: { thread: RecordingThread; result: Promise<unknown> };
+
+  constructor(private readonly warn: (text: Message) => void) {}
+
+  async run<T>(work: (thread: RecordingThread) => Promise<T>): Promise<T> {
+    if (this.running) throw new Failure('export.running');
+    const thread = new RecordingThread();
+    thread.onProgress = (fraction) => (this.fraction = fraction);
+    thread.onProblem = (cause) => this.warn(message('run.leftOut', { cause }));
+    const result = work(thread);
+    this.running = { thread, result };
+    this.fraction = 0;
+    try {
+      return await result;
+    } finally {
+      this.running = undefined;
+      this.fraction = null;
+      await thread.stop();
+    }
+  }
+
+  /** Resolves once the export has ended. Its failure is for the caller of `run` to report. */
+  async cancel(): Promise<void> {
+    if (this.running)
+      await Promise.allSettled([this.running.thread.call('cancelExport'), this.running.result]);
+  }
+}
