@@ -1,9 +1,9 @@
-import { CATALOG } from '../../../shared/locales/catalog';
 import type { Language } from '../../../shared/locales/languages';
 import { createTranslator } from '../../../shared/locales/translator';
-import { reasonOf, type Message } from '../../../shared/message';
+import { reasonOf } from '../../../shared/message';
 import type { TimeRange } from '../../../shared/traces';
 import { damaged, readBriefly, rowsOf } from '../database';
+import { storedMessage } from '../read/reader';
 import { overlaps, type ReadableFile } from '../read/run';
 
 export interface EventLine {
@@ -24,14 +24,11 @@ function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEv
 /** In time order. A file that turns out to be damaged keeps the cause. */
 export function eventLines(files: ReadableFile[], range: TimeRange, language: Language): EventLine[] {
   const { say } = createTranslator(language);
-  const lineOf = ({ names }: ReadableFile, [time, board, text, json]: StoredEvent): EventLine => {
-    const stored = JSON.parse(json) as Message;
-    return {
-      time,
-      board: names?.get(board ?? '') ?? board ?? '',
-      text: Object.hasOwn(CATALOG, stored.key) ? say(stored) : text,
-    };
-  };
+  const lineOf = ({ names }: ReadableFile, [time, board, text, json]: StoredEvent): EventLine => ({
+    time,
+    board: names?.get(board ?? '') ?? board ?? '',
+    text: say(storedMessage(json, text)),
+  });
   // An event can come before a file's first sample, or after its last.
   const isTouched = ({ info }: ReadableFile): boolean =>
     overlaps(info, range) || info.marks.some(({ time }) => time >= range.from && time <= range.to);

@@ -28,7 +28,7 @@ export interface ExportJob extends TraceChoice {
   overwrite: boolean;
 }
 
-export interface ExportControl {
+interface ExportControl {
   onProgress(fraction: number): void;
   /** A file of a run could not be read, or not to its end. The others are exported. */
   onProblem?(problem: Message): void;

@@ -17,7 +17,7 @@ export interface Line {
   counts?: Float64Array;
 }
 
-export interface LineQuery {
+interface LineQuery {
   /** The trace of each column. */
   keys: string[];
   range: TimeRange;
@@ -133,12 +133,12 @@ function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   let opened: RecordingReader | undefined;
   try {
     const reader = (opened = new RecordingReader(file.path, false, file.names));
-    reader.refresh();
+    const streams = reader.reading(() => reader.streams);
     const linesOf = (stream: StreamReader): Generator<Line> =>
       query.summedOver
         ? summedLines(reader, stream, query, query.summedOver)
         : rowLines(reader, stream, query);
-    yield* merged(reader.streams.map((stream) => ({ from: 0, lines: linesOf(stream) })));
+    yield* merged(streams.map((stream) => ({ from: 0, lines: linesOf(stream) })));
   } catch (error) {
     file.problem ??= reasonOf(damaged(file.path, error));
   } finally {

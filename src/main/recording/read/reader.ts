@@ -39,6 +39,12 @@ interface Part {
   places: number[];
 }
 
+/** An event whose message this release does not know is shown as the English text stored with it. */
+export function storedMessage(json: string, text: string): Message {
+  const stored = JSON.parse(json) as Message;
+  return Object.hasOwn(CATALOG, stored.key) ? stored : message('plain', { text });
+}
+
 export class RecordingReader {
   readonly streams: StreamReader[] = [];
   originMs = 0;
@@ -206,11 +212,6 @@ export class RecordingReader {
     });
   }
 
-  /** Finds the streams, and how far each has come. */
-  refresh(): void {
-    this.reading(() => undefined);
-  }
-
   /** Runs `work` on one steady state of the file. Queries within it share that state. */
   reading<T>(work: () => T): T {
     if (this.database.isTransaction) return work();
@@ -274,15 +275,7 @@ export class RecordingReader {
     const count = rowsOf(this.database, 'SELECT count(*) FROM events')()[0]![0]!;
     const sql = `SELECT time_ms, board, kind, text, message FROM events ${count > MAX_MARKS ? choice : ''}`;
     return rowsOf<[number, string, Mark['kind'], string, string]>(this.database, sql)()
-      .map(([time, board, kind, text, json]) => {
-        const stored = JSON.parse(json) as Message;
-        return {
-          time,
-          board,
-          kind,
-          message: Object.hasOwn(CATALOG, stored.key) ? stored : message('plain', { text }),
-        };
-      })
+      .map(([time, board, kind, text, json]) => ({ time, board, kind, message: storedMessage(json, text) }))
       .sort((a, b) => a.time - b.time);
   }
 }

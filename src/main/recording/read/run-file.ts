@@ -12,7 +12,7 @@ export const COARSE_MS = SUMMARY_WIDTHS.at(-1)! / 1000;
 /** For so long, a file that looks unfinished may be one that a writer is just creating. */
 const CREATING_MS = 3000;
 
-export interface FileState {
+interface FileState {
   /** Differs whenever the content may. */
   stamp: string;
   isBeingCreated: boolean;

@@ -2,7 +2,7 @@ import { rowsOf, type Database, type Row } from '../database';
 import { SUMMARY_WIDTHS, type StreamLayout } from '../layout';
 
 /** `[first t, samples, gaps, min, max, (sum, count,) min, max, ...]` in stored numbers. */
-export type Aggregate = Row;
+type Aggregate = Row;
 export const HEAD_CELLS = 3;
 
 const PAGE_ROWS = 2000;

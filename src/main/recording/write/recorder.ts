@@ -33,7 +33,7 @@ export interface FileSeries {
   nextNumber?(): number;
 }
 
-export interface RecorderOptions {
+interface RecorderOptions {
   clock?: Clock;
   /** Without it there is one file, whose times run on when the clock is set back. */
   series?: FileSeries;

@@ -14,7 +14,7 @@ import { requireNotBeingWritten } from '../locks';
 import { writeSeriesMark } from './series-mark';
 
 /** One board under one set of channel descriptions. A new description starts a new stream. */
-export interface StreamHead extends RecordedBoard {
+interface StreamHead extends RecordedBoard {
   id: number;
   address: string;
   profile: Profile;
