@@ -108,7 +108,8 @@ export class StreamLayout {
     this.packed.forEach((channel, bit) => (levels |= rows[start + channel]! << bit));
     const cells: (number | null)[] = [levels];
     for (const channel of this.stored) {
-      const [value, step] = [rows[start + channel]!, this.channels[channel]!.step];
+      const value = rows[start + channel]!;
+      const step = this.channels[channel]!.step;
       const steps = step ? Math.round(value / step) : value;
       cells.push(
         Number.isNaN(value) ? null : !step || this.valueOf(channel, steps) === value ? steps : value / step,
@@ -124,7 +125,8 @@ export class StreamLayout {
       return `CREATE TABLE file.${this.summary(level)} (t INTEGER PRIMARY KEY, ${columns.join(', ')});`;
     });
     const readable = this.channels.map(({ id, step }, index) => {
-      const [stored, decimals] = [this.expression(index), this.fineDecimals[index]];
+      const stored = this.expression(index);
+      const decimals = this.fineDecimals[index];
       const value = decimals ? `${stored} / 1e${decimals}` : valueSql(stored, step);
       return `${value} AS "${id.replaceAll('"', '""')}"`;
     });
@@ -155,7 +157,8 @@ export class StreamLayout {
       column('samples', 'count(levels)', 'sum'),
       column('gaps', 'count(*) - count(levels)', 'sum'),
       ...channels.flatMap((channel) => {
-        const [source, value] = [this.sources[channel], this.expression(channel)];
+        const source = this.sources[channel];
+        const value = this.expression(channel);
         const extremes = [
           column(`min${source}`, `min(${value})`, 'min'),
           column(`max${source}`, `max(${value})`, 'max'),

@@ -1,6 +1,7 @@
 import type { CsvDialect } from './csv';
 
-const [ZERO, MINUS] = [0x30, 0x2d];
+const ZERO = 0x30;
+const MINUS = 0x2d;
 /** Holds a separator with any number, and any time. */
 const MAX_CELL_BYTES = 64;
 /** Below this, a number with six decimals has at most 15 digits. Those are then the ones that `String` gives. */
@@ -37,7 +38,10 @@ export class CsvBytes {
     const { dialect } = this;
     const wholeMs = Math.trunc(timeMs);
     const second = Math.floor(wholeMs / 1000);
-    if (second !== this.second) [this.second, this.clock] = [second, dialect.clock(timeMs)];
+    if (second !== this.second) {
+      this.second = second;
+      this.clock = dialect.clock(timeMs);
+    }
     this.ascii(this.clock);
     this.reserve(2 * MAX_CELL_BYTES);
     this.bytes[this.length++] = this.decimalMark;

@@ -115,7 +115,8 @@ function* summedLines(
     const time = reader.toMs(first);
     from = Math.min(end, reader.toTicks(intervalAt(time).to));
     const row = aggregate(first, from) ?? [];
-    const [values, counts] = [new Float64Array(keys.length), new Float64Array(keys.length)];
+    const values = new Float64Array(keys.length);
+    const counts = new Float64Array(keys.length);
     places.forEach(({ channel, place }, index) => {
       const [, , steps, count] = row.slice(HEAD_CELLS + 4 * index, HEAD_CELLS + 4 * (index + 1));
       if (!count) return;
@@ -132,7 +133,8 @@ function* summedLines(
 function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   let opened: RecordingReader | undefined;
   try {
-    const reader = (opened = new RecordingReader(file.path, false, file.names));
+    const reader = new RecordingReader(file.path, false, file.names);
+    opened = reader;
     const streams = reader.reading(() => reader.streams);
     const linesOf = (stream: StreamReader): Generator<Line> =>
       query.summedOver

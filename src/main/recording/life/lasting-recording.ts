@@ -110,7 +110,8 @@ export abstract class LastingRecording {
     recorder.onFile = (next) => this.onFile(next);
     recorder.onWarning = (reason) => this.notify('error', reason);
     recorder.onFailure = (reason) => {
-      [this.earlierSamples, this.recorder] = [this.samples, undefined];
+      this.earlierSamples = this.samples;
+      this.recorder = undefined;
       if (this.clock.now() - openedAt > RETRY_MS.longest) this.retryMs = RETRY_MS.first;
       this.retryLater(reason);
     };

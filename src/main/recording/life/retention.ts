@@ -34,7 +34,8 @@ function newestFirst(files: OwnFile[]): OwnFile[] {
  * must also have been recorded since. So a clock that is years off counts as one day.
  */
 export function pastLimits(files: OwnFile[], { keepDays, keepGb }: Limits, today: number): PastFile[] {
-  const [days, budget] = [keepDays ?? Infinity, (keepGb ?? Infinity) * 1e9];
+  const days = keepDays ?? Infinity;
+  const budget = (keepGb ?? Infinity) * 1e9;
   const laterDays = new Set<number>();
   const past: PastFile[] = [];
   let bytes = 0;

@@ -110,7 +110,8 @@ export class RecordingReader {
     return this.reading(() => {
       const extents = new Map<string, Extent>();
       for (const stream of this.streams.filter(({ first, last }) => first <= last)) {
-        const [from, to] = [this.toMs(stream.first), this.toMs(stream.last)];
+        const from = this.toMs(stream.first);
+        const to = this.toMs(stream.last);
         const extent = { from, to, intervalMs: (to - from) / Math.max(1, stream.samples - 1) };
         for (const channel of stream.layout.channels) {
           const key = traceKey(stream.board, channel);
@@ -140,7 +141,8 @@ export class RecordingReader {
         const add = (t: number, cellsOf: (index: number) => (number | null | undefined)[]): void =>
           channels.forEach((channel, index) => {
             const [low = null, high = low] = cellsOf(index);
-            const [a, b] = [stream.layout.valueOf(channel, low), stream.layout.valueOf(channel, high)];
+            const a = stream.layout.valueOf(channel, low);
+            const b = stream.layout.valueOf(channel, high);
             columns[places[index]!]!.push(this.toMs(t), Math.min(a, b), Math.max(a, b));
           });
         const addNeighbour = (t: number, side: 'before' | 'from'): void => {

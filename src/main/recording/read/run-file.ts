@@ -20,7 +20,8 @@ interface FileState {
 
 export function stateOf(path: string): FileState {
   try {
-    const [file, log] = [statSync(path), statSync(`${path}-wal`, { throwIfNoEntry: false })];
+    const file = statSync(path);
+    const log = statSync(`${path}-wal`, { throwIfNoEntry: false });
     const isBeingCreated = (file.size === 0 || !!log) && Math.abs(Date.now() - file.mtimeMs) < CREATING_MS;
     const stamp = [file.ino, file.size, file.mtimeMs, log?.size, log?.mtimeMs, isBeingCreated].join();
     return { stamp, isBeingCreated };
@@ -91,7 +92,8 @@ export class RunFile {
   read<T>(work: (reader: RecordingReader) => T, checksWhole = false): T | undefined {
     let reader: RecordingReader | undefined;
     try {
-      const opened = (reader = new RecordingReader(this.path, checksWhole, this.names));
+      const opened = new RecordingReader(this.path, checksWhole, this.names);
+      reader = opened;
       return opened.reading(() => work(opened));
     } catch (error) {
       this.problem ??= reasonOf(error);

@@ -31,7 +31,8 @@ function joined(
   columnsOf: (file: number) => Columns | undefined,
 ): Columns {
   const pieces = files.flatMap(({ extents, info }, index) => {
-    const [extent, columns] = [extents.get(key), columnsOf(index)];
+    const extent = extents.get(key);
+    const columns = columnsOf(index);
     return extent && columns?.length ? [{ extent, columns, isComplete: info.isComplete }] : [];
   });
   const all = new Float64Array(pieces.reduce((sum, { columns }) => sum + columns.length + 3, 0));
@@ -54,12 +55,19 @@ function joined(
 /** The columns in the range, in wider buckets. A break within a bucket comes after it. */
 function coarsened(columns: Columns, { from, to }: TimeRange, width: number): Columns {
   const result: number[] = [];
-  let [bucket, at, hasBreak] = [NaN, -1, false];
+  let bucket = NaN;
+  let at = -1;
+  let hasBreak = false;
   for (let index = 0; index < columns.length; index += 3) {
     const time = columns[index]!;
     if (time < from || time > to) continue;
-    if (Math.floor(time / width) !== bucket) [bucket, at, hasBreak] = [Math.floor(time / width), -1, false];
-    const [low, high] = [columns[index + 1]!, columns[index + 2]!];
+    if (Math.floor(time / width) !== bucket) {
+      bucket = Math.floor(time / width);
+      at = -1;
+      hasBreak = false;
+    }
+    const low = columns[index + 1]!;
+    const high = columns[index + 2]!;
     if (Number.isNaN(low)) {
       if (!hasBreak) result.push(time, NaN, NaN);
       hasBreak = true;

@@ -80,7 +80,8 @@ export class Run {
     const listed = sources.flatMap((source) => (isFolder(source) ? recordingsIn(source) : source));
     this.known = new Map(
       (sources.length > 1 ? withoutRepeats(listed) : listed).map((path) => {
-        const [known, state] = [this.known.get(path), stateOf(path)];
+        const known = this.known.get(path);
+        const state = stateOf(path);
         // What kept a file from opening, such as a lock or its permissions, may have passed.
         const isCurrent = known?.info && known.state.stamp === state.stamp;
         return [path, isCurrent ? known : new RunFile(path, state, { isCharted, checksWhole: isOneFile })];

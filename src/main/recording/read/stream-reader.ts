@@ -62,10 +62,8 @@ export class StreamReader {
       if (from >= to || from > this.last || to <= this.first) return [];
       if (level < finest) return ofRaw(from, to);
       const width = SUMMARY_WIDTHS[level]!;
-      const [start, end] = [
-        Math.ceil(from / width) * width,
-        Math.floor(Math.min(to, this.last) / width) * width,
-      ];
+      const start = Math.ceil(from / width) * width;
+      const end = Math.floor(Math.min(to, this.last) / width) * width;
       if (start >= end) return cover(from, to, level - 1);
       return [
         ...cover(from, start, level - 1),
@@ -116,7 +114,8 @@ export class StreamReader {
     );
     const asCells = names.map((name) => rowsOf(this.database, `SELECT ${name} ${source} ORDER BY t`));
     for (let start = from, end; start < to; start = end) {
-      const range = [start, (end = endOfPage(start, to)[0]?.[0] ?? to)];
+      end = endOfPage(start, to)[0]?.[0] ?? to;
+      const range = [start, end];
       yield asTexts(...range)[0]!.map((text, index) =>
         // As text, a fraction could lose digits.
         toColumn(text.includes('.') ? asCells[index]!(...range).flat() : (JSON.parse(text) as Row)),

@@ -58,7 +58,8 @@ export class Collector {
       (stream.channels !== channels && JSON.stringify(stream.channels) !== JSON.stringify(channels))
     ) {
       this.gap(board, time - 0.001);
-      this.streams.set(board, (stream = { id: ++this.streamCount, boardId: ids?.id, channels }));
+      stream = { id: ++this.streamCount, boardId: ids?.id, channels };
+      this.streams.set(board, stream);
       const head = {
         ...stream,
         board: this.nameOf(board, ids),

@@ -66,7 +66,9 @@ export class Recorder {
   private stopping?: Promise<void>;
 
   private constructor(file: string, { clock = systemClock, series }: RecorderOptions) {
-    [this.clock, this.jumps, this.series] = [clock, new JumpWatch(clock), series];
+    this.clock = clock;
+    this.jumps = new JumpWatch(clock);
+    this.series = series;
     this.current = this.collectorFor(file, this.now);
   }
 
@@ -202,7 +204,8 @@ export class Recorder {
   /** The thread works in order, so nothing has to wait here. */
   private changeFile(): Promise<unknown> {
     const finishing = this.finish(this.current.latest);
-    [this.current, this.next] = [this.next!, undefined];
+    this.current = this.next!;
+    this.next = undefined;
     return Promise.all([finishing, this.create(false)]);
   }
 
@@ -235,7 +238,8 @@ export class Recorder {
     this.diskCheckedAt = this.clock.now();
     const { file } = this;
     const folder = dirname(file);
-    const [free, wasLow] = [await freeBytes(folder), this.isDiskLow];
+    const free = await freeBytes(folder);
+    const wasLow = this.isDiskLow;
     this.isDiskLow = free < (wasLow ? DISK.enoughBytes : DISK.lowBytes);
     if (this.isDiskLow && !wasLow)
       this.onWarning?.(message('recording.diskLow', { folder, megabytes: Math.floor(free / 1e6) }));

@@ -22,7 +22,8 @@ function fromFlags(flags: ServiceFlags): Partial<ContinuousSettings> {
   for (const { name, key, form, range, refusal } of LIMITS) {
     const flag = flags[name];
     if (flag === undefined) continue;
-    const [text, [low, high]] = [flag === true ? '' : flag.trim(), range];
+    const text = flag === true ? '' : flag.trim();
+    const [low, high] = range;
     const value = form.test(text) ? Number(text.replace(',', '.')) : NaN;
     if (text !== 'none' && !(value >= low && value <= high))
       throw new Failure(refusal, { text: text.slice(0, 40), low, high: `${high}` });
