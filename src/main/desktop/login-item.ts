@@ -4,7 +4,7 @@ import { dirname, join } from 'node:path';
 import { app } from 'electron';
 import { onFile } from '../file-errors';
 
-/** With it, an app that stays in the tray starts without its window. */
+/** With this flag, an app that stays in the tray starts without its window. */
 export const AT_LOGIN = '--at-login';
 
 /** One word of a desktop entry's command. Its backslashes are unescaped twice. */

@@ -48,7 +48,7 @@ function followBackgroundPreferences(studio: Studio, window: BrowserWindow): voi
   const apply = (wanted: AppState['preferences']): void => {
     if (wanted === applied) return;
     setTray(wanted.staysInTray ?? false, window, translator);
-    // Also at each start, because an update can move the program.
+    // The login item is also written at each start, because an update can move the program.
     if (wanted.startsAtLogin !== applied.startsAtLogin)
       setLoginItem(wanted.startsAtLogin ?? false).catch((error: unknown) =>
         studio.notify('warning', message('login.failed', { cause: reasonOf(error) })),
@@ -138,7 +138,7 @@ function guardQuitting(studio: Studio, window: BrowserWindow): void {
   };
   window.on('query-session-end', delayShutdown);
   powerMonitor.on('shutdown', delayShutdown);
-  // A forced shutdown asks nobody, and this gets as far as it can.
+  // A forced shutdown asks nobody, so quitting gets only as far as time allows.
   window.on('session-end', () => void quit(studio));
   followLauncher(() => void quit(studio));
 }
@@ -151,7 +151,7 @@ function followLauncher(quit: () => void): void {
   process.send('started', () => undefined);
 }
 
-/** Such as when a server owns the data folder. */
+/** Tells why the app cannot start, such as that a server owns the data folder, and exits. */
 async function refuseToStart(error: unknown): Promise<never> {
   await app.whenReady();
   const text = createTranslator(languageFor('system', app.getLocale())).say(reasonOf(error));

@@ -19,7 +19,7 @@ function lockDown(contents: WebContents, session: Session): void {
   session.setPermissionRequestHandler((_, permission, answer) =>
     answer(permission === 'clipboard-sanitized-write' || permission === 'fullscreen'),
   );
-  // It would download dictionaries.
+  // The spell checker would download dictionaries.
   session.setSpellCheckerEnabled(false);
   session.setSpellCheckerLanguages([]);
   contents.setWindowOpenHandler(({ url }) => {
@@ -95,7 +95,7 @@ export function openWindow(studio: Studio, show = true): BrowserWindow {
       spellcheck: false,
     },
   });
-  // Maximizing would show it.
+  // Maximizing would show a window that is to start hidden.
   if (remembered?.isMaximized && show) window.maximize();
   lockDown(window.webContents, window.webContents.session);
   connect(window.webContents, studio);

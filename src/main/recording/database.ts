@@ -65,7 +65,7 @@ function checkHeader(file: string): number {
   return size;
 }
 
-/** Also true of one that is being written, cut short or from a newer release. */
+/** Also true of a recording that is being written, cut short or from a newer release. */
 export function isRecording(file: string): boolean {
   try {
     checkHeader(file);

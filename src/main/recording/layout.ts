@@ -1,7 +1,7 @@
 import { fromSteps, type ChannelInfo } from '../../shared/channels';
 import { USUAL_DECIMALS, fineDecimalsOf, roundTo, stepOfDecimals } from '../../shared/numbers';
 
-/** "uPIO" */
+/** "uPIO" in ASCII. It marks a SQLite file as a recording. */
 export const APPLICATION_ID = 0x7550494f;
 export const FORMAT_VERSION = 1;
 
@@ -177,7 +177,7 @@ export class StreamLayout {
     return `CREATE INDEX file.buckets_${this.id} ON ${this.raw} (${bucketSql(0)})`;
   }
 
-  /** Answers like the table. */
+  /** A view of the raw rows that has the same columns and rows as a summary table would. */
   private summaryViewSql(level: number): string {
     const columns = this.summaryColumns(level).map(({ name, ofRaw }) => `${ofRaw} AS ${name}`);
     return `CREATE VIEW file.${this.summary(level)} AS SELECT ${bucketSql(level)} AS t, ${columns.join(', ')} FROM ${this.raw} GROUP BY 1;`;

@@ -25,7 +25,7 @@ const post = (message: WorkerMessage): void => parentPort!.postMessage(message);
 
 let writing: { writer: RecordingWriter; file: string } | undefined;
 let reading: { reader: RecordingReader; file: string } | undefined;
-/** Holds no file open and notices changes by itself, so it outlasts `closeReader`. */
+/** A folder's reader holds no file open and notices changes by itself, so `closeReader` keeps it. */
 let run: RunReader | undefined;
 let isCancelled = false;
 

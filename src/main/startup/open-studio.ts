@@ -15,7 +15,7 @@ interface Opening {
 
 /** The one way to start, for the desktop app and the server alike. If it throws, no board was touched. */
 export async function openStudio({ folder, host, flags, demo, onNotice }: Opening): Promise<Studio> {
-  // Before the settings are read, or we would later write back what another owner has changed since.
+  // The folder is locked before its settings are read, or saving them could undo another owner's last change.
   const ownership = await ownFolder(folder, host.kind);
   const studio = new Studio(folder, host, () => ownership.release(), undefined, demo);
   if (onNotice) studio.on('notice', onNotice);

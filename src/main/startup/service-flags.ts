@@ -16,7 +16,7 @@ export const SERVICES: ServiceDefinitions<Studio> = {
   network: networkService,
 };
 
-/** The same for `upio`, `upio serve`, `upio service` and the installed app. */
+/** The flags are the same for `upio`, `upio serve`, `upio service` and the installed app. */
 export const SERVICE_FLAGS = Object.values(SERVICES).flatMap(({ flags }) => flags);
 
 /** Every user of a computer can read a command line, so these flags can come from the environment too. */
@@ -47,7 +47,7 @@ export function checkFlags(flags: ServiceFlags): void {
   for (const definition of Object.values(SERVICES)) definition.fromFlags(flags);
 }
 
-/** Picks ours from among Electron's own. */
+/** Picks the services' flags out of a command line that also has Electron's own. */
 export function flagsIn(args: string[]): ServiceFlags {
   const options = Object.fromEntries(
     SERVICE_FLAGS.map(({ name, value }) => [name, { type: value ? 'string' : 'boolean' } as const]),

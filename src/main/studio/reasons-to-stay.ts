@@ -6,7 +6,7 @@ import type { Exporter } from '../recording/export/exporter';
 import type { Recordings } from '../recording/life/recordings';
 import type { BoardFeed } from './board-feed';
 
-/** Whether it is a real board whose outputs depend on the app running. */
+/** Whether this is a real board whose outputs depend on the app running. */
 export const dependsOnUs = ({ status, drivesOutputs, endpoint }: ControlledBoard): boolean =>
   status.state === 'live' && drivesOutputs && !endpoint.address.startsWith('sim:');
 

@@ -40,7 +40,7 @@ const TROUBLE_INTERVAL_MS = 1000;
 const ZONE_INTERVAL_MS = 2000;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
-/** For the files and the services. Each board has a deadline of its own for parking. */
+/** How long quitting waits for the files and the services. Each board has a deadline of its own for parking. */
 const QUIT_DEADLINE_MS = 1700;
 
 const SAVE_DEADLINE_MS = 2000;
@@ -92,7 +92,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.every(SLOW_SAVE_INTERVAL_MS, () => this.boards.rememberTotals());
     this.every(SLOW_SAVE_INTERVAL_MS, () => void this.settings.save());
     const zone = new ZoneWatch();
-    // The day's file was to end at the old zone's midnight.
+    // When the time zone changes, the day's file is ended: it would run until the old zone's midnight.
     this.every(ZONE_INTERVAL_MS, () => zone.look() && this.recordings.daily?.recorder?.startNewFile());
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder, isDemo);

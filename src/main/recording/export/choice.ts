@@ -7,7 +7,7 @@ import { currentKeys, type TraceInfo } from '../../../shared/traces';
 export interface TraceChoice {
   /** Keys, as a window has them. */
   traces?: string[];
-  /** These two are lists as typed, with commas. */
+  /** Each entry of `boards` and `channels` is a list of names with commas, as it was typed. */
   boards?: string[];
   channels?: string[];
 }
@@ -48,7 +48,7 @@ function hintFor(name: string, traces: TraceInfo[], namings: Naming[]): Message 
   return message('profile.oneOf', { known: known.join(', ') });
 }
 
-/** In the order in which they were named. */
+/** The traces that the lists name, in the order in which they were named. */
 function named(
   traces: TraceInfo[],
   lists: string[],

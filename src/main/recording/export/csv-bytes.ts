@@ -2,9 +2,9 @@ import type { CsvDialect } from './csv';
 
 const ZERO = 0x30;
 const MINUS = 0x2d;
-/** Holds a separator with any number, and any time. */
+/** Room enough for a separator with any number, or for any time. */
 const MAX_CELL_BYTES = 64;
-/** Below this, a number with six decimals has at most 15 digits. Those are then the ones that `String` gives. */
+/** Below this, a number with six decimals has at most 15 digits. Writing them out then matches `String`. */
 const MAX_PLAIN = 1e9;
 
 /** Writes what a dialect's `time` and `number` give, straight into bytes. A string for each cell takes most of an export's time. */
@@ -52,7 +52,7 @@ export class CsvBytes {
     this.number(Math.round(sinceStartMs) / 1000);
   }
 
-  /** Each with a separator in front. */
+  /** Writes each value with a separator in front. NaN is an empty cell. */
   numbers(values: Float64Array): void {
     this.reserve(MAX_CELL_BYTES * values.length);
     const { bytes, separator } = this;

@@ -8,20 +8,20 @@ import { overlaps, type ReadableFile } from '../read/run';
 
 export interface EventLine {
   time: number;
-  /** Empty for one that concerns all boards, such as a note. */
+  /** Empty for an event that concerns all boards, such as a note. */
   board: string;
   text: string;
 }
 
 type StoredEvent = [time: number, board: string | null, text: string, json: string];
 
-/** All of them, where a file's `info` has only as many as a chart can show. */
+/** Reads the events anew, because a file's `info` has only as many as a chart can show. */
 function storedEvents({ path }: ReadableFile, { from, to }: TimeRange): StoredEvent[] {
   const sql = 'SELECT time_ms, board, text, message FROM events WHERE time_ms BETWEEN ? AND ?';
   return readBriefly(path, (database) => rowsOf<StoredEvent>(database, sql)(from, to));
 }
 
-/** In time order. A file that turns out to be damaged keeps the cause. */
+/** In time order. A file that turns out to be damaged is left out, and gets the cause as its `problem`. */
 export function eventLines(files: ReadableFile[], range: TimeRange, language: Language): EventLine[] {
   const { say } = createTranslator(language);
   const lineOf = ({ names }: ReadableFile, [time, board, text, json]: StoredEvent): EventLine => ({

@@ -11,7 +11,7 @@ function evenInterval(time: number, length: number, offset = 0): TimeRange {
   return { from, to: from + length };
 }
 
-/** By the clock on the wall, so the one in which summer time begins or ends is shorter or longer. */
+/** By the clock on the wall, so the interval in which summer time begins or ends is shorter or longer. */
 function partOfLocalDay(time: number, length: number): TimeRange {
   const date = new Date(time);
   const borders = Array.from({ length: DAY_MS / length + 1 }, (_, index) =>

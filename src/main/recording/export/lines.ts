@@ -129,7 +129,7 @@ function* summedLines(
   }
 }
 
-/** Ends early, and leaves the cause with the file, if that turns out to be damaged or gone. */
+/** If the file turns out to be damaged or gone, its lines end early and it gets the cause as its `problem`. */
 function* fileLines(file: ReadableFile, query: LineQuery): Generator<Line> {
   let opened: RecordingReader | undefined;
   try {
@@ -166,7 +166,7 @@ export class Averager {
     this.counts = new Float64Array(decimals.length);
   }
 
-  /** Gives the line of the interval that this sample leaves behind, if it does. */
+  /** If this sample begins a new interval, gives the line of the one before. */
   add({ time, values, counts }: Line): Line | undefined {
     const start = this.intervalAt(time).from;
     const finished = start === this.start ? undefined : this.finish();

@@ -15,7 +15,7 @@ const NAME = /^\d{4}-\d\d-\d\d_\d\d-\d\d-\d\d(_\d+)?\.sqlite$/;
 const LARGEST_SHARE = 0.25;
 
 interface Owner {
-  /** The one that writes into the folder. Without one, nothing is deleted. */
+  /** The recording that writes into the folder. Without one, nothing is deleted. */
   recording(): LastingRecording | undefined;
   limits(): Limits;
   mayDelete(): boolean;
@@ -33,11 +33,11 @@ const namesIn = (folder: string): Promise<string[]> =>
 
 /** The folder of continuous recording: it names new files, knows its own, and deletes those past the limits. */
 export class Archive implements FileSeries {
-  /** As of the last look. */
+  /** The archive's own files, as they were when the folder was last read. */
   files: OwnFile[] = [];
   private lastNumber = 0;
-  /** So that a file is opened again only if it has changed. */
-  private marks = new Map<string, { version: string; number?: number }>();
+  /** Each file's running number is remembered, so that the file is opened again only if it has changed. */
+  private numbers = new Map<string, { version: string; number?: number }>();
   private startedThread?: RecordingThread;
   private lastJob: Promise<unknown> = Promise.resolve();
   private hasTidyFailed = false;
@@ -48,8 +48,8 @@ export class Archive implements FileSeries {
     private readonly owner: Owner,
   ) {}
 
-  fileAt(time: number, promised?: ReadonlySet<string>): string {
-    return freeFile(join(this.folder, fileStamp(new Date(time))), promised);
+  fileAt(time: number, reserved?: ReadonlySet<string>): string {
+    return freeFile(join(this.folder, fileStamp(new Date(time))), reserved);
   }
 
   /** The next local midnight. */
@@ -58,8 +58,8 @@ export class Archive implements FileSeries {
   }
 
   /**
-   * Higher than that of every file here, so a wrong clock cannot upset the order. It is also at least the
-   * time, which puts the file behind those that are away just now, or that come from another folder later.
+   * A new file's number is higher than every other here, so a wrong clock cannot upset the order. It is also
+   * at least the time in ms, so it stays the newest if files are later moved in from another folder.
    */
   nextNumber(): number {
     this.lastNumber = Math.max(this.lastNumber + 1, Math.floor(wallNow(this.clock)));
@@ -145,7 +145,7 @@ export class Archive implements FileSeries {
     const fitting = [...names].filter((name) => NAME.test(name));
     const found = await Promise.all(fitting.map((name) => this.inspect(name, names.has(`${name}-wal`))));
     this.files = found.filter((own) => own !== undefined);
-    this.marks = new Map([...this.marks].filter(([name]) => names.has(name)));
+    this.numbers = new Map([...this.numbers].filter(([name]) => names.has(name)));
     for (const { number } of this.files) this.lastNumber = Math.max(this.lastNumber, number);
   }
 
@@ -156,17 +156,17 @@ export class Archive implements FileSeries {
     if (!stats?.isFile()) return undefined;
     const log = hasLog ? await lstat(`${file}-wal`).catch(() => undefined) : undefined;
     const found = { file, day: dayOf(name), bytes: stats.size + (log?.size ?? 0), isOpen };
-    // A reader would keep it from being sealed.
+    // The file that is being written is not opened: a reader would keep it from being sealed.
     if (isOpen) return { ...found, number: this.lastNumber };
     const version = `${stats.ino} ${stats.size} ${stats.mtimeMs}`;
-    if (this.marks.get(name)?.version !== version) {
+    if (this.numbers.get(name)?.version !== version) {
       const number = await this.thread.call('readSeriesMark', file);
-      this.marks.set(name, { version, number });
-      // It is sound with its log beside it too, so a failure here loses nothing.
+      this.numbers.set(name, { version, number });
+      // A crash has left the log. The file can be read with it too, so a failure to seal loses nothing.
       if (number !== undefined && hasLog)
         await this.thread.call('sealAfterCrash', file).catch(() => undefined);
     }
-    const { number } = this.marks.get(name)!;
+    const { number } = this.numbers.get(name)!;
     return number === undefined ? undefined : { ...found, number };
   }
 }

@@ -7,7 +7,7 @@ import { freeBytes } from '../../free-space';
 import { Recorder, type FileSeries } from '../write/recorder';
 
 const RETRY_MS = { first: 2000, longest: 60_000 };
-/** With less, a new file would fail at once. */
+/** With less free space than this, a new file would fail at once. */
 const LEAST_FREE_BYTES = 10e6;
 
 export interface Surroundings {
@@ -54,8 +54,8 @@ export abstract class LastingRecording {
     return opening;
   }
 
-  /** Resolves after the first try. */
-  async startPatiently(): Promise<void> {
+  /** For a start that nobody waits for: it keeps trying, and resolves after the first try. */
+  async startWithRetries(): Promise<void> {
     await (this.opening = this.reopen().catch((error: unknown) => this.retryLater(reasonOf(error))));
   }
 
@@ -66,7 +66,7 @@ export abstract class LastingRecording {
   }
 
   include(board: ControlledBoard): void {
-    // Its lasting id is known only once its firmware is.
+    // `wants` goes by the board's id, which is known only once its firmware has been detected.
     if (!board.driver) board.once('driver', () => this.include(board));
     else if (this.wants(board)) this.recorder?.watch(board, board);
   }
@@ -83,7 +83,7 @@ export abstract class LastingRecording {
     }
   }
 
-  /** Runs before each patient try to begin. */
+  /** Runs before each try of `startWithRetries`. */
   protected prepare?(): Promise<void>;
 
   /** Called for each file, once it is open. */
@@ -124,7 +124,7 @@ export abstract class LastingRecording {
     if (this.isStopped) return;
     if (!this.problem) this.notify('error', message('recording.retrying', { cause }));
     this.problem = cause;
-    this.cancelRetry = this.clock.after(this.retryMs, () => void this.startPatiently());
+    this.cancelRetry = this.clock.after(this.retryMs, () => void this.startWithRetries());
     this.retryMs = Math.min(RETRY_MS.longest, 2 * this.retryMs);
   }
 }

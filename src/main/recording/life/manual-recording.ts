@@ -15,7 +15,7 @@ export class ManualRecording extends LastingRecording {
     public file?: string,
   ) {
     const stem = ongoing.firstFile.replace(/\.sqlite$/i, '');
-    super(around, { fileAt: (_, promised) => freeFile(stem, promised) });
+    super(around, { fileAt: (_, reserved) => freeFile(stem, reserved) });
   }
 
   /** Without a choice, every board is recorded, also those that connect later. */

@@ -33,7 +33,7 @@ export class Recordings {
     return this.running.find(({ problem }) => problem)?.problem;
   }
 
-  /** Of the manual recording. */
+  /** What clients show of the manual recording. */
   get state(): AppState['recording'] {
     const { manual } = this;
     if (!manual?.file) return null;
@@ -66,7 +66,7 @@ export class Recordings {
     const { unfinishedRecording: file, ongoingRecording: ongoing } = settings.value;
     if (ongoing) {
       this.manual = new ManualRecording(around, settings, ongoing, file ?? ongoing.firstFile);
-      void this.manual.startPatiently();
+      void this.manual.startWithRetries();
     }
     if (!file) return;
     settings.update({ unfinishedRecording: undefined });

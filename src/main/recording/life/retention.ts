@@ -17,13 +17,13 @@ export interface PastFile extends OwnFile {
 }
 
 /** Earlier releases numbered the files of each folder from 1. Numbers that come from a clock are far higher. */
-const isCounted = ({ number }: OwnFile): boolean => number < 1e9;
+const isCountedFromOne = ({ number }: OwnFile): boolean => number < 1e9;
 
 function newestFirst(files: OwnFile[]): OwnFile[] {
-  const counts = files.filter((own) => !own.isOpen && isCounted(own)).map(({ number }) => number);
+  const counts = files.filter((own) => !own.isOpen && isCountedFromOne(own)).map(({ number }) => number);
   // A count that occurs twice shows that two folders were mixed. Then only the dates in the names tell the order.
   const areMixed = new Set(counts).size < counts.length;
-  const rank = (own: OwnFile): number => (areMixed && isCounted(own) ? 0 : own.number);
+  const rank = (own: OwnFile): number => (areMixed && isCountedFromOne(own) ? 0 : own.number);
   return [...files].sort(
     (a, b) => Number(b.isOpen) - Number(a.isOpen) || rank(b) - rank(a) || (b.file > a.file ? 1 : -1),
   );

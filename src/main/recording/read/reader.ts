@@ -91,7 +91,7 @@ export class RecordingReader {
     });
   }
 
-  /** One for each stream. */
+  /** What each stream says of its board. */
   boards(): RecordedBoard[] {
     return this.reading(() =>
       // Files of earlier releases lack the columns of the ids.
@@ -105,7 +105,7 @@ export class RecordingReader {
     );
   }
 
-  /** By the keys of the traces that have rows. */
+  /** The extent of each trace that has rows, by its key. */
   extents(): Map<string, Extent> {
     return this.reading(() => {
       const extents = new Map<string, Extent>();
@@ -126,7 +126,7 @@ export class RecordingReader {
   columns(keys: string[], range: TimeRange, pixels: number): Columns[] {
     const ideal = bucketWidth(range, pixels);
     const finest = SUMMARY_WIDTHS[0]! / 1000;
-    // Just under the finest summary, raw rows would be too many to read in time.
+    // For buckets a little finer than the finest summary, too many raw rows would have to be read.
     return this.buckets(keys, range, ideal * 2 >= finest ? Math.max(ideal, finest) : ideal);
   }
 
@@ -173,7 +173,7 @@ export class RecordingReader {
     });
   }
 
-  /** Of the samples later than `from`, up to and including `to`. */
+  /** Statistics of the samples later than `from`, up to and including `to`. */
   statsAfter(keys: string[], range: TimeRange): TraceStats[] {
     return this.reading(() => {
       const totals = keys.map(() => ({ count: 0, min: Infinity, max: -Infinity, sum: 0 }));
@@ -271,8 +271,8 @@ export class RecordingReader {
   }
 
   private marks(): Mark[] {
-    // Where there are too many to show, realignments go first, and the user's notes last.
-    // Only then, because SQLite takes long to set up this query, even for no rows.
+    // Where there are too many to show, realignments are dropped first, and the user's notes last.
+    // Fewer are not sorted, because SQLite takes long to set up that query, even for no rows.
     const choice = `ORDER BY kind != 'note', kind = 'realign', time_ms LIMIT ${MAX_MARKS}`;
     const count = rowsOf(this.database, 'SELECT count(*) FROM events')()[0]![0]!;
     const sql = `SELECT time_ms, board, kind, text, message FROM events ${count > MAX_MARKS ? choice : ''}`;

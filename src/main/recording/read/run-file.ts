@@ -13,7 +13,7 @@ export const COARSE_MS = SUMMARY_WIDTHS.at(-1)! / 1000;
 const CREATING_MS = 3000;
 
 interface FileState {
-  /** Differs whenever the content may. */
+  /** Changes whenever the file's content may have changed. */
   stamp: string;
   isBeingCreated: boolean;
 }
@@ -26,7 +26,7 @@ export function stateOf(path: string): FileState {
     const stamp = [file.ino, file.size, file.mtimeMs, log?.size, log?.mtimeMs, isBeingCreated].join();
     return { stamp, isBeingCreated };
   } catch {
-    // Opening it names the cause.
+    // The cause is reported when the file is opened.
     return { stamp: '', isBeingCreated: false };
   }
 }
@@ -41,9 +41,9 @@ export class RunFile {
   extents = new Map<string, Extent>();
   problem?: Message;
   boards: RecordedBoard[] = [];
-  /** What its boards are called in the run, by their names in the file. All keys here go by these. */
+  /** What its boards are called in the run, by their names in the file. Trace keys use the run's names. */
   names?: Map<string, string>;
-  /** As the file itself has it. */
+  /** `info` with the boards' names as they are in the file. */
   private ownInfo?: RecordingInfo;
   private coarse = new Map<string, Columns>();
   private totals = new Map<string, TraceStats>();
@@ -65,7 +65,7 @@ export class RunFile {
   }
 
   /** Takes the names that the run has for its boards, without reading the file again. */
-  callBoards(names: Map<string, string>): void {
+  renameBoards(names: Map<string, string>): void {
     const { ownInfo, info } = this;
     if (!ownInfo || !info || JSON.stringify([...names]) === JSON.stringify(this.names && [...this.names]))
       return;

@@ -82,7 +82,7 @@ function coarsened(columns: Columns, { from, to }: TimeRange, width: number): Co
   return Float64Array.from(result);
 }
 
-/** Where there are too many to show, realignments go first, and then the oldest. Notes go last. */
+/** Where there are too many to show, realignments are dropped first, and then the oldest. Notes are kept longest. */
 function marksOf(files: ReadableFile[]): Mark[] {
   const newest = (isWanted: (mark: Mark) => boolean, most: number): Mark[] => {
     const marks: Mark[] = [];
@@ -125,7 +125,7 @@ export class RunReader {
   columns(askedKeys: string[], range: TimeRange, pixels: number): Columns[] {
     const keys = this.current(askedKeys);
     const ideal = bucketWidth(range, pixels);
-    // Just under the buckets in memory, the files would be too many to open in time.
+    // For buckets a little finer than those in memory, too many files would have to be opened.
     const isCoarse = ideal * 2 >= COARSE_MS;
     const width = Math.max(ideal, COARSE_MS);
     const wanted = widened(range, isCoarse ? width : MAX_REACH_MS);

@@ -50,10 +50,10 @@ export const tracesOf = (files: ReadableFile[]): TraceInfo[] =>
 
 /** Recordings that are taken as one: files, and the files in folders. */
 export class Run {
-  /** Those that can be read, by their first sample. */
+  /** The files that can be read, in the order of their first samples. */
   files: ReadableFile[] = [];
   traces: TraceInfo[] = [];
-  /** One recording that was asked for by name. There is no rest to save, so its problem is a failure. */
+  /** One file was asked for by name. With no other files to go on with, a problem in it is a failure. */
   readonly isOneFile: boolean;
   private known = new Map<string, RunFile>();
 
@@ -91,7 +91,7 @@ export class Run {
       .filter((file): file is ReadableFile => file.info !== undefined)
       .sort((a, b) => a.info.from - b.info.from);
     joinBoards(this.files.map(({ boards }) => boards)).forEach((names, index) =>
-      this.files[index]!.callBoards(names),
+      this.files[index]!.renameBoards(names),
     );
     this.traces = tracesOf(this.files);
     if (this.files.length > 0) return;

@@ -18,7 +18,7 @@ export function traceOf(board: string, channel: ChannelInfo): TraceInfo {
   return { key, board, channel, ...(formerKey !== key && { formerKeys: [formerKey] }) };
 }
 
-/** One for each key, in the order of their first appearance, with its newest description and all its other names. */
+/** One trace for each key, in the order of first appearance, with its newest description and all its other names. */
 export function mergeTraces(all: TraceInfo[]): TraceInfo[] {
   const traces = new Map<string, TraceInfo>();
   for (const trace of all) {

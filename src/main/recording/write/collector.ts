@@ -40,7 +40,7 @@ export class Collector {
     const origin = ids ? (ids.firstId ?? ids.id) : board;
     const named =
       this.named.find((other) => other.origin === origin) ??
-      // No two listed boards share an id, so this one has taken the other's place.
+      // No two listed boards share an id, so a board with an earlier one's id has replaced it.
       this.named.find((other) => ids && other.ids?.id === ids.id);
     if (named) return Object.assign(named, { origin, ids }).name;
     const taken = this.named.map(({ name }) => name);

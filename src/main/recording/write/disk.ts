@@ -1,10 +1,10 @@
 import { existsSync, rmSync } from 'node:fs';
 import { fileFailure } from '../../file-errors';
 
-/** `stem.sqlite`, or the first of `stem_2.sqlite` and so on that is free. `promised` ones may not exist yet. */
-export function freeFile(stem: string, promised?: ReadonlySet<string>): string {
+/** `stem.sqlite`, or the first of `stem_2.sqlite` and so on that is free. Names in `reserved` count as taken. */
+export function freeFile(stem: string, reserved?: ReadonlySet<string>): string {
   let file = `${stem}.sqlite`;
-  for (let number = 2; promised?.has(file) || existsSync(file); number++) file = `${stem}_${number}.sqlite`;
+  for (let number = 2; reserved?.has(file) || existsSync(file); number++) file = `${stem}_${number}.sqlite`;
   return file;
 }
 

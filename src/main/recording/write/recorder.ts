@@ -19,14 +19,14 @@ const TICK_MS = 200;
 const TICKS_PER_BATCH = 4;
 /** A disk that is a minute behind has failed, and memory must not pay for it. */
 const MAX_BATCHES_BEHIND = 60_000 / (TICK_MS * TICKS_PER_BATCH);
-/** A file stays open for this long after its end, for samples that still wait for their proof. */
+/** A file stays open for this long after its end, for samples whose reply the link has yet to confirm. */
 const GRACE_MS = 2000;
 const DISK = { intervalMs: 30_000, lowBytes: 500e6, enoughBytes: 600e6 };
 
 /** The files of a recording that has more than one. */
 export interface FileSeries {
   /** A name that is free, for a file that begins at `time`. */
-  fileAt(time: number, promised?: ReadonlySet<string>): string;
+  fileAt(time: number, reserved?: ReadonlySet<string>): string;
   /** When a file that begins at `time` has to end. */
   endOf?(time: number): number;
   /** A running number, which marks a file as one that may be deleted when it is old. */
@@ -35,7 +35,7 @@ export interface FileSeries {
 
 interface RecorderOptions {
   clock?: Clock;
-  /** Without it there is one file, whose times run on when the clock is set back. */
+  /** Without a series there is one file, whose times run on when the clock is set back. */
   series?: FileSeries;
 }
 
@@ -47,7 +47,7 @@ export class Recorder {
   /** The recording has stopped by itself. What was written is kept. */
   onFailure?: (reason: Message) => void;
   onWarning?: (reason: Message) => void;
-  /** It has gone on in a new file. */
+  /** The recording has gone on in a new file. */
   onFile?: (file: string) => void;
   private readonly thread = new RecordingThread();
   private readonly clock: Clock;
@@ -55,6 +55,7 @@ export class Recorder {
   private readonly series?: FileSeries;
   private readonly watched = new Map<SampleSource, { ids?: LastingIds; unwatch(): void }>();
   private current: Collector;
+  /** Collects for the following file while the current one waits out `GRACE_MS`. */
   private next?: Collector;
   /** How far the file's times are ahead of the clock. */
   private leadMs = 0;
@@ -113,12 +114,12 @@ export class Recorder {
     (next && mark.time >= current.until ? next : current).mark({ ...mark, time: mark.time + this.leadMs });
   }
 
-  /** Ends the file here and now. No sample falls between the two. */
+  /** Ends the current file now and begins the next. No sample falls between the two. */
   startNewFile(): void {
     if (this.stopping) return;
-    this.turnOver();
+    this.moveToNextFile();
     this.next = this.nextCollector(this.now);
-    this.turnOver();
+    this.moveToNextFile();
   }
 
   stop(): Promise<void> {
@@ -133,7 +134,7 @@ export class Recorder {
     })());
   }
 
-  /** By the clock as it stood at the last look, so that it agrees with the current file. */
+  /** The date, without any jump of the clock that `followClock` has not dealt with yet. */
   private get now(): number {
     return this.clock.now() + this.jumps.offset;
   }
@@ -157,7 +158,7 @@ export class Recorder {
   }
 
   private collectorAt(time: number): Collector {
-    if (this.next && time >= this.next.until) this.turnOver();
+    if (this.next && time >= this.next.until) this.moveToNextFile();
     return time < this.current.until ? this.current : (this.next ??= this.nextCollector(time));
   }
 
@@ -172,7 +173,7 @@ export class Recorder {
       });
   }
 
-  /** Stamps from another process come with no word of a jump, and some are still from before it. */
+  /** Another process does not announce a jump of the clock, and may still send times from before it. */
   private timeInFile(time: number): number {
     if (this.series) return time;
     this.followClock();
@@ -192,7 +193,7 @@ export class Recorder {
     this.collectorAt(mark.time).mark({ ...mark, time: mark.time + this.leadMs });
   }
 
-  private turnOver(): void {
+  private moveToNextFile(): void {
     if (!this.next) return;
     const { file } = this.next;
     this.changeFile().then(
@@ -201,7 +202,7 @@ export class Recorder {
     );
   }
 
-  /** The thread works in order, so nothing has to wait here. */
+  /** The thread works in order, so the new file can be asked for before the old one is finished. */
   private changeFile(): Promise<unknown> {
     const finishing = this.finish(this.current.latest);
     this.current = this.next!;
@@ -228,7 +229,7 @@ export class Recorder {
       this.scheduleTick();
       this.followClock();
       const collector = this.collectorAt(this.now);
-      if (collector === this.next && this.now - collector.since >= GRACE_MS) this.turnOver();
+      if (collector === this.next && this.now - collector.since >= GRACE_MS) this.moveToNextFile();
       if (this.clock.now() - this.diskCheckedAt >= DISK.intervalMs) void this.checkDisk();
       this.flush();
     });
@@ -243,7 +244,7 @@ export class Recorder {
     this.isDiskLow = free < (wasLow ? DISK.enoughBytes : DISK.lowBytes);
     if (this.isDiskLow && !wasLow)
       this.onWarning?.(message('recording.diskLow', { folder, megabytes: Math.floor(free / 1e6) }));
-    // Writing into a deleted file succeeds. The empty batch waits until the thread has made it.
+    // Writing into a deleted file succeeds. The empty batch waits until the thread has created the file.
     await this.thread.call('append', []).catch(() => undefined);
     if (this.series && !this.stopping && file === this.file && !existsSync(file))
       this.end(message('recording.vanished', { file }));

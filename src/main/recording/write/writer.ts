@@ -31,7 +31,7 @@ export type Entry =
 interface Stream {
   layout: StreamLayout;
   insert: StatementSyncInstance;
-  /** By level. A view needs none. */
+  /** One statement for each level of summary, and none for a level that is a view. */
   summarize: (StatementSyncInstance | undefined)[];
   last: number;
   rows: number;
@@ -41,7 +41,7 @@ interface Stream {
 const PAGE_BYTES = 1024;
 /** What a power cut can lose. A commit is safe from a killed process at once, but on the disk only after a checkpoint. */
 export const CHECKPOINT_AFTER_MS = 60_000;
-/** Indexing more would hold up quitting. */
+/** Indexing more rows than this would hold up quitting. */
 const MAX_INDEXED_ROWS = 500_000;
 /** Up to this rate, the finest summary would take more room than the samples that it sums up. */
 const MAX_SLOW_RATE = 4;
@@ -86,7 +86,7 @@ export class RecordingWriter {
       this.database
         .prepare('INSERT INTO recording VALUES (?, ?, NULL, ?)')
         .run(this.originMs, startedMs, VERSION);
-      // A note that is being added does, for a moment.
+      // Adding a note locks the file for a moment, so from now on the writer waits for a lock.
       this.database.exec('COMMIT; PRAGMA file.wal_checkpoint(PASSIVE); PRAGMA busy_timeout = 10000');
     } catch (error) {
       // On a full disk, each new try would leave another file that holds nothing.
@@ -96,7 +96,7 @@ export class RecordingWriter {
     }
   }
 
-  /** All of it or none of it. */
+  /** Writes all of the entries, or none of them. */
   append(entries: Entry[]): void {
     const { database } = this;
     if (this.checkpointFailure) throw this.checkpointFailure;
@@ -198,7 +198,7 @@ export class RecordingWriter {
     });
   }
 
-  /** A bucket is summarized once a row lies beyond it, so readers can tell which are from the last row's time. */
+  /** A bucket is summarized once a row lies beyond it, so the last row's time tells a reader which ones exist. */
   private insert(stream: Stream, timeMs: number, cells: (number | null)[]): void {
     const t = Math.max(stream.last + 1, Math.round((timeMs - this.originMs) * 1000));
     for (let level = 0; level < SUMMARY_WIDTHS.length && stream.last >= 0; level++) {

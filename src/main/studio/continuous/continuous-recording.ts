@@ -28,7 +28,7 @@ export class ContinuousRecording implements Service<'continuous'> {
   readonly archive: Archive;
   private settings = continuousSettings.parse({});
   private hasStarted = false;
-  /** By flags or in Preferences. It counts for this run, whatever the settings file says. */
+  /** Flags or Preferences have confirmed the limits. That counts for this run, whatever the settings file says. */
   private areLimitsConfirmed = false;
   private doubtNotice?: number;
 
@@ -60,7 +60,7 @@ export class ContinuousRecording implements Service<'continuous'> {
     this.tellOfDoubt();
     if (settings.isOn) await (studio.recordings.daily ? this.archive.tidy() : this.begin());
     else await this.close();
-    // Last, so that it is saved together with the new limits. A kill in between would confirm the old ones.
+    // The doubt is cleared last, to be saved with the new limits. A kill in between would confirm the old ones.
     if (isConfirmedForGood && studio.settings.value.areLimitsInDoubt)
       studio.settings.update({ areLimitsInDoubt: undefined });
   }
@@ -102,12 +102,12 @@ export class ContinuousRecording implements Service<'continuous'> {
     const { recordings } = this.studio;
     if (!recordings.daily) return;
     await recordings.daily.stop().catch((error: unknown) => this.studio.notify('error', reasonOf(error)));
-    // Only now, or a tidying that is under way would take the open file for a finished one.
+    // Were it forgotten before it has stopped, a tidying under way would take its open file for a finished one.
     recordings.daily = undefined;
     await this.archive.rest();
   }
 
-  /** After a fallback of the settings, the limits may be lower than those that the user had chosen. */
+  /** After damaged settings were replaced, the limits may be lower than those that the user had chosen. */
   private get isInDoubt(): boolean {
     return (this.studio.settings.value.areLimitsInDoubt ?? false) && !this.areLimitsConfirmed;
   }
@@ -131,6 +131,6 @@ export class ContinuousRecording implements Service<'continuous'> {
   private begin(): Promise<void> {
     const { recordings } = this.studio;
     recordings.daily = new DailyRecording(recordings.around, this.archive);
-    return recordings.daily.startPatiently();
+    return recordings.daily.startWithRetries();
   }
 }
