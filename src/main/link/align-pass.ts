@@ -10,7 +10,7 @@ export interface Pass {
 }
 
 export interface PassPlan {
-  /** Bytes to a piece. The last byte always goes alone, unless this is the whole request. */
+  /** The number of bytes in each piece. The last byte always goes alone, unless this is the whole request. */
   step: number;
   pauseMs: number;
   /** How long to wait for the reply, given the longest pause. */
@@ -63,7 +63,7 @@ export async function runPass(wire: Wire, harmless: Exchange<unknown>, plan: Pas
 }
 
 /**
- * Completes whatever the board holds, halving the doubt with each piece. That takes five waits
+ * Completes the board's half request by a binary search for how many bytes it holds. That takes five waits
  * instead of twenty, but runs several shifted requests. Tells whether the board answered at all.
  */
 export async function searchBoundary(
@@ -78,11 +78,14 @@ export async function searchBoundary(
     await wire.takeUntilQuiet();
     return (wasAnswered = true);
   };
-  let [fewest, most] = [0, length - 1];
+  let fewest = 0;
+  let most = length - 1;
   while (fewest < most) {
     const middle = Math.ceil((fewest + most) / 2);
     const count = length - middle;
-    [fewest, most] = (await isAnswered(count)) ? [0, most - middle] : [fewest + count, length - 1];
+    const hasCompleted = await isAnswered(count);
+    fewest = hasCompleted ? 0 : fewest + count;
+    most = hasCompleted ? most - middle : length - 1;
   }
   if (fewest > 0) await isAnswered(length - fewest);
   return wasAnswered;

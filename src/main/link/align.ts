@@ -18,7 +18,7 @@ export interface AlignHints {
 }
 
 const MAX_PASSES = 10;
-/** Detection leaves a board shifted, and an early reply that is late passes for a clean one. So once is no proof. */
+/** One clean pass is no proof: detection leaves a board shifted, and a delayed early reply passes for a clean one. */
 const CLEAN_TESTS = 2;
 const MIN_STEP_MS = 8;
 /** A board has to wait this long for the rest of a request, or it gets whole ones only. */
@@ -62,7 +62,7 @@ async function alignWhole(wire: Wire, harmless: Exchange<unknown>, hints: AlignH
     if (pass.result === 'clean') {
       // Bytes that were held up may have run into this request.
       await rest(wire);
-      // Such a board gives no sign of a garbled request.
+      // A board that drops half a request gives no sign of a garbled one, so one is assumed.
       return { outcome: 'aligned', garbled: wire.pauses.kind === 'dropped' };
     }
     ({ bytes } = pass);
@@ -76,7 +76,10 @@ function mayHaveDropped({ pauses }: Wire, pauseMs: number): boolean {
   return pauses.kind !== 'tolerated' || pauseMs > pauses.ms;
 }
 
-/** Undefined if replies to the pieces came after all. That board is only late, and may well be shifted. */
+/**
+ * Tries whole requests after pieces went unanswered. Gives undefined if replies to the pieces came after
+ * all: that board is only late, and may well be shifted.
+ */
 async function fallBackToWhole(
   wire: Wire,
   harmless: Exchange<unknown>,
@@ -102,7 +105,8 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
   let pauseMs = isTest ? TEST_PAUSE_MS : MIN_STEP_MS;
   // After a surplus byte, holding back the last one finds the boundary at the second try.
   let guesses = hints.atBoundary ? 2 : 0;
-  let [garbled, wasUnsure] = [false, false];
+  let garbled = false;
+  let wasUnsure = false;
   const cleanPassesNeeded = isTest ? CLEAN_TESTS : 1;
   let cleanInARow = 0;
   let bytes: Uint8Array = new Uint8Array();
@@ -133,7 +137,7 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
     failures++;
     if (pass.result === 'silent') {
       if (!mayHaveDropped(wire, pass.pauseMs)) return { outcome: 'silent' };
-      // Once could be a lost byte. A board that keeps every byte answers at the second try.
+      // One silence could be a lost byte. A board that keeps every byte answers at the second try.
       if (droppedAfter.push(pass.pauseMs) === 2) {
         const alignment = await fallBackToWhole(wire, harmless, hints, Math.max(...droppedAfter.splice(0)));
         if (alignment) return alignment;

@@ -10,7 +10,7 @@ const LISTEN_MS = 100;
 /** A reply that begins this soon after our last bytes belongs to them. */
 const PROMPT_MS = 30;
 const HICCUP_MS = 300;
-/** Rounds after the time for booting. A board that has answered gets more than one. */
+/** A board that has sent anything gets this many rounds of zeros after its time for booting. A silent one gets one. */
 const LATE_ROUNDS = 3;
 
 const protocols = FIRMWARE_NAMES.map((name) => ({ name, ...definitionOf(name).protocol }));
@@ -26,7 +26,7 @@ export function zerosFor(firmware: FirmwareName): Exchange<unknown> {
   };
 }
 
-/** The longest request can complete several short ones. */
+/** The longest run of zeros completes several short requests, so `length` may be that of several replies. */
 function firmwareByLength(length: number): FirmwareName | undefined {
   return protocols.find(
     ({ requestLength, replyLength }) =>
@@ -72,7 +72,7 @@ class Search {
     return undefined;
   }
 
-  /** Their wait also gives a slow board the time to answer the last zeros. */
+  /** Tries the requests of firmwares that may ignore zeros. The wait also gives a slow board time to answer the last zeros. */
   async withOwnRequests(): Promise<FirmwareName | undefined> {
     const { wire, named } = this;
     for (const { name, lastResortProbe, replyLength, workingMs = 0 } of protocols) {

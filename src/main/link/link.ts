@@ -36,7 +36,7 @@ type LinkState =
   | { kind: 'sound' };
 
 const MAX_ATTEMPTS = 4;
-/** A reply with no shape of its own could swallow a surplus byte once, if it came in a stall. */
+/** A reply without an echo can hide a surplus byte once, if that came during a stall. So two clean exchanges confirm it. */
 const CLEAN_EXCHANGES_WITHOUT_ECHO = 2;
 
 /**
@@ -99,12 +99,12 @@ export class Link {
     if (wire.pending > 0) throw this.fault('surplus');
     const isSplit = guard && wire.takesPieces;
     if (isSplit) await this.holdBackLastByte(request, replyLength);
-    const rest = isSplit ? request.subarray(-1) : request;
-    wire.send(rest, replyLength);
+    const unsent = isSplit ? request.subarray(-1) : request;
+    wire.send(unsent, replyLength);
     if (!(await wire.listen(replyLength, timeoutMs ?? wire.deadlineFor(replyLength)))) {
       throw this.fault('timeout', { replyOwed: wire.pending === 0 });
     }
-    if (wire.pending > replyLength || this.beganTooEarly(rest.length, replyLength))
+    if (wire.pending > replyLength || this.beganTooEarly(unsent.length, replyLength))
       throw this.fault('surplus');
     const decoded = decode(wire.take());
     if (decoded === undefined) throw this.fault('shape');
@@ -113,7 +113,7 @@ export class Link {
     if (guard) this.repliedAt.guarded = this.repliedAt.any;
     if (timeoutMs === undefined) {
       this.noteLatency(wasAligned);
-      this.owner.onRoundTrip(this.repliedAt.any - wire.sentAt + wireMs(request.length - rest.length));
+      this.owner.onRoundTrip(this.repliedAt.any - wire.sentAt + wireMs(request.length - unsent.length));
     }
     if (!this.confirmsByGuard)
       this.unconfirmed.countCleanExchange(
@@ -139,7 +139,7 @@ export class Link {
     this.unconfirmed.add(publish);
   }
 
-  /** For idle time: confirms what a quiet line can confirm. */
+  /** Called between exchanges. It reports stray bytes, and publishes the samples that a quiet line has confirmed. */
   checkIdle(): void {
     const { wire } = this;
     wire.throwIfLost();
@@ -175,7 +175,7 @@ export class Link {
     wire.throwIfLost();
   }
 
-  /** Aligns, and lets the driver put the board right. After a fault on the way, it is due again. */
+  /** Aligns, and lets the driver put the board right. After a fault on the way, the link still needs recovery. */
   async recover(putRight: () => Promise<void>): Promise<void> {
     await this.align();
     const recovering: LinkState = (this.state = { kind: 'recovering', garbled: this.garbled });
@@ -198,9 +198,9 @@ export class Link {
   private async holdBackLastByte(request: Uint8Array, replyLength: number): Promise<void> {
     const { wire } = this;
     wire.send(request.subarray(0, -1), replyLength);
-    // A guard that follows hard on a reply holds up a poll or a command.
-    const isPressed = wire.sentAt - this.repliedAt.any < wire.holdMs();
-    if (!(await wire.listen(1, wire.holdMs(), isPressed))) return this.unconfirmed.publishAll();
+    // Right after a reply, a guard holds up a poll or a command, so its wait is timed exactly.
+    const holdsUpWork = wire.sentAt - this.repliedAt.any < wire.holdMs();
+    if (!(await wire.listen(1, wire.holdMs(), holdsUpWork))) return this.unconfirmed.publishAll();
     if ((await wire.takeUntilQuiet()).length >= replyLength / 2)
       throw this.fault('early', { atBoundary: true });
     // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
@@ -209,7 +209,8 @@ export class Link {
 
   /**
    * A reply that begins before its request is through means a shift, or a link without a baud rate.
-   * Only after a guard does it mean the latter. Believed sooner, it would blind beganTooEarly().
+   * Only after a guard is it surely the latter. Noted without one, a shifted board's latency would
+   * become the shortest known, and beganTooEarly() would take the link for one without a baud rate.
    */
   private noteLatency(wasAligned: boolean): void {
     const { latencies, lastLatencyMs } = this.wire;

@@ -31,7 +31,7 @@ export class Wire {
   pending = 0;
   /** All bytes that have ever arrived. */
   received = 0;
-  /** When the first of those pending arrived, and how many came with it. */
+  /** When the first pending byte arrived, and how many came with it. */
   firstArrival = { at: 0, length: 0 };
   sentAt = 0;
   pauses: Pauses = { kind: 'untested' };
@@ -70,7 +70,7 @@ export class Wire {
     return this.pauses.kind === 'tolerated' || this.pauses.kind === 'untested';
   }
 
-  /** How long it takes to know that these bytes drew no reply. */
+  /** How long it takes to know that `sent` bytes drew no reply. */
   holdMs(sent = this.sentLength): number {
     const { usualMs } = this.latencies;
     return wireMs(sent) + usualMs + Math.min(200, usualMs / 2) + 2;
@@ -178,7 +178,10 @@ export class Wire {
     this.throwIfLost();
   }
 
-  /** Timers run before reads, so silence proves nothing until those have had their turn. After a stall that takes a while. */
+  /**
+   * Timers run before reads, so silence proves nothing until the reads have had their turn. After a
+   * stall that takes a while.
+   */
   private letReadsCatchUp(oversleptMs: number): Promise<void> {
     if (this.isWriting) return this.sleeper.sleep(MAX_GRACE_MS);
     if (this.slack.isStall(oversleptMs)) return this.sleeper.sleep(Math.min(MAX_GRACE_MS, oversleptMs / 2));

@@ -41,7 +41,8 @@ function fromChangingPorts(peer: Peer): Sender {
           onReply(reply);
         });
         previous?.close();
-        [previous, current] = [current, socket];
+        previous = current;
+        current = socket;
         socket.send(datagram, peer.port, peer.address, () => written());
       }),
     async close() {

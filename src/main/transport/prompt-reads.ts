@@ -1,4 +1,4 @@
-/** Chromium runs promises after each task by itself. Electron wakes its loop for every immediate, so this would spin. */
+/** Electron needs no help, since Chromium runs promises after each task. There a waiting immediate would spin the loop. */
 const isElectronApp = 'type' in process;
 
 let openPorts = 0;

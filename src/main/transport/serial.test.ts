@@ -51,7 +51,8 @@ test("another kind of device, or another board's socket, is not opened", async (
 });
 
 test('a port that is missing is blamed on brltty only while its adapter is still there', async () => {
-  let [ports, isHeld] = [[], false];
+  let ports = [];
+  let isHeld = false;
   const system = {
     listPorts: async () => ports,
     hasAdapterWithoutPort: async () => isHeld,

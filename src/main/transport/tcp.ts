@@ -30,7 +30,7 @@ export function openTcp(host: string, port: number, events: TransportEvents): Pr
         latencyMs: 2 + Math.min(250, performance.now() - dialledAt),
         patienceMs: 800,
         write: (bytes) => new Promise((written) => socket.write(bytes, () => written())),
-        // Not end(): a half-open connection would never finish it.
+        // The socket is destroyed, because end() would never finish on a half-open connection.
         close: async () => void socket.destroy(),
       });
     });
