@@ -6,12 +6,12 @@ import type { Levels } from '../../shared/outputs';
 import type { Link } from '../link/link';
 
 export interface DriverContext<P = never> {
-  /** The present connection. A driver outlives it. */
+  /** The link of the present connection. A driver outlives it, and so must not keep it. */
   readonly link: Link;
   /** "waiting" is for what the user will also be asked about. */
   notice(message: Message, kind?: 'waiting'): void;
   progress(progress: Progress): void;
-  /** The board was reset behind our back. `fallen` have left their levels, and it no longer holds `lostSettings`. */
+  /** The board was reset unasked. The `fallen` pins have left their levels, and it no longer holds `lostSettings`. */
   onReset(fallen: readonly string[], lostSettings?: P): void;
 }
 
@@ -20,12 +20,12 @@ export type PendingSample = (time: number) => number[];
 
 /** One firmware's way to poll, apply and verify. It judges no limit and decides no output. Its methods never run at the same time. */
 export interface Driver<P> {
-  /** What is in force. Replaced, never changed in place; so are `channels`. */
+  /** The profile in force. Like `channels`, it is replaced and never changed in place. */
   profile: P;
   readonly channels: ChannelInfo[];
   /** What the digital pins report, or for port pins what they were last given. Replaced, never changed in place. */
   readonly levels: Levels;
-  /** On the latest sample. */
+  /** What the latest sample says of a channel beside its value, such as an alarm of the board's own. */
   readonly remarks?: Remarks;
   readonly eeprom?: { save(profile: P): Promise<void>; load(): Promise<void> };
   /** Things only this firmware does, by name. */
@@ -40,17 +40,20 @@ export interface Driver<P> {
   harmless(): Exchange<unknown>;
   /** The first request on a new connection, where zero bytes would drop live outputs. */
   greeting?(): Exchange<unknown> | undefined;
-  /** Comes before each connection. Port pins start it with `levels`. */
+  /** Called before each connection. Port pins get `levels` with its first write. */
   prepare(levels: Levels, wasAway: boolean): void;
   start(): Promise<void>;
   poll(guard: boolean): Promise<PendingSample>;
-  /** The board may have done something behind the driver's back. */
+  /** Catches up after a link fault or a request typed in the console, either of which may have changed the board. */
   recover(cause: 'fault' | 'typed-request'): Promise<void>;
   /** Reads again whatever settings can be read. */
   refresh?(): Promise<void>;
   /** Where levels are among the board's settings: `profile` with its digital outputs at `levels`. */
   withLevels?(profile: P, levels: Levels): P;
-  /** Port pins get `levels` in the same write. They are asked for last, since a reset may show on the way. */
+  /**
+   * Writes `profile`, and gives port pins their `levels` in the same write. Call `levels` as late as
+   * possible, since a reset that shows on the way changes them.
+   */
   apply(profile: P, levels: () => Levels): Promise<void>;
   /** Checks all, then writes, then reads back. `parking` sets the profile's levels for disconnecting. */
   set(assignments: Assignment[], parking?: boolean): Promise<void>;

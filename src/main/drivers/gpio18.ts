@@ -79,7 +79,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   async set(assignments: Assignment[]): Promise<void> {
     const pins = this.pins.with(assignments);
-    pins.requireFollowed(assignments, (await this.write(pins)).levels);
+    pins.requireObeyed(assignments, (await this.write(pins)).levels);
   }
 
   /** Whether a garbled request would explain what has changed. A pin that stays shorted is odd only once. */
@@ -96,7 +96,8 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     if (this.isOdd(reading)) {
       if (link.needsGuards) link.askForGuard();
       else {
-        // Such a board has forgotten a shift by the time that it is checked. But a true reading repeats.
+        // A board that drops half a request has lost its shift before a guard could show it. But a true
+        // reading repeats.
         await link.exchange(this.request, true);
         reading = await link.exchange(this.request);
         if (!this.isOdd(reading)) throw link.garbledFault();

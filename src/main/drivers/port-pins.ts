@@ -55,7 +55,7 @@ export class PortPins {
     return new PortPins(this.pins, this.setups, { ...this.levels, ...changes });
   }
 
-  requireFollowed(assignments: Assignment[], read: Level[]): void {
+  requireObeyed(assignments: Assignment[], read: Level[]): void {
     const stuck = this.disobedient(read).filter((pin) => assignments.some(({ channel }) => channel === pin));
     if (stuck.length > 0) throw new Failure('set.readBack', { channels: stuck.join(', ') });
   }

@@ -9,7 +9,7 @@ import { Frames } from './frames';
 export const BOOT_MS = 100;
 /** A counter this close to where it was expected has only been nudged. */
 const NUDGE_COUNTS = 16;
-/** Levels, then POS1-3 and REV1-3. */
+/** The board itself reports this many channels: the levels, then POS1-3 and REV1-3. The derived ones come after them. */
 const REPORTED_CHANNELS = 24;
 
 /**
@@ -71,14 +71,14 @@ export class Counters {
     this.isInterrupted = false;
   }
 
-  /** Stricter than what marks the counters as restarted, since one lost count makes a datum wrong. */
+  /** A weaker sign counts here than for marking the counters as restarted, since one lost count makes a datum wrong. */
   private mayHideReset(reading: Incr3Reading, time: number, profile: Incr3Profile): boolean {
     if (time - this.updatedAt <= BOOT_MS) return false;
     const sign = this.sign(reading, time, profile, 0);
     return sign !== 'kept' && (sign !== 'none' || this.isInterrupted);
   }
 
-  /** In counts, so that a new scale applies to all of the travel. */
+  /** Totals are kept in counts, so that a new scale applies to all of the travel. */
   totals(profile: Incr3Profile): Record<string, number> | undefined {
     const kept = this.keptMotions(profile);
     return kept.length > 0 ? Object.fromEntries(kept.map(([id, { travel }]) => [id, travel])) : undefined;
@@ -111,7 +111,8 @@ export class Counters {
 
   /** `nudge` is how many counts may be put down to a shaft that was bumped. */
   sign(reading: Incr3Reading, time: number, profile: Incr3Profile, nudge = NUDGE_COUNTS): CounterSign {
-    let [evidence, hasJumped] = [0, false];
+    let evidence = 0;
+    let hasJumped = false;
     for (const counter of COUNTERS) {
       if (this.loaded.has(counter)) continue;
       const { fromZero, fromExpected, limit } = this.motions[counter]!.distances(

@@ -80,7 +80,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   async start(): Promise<void> {
     this.forgetPort();
     await this.read();
-    // That reading says nothing of levels that are yet to be written.
+    // The first reading says nothing of levels that are yet to be written.
     this.watch.forget();
     // With nothing to set up, a board that was not reset keeps what another program gave it.
     this.isWriteOwed = !this.pins.isIdle || this.pins.hasOutputs;
@@ -100,13 +100,13 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   async poll(guard: boolean): Promise<PendingSample> {
     let reading = await this.context.link.exchange(this.harmless(), guard);
-    const counters = this.counters.sign(reading, this.sentAt, this.profile);
+    const counterSign = this.counters.sign(reading, this.sentAt, this.profile);
     const port = this.watch.signs(this.pins, reading.levels);
-    if (port.fallen.length > 0 || counters === 'jumped' || this.needsRewrite(counters, port)) {
+    if (port.fallen.length > 0 || counterSign === 'jumped' || this.needsRewrite(counterSign, port)) {
       await this.read();
       reading = await this.context.link.exchange(this.harmless(), guard);
     } else {
-      this.noteReading(counters);
+      this.noteReading(counterSign);
     }
     const { pins } = this;
     return (time) => {
@@ -157,16 +157,16 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const stuck = pins.disobedient(levels).filter((pin) => pin !== CLOCK_PIN);
     const areOursAlone = stuck.every((pin) => assignments.some(({ channel }) => channel === pin));
     if (stuck.length > 0 && areOursAlone && this.pins === pins) {
-      // A reset that nothing gave away has left them inputs. The other pins show their levels, so none moves.
+      // An unnoticed reset has made the stuck pins inputs. The other pins show their levels, so a rewrite moves none.
       this.mayBeReset = true;
       await this.writePort(pins);
       ({ levels } = await this.read());
     }
-    pins.requireFollowed(assignments, levels);
+    pins.requireObeyed(assignments, levels);
   }
 
-  private noteReading(counters: CounterSign): void {
-    this.mayBeReset = counters !== 'kept' && (this.mayBeReset || this.now - this.readAt > BOOT_MS);
+  private noteReading(counterSign: CounterSign): void {
+    this.mayBeReset = counterSign !== 'kept' && (this.mayBeReset || this.now - this.readAt > BOOT_MS);
     this.readAt = this.now;
   }
 
@@ -184,13 +184,14 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   /** Takes a confirmed reading, and deals with any sign of a reset in it. */
   private async read(): Promise<Incr3Reading> {
     const reading = await this.confirmedReading();
-    const [time, { gap }] = [this.sentAt, this];
-    const counters = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
-    this.noteReading(counters);
+    const time = this.sentAt;
+    const { gap } = this;
+    const counterSign = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
+    this.noteReading(counterSign);
     const { pins } = this;
     const restarts = this.restarts;
-    if (gap !== 'away') await this.answerSigns(counters, this.watch.signs(pins, reading.levels));
-    else if (counters === 'fell' || counters === 'jumped') this.restartCounters();
+    if (gap !== 'away') await this.answerSigns(counterSign, this.watch.signs(pins, reading.levels));
+    else if (counterSign === 'fell' || counterSign === 'jumped') this.restartCounters();
     this.gap = undefined;
     this.counters.update(reading, time, this.profile);
     // Pins that a reset has taken down are no loose contacts, and must give the next reset away too.
@@ -200,28 +201,28 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   /** Writing port D again moves no pin that shows its level, so it is the safe answer to a doubt. */
-  private needsRewrite(counters: CounterSign, { pulledDown }: PortSigns): boolean {
+  private needsRewrite(counterSign: CounterSign, { pulledDown }: PortSigns): boolean {
     if (this.isWriteOwed) return true;
     if (!this.written || this.pins.isIdle) return false;
     // Without guards, a garbled request can change port D unseen.
-    if (counters === 'kept')
+    if (counterSign === 'kept')
       return !this.context.link.needsGuards && this.now - this.writtenAt > REWRITE_MS.unseen;
     const interval = pulledDown.length > 0 ? REWRITE_MS.pulledDown : REWRITE_MS.unseen;
-    return counters !== 'none' || this.gap !== undefined || this.now - this.writtenAt > interval;
+    return counterSign !== 'none' || this.gap !== undefined || this.now - this.writtenAt > interval;
   }
 
-  private async answerSigns(counters: CounterSign, port: PortSigns): Promise<void> {
+  private async answerSigns(counterSign: CounterSign, port: PortSigns): Promise<void> {
     const { context } = this;
     const { garbled } = context.link;
     const wasSilent = this.gap === 'fault';
     const channels = port.fallen.join(', ');
     // A garbled request can zero a counter or switch a pin too, and leaves the other outputs live.
-    const believed = garbled && counters === 'jumped' ? 'fell' : counters;
+    const believed = garbled && counterSign === 'jumped' ? 'fell' : counterSign;
     if (isSurelyReset(believed, port, wasSilent && !garbled)) {
       this.restartCounters();
       return this.release(PORT_D);
     }
-    if (port.fallen.length > 0 && counters !== 'kept') {
+    if (port.fallen.length > 0 && counterSign !== 'kept') {
       context.notice(message('incr3.outputsFell', { channels }));
       return this.release(port.fallen);
     }
@@ -230,11 +231,11 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
       : believed === 'jumped' && !port.holdsHigh;
     if (garbled && wasSilent) this.written = undefined;
-    if ((garbled && wasSilent) || this.needsRewrite(counters, port)) {
+    if ((garbled && wasSilent) || this.needsRewrite(counterSign, port)) {
       this.mayBeReset = true;
       await this.writePort(this.pins);
-      if (port.pulledDown.length > 0 && counters !== 'kept' && (wasSilent || counters !== 'none')) {
-        // A closed switch would still read LOW.
+      if (port.pulledDown.length > 0 && counterSign !== 'kept' && (wasSilent || counterSign !== 'none')) {
+        // Pull-ups that read HIGH after the rewrite were lost in a reset. A closed switch would still read LOW.
         const { levels } = await this.confirmedReading();
         hasRestarted ||= port.pulledDown.every((pin) => isHigh(levels, pin));
       }
@@ -248,7 +249,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     this.context.notice(message('incr3.restarted'));
   }
 
-  /** Outputs that are off already are not driven again until they are asked for. The others stay driven. */
+  /** Stops driving the `off` pins, which a reset has switched off, until they are asked for. Other outputs stay driven. */
   private release(off: readonly Pin[]): void {
     this.isWriteOwed = true;
     this.written = undefined;
@@ -261,10 +262,10 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const { link } = this.context;
     if (link.garbled || this.writtenAt === Infinity) return false;
     const reading = await link.confirmed(this.harmless());
-    const counters = this.counters.sign(reading, this.sentAt, this.profile);
+    const counterSign = this.counters.sign(reading, this.sentAt, this.profile);
     // The pins that were being written may have either level.
     const port = this.watch.signs(pins, reading.levels);
-    return port.fallen.length > 0 && isSurelyReset(counters, port, true);
+    return port.fallen.length > 0 && isSurelyReset(counterSign, port, true);
   }
 
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
@@ -274,7 +275,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     let tries = 0;
     await link.retrying(async () => {
       if (tries++ > 0 && (await this.wasResetDuringWrite(pins))) {
-        // Only what this write changes is still asked for.
+        // After a reset, only the pins that this write changes are driven.
         pins = pins.without(PORT_D.filter((pin) => pins.levels[pin] === this.pins.levels[pin]));
         wanted = registersOf(pins, profile.clockHz);
         this.restartCounters();

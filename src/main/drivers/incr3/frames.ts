@@ -14,7 +14,7 @@ export class Frames {
   }
 
   /** Looks for an index pulse, a wrap, and a request that a fault has turned into a load. */
-  note(counter: number, sample: CounterSample, followsFault: boolean): void {
+  note(counter: number, sample: CounterSample, isAfterFault: boolean): void {
     const last = this.last[counter];
     this.last[counter] = sample;
     if (!last) return;
@@ -22,7 +22,7 @@ export class Frames {
     if (
       sample.revolutions !== last.revolutions ||
       moved > countLimit(sample.time - last.time + TIME_SLACK_MS) ||
-      (followsFault && moved > 0 && sample.position === 0)
+      (isAfterFault && moved > 0 && sample.position === 0)
     )
       this.renew([counter]);
   }

@@ -3,7 +3,7 @@ import { PINS, PORT_D, type Level, type Pin } from '../../../shared/pins';
 import type { PortPins } from '../port-pins';
 import type { CounterSign } from './counters';
 
-/** An output that read wrong is not believed for this long, so that a loose short is no row of resets. */
+/** An output that read wrong is not believed for this long, so that a loose short is not taken for repeated resets. */
 const DISTRUST_MS = 5000;
 
 export interface PortSigns {
@@ -37,7 +37,8 @@ export class PortWatch {
   }
 
   signs(pins: PortPins, levels: Level[]): PortSigns {
-    const [fallen, pullUps]: [Pin[], Pin[]] = [[], []];
+    const fallen: Pin[] = [];
+    const pullUps: Pin[] = [];
     let holdsHigh = false;
     for (const [pin, { output, data }] of this.shown) {
       const drive = pins.driveOf(pin);
@@ -53,8 +54,8 @@ export class PortWatch {
 export const isHigh = (levels: Level[], pin: Pin): boolean => levels[PINS.indexOf(pin)] === 1;
 
 /** One sign alone has another cause too: an axis goes home or meets its index, a pin is shorted, a reply is lost. */
-export function isSurelyReset(counters: CounterSign, port: PortSigns, wasSilent: boolean): boolean {
-  if (counters === 'kept') return false;
-  if (port.fallen.length === 0) return counters === 'jumped' && wasSilent && !port.holdsHigh;
-  return counters !== 'none' || (wasSilent && !port.holdsHigh);
+export function isSurelyReset(counterSign: CounterSign, port: PortSigns, wasSilent: boolean): boolean {
+  if (counterSign === 'kept') return false;
+  if (port.fallen.length === 0) return counterSign === 'jumped' && wasSilent && !port.holdsHigh;
+  return counterSign !== 'none' || (wasSilent && !port.holdsHigh);
 }

@@ -70,7 +70,8 @@ test.each(['ask', 'restore'].flatMap((rule) => [0, 9].map((shaft) => [rule, shaf
     const rig = await restingRig({ onReconnect, channels: { D2: HIGH, D3: LOW } }, 100);
     rig.chip.encoders[0].shaft = shaft;
     await rig.clock.pass(500);
-    const [drives, from] = [new Set(), rig.samples.length];
+    const drives = new Set();
+    const from = rig.samples.length;
     rig.sim.onRequest = () => drives.add(driveOf(rig.chip.portD, 3));
     rig.chip.terminals.shorted.D2 = 0;
     await rig.clock.pass(12_000);

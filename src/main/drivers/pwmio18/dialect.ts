@@ -28,7 +28,7 @@ export class Dialect {
     ];
   }
 
-  /** For a new connection, which may have another board at its end. */
+  /** Finds out how the board answers. Each connection does this anew, since it may lead to another board. */
   async learn(): Promise<void> {
     const { request, replyLength } = codec.readModes();
     const probe: Exchange<number> = { request, replyLength, decode: (reply) => reply[0] };
@@ -43,7 +43,7 @@ export class Dialect {
     this.reportsTimeLeft = false;
   }
 
-  /** The letter in the next reply vouches for this one. Without letters, a guard and a quiet line do. */
+  /** The command letter in the next reply proves that this one was sound. Without letters, a guard and a quiet line do. */
   ask<T>(exchange: Exchange<T>, guard = false): Promise<T> {
     return this.filler === undefined ? this.link.exchange(exchange, guard) : this.confirmed(exchange);
   }

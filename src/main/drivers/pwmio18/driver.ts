@@ -64,7 +64,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     return this.dialect.traits;
   }
 
-  /** Zeros, not the poll: a byte that completes a cut-short write lands in D7's slot, and 0 means off. */
+  /** Aligning sends zeros and not the poll: a byte that completes a cut-short write lands in D7's slot, and 0 means off. */
   harmless(): Exchange<unknown> {
     return zerosFor('PWMIO18');
   }
@@ -164,7 +164,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     await this.write(target, { isInDoubt: true });
   }
 
-  /** A booting board swallows a request. What it has lost beside `written` is not for a retry to put back. */
+  /** Tells whether an unanswered write met a reset. A retry must not put back what the board lost beside the `written` pins. */
   private async noticeReset(written: Pin[]): Promise<boolean> {
     const { link } = this.context;
     const before = this.profile;
@@ -188,7 +188,8 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       const isAsSet = (found: Registers): boolean =>
         mismatches(profile, profileOf(found, profile)).length === 0;
       const status = await dialect.fire(pin as Pin, statusByteOf(setup), registers.status);
-      // A board that drops half a request gives no other sign of a stray byte. A second look rules out a time left.
+      // A board that drops half a request gives no other sign of a stray byte. The second read makes
+      // sure that the odd byte is not just a running pulse's time left.
       if (!isAsSet({ ...registers, status }) && !isAsSet(await readRam(dialect, registers, undefined, [])))
         throw dialect.link.garbledFault();
     } catch (error) {
@@ -250,7 +251,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     if (!areEqual(modes, this.registers.modes)) throw new Failure('pwm.changedMeanwhile');
   }
 
-  /** A byte that falls twice in a row is a time left. Then the highest byte seen is the duration. */
+  /** A status byte that falls twice in a row is counting down a pulse or ramp. The highest byte seen is then its duration. */
   private watchDurations(status: number[]): void {
     const { registers, dialect, polledStatus } = this;
     const timed = timedChannels(registers, registers);

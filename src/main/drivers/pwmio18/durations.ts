@@ -25,7 +25,10 @@ export function withKnownDurations(now: Timing, known: Timing): number[] {
   );
 }
 
-/** Watches each duration that reads shorter than the known one for one of its steps: a time left moves. */
+/**
+ * Gives the status bytes with durations in place of times left. A byte below its known duration is
+ * watched for one of its time steps, because only a time left changes.
+ */
 export async function withoutTimeLeft(dialect: Dialect, now: Timing, known?: Timing): Promise<number[]> {
   const { link } = dialect;
   const status = [...now.status];

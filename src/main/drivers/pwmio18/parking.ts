@@ -10,7 +10,7 @@ import { statusWrite } from './write-plan';
 
 const MAX_WRITES = 2;
 
-/** Sets the levels for disconnecting in two requests for one pin, and three for more. Time is short here. */
+/** Sets the levels for disconnecting. Quitting must be quick, so it takes two requests for one pin, and three for more. */
 export async function park(dialect: Dialect, levels: Assignment[], known: Registers): Promise<void> {
   const { link } = dialect;
   const at = (pin: Pin): number => PINS.indexOf(pin);

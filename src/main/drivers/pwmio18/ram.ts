@@ -17,7 +17,7 @@ export type ReportProgress = (fraction: number) => void;
 /** A write that a garbled request has spoiled is repeated, but one that never sticks must end. */
 const MAX_ROUNDS = 3;
 
-/** All but the names. Each reply is vouched for by the next, and the last one by a quiet line. */
+/** Reads all settings but the names. Each reply is proven sound by the next, and the last one by a quiet line. */
 async function readSettings(
   dialect: Dialect,
   known?: Registers,
@@ -33,7 +33,7 @@ async function readSettings(
   return { modes, sources, reference, status: await dialect.confirmed(codec.readStatus()) };
 }
 
-/** Reads the names of `pins`, and takes the others from `known`. It gives way to closing. */
+/** Reads all settings and the names of `pins`. Other names come from `known`. It gives up when the board is being closed. */
 export function readRam(
   dialect: Dialect,
   known?: Registers,
@@ -77,7 +77,8 @@ export async function writeRam(
   { report, isInDoubt = false }: { report?: ReportProgress; isInDoubt?: boolean },
 ): Promise<Registers> {
   const { link } = dialect;
-  const [all, started] = [new Set<string>(), new Set<string>()];
+  const all = new Set<string>();
+  const started = new Set<string>();
   const names = PINS.map((pin, index) => target.channels[pin]?.name ?? known.names[index]!);
   const status = PINS.map((pin, index) =>
     target.channels[pin] ? statusByteOf(target.channels[pin]) : known.status[index]!,

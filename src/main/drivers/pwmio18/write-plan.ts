@@ -28,9 +28,11 @@ function signalOf(mode: ModeName, byte: number): string {
 /** A status byte under which the mode can change with the pin showing only its old signal, then its new one. */
 function bridgeBetween(old: ChannelSetup, wanted: ChannelSetup): number | undefined {
   if (followsAdc(old) || followsAdc(wanted)) return undefined;
-  const [from, to] = [old, wanted].map((setup) => signalOf(setup.mode, statusByteOf(setup)));
+  const from = signalOf(old.mode, statusByteOf(old));
+  const to = signalOf(wanted.mode, statusByteOf(wanted));
   return [statusByteOf(wanted), statusByteOf(old), 0, 255].find((byte) => {
-    const [before, after] = [signalOf(old.mode, byte), signalOf(wanted.mode, byte)];
+    const before = signalOf(old.mode, byte);
+    const after = signalOf(wanted.mode, byte);
     return after === to ? before === from || before === to : before === from && after === from;
   });
 }
@@ -77,7 +79,9 @@ function keeping(
  */
 export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
   const steps: Step[] = [];
-  const [modes, status, sources] = [[...now.modes], [...now.status], [...now.sources]];
+  const modes = [...now.modes];
+  const status = [...now.status];
+  const sources = [...now.sources];
   // A source number that a stray byte has spoiled is no reason to disable the pin.
   const sourceless = { ...now, sources: sources.map(() => 0) };
   const old = (pin: Pin): ChannelSetup | undefined => setupOf(now, pin) ?? setupOf(sourceless, pin);

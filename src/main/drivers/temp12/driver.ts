@@ -82,7 +82,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     const cells = await link.exchange(switchAndRead());
     return () => {
       this.observe(cells);
-      // A write since this poll has made its levels old.
+      // After a write since this poll, the levels in its reply are out of date.
       if (writes === this.writes) this.levels = levelsIn(cells);
       this.remark(link.wire.clock.now());
       const values = valuesOf(cells, this.profile, this.seen);

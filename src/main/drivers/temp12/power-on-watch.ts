@@ -8,7 +8,7 @@ import {
 import type { Temp12Profile } from '../../../shared/firmware/temp12/profile';
 import { isJump, isPowerOnValue, type Seen } from '../../../shared/firmware/temp12/sensors';
 
-/** More than two conversions. At a fast rate, one conversion is read many times. */
+/** A jump to 85 °C counts once it has outlasted two conversions. At a fast rate, one conversion is read many times. */
 const SETTLE_MS = 2000;
 
 /** 85 °C is a legal reading, and also what a DS18B20 reports after losing power. A jump to it has to last. */
@@ -16,7 +16,7 @@ export class PowerOnWatch {
   private readonly jumpedAt = new Map<Terminal, number>();
   private before: number[] = [];
 
-  /** The terminals that have jumped to it and stayed. */
+  /** The terminals that have jumped to 85 °C and stayed there. */
   get suspect(): Terminal[] {
     return [...this.jumpedAt.keys()];
   }
