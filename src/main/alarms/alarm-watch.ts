@@ -28,11 +28,11 @@ export class AlarmWatch {
   private channels: ChannelInfo[] = [];
   private readonly watches = new Map<string, ChannelWatch>();
   /** The channels that have a limit, or that an output follows. */
-  private wanted = new Set<string>();
-  /** The wanted channels, in the order of the samples. */
-  private involved: string[] = [];
+  private needed = new Set<string>();
+  /** The channels of `needed`, in the order of the samples. */
+  private neededInOrder: string[] = [];
   /** The channels on which the board reports an alarm of its own. */
-  private remarked: string[] = [];
+  private withBoardAlarm: string[] = [];
   private columns = new Map<string, number>();
   private sampledAt: number;
   private isLost: boolean;
@@ -52,53 +52,53 @@ export class AlarmWatch {
     const followed = channels.flatMap(
       ({ output }) => output?.follows.map((each) => splitCondition(each)[0]) ?? [],
     );
-    const before = this.wanted;
-    this.wanted = new Set([...channels.filter(isWatched).map(({ id }) => id), ...followed]);
+    const before = this.needed;
+    this.needed = new Set([...channels.filter(isWatched).map(({ id }) => id), ...followed]);
     for (const channel of channels) {
       const { id } = channel;
       const standing = this.standing.filter((alarm) => alarm.channel === id).map(({ side }) => side);
       const watch = this.watches.get(id);
       if (watch) watch.channel = channel;
-      if (!watch || (this.wanted.has(id) && !before.has(id)))
+      if (!watch || (this.needed.has(id) && !before.has(id)))
         this.watches.set(id, new ChannelWatch(channel, now, standing));
     }
     this.standing = [];
     this.columns = new Map(channels.map(({ id }, index) => [id, index]));
     const ids = [...this.columns.keys()];
-    this.involved = ids.filter((id) => this.wanted.has(id));
-    this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
+    this.neededInOrder = ids.filter((id) => this.needed.has(id));
+    this.withBoardAlarm = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
   }
 
   /** Only these channels can hold an alarm. Looking at all of them would cost more than polling does. */
   private relevant(others: string[] = []): string[] {
-    if (this.remarked.length + others.length === 0) return this.involved;
-    return [...new Set([...this.involved, ...this.remarked, ...others])];
+    if (this.withBoardAlarm.length + others.length === 0) return this.neededInOrder;
+    return [...new Set([...this.neededInOrder, ...this.withBoardAlarm, ...others])];
   }
 
   take(values: number[], remarks: Remarks, now: number, isFresh: boolean): void {
-    if (this.isLost) for (const watch of this.watches.values()) watch.excuse(now);
+    if (this.isLost) for (const watch of this.watches.values()) watch.restartSilence(now);
     this.sampledAt = now;
     this.isLost = false;
     const ids = this.relevant(Object.keys(remarks));
     for (const id of ids)
       this.watches.get(id)!.take(values[this.columns.get(id)!]!, remarks[id], now, isFresh);
-    this.remarked = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
+    this.withBoardAlarm = ids.filter((id) => this.watches.get(id)!.hasBoardAlarm);
   }
 
-  /** Lets time pass, and gives all alarms that hold. */
+  /** Gives all alarms that hold at `now`, also those that only the passing of time has raised. */
   findings({ now, isLive, periodMs, undriven }: Situation): HoldingAlarm[] {
     const allowedMs = Math.max(SILENCE.ms, SILENCE.polls * periodMs);
     this.isLost ||= !isLive && now - this.sampledAt >= SILENCE.ms;
     const findings: HoldingAlarm[] = [];
-    if (this.isLost && this.wanted.size > 0)
+    if (this.isLost && this.needed.size > 0)
       findings.push({ channel: '', label: '', side: 'lost', value: null, limit: null, unit: '' });
     for (const id of this.relevant(undriven)) {
       const watch = this.watches.get(id)!;
-      const isWanted = this.wanted.has(id);
-      // One alarm for the board stands for all of its channels.
-      if (!isLive) watch.excuse(now);
-      else if (isWanted) watch.checkSilence(now, allowedMs);
-      const kinds = watch.alarms(isWanted, now);
+      const isNeeded = this.needed.has(id);
+      // While the board is away, its "lost" alarm replaces a "no reading" alarm for each channel.
+      if (!isLive) watch.restartSilence(now);
+      else if (isNeeded) watch.checkSilence(now, allowedMs);
+      const kinds = watch.alarms(isNeeded, now);
       if (undriven.includes(id)) kinds.push('undriven');
       for (const side of kinds) findings.push(findingOf(watch, side));
     }
@@ -112,15 +112,15 @@ export class AlarmWatch {
 
   /** Why an alarm is no longer among the findings. */
   whyEnded({ channel, side, limit, unit }: Alarm): EndReason {
-    if (side === 'lost') return this.isLost || this.wanted.size === 0 ? 'unwatched' : 'back';
+    if (side === 'lost') return this.isLost || this.needed.size === 0 ? 'unwatched' : 'back';
     const watch = this.watches.get(channel);
     if (!watch) return 'unwatched';
     if (side === 'undriven') return isFollower(watch.channel) ? 'back' : 'unwatched';
     if (side === 'high' || side === 'low') {
       if (!hasCondition(watch.channel, side)) return 'unwatched';
-      const now = findingOf(watch, side);
-      if (now.limit !== limit || now.unit !== unit || watch.wasJustEdited) return 'changed';
-    } else if ((side === 'missing' || side === 'dropouts') && !this.wanted.has(channel)) return 'unwatched';
+      const present = findingOf(watch, side);
+      if (present.limit !== limit || present.unit !== unit || watch.wasJustEdited) return 'changed';
+    } else if ((side === 'missing' || side === 'dropouts') && !this.needed.has(channel)) return 'unwatched';
     return watch.hasReading ? 'back' : 'unwatched';
   }
 

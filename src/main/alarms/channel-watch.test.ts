@@ -113,11 +113,11 @@ describe('what a following output goes by', () => {
 describe('failures', () => {
   test('"no reading" is raised for a wanted channel, and ends only with a reading', () => {
     const watch = watchOf({ high: 9 });
-    watch.excuse(1000);
+    watch.restartSilence(1000);
     watch.checkSilence(5999, 5000);
     expect(watch.alarms(true, 5999)).toEqual([]);
     watch.checkSilence(6000, 5000);
-    watch.excuse(6000);
+    watch.restartSilence(6000);
     watch.checkSilence(6000, 5000);
     expect([watch.alarms(true, 6000), watch.alarms(false, 6000)]).toEqual([['missing'], []]);
     expect(watch.stateOf('high', 6000)).toBe('missing');

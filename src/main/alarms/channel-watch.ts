@@ -3,7 +3,7 @@ import { hasCondition, shownValue, type ChannelInfo, type Remarks } from '../../
 import { Dropouts } from './dropouts';
 import { LimitLatch } from './limit-latch';
 
-/** The datasheet's hysteresis. */
+/** Where a channel names no hysteresis, it gets the datasheet's: this many steps of its resolution. */
 const BAND_STEPS = 2;
 /** A value that is away for less, such as a speed just after a gap, does not count as missing. */
 const MISSING_MS = 300;
@@ -21,18 +21,18 @@ export class ChannelWatch {
   value = NaN;
   private readonly latches: Record<Side, LimitLatch>;
   /** The board's own alarm, which it sends in place of a reading. */
-  private onBoard?: Side;
+  private boardAlarm?: Side;
   private heardAt: number;
   private missingSince?: number;
   /** A "no reading" alarm ends only with a reading. */
   private isSilent: boolean;
   /** Whether the last reading is from after the board last came back. */
   private isFresh = false;
-  /** Whether it was looked for since then. A reading that was missing before may be back. */
+  /** Whether the channel was sampled since the board came back. Until then, a missing reading may have returned. */
   private wasLookedFor = false;
   private readonly dropouts: Dropouts;
   private dropsOut = false;
-  /** The descriptions under which the last two readings were judged, the newer first. */
+  /** The channel's limits and scale as they were for the last two readings, the newer first. */
   private judgedUnder: ChannelInfo[] = [];
 
   /** `standing` are the alarms that held when the app last ran. */
@@ -45,14 +45,14 @@ export class ChannelWatch {
       high: new LimitLatch(standing.includes('high')),
       low: new LimitLatch(standing.includes('low')),
     };
-    this.onBoard = SIDES.find((side) => standing.includes(`board-${side}`));
+    this.boardAlarm = SIDES.find((side) => standing.includes(`board-${side}`));
     this.isSilent = standing.includes('missing');
     this.heardAt = now;
     this.dropouts = new Dropouts(standing.includes('dropouts'), now);
   }
 
   get hasBoardAlarm(): boolean {
-    return this.onBoard !== undefined;
+    return this.boardAlarm !== undefined;
   }
 
   get hasReading(): boolean {
@@ -73,7 +73,7 @@ export class ChannelWatch {
   take(reported: number, remark: Remarks[string], now: number, isFresh: boolean): void {
     if (remark === 'unsettled') return;
     const { channel } = this;
-    this.onBoard = remark;
+    this.boardAlarm = remark;
     this.wasLookedFor ||= isFresh;
     if (Number.isNaN(reported) || !this.fitsItsAlarms()) {
       this.missingSince ??= now;
@@ -101,8 +101,8 @@ export class ChannelWatch {
     }
   }
 
-  /** Time without a board, or without a reason to listen, is not held against the channel. */
-  excuse(now: number): void {
+  /** Counts the channel's silence from `now`, so that time without a board raises no "no reading" alarm. */
+  restartSilence(now: number): void {
     this.heardAt = now;
   }
 
@@ -118,24 +118,24 @@ export class ChannelWatch {
     this.wasLookedFor = true;
   }
 
-  /** `isWanted`: it has a limit, or an output follows it. */
-  alarms(isWanted: boolean, now: number): AlarmKind[] {
+  /** Gives the alarms that hold. `isNeeded` says that the channel has a limit, or that an output follows it. */
+  alarms(isNeeded: boolean, now: number): AlarmKind[] {
     const kinds: AlarmKind[] = SIDES.filter(
       (side) => this.latches[side].isSet && hasCondition(this.channel, side),
     );
-    if (this.onBoard) kinds.push(`board-${this.onBoard}`);
-    if (this.isSilent && isWanted) kinds.push('missing');
+    if (this.boardAlarm) kinds.push(`board-${this.boardAlarm}`);
+    if (this.isSilent && isNeeded) kinds.push('missing');
     // A sensor that has died altogether has not stopped dropping out.
     this.dropsOut = this.dropouts.areFrequent(now) || (this.dropsOut && !this.hasReading);
-    if (isWanted && this.dropsOut) kinds.push('dropouts');
+    if (isNeeded && this.dropsOut) kinds.push('dropouts');
     return kinds;
   }
 
-  /** What an output that follows this side goes by. */
+  /** The state of the high or low alarm, for an output that follows it. */
   stateOf(side: Side, now: number): ConditionState {
     const hasOwnLimit = hasCondition(this.channel, side);
     // The board's alarm says nothing of a limit on the PC.
-    if (this.onBoard && !hasOwnLimit) return this.isFresh ? this.onBoard === side : 'unknown';
+    if (this.boardAlarm && !hasOwnLimit) return this.isFresh ? this.boardAlarm === side : 'unknown';
     if (this.isSilent || this.isMissing(now)) return this.wasLookedFor ? 'missing' : 'unknown';
     if (!this.isFresh || Number.isNaN(this.value)) return 'unknown';
     if (!hasOwnLimit) return this.channel.kind === 'level' ? 'missing' : false;
@@ -148,10 +148,10 @@ export class ChannelWatch {
 
   /** The board's own alarm hides the reading too, but is no sign of a bad contact. */
   private noteDropout(now: number): void {
-    if (this.isMissing(now) && !this.onBoard) this.dropouts.note(this.missingSince!);
+    if (this.isMissing(now) && !this.boardAlarm) this.dropouts.note(this.missingSince!);
   }
 
-  /** A level is held against the middle between 0 and 1. */
+  /** A digital level has 0.5 as its limit, so that it can be judged like a number. */
   private limitOf(side: Side): number | undefined {
     const { channel } = this;
     if (channel.kind === 'number') return channel[side];

@@ -3,7 +3,7 @@ const WINDOW_MS = 600_000;
 
 /** Notices a reading that keeps going away, as with a loose contact. Each gap alone may be too short for "no reading". */
 export class Dropouts {
-  /** When the latest ones began. */
+  /** When the latest dropouts began. */
   private starts: number[] = [];
   private frequentUntil: number;
 
@@ -12,7 +12,7 @@ export class Dropouts {
     this.frequentUntil = wereFrequent ? now + WINDOW_MS : -Infinity;
   }
 
-  /** One dropout may be noted many times. */
+  /** A dropout is known by its start, so noting it again changes nothing. */
   note(start: number): void {
     if (this.starts.at(-1) === start) return;
     this.starts = [...this.starts.filter((earlier) => start - earlier < WINDOW_MS), start].slice(
@@ -21,7 +21,7 @@ export class Dropouts {
     if (this.starts.length === ALARM_COUNT || this.areFrequent(start)) this.frequentUntil = start + WINDOW_MS;
   }
 
-  /** It holds until a whole window has passed without one. */
+  /** Dropouts count as frequent until a whole window has passed without one. */
   areFrequent(now: number): boolean {
     return now < this.frequentUntil;
   }

@@ -5,7 +5,7 @@ import type { Message } from '../../shared/message';
 import { StoredFile } from '../stored-file';
 import { AlarmJournal } from './journal';
 
-/** Longer than for the settings, because an alarm can come and go all day on an SD card. */
+/** The journal waits longer to save than the settings do: an alarm that comes and goes all day would wear an SD card. */
 const SAVE_DELAY_MS = 1000;
 
 const amount = z.number().nullable();
@@ -38,7 +38,7 @@ const fileSchema = z.object({
     .default([]),
 });
 
-/** Keeps the journal in `alarms.json`. No change of it is worth a copy at once. */
+/** Keeps the journal in `alarms.json`. Its last good copy is renewed only now and then, not after each change. */
 export class JournalFile extends StoredFile<z.infer<typeof fileSchema>> {
   readonly journal = new AlarmJournal(this.value.alarms);
 

@@ -6,7 +6,7 @@ export const MAX_ALARMS = 1000;
 interface JournalEvents {
   /** An alarm has begun or ended. */
   alarm: [Alarm];
-  /** That, or one was acknowledged or silenced. A new peak is no change: it can come with every sample. */
+  /** An alarm has begun or ended, or was acknowledged or silenced. A new peak is no change: it can come with every sample. */
   change: [];
 }
 
@@ -23,7 +23,7 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     return this.entries.filter((alarm) => alarm.boardId === boardId);
   }
 
-  /** With `until`, it is entered as already over. */
+  /** With `until`, the alarm is entered as already over. */
   begin(fields: Omit<Alarm, 'id' | 'until' | 'acknowledged'>, until: number | null = null): Alarm {
     const alarm: Alarm = { id: ++this.count, ...fields, until, acknowledged: false };
     const last = this.entries.find((entry) => alarmKey(entry) === alarmKey(alarm));
@@ -62,7 +62,7 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     }));
   }
 
-  /** It also holds for a later alarm of the same kind on that channel. A time that has passed ends the silence. */
+  /** The silence also covers later alarms of the same kind on that channel. An `until` in the past ends it. */
   silence(id: number, until: number): void {
     const chosen = this.entries.find((alarm) => alarm.id === id);
     if (!chosen) return;
@@ -76,7 +76,10 @@ export class AlarmJournal extends EventEmitter<JournalEvents> {
     this.emit('change');
   }
 
-  /** One that someone has seen goes first. Otherwise a channel that keeps crossing must not push out the rare alarms. */
+  /**
+   * Drops the oldest ended alarm that is acknowledged, or else the oldest of the most frequent kind, so
+   * that a channel that keeps crossing its limit cannot push out the rare alarms.
+   */
   private dropOne(): void {
     const ended = this.entries.filter(({ until }) => until !== null).reverse();
     const counts = new Map<string, number>();

@@ -1,13 +1,13 @@
-/** Differences smaller than this share of the numbers are binary noise. */
+/** Differences smaller than this share of the numbers are floating-point rounding. */
 const NOISE = 1e-12;
 
-/** One side of one channel. It is set by a crossing that lasts, and cleared by the way back through the band. */
+/** The high or low alarm of one channel. A crossing that lasts sets it, and a return through the hysteresis band clears it. */
 export class LimitLatch {
   private crossedAt?: number;
 
   constructor(public isSet = false) {}
 
-  /** `excess` is how far the reading lies past the limit, and `size` the size of the numbers behind it. */
+  /** `excess` is how far the reading lies past the limit. `size` is the magnitude of the limit, for judging rounding. */
   update(excess: number, band: number, size: number, delayMs: number, now: number): void {
     const edge = band + NOISE * size;
     if (this.isSet) this.isSet = excess >= -edge;

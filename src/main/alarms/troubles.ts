@@ -2,7 +2,7 @@ import type { Trouble } from '../../shared/alarms';
 import type { Message } from '../../shared/message';
 import type { AlarmJournal } from './journal';
 
-/** A trouble belongs to no board and no channel. */
+/** A trouble is an alarm about the app itself, such as a full disk. It belongs to no board and no channel. */
 const OF_THE_APP = {
   boardId: '',
   board: 'µPIO Studio',

@@ -36,7 +36,8 @@ describe('an alarm', () => {
     rig.chip.channels[0].celsius = readings[0];
     await rig.connect();
     await rig.read(...readings);
-    const [since, until] = [rig.samples[0].time, rig.samples.at(-1).time];
+    const since = rig.samples[0].time;
+    const until = rig.samples.at(-1).time;
     expect(rig.journal.entries).toMatchObject([
       { boardId: 'cellar', board: 'TEMP12', value: readings[0], peak, since, until },
     ]);

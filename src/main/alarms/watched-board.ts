@@ -7,7 +7,7 @@ import { AlarmWatch, type HoldingAlarm } from './alarm-watch';
 import type { ConditionState } from './channel-watch';
 import { AlarmJournal } from './journal';
 
-/** Silence, delays and least times are looked at this often, beside every sample. */
+/** Silence, alarm delays and minimum on and off times are checked this often, as well as with every sample. */
 const TICK_MS = 100;
 const MAX_IN_VIEW = 200;
 
@@ -28,7 +28,7 @@ const keyOf = ({ channel, side }: Pick<Alarm, 'channel' | 'side'>): string => `$
 /** A board with its alarms: it feeds the watch and keeps the journal. */
 export class WatchedBoard extends Board {
   readonly journal: AlarmJournal;
-  /** Given by the list of boards. */
+  /** The list of boards sets this, since only it knows which boards share a name. */
   naming?: Naming;
   /** Its id before the user first gave it another. Recordings are never rewritten, so they are joined by this. */
   firstId?: string;
@@ -37,7 +37,7 @@ export class WatchedBoard extends Board {
   /** The open alarms, with the peak so far. */
   private readonly open = new Map<string, Alarm>();
   private cancelTick?: () => void;
-  /** Set as soon as it is being closed. It stays live until its outputs are parked. */
+  /** Set as soon as close() is called. The board stays live until its outputs are parked. */
   isEnding = false;
   /** Samples that were asked for before this time switch no output. */
   private staleUntil = -Infinity;
@@ -59,7 +59,7 @@ export class WatchedBoard extends Board {
     return this.givenId ?? this.watchOptions.id?.() ?? this.endpoint.address;
   }
 
-  /** What its profile or its firmware calls it. Until it has answered, that is only remembered. */
+  /** The name from the profile, or else the firmware's. Until the board has answered, it is the remembered name. */
   get ownName(): string | undefined {
     return this.driver ? this.driver.profile.name || this.driver.profile.firmware : this.naming?.name;
   }
@@ -99,7 +99,7 @@ export class WatchedBoard extends Board {
     return super.close();
   }
 
-  /** What an output that follows this alarm goes by. */
+  /** The state of a channel's high or low alarm, for an output that follows it. */
   protected stateOf(channel: string, side: Side): ConditionState {
     this.watch?.describe(this.driver!.channels, this.clock.now());
     return this.watch?.stateOf(channel, side, this.clock.now()) ?? 'unknown';
@@ -116,7 +116,7 @@ export class WatchedBoard extends Board {
     return [];
   }
 
-  /** The alarms are up to date. This comes with every sample and every tick. */
+  /** Called after every sample and every tick, once the alarms are up to date. */
   protected onJudged?(): void;
 
   private startWatching(): void {
@@ -150,7 +150,7 @@ export class WatchedBoard extends Board {
     for (const [key, alarm] of this.open) {
       const { id, limit, unit } = alarm;
       const finding = holding.get(key);
-      // Under another limit it is another alarm. Before the first sample, the unit is only a guess.
+      // A changed limit or unit ends the alarm and begins a new one. Before the first sample, the unit is only a guess.
       if (finding && finding.limit === limit && (finding.unit === unit || finding.value === null)) continue;
       this.open.delete(key);
       this.announce(this.journal.end(id, time, this.isEnding ? 'unwatched' : this.watch!.whyEnded(alarm)));

@@ -19,7 +19,7 @@ export interface ControlOptions extends WatchOptions {
 
 /** A board with its outputs: it tells their keeper what happens, and gives it turns in the queue. */
 export class ControlledBoard extends WatchedBoard {
-  /** It exists as soon as the driver does. */
+  /** The keeper is created as soon as the driver is. */
   outputs?: OutputKeeper;
   private isWorking = false;
   private isTurnWanted = false;
@@ -29,7 +29,7 @@ export class ControlledBoard extends WatchedBoard {
     super(controlOptions);
     this.prependListener('driver', () => this.createKeeper());
     this.on('sample', (_, values) => this.checkReadBack(values));
-    // The stored times go by the system clock.
+    // The outputs' switching times are stored as dates, so they must be saved again when the system clock is set.
     this.on('jump', () => this.emit('change'));
   }
 
@@ -47,7 +47,7 @@ export class ControlledBoard extends WatchedBoard {
     return this.outputs?.book.waiting.lostSettings ?? this.driver?.profile;
   }
 
-  /** Nothing until it has been live: the profile of a connection that fails is not remembered either. */
+  /** Undefined until the board has been live, since nothing is remembered of a connection that fails. */
   get storedOutputs(): StoredOutputs | undefined {
     return this.hasBeenLive ? toStored(this.outputs!.book.memories, this.clock) : undefined;
   }
@@ -108,7 +108,7 @@ export class ControlledBoard extends WatchedBoard {
     outputs.noticeChanges();
     if (!outputs.hasWork) return;
     this.isTurnWanted = true;
-    // If the turn is refused or the link is lost, the next look finds the same work.
+    // If the turn is refused or the link is lost, the next sample or tick finds the same work.
     void this.run(() => outputs.settle())
       .catch(() => undefined)
       .finally(() => (this.isTurnWanted = false));

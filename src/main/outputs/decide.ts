@@ -18,7 +18,7 @@ export interface Facts {
   memory: OutputMemory;
   causes: Cause[];
   now: number;
-  /** Its level for disconnecting, once the board is being closed. */
+  /** The output's level for disconnecting, once the board is being closed. */
   parkAt?: Level;
   isWaiting: boolean;
   /** Whether its rule has had readings to go by since the board came back. */
@@ -26,15 +26,15 @@ export interface Facts {
 }
 
 export interface Decision {
-  /** Without one, the pin is left as the board has it. */
+  /** Without a level, the pin is left as the board has it. */
   level?: Level;
   reason: Message;
 }
 
 type Verdict = [isOn: boolean, reason: Message];
 
-/** Keeps the output as it is while its least time runs. */
-function afterLeastTime({ setup, memory, now }: Facts, wish: Verdict): Verdict {
+/** Keeps the output as it is until its minimum on or off time has passed. */
+function afterMinimumTime({ setup, memory, now }: Facts, wish: Verdict): Verdict {
   const leftMs = memory.since + 1000 * (memory.isOn ? setup.minOnSeconds : setup.minOffSeconds) - now;
   if (wish[0] === memory.isOn || leftMs <= 0) return wish;
   const time = durationText(leftMs);
@@ -44,8 +44,9 @@ function afterLeastTime({ setup, memory, now }: Facts, wish: Verdict): Verdict {
 function withoutReading(facts: Facts, { channel }: Cause): Verdict {
   const reason = message('reason.missing', { channel });
   const { whenMissing } = facts.setup;
-  // A start can wait for the rest. A stop cannot wait: nothing tells what the output is doing meanwhile.
-  if (whenMissing === 'on') return afterLeastTime(facts, [true, reason]);
+  // Switching on waits for the minimum off time. Switching off cannot wait: without a reading, nothing
+  // tells what the output is doing meanwhile.
+  if (whenMissing === 'on') return afterMinimumTime(facts, [true, reason]);
   return [whenMissing === 'hold' && facts.wasInformed && facts.memory.isOn, reason];
 }
 
@@ -56,18 +57,18 @@ function byRule(facts: Facts): Verdict {
   const { causes, memory } = facts;
   const first = (state: ConditionState): Cause | undefined => causes.find((cause) => cause.state === state);
   const holding = first(true);
-  if (holding) return afterLeastTime(facts, [true, inWords('reason.holds', holding)]);
+  if (holding) return afterMinimumTime(facts, [true, inWords('reason.holds', holding)]);
   const missing = first('missing');
   if (missing) return withoutReading(facts, missing);
   const unread = first('unknown');
   if (unread) return [memory.isOn, message('reason.noReadingYet', { channel: unread.channel })];
   const reason = causes.length > 1 ? message('reason.noneHolds') : inWords('reason.holdsNot', causes[0]!);
-  return afterLeastTime(facts, [false, reason]);
+  return afterMinimumTime(facts, [false, reason]);
 }
 
 /**
  * The level that an output should have now, and why. The order is: parking, waiting for the
- * user's answer, a missing reading, least times, the rule, the level last set by hand.
+ * user's answer, a missing reading, minimum times, the rule, the level last set by hand.
  */
 export function decide(facts: Facts): Decision {
   const { setup, memory, parkAt } = facts;

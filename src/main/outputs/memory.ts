@@ -20,18 +20,18 @@ const storedOutput = z.object({
 export const storedOutputsSchema = z.record(z.string(), storedOutput);
 export type StoredOutputs = z.infer<typeof storedOutputsSchema>;
 
-/** What is remembered of one output. Here `since` is monotonic, so that setting the clock cuts no least time. */
+/** What is remembered of one output. Here `since` is monotonic, so that setting the clock cuts no minimum time. */
 export type OutputMemory = z.infer<typeof storedOutput> & { since: number };
 export type Kept = NonNullable<OutputMemory['kept']>;
 export type Memories = Map<string, OutputMemory>;
 
-/** For an output that is met at `level`. It has no least time to wait for. */
+/** The memory of an output that is first seen at `level`. It has no minimum time to wait for. */
 export function firstMemory(setup: OutputSetup, level?: Level): OutputMemory {
   const { activeLow, startLevel } = setup;
   return { isOn: isOnAt(level, activeLow), since: -Infinity, hasRule: hasRule(setup), activeLow, startLevel };
 }
 
-/** Whether the level is ours to keep. Of a pin that is no longer, only the last switching counts. */
+/** Whether the app keeps this pin at a level. Of any other pin, only the time of the last switching matters. */
 export const isInUse = ({ hasRule, kept, startLevel }: OutputMemory): boolean =>
   hasRule || kept !== undefined || startLevel !== undefined;
 
@@ -47,7 +47,8 @@ export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: 
   const { startLevel } = setup;
   const activeLow = isDeclared || !isInUse(memory) ? setup.activeLow : memory.activeLow;
   const edited = { ...memory, hasRule: hasRule(setup), activeLow, startLevel };
-  // The level that was off is on now. It stays, but no later connection may bring it back as "off".
+  // With `activeLow` reversed, the level that was off means on. It stays, but no later connection may
+  // bring it back as "off".
   if (activeLow !== memory.activeLow && memory.kept?.why === 'lostRule')
     edited.kept = { ...memory.kept, why: 'asFound' };
   if (!hasNewJob(memory, setup)) return edited;
@@ -73,7 +74,7 @@ export const afterJump = (stored: StoredOutputs, jumpMs: number): StoredOutputs 
   );
 
 export function fromStored(stored: StoredOutputs, clock: Clock): Memories {
-  // A time in the future means that the clock was set back. The least time then starts anew.
+  // A time in the future means that the clock was set back. The minimum time then starts anew.
   const monotonic = (time: number): number => clock.now() - Math.max(0, wallNow(clock) - time);
   return new Map(
     Object.entries(stored).map(([pin, { since = -Infinity, ...rest }]) => [

@@ -23,7 +23,7 @@ export class OutputBook {
     private readonly stateOf: StateOf,
   ) {}
 
-  /** The pins whose level is ours to keep. */
+  /** The pins that the app keeps at a level. */
   get inUse(): string[] {
     return [...this.memories].filter(([, memory]) => isInUse(memory)).map(([pin]) => pin);
   }
@@ -51,7 +51,7 @@ export class OutputBook {
     return Object.fromEntries(driven.map((pin) => [pin, levelOf(pin)]));
   }
 
-  /** An output that is off, or was never ours, does not wait. It may still be another board's. */
+  /** Whether a pin may be another board's although it does not wait for the user, because it is off or was never driven. */
   isUnvouched(pin: string): boolean {
     const memory = this.memories.get(pin);
     const isUntouched = !memory?.hasRule && !(memory?.kept && memory.isOn);
@@ -63,7 +63,7 @@ export class OutputBook {
   }
 
   /** Brings the memories up to date with `setups`, on a board whose pins are at `levels`. */
-  follow(setups: Setups, levels: Levels): void {
+  adoptSetups(setups: Setups, levels: Levels): void {
     for (const [pin, setup] of setups) {
       const memory = this.memories.get(pin);
       if (memory && hasNewJob(memory, setup)) this.waiting.pins.delete(pin);
@@ -73,7 +73,7 @@ export class OutputBook {
     }
     for (const pin of [...this.waiting.pins].filter((each) => !setups.has(each))) {
       this.waiting.pins.delete(pin);
-      // It may have been left on while it waited. Noting that has it switched off, now that no question is left.
+      // The pin may have been left on while it waited. Noting it as on makes the loop switch it off.
       const memory = this.memories.get(pin);
       if (memory && isOnAt(levels[pin], memory.activeLow)) this.memories.set(pin, { ...memory, isOn: true });
     }
@@ -84,7 +84,7 @@ export class OutputBook {
     const trial = new OutputBook(this.clock, this.stateOf);
     trial.memories = new Map(this.memories);
     for (const pin of this.waiting.pins) trial.waiting.pins.add(pin);
-    trial.follow(setups, levels);
+    trial.adoptSetups(setups, levels);
     return trial.levelsBeforeReadings(setups);
   }
 
@@ -105,7 +105,7 @@ export class OutputBook {
     this.waiting.pins.delete(pin);
   }
 
-  /** An output that is found off begins its rest. One that is found on against its rule has no least time to run. */
+  /** An output that is found off begins its minimum off time. One that is found on against its rule has no minimum on time. */
   noteLevels(levels: Levels): void {
     for (const [pin, memory] of this.memories) {
       const isOn = isOnAt(levels[pin], memory.activeLow);
@@ -121,10 +121,10 @@ export class OutputBook {
       const memory = this.memories.get(pin);
       if (level === undefined || setup.startLevel !== undefined) continue;
       if (hasRule(setup)) {
-        // A reset leaves a pin LOW, so an active-low output is not taken to be on for a reason.
+        // A reset leaves a pin LOW, so an active-low output that is found on is not taken to have been switched on.
         if (memory?.since === -Infinity && !setup.activeLow)
           this.memories.set(pin, firstMemory(setup, level));
-      } else if (!memory?.kept && !setups.areOnBoard && setups.declared.includes(pin))
+      } else if (!memory?.kept && !setups.boardHoldsLevels && setups.declared.includes(pin))
         this.keep(pin, { level, why: 'asFound' }, setups);
     }
   }
@@ -149,7 +149,7 @@ export class OutputBook {
     }
   }
 
-  /** Outputs with a rule, and port pins that are not driven, go on waiting and can still be restored. */
+  /** The user wants nothing restored. Outputs with a rule, and port pins that are not driven, go on waiting for a later yes. */
   decline(setups: Setups, levels: Levels): void {
     this.waiting.lostSettings = undefined;
     for (const pin of [...this.waiting.pins]) {

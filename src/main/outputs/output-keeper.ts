@@ -26,9 +26,9 @@ export interface KeeperOwner {
 export class OutputKeeper {
   readonly book: OutputBook;
   readonly loop: OutputLoop;
-  private known: Setups;
+  private cachedSetups: Setups;
   /** The board's levels when they were last accounted for. */
-  private seen: Levels = {};
+  private notedLevels: Levels = {};
   private arrival?: Arrival;
   private isRestoreDue = false;
 
@@ -36,7 +36,7 @@ export class OutputKeeper {
     private readonly driver: Driver<Profile>,
     private readonly owner: KeeperOwner,
   ) {
-    this.known = new Setups(driver.profile, driver.channels);
+    this.cachedSetups = new Setups(driver.profile, driver.channels);
     this.book = new OutputBook(owner.clock, owner.stateOf);
     this.loop = new OutputLoop(this.book, {
       ...owner,
@@ -48,8 +48,8 @@ export class OutputKeeper {
 
   get setups(): Setups {
     const { profile, channels } = this.driver;
-    if (this.known.channels !== channels) this.known = new Setups(profile, channels);
-    return this.known;
+    if (this.cachedSetups.channels !== channels) this.cachedSetups = new Setups(profile, channels);
+    return this.cachedSetups;
   }
 
   get waiting(): string[] {
@@ -90,7 +90,7 @@ export class OutputKeeper {
     this.arrival = arrival;
     waiting.mayBeAnother ||= arrival.mayBeAnother;
     const drives = !arrival.isReturn || waiting.restoresByItself(driver.profile);
-    book.follow(setups, {});
+    book.adoptSetups(setups, {});
     if (!arrival.isReturn) book.startAfresh({});
     waiting.pins.clear();
     if (!drives) book.holdBack([...setups.keys()], {});
@@ -105,28 +105,28 @@ export class OutputKeeper {
     this.arrival = undefined;
     if (!isReturn) this.book.startAfresh(this.driver.levels);
     this.takeStock();
-    if (isReturn) this.holdBack([...this.setups.keys()]);
+    if (isReturn) this.applyReconnectRule([...this.setups.keys()]);
     else this.book.waiting.hasQuestion = true;
     await this.settle();
     if (this.waiting.length === 0) this.book.waiting.mayBeAnother = false;
   }
 
-  /** The board was reset behind our back. `fallen` have left their levels. */
+  /** The board was reset unasked, and the `fallen` pins have left their levels. */
   onReset(fallen: readonly string[], lostSettings?: Profile): void {
     this.book.waiting.lostSettings ??= lostSettings;
     if (this.arrival) return;
     const changed = this.changedPins();
-    this.seen = this.driver.levels;
-    this.book.noteLevels(this.seen);
+    this.notedLevels = this.driver.levels;
+    this.book.noteLevels(this.notedLevels);
     this.forgetReadings();
-    this.holdBack([...fallen, ...changed, ...this.setups.ruled]);
+    this.applyReconnectRule([...fallen, ...changed, ...this.setups.ruled]);
   }
 
   /** A reset between two polls may show only as outputs that have left their levels. */
   noticeChanges(written: string[] = []): void {
-    if (this.driver.levels === this.seen) return;
+    if (this.driver.levels === this.notedLevels) return;
     const fallen = this.changedPins().filter((pin) => !written.includes(pin) && !this.loop.hasFailed(pin));
-    this.seen = this.driver.levels;
+    this.notedLevels = this.driver.levels;
     if (fallen.length === 0) return;
     this.owner.report('waiting', message('board.outputsChanged', { channels: fallen.join(', ') }));
     this.onReset(fallen);
@@ -193,9 +193,11 @@ export class OutputKeeper {
   async change<T>(work: () => Promise<T>, byHand: Assignment[] = []): Promise<T> {
     this.noticeChanges();
     const result = await work().finally(() => {
-      const moved = Object.entries(this.driver.levels).filter(([pin, level]) => level !== this.seen[pin]);
+      const moved = Object.entries(this.driver.levels).filter(
+        ([pin, level]) => level !== this.notedLevels[pin],
+      );
       this.takeStock();
-      if (this.setups.areOnBoard)
+      if (this.setups.boardHoldsLevels)
         this.keepWhatWasTaken(moved.map(([channel, value]) => ({ channel, value: value! })));
       this.keepWhatWasTaken(byHand);
     });
@@ -203,7 +205,7 @@ export class OutputKeeper {
     return result;
   }
 
-  /** The levels for disconnecting. From now on they outrank everything. */
+  /** Gives the levels for disconnecting, which from now on outrank every rule and every level set by hand. */
   parkingLevels(): Assignment[] {
     const { profile } = this.driver;
     const levels = Object.entries(profile.onDisconnect).filter(
@@ -227,10 +229,12 @@ export class OutputKeeper {
 
   private changedPins(): string[] {
     const { levels } = this.driver;
-    return this.book.inUse.filter((pin) => this.seen[pin] !== undefined && levels[pin] !== this.seen[pin]);
+    return this.book.inUse.filter(
+      (pin) => this.notedLevels[pin] !== undefined && levels[pin] !== this.notedLevels[pin],
+    );
   }
 
-  /** A reconnect must not replay a command that never arrived. */
+  /** Remembers only the levels that the board took, so that a reconnect cannot replay a command that never arrived. */
   private keepWhatWasTaken(assignments: Assignment[]): void {
     for (const { channel, value } of assignments)
       if (this.driver.levels[channel] === value)
@@ -240,15 +244,15 @@ export class OutputKeeper {
   /** Brings the book up to date with the profile in force and the board's levels. */
   private takeStock(): void {
     const { book, setups } = this;
-    this.seen = this.driver.levels;
-    book.follow(setups, this.seen);
+    this.notedLevels = this.driver.levels;
+    book.adoptSetups(setups, this.notedLevels);
     book.retire(setups);
-    book.adoptLevels(setups, this.seen);
-    book.noteLevels(this.seen);
+    book.adoptLevels(setups, this.notedLevels);
+    book.noteLevels(this.notedLevels);
   }
 
-  /** Applies the profile's rule for a return to `pins`, and to any settings that were lost. */
-  private holdBack(pins: string[]): void {
+  /** Applies the profile's `onReconnect` to `pins`, and to any settings that were lost. */
+  private applyReconnectRule(pins: string[]): void {
     const { book, driver, setups } = this;
     const { waiting } = book;
     if (waiting.restoresByItself(driver.profile)) {
@@ -271,7 +275,7 @@ export class OutputKeeper {
       await driver.apply(driver.withLevels?.(lostSettings, book.keptLevels) ?? lostSettings, () => ({}));
       book.waiting.lostSettings = undefined;
     } finally {
-      this.seen = driver.levels;
+      this.notedLevels = driver.levels;
     }
   }
 }

@@ -63,7 +63,7 @@ export class OutputLoop {
     return writes.sort((a, b) => Number(a.isOn) - Number(b.isOn));
   }
 
-  /** One by one, so that an output that fails does not take the others with it. It runs in the board's queue. */
+  /** Writes the due outputs one by one, so that one that fails does not stop the others. It runs in the board's queue. */
   async settle(driver: Driver<Profile>): Promise<void> {
     const tried = new Set<string>();
     for (;;) {
@@ -93,7 +93,7 @@ export class OutputLoop {
     }
     const failure = this.failures.get(pin);
     if (failure?.level === level && this.owner.clock.now() - failure.at < RETRY_MS) return undefined;
-    // A reset may have left it on before its rule called for it. The write notes that it counts as on now.
+    // A reset may have left the output on before its rule called for it. Writing it again notes it as on.
     const isUnnoted = isOnAt(level, activeLow) && !isOn;
     const needsProof = hasRule(setup) && (failure !== undefined || isUnnoted || this.doubted.has(pin));
     return levels[pin] !== level || needsProof ? { pin, level, isOn: isOnAt(level, activeLow) } : undefined;
@@ -105,7 +105,7 @@ export class OutputLoop {
     const before = book.memories.get(pin)!;
     const isChange = before.isOn !== isOn || isOnAt(driver.levels[pin], before.activeLow) !== isOn;
     if (isOn && isChange) {
-      // Noted ahead of the write: after a kill or a lost link, it must count as having been on.
+      // The output is noted as on before the write: after a kill or a lost link, it must count as having been on.
       book.memories.set(pin, switched(before, true, clock.now()));
       if (owner.setups().get(pin)!.minOffSeconds > 0) await endsWithin(clock, SAVE_WAIT_MS, owner.save());
       if (!owner.mayWrite()) return void book.memories.set(pin, before);

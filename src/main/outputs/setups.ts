@@ -9,7 +9,7 @@ export class Setups extends Map<string, OutputSetup> {
   readonly declared: string[];
   readonly ruled: string[];
   /** Whether a level is one of the settings that the board itself holds. */
-  readonly areOnBoard: boolean;
+  readonly boardHoldsLevels: boolean;
 
   constructor(
     profile: Profile,
@@ -18,7 +18,7 @@ export class Setups extends Map<string, OutputSetup> {
     super();
     const { outputs, configuresBoard } = definitionOf(profile.firmware);
     this.declared = outputs(profile);
-    this.areOnBoard = configuresBoard;
+    this.boardHoldsLevels = configuresBoard;
     for (const { id, output } of channels) {
       if (output) this.set(id, output);
       // A port pin that carries a clock has no level to choose, but waits after a reconnect like the others.

@@ -2,7 +2,7 @@ import { definitionOf, type Profile } from '../../shared/firmware/registry';
 
 /** What has not come back since a board was away or reset, and whether the user is still to be asked. */
 export class Waiting {
-  /** It came back in another USB socket, and the user has not yet vouched for it. */
+  /** The board came back in another USB socket, and the user has not yet confirmed that it is the same one. */
   mayBeAnother = false;
   hasQuestion = false;
   /** Outputs that are kept off. */
