@@ -85,7 +85,7 @@ class Heartbeat implements Service<'heartbeat'> {
   }
 }
 
-/** A test gives it a function of its own, and so runs it without a socket. */
+/** Tests pass their own `send`, and so run the service without a socket. */
 export const heartbeatServiceWith = (send: Get): ServiceDefinition<'heartbeat', Studio> => ({
   flags: [{ name: 'heartbeat', value: 'url', help: 'help.heartbeat' }],
   fromFlags: ({ heartbeat: url }) => (url === undefined ? {} : { url: parseHeartbeatUrl(`${url}`).href }),

@@ -18,9 +18,9 @@ export interface Latest {
   values?: number[];
   channels: ChannelInfo[];
   profile: Profile;
-  /** Set where boards share a name. */
+  /** The numbered name, if several boards have the same name. */
   name?: string;
-  /** When the last command began whose effect this sample shows. */
+  /** The start of the latest command that this sample already shows the effect of. */
   commandedAt?: number;
 }
 
@@ -33,7 +33,7 @@ export interface Outlet {
   translator: Translator;
 }
 
-/** Keeps the topics of one board id up to date. A new one knows of nothing sent, and so announces it all. */
+/** Keeps the topics of one board id up to date. A new announcer has sent nothing yet, and so publishes them all. */
 export class Announcer {
   private readonly sent = new Map<string, string>();
   private described?: Pick<Latest, 'channels' | 'profile' | 'name'>;
@@ -45,7 +45,7 @@ export class Announcer {
     private readonly outlet: Outlet,
   ) {}
 
-  /** Without `latest`, its entities stay as they were. */
+  /** Without `latest`, the board's entities and readings stay as they were. */
   update(latest: Latest | undefined, alarms: BoardAlarms): void {
     const { ledger, translator } = this.outlet;
     const isOnline = latest?.values !== undefined;
@@ -90,7 +90,7 @@ export class Announcer {
     const configs = settings.discovery ? discoveryOf(device) : new Map<string, string>();
     for (const topic of ledger.topicsOf(id)) if (isConfig(topic) && !configs.has(topic)) this.clear(topic);
     for (const [topic, config] of configs) {
-      // The retained state may be in the unit of before.
+      // A changed entity may have another unit than the retained readings, so those are sent again.
       if (this.sent.get(topic) !== config) this.state.at = -Infinity;
       this.put(topic, config);
     }
@@ -98,7 +98,8 @@ export class Announcer {
   }
 
   private tellState({ time, values, channels, commandedAt }: Latest): void {
-    const [now, isOnline] = [systemClock.now(), values !== undefined];
+    const now = systemClock.now();
+    const isOnline = values !== undefined;
     // Whoever has sent a command waits to see its effect.
     const age = commandedAt === this.commandedAt ? now - this.state.at : Infinity;
     this.commandedAt = commandedAt;

@@ -5,7 +5,7 @@ import { topicId } from './topics';
 export interface BoardAlarms {
   /** Oldest first. */
   open: Alarm[];
-  /** The one that ended last, and any that ended with it. */
+  /** The alarm that ended last, and any that ended at the same moment. */
   ended: Alarm[];
 }
 

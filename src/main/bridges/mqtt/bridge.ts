@@ -33,13 +33,13 @@ export class Bridge {
   private readonly commandedAt = new WeakMap<ControlledBoard, number>();
   private readonly alarms: AlarmsByBoard;
   private readonly systemLocale = systemLocale();
-  private readonly followed = new Map<ControlledBoard, () => void>();
+  private readonly listenedTo = new Map<ControlledBoard, () => void>();
   private readonly announcers = new Map<string, Announcer>();
   private outlet?: Outlet;
   private call?: Call;
   private readonly ticking = setInterval(() => this.tick(), TICK_MS);
-  private readonly follow = (board: ControlledBoard): unknown =>
-    this.followed.set(board, this.listenTo(board));
+  private readonly onBoardAdded = (board: ControlledBoard): unknown =>
+    this.listenedTo.set(board, this.listenTo(board));
   private birth?: NodeJS.Timeout;
   private failureNotice?: number;
   private readonly tellRefusal = limitingRefusals((text) => this.studio.notify('warning', text));
@@ -58,8 +58,8 @@ export class Bridge {
       .on('board', (id, leaf, payload) => this.onHeardOf(id, leaf, payload))
       .on('birth', () => this.onBirth())
       .on('command', (topic, payload, doubt) => void this.onCommand(topic, payload, doubt));
-    for (const { board } of studio.boards.feeds.values()) this.follow(board);
-    studio.boards.on('board', this.follow);
+    for (const { board } of studio.boards.feeds.values()) this.onBoardAdded(board);
+    studio.boards.on('board', this.onBoardAdded);
   }
 
   configure(settings: MqttSettings): void {
@@ -72,7 +72,7 @@ export class Bridge {
     clearInterval(this.ticking);
     clearTimeout(this.birth);
     this.dismissFailure();
-    this.studio.boards.off('board', this.follow);
+    this.studio.boards.off('board', this.onBoardAdded);
     this.forgetAllBut(new Set());
     if (this.outlet && this.connection.hasRoom) {
       for (const board of this.boardsById().values()) this.noteAbsence(board);
@@ -90,7 +90,7 @@ export class Bridge {
     const isFirst = !this.outlet;
     this.outlet ??= { connection, ledger, settings, translator: createTranslator(language) };
     this.announce(new Set([...ledger.ids, ...this.boardsById().keys()]));
-    // Last, or a board's "online" from before a crash would count for a moment.
+    // The host goes online last, or a board's retained "online" from before a crash would count for a moment.
     if (isFirst) connection.publish(hostTopic(ledger.value.hostId), 'online');
   }
 
@@ -112,7 +112,7 @@ export class Bridge {
     }
   }
 
-  /** A board that is about to answer is waited for. One that is absent is described from memory. */
+  /** A board that is about to answer has no description yet. An absent one is described from its remembered profile. */
   private latestOf(board: ControlledBoard, memory?: RememberedBoard): Latest | undefined {
     const latest = this.latest.get(board);
     if (latest || !memory || ['connecting', 'live'].includes(board.status.state)) return latest;
@@ -162,10 +162,10 @@ export class Bridge {
   }
 
   private forgetAllBut(boards: Set<ControlledBoard>): void {
-    for (const [board, unfollow] of this.followed) {
+    for (const [board, stopListening] of this.listenedTo) {
       if (boards.has(board)) continue;
-      unfollow();
-      this.followed.delete(board);
+      stopListening();
+      this.listenedTo.delete(board);
     }
   }
 
@@ -182,7 +182,8 @@ export class Bridge {
     const onChange = (): void => {
       if (!isWatching(board)) this.noteAbsence(board);
     };
-    // An alarm can be over before the next tick. One that gives way to another must leave no moment of calm.
+    // An alarm can be over before the next tick, so it is announced now. The microtask lets an alarm
+    // that replaces another begin first, so that no all-clear is published between them.
     const onEvent = ({ kind }: { kind: string }): void => {
       if (kind !== 'alarm') return;
       queueMicrotask(() => {
@@ -230,7 +231,7 @@ export class Bridge {
   private async onCommand(topic: string, payload: Buffer, doubt?: 'retained' | 'late'): Promise<void> {
     const [, id = '', channel = ''] = topic.split('/');
     const board = this.boardsById().get(id);
-    // It is another host's.
+    // A board that is not here may belong to another computer, which answers the command itself.
     if (!board || (!this.isOnline(board) && this.connection.isElsewhere(id))) return;
     const command = { topic: quoted(topic), payload: quoted(payload.toString('utf8', 0, MAX_COMMAND_BYTES)) };
     try {

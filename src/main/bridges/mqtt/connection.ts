@@ -28,7 +28,7 @@ export interface Login {
 }
 
 interface ConnectionEvents {
-  /** The broker is new, or has not taken everything. */
+  /** Everything has to be published again: the connection is new, or the broker has stopped dropping messages. */
   ready: [];
   /** The connection is lost, or the broker drops messages. */
   failed: [];
@@ -90,7 +90,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
     return message('mqtt.state.denied', { broker, topics: named.join(', ') });
   }
 
-  /** To be asked before publishing. What cannot be sent now is sent later in its newest form. */
+  /** Whether a message may be published now. What cannot be sent now is sent later in its newest form. */
   get hasRoom(): boolean {
     if (!this.isListening || this.freshness!.hasFallenSilent(Date.now())) return false;
     return this.client.stream.writableLength < MAX_UNSENT_BYTES;
@@ -117,7 +117,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
     clearInterval(this.pinging);
     clearTimeout(this.retry);
     if (this.freshness) {
-      // A clean end sends no will.
+      // After a clean disconnect the broker does not publish our last will, so "offline" is published here.
       const goodbye = client.publishAsync(hostTopic(this.login.hostId), 'offline', { retain: true, qos: 1 });
       await endsWithin(
         systemClock,
@@ -152,7 +152,7 @@ export class Connection extends EventEmitter<ConnectionEvents> {
       connectTimeout: CONNECT_MS,
       reconnectPeriod: 0,
       queueQoSZero: false,
-      // Its table of all 65,536 numbers would cost several megabytes.
+      // The library's cache of all 65,536 two-byte numbers would cost several megabytes.
       writeCache: false,
       will: { topic: hostTopic(hostId), payload: Buffer.from('offline'), retain: true, qos: 1 },
     }));

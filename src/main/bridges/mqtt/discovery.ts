@@ -7,7 +7,7 @@ import { VERSION } from '../../installation';
 import { remoteControls } from './commands';
 import { boardTopic, commandTopic, hostTopic } from './topics';
 
-/** A unit that does not fit its class loses the entity, so any other unit gets no class. */
+/** Home Assistant drops an entity whose unit does not fit its device class, so any other unit gets no class. */
 const CLASS_UNITS = {
   temperature: ['°C', '°F'],
   voltage: ['V', 'mV', 'kV'],
@@ -19,7 +19,7 @@ const FINEST_STEP = 0.001;
 
 export interface Device {
   id: string;
-  /** Set where boards share a name. */
+  /** The numbered name, if several boards have the same name. */
   name?: string;
   hostId: string;
   prefix: string;
@@ -33,7 +33,8 @@ type Entity = [platform: string, object: string, config: object];
 const valueOf = ({ id }: ChannelInfo): string => `value_json['${id}']`;
 
 function levelTemplate(channel: ChannelInfo): string {
-  const [value, on] = [valueOf(channel), levelFor(true, channel.output?.activeLow)];
+  const value = valueOf(channel);
+  const on = levelFor(true, channel.output?.activeLow);
   return `{{ 'None' if ${value} is none else 'ON' if ${value} == ${on} else 'OFF' }}`;
 }
 
@@ -41,7 +42,7 @@ function sensorKeys(channel: ChannelInfo, { firmware }: Profile): object {
   const { differences, sums } = definitionOf(firmware);
   const [fitting] = Object.entries(CLASS_UNITS).find(([, units]) => units.includes(shownUnit(channel))) ?? [];
   return {
-    // Converting a difference to °F would add 32, and older releases do not know temperature_delta.
+    // Converting a difference to °F would add 32, and older Home Assistant releases do not know temperature_delta.
     device_class: fitting === 'temperature' && differences?.includes(channel.id) ? undefined : fitting,
     state_class: sums?.includes(channel.id) ? 'total' : 'measurement',
     suggested_display_precision: (channel.shown ?? channel).decimals,
@@ -90,7 +91,7 @@ function alarmEntities({ id, hostId, channels, translator: { t } }: Device): Ent
     ...when("value_json['active']"),
     name: t('mqtt.entity.anyAlarm'),
     json_attributes_topic: boardTopic(id, 'alarm'),
-    // A lost board is an alarm, so this one must not go away with the board.
+    // A lost board is an alarm, so this entity must stay available without the board.
     availability: [{ topic: hostTopic(hostId) }],
   };
   return [

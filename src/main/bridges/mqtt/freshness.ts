@@ -39,7 +39,7 @@ export class Freshness {
     return this.isOverdue(now) || Math.abs(now - this.silentAt) <= SETTLING_MS;
   }
 
-  /** A line that is merely slow answers in its usual time. */
+  /** A ping is overdue only after twice the last round trip, so that a line that is always slow does not count as silent. */
   private isOverdue(now: number): boolean {
     return this.isStalled(now) && Math.abs(now - (this.askedAt ?? now)) > 2 * this.roundTripMs;
   }

@@ -18,7 +18,10 @@ export function readingsOf(channels: ChannelInfo[], values: number[] = []): Reco
 export const statePayload = (time: number, readings: object): string =>
   JSON.stringify({ time: iso(time), ...readings });
 
-/** It is a state and no event, so hearing it twice does no harm. Without `watched`, no alarm is no all-clear. */
+/**
+ * The payload is a state and no event, so hearing it twice does no harm. An empty list is an all-clear
+ * only if `watched` is true.
+ */
 export function alarmPayload({ open, ended }: BoardAlarms, watched: boolean, { say }: Translator): string {
   const describe = (alarm: Alarm): { message: string } & Record<string, unknown> => {
     const { channel, side, value, limit, unit, since, until, reason = null } = alarm;

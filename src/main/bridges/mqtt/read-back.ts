@@ -10,7 +10,7 @@ export interface Sent {
   retain: boolean;
 }
 
-/** A board's entities of one platform stand or fall together, so one of them is enough. */
+/** A broker allows or denies all of a board's entities of one platform alike, so reading one of them back is enough. */
 const kindOf = (topic: string): string => topic.replace(/\/[^/]+\/config$/, '');
 
 /** An access list drops messages in silence. Only reading some of our own back shows it. */
@@ -35,7 +35,7 @@ export class ReadBack {
     return true;
   }
 
-  /** It has come back, or no longer matters. Tells whether it was awaited. */
+  /** Stops waiting for a topic's message, which has come back or no longer matters. Tells whether it was awaited. */
   settle(topic: string): boolean {
     return this.awaited.delete(topic);
   }

@@ -40,7 +40,8 @@ function readCa(file: string): string {
 }
 
 function readInterval(text: string): number {
-  const [seconds, [low, high]] = [parseDecimal(text), INTERVAL_RANGE];
+  const seconds = parseDecimal(text);
+  const [low, high] = INTERVAL_RANGE;
   if (typeof seconds === 'number' && seconds >= low && seconds <= high) return seconds;
   throw new Failure('mqtt.badInterval', { low, high });
 }

@@ -6,6 +6,6 @@ export const boardTopic = (id: string, leaf: 'state' | 'availability' | 'alarm' 
   `upio/${id}/${leaf}`;
 export const commandTopic = (id: string, channel: string): string => `upio/${id}/${channel}/set`;
 export const hostTopic = (hostId: string): string => `upio/hosts/${hostId}/availability`;
-/** It matches the subscription to commands, and so shows whether those would arrive. */
+/** The probe's topic matches the subscription to commands, so a probe that comes back shows that commands would too. */
 export const probeTopic = (hostId: string): string => commandTopic('hosts', hostId);
 export const BIRTH_TOPIC = 'homeassistant/status';

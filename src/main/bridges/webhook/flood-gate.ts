@@ -5,9 +5,9 @@ import { eventOf, merged, subjectOf, type Report } from './report';
 export const BURST = 10;
 const FIRST_GAP_MS = 15_000;
 export const LONGEST_GAP_MS = 2 * 3_600_000;
-/** For all alarms that keep coming back. That is 118 of the 250 messages that ntfy.sh takes in a day. */
+/** One allowance for all alarms that keep coming back. It comes to 118 of the 250 messages that ntfy.sh takes in a day. */
 const REPEATS = { burst: 70, refillMs: 1_800_000 };
-/** A silence ends at a date, and the system clock may be set before then. */
+/** The gate checks at least this often, because a silence ends at a date and the system clock may be set before then. */
 const LONGEST_SLEEP_MS = 60_000;
 
 interface Subject {
@@ -21,7 +21,7 @@ interface Subject {
 
 interface Surroundings {
   clock: Clock;
-  /** For how much longer its alarm is silenced. */
+  /** For how much longer the report's alarm is silenced. */
   silenceMs(report: Report): number;
   onPass(report: Report): void;
 }
@@ -51,7 +51,7 @@ export class FloodGate {
     this.look();
   }
 
-  /** For a report that had passed, but was silenced before it could be delivered. */
+  /** Holds a report again that had passed, but was silenced before it could be delivered. */
   takeBack(report: Report): void {
     this.hold(report).hasWarned = false;
     this.look();

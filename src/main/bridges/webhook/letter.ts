@@ -59,7 +59,7 @@ export const testLetter = ({ t }: Translator, now: number): Letter => ({
   time: iso(now),
 });
 
-/** ntfy reads these. A high priority makes a phone ring, and a tag becomes an emoji. */
+/** Headers for ntfy: a high priority makes a phone ring, and a tag becomes an emoji. */
 function ntfyHeaders({ event, reason }: Letter): Record<string, string> {
   if (event === 'test') return {};
   if (event === 'end') return { 'X-Tags': reason === 'back' ? 'white_check_mark' : 'warning' };

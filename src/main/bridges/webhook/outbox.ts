@@ -4,12 +4,12 @@ import { Allowance } from './allowance';
 import { Refusal } from './refusal';
 import { merged, subjectOf, type Report } from './report';
 
-/** Past this, reports that a later one has overtaken are dropped. */
+/** With more reports waiting than this, those that a later one has overtaken are dropped. */
 export const MAX_BACKLOG = 100;
-/** Past this, the oldest goes whatever it says. It takes that many different alarms. */
+/** With more reports waiting than this, the oldest is dropped even if it is the only one about its alarm. */
 export const MAX_WAITING = 1000;
 const RETRY_MS = { first: 1000, longest: 120_000 };
-/** Within what an ntfy server allows by default. */
+/** Deliveries keep within the rate that an ntfy server allows by default. */
 const PACE = { burst: 30, refillMs: 5000 };
 const LASTING_MS = 30_000;
 
@@ -22,14 +22,14 @@ interface Surroundings {
   onWithdrawn(report: Report): void;
   onRefused(reason: Message): void;
   onChange(): void;
-  /** Deliveries have failed for a while or, without a reason, work again. */
+  /** Called with a reason when deliveries have failed for a while, and without one when they work again. */
   onTrouble(reason?: Message): void;
 }
 
 /** Delivers reports one at a time and in order, and keeps trying. One that is refused is set aside. */
 export class Outbox {
   waiting: Report[] = [];
-  /** Only the last word on each subject, so that sending them again cannot undo a later message. */
+  /** The latest refused report of each subject. Sending an older one again could undo a later message. */
   refused: Report[] = [];
   problem?: Message;
   /** The receiver has asked for a pause until then. */
@@ -60,7 +60,7 @@ export class Outbox {
     return this.sending;
   }
 
-  /** For another receiver, or one that has just taken a test: all that it has said before is void. */
+  /** Forgets the receiver's refusals and pauses, after it was replaced or has accepted a test message. */
   startAfresh(): void {
     this.notBefore = -Infinity;
     if (this.waiting.length === 0) this.endFailure();
@@ -76,15 +76,15 @@ export class Outbox {
     this.sleeper.wake();
   }
 
-  /** The first may be on its way, so it stays. */
+  /** Drops one waiting report, but never the first, which may be on its way. */
   private dropOne(): void {
     const subjects = this.waiting.map(subjectOf);
     const lastOf = new Map(subjects.map((subject, index) => [subject, index]));
     const overtaken = subjects.findIndex((subject, index) => index > 0 && lastOf.get(subject)! > index);
     if (overtaken < 0 && subjects.length <= MAX_WAITING) return;
-    const [dropped, heir] =
-      overtaken < 0 ? [1, 2] : [overtaken, subjects.indexOf(subjects[overtaken]!, overtaken + 1)];
-    this.waiting[heir]!.leftOut += this.waiting[dropped]!.leftOut + 1;
+    const dropped = overtaken < 0 ? 1 : overtaken;
+    const successor = overtaken < 0 ? 2 : subjects.indexOf(subjects[overtaken]!, overtaken + 1);
+    this.waiting[successor]!.leftOut += this.waiting[dropped]!.leftOut + 1;
     this.waiting.splice(dropped, 1);
   }
 
@@ -124,8 +124,8 @@ export class Outbox {
 
   private setAside(report: Report, reason: Message): void {
     this.waiting.shift();
-    const heir = this.waiting.find((other) => subjectOf(other) === subjectOf(report));
-    if (heir) heir.leftOut += report.leftOut + 1;
+    const successor = this.waiting.find((other) => subjectOf(other) === subjectOf(report));
+    if (successor) successor.leftOut += report.leftOut + 1;
     else if (!report.isReminder) this.refused = [...this.refused, report].slice(-MAX_WAITING);
     this.endFailure();
     this.problem = reason;

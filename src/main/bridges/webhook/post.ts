@@ -13,7 +13,7 @@ const ANSWER_TIMEOUT_MS = 10_000;
 const PATIENT = { autoSelectFamilyAttemptTimeout: 5000 };
 const MAX_BODY_LENGTH = 8000;
 
-/** Both give the status with which the receiver took it, or reject with a Refusal or another Failure. */
+/** Post and Get give the status with which the receiver took the request, or reject with a Refusal or another Failure. */
 export type Post = (url: URL, envelope: Envelope, clock: Clock) => Promise<number>;
 export type Get = (url: URL, clock: Clock) => Promise<number>;
 
@@ -25,7 +25,7 @@ export function parseUrl(text: string, refusal: Message['key'] = 'webhook.badUrl
     decodeURIComponent(url.username + url.password);
     if (/^https?:\/\/[^\s/]\S*$/i.test(text) && text.length <= MAX_URL_LENGTH) return url;
   } catch {
-    // Refused below.
+    // Text that is no URL gets the same refusal as any other bad one.
   }
   throw new Failure(refusal);
 }

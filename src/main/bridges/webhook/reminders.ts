@@ -4,7 +4,7 @@ import { wallNow, type Clock } from '../../clock';
 import { Allowance } from './allowance';
 import type { Report } from './report';
 
-/** For all reminders together. That is 78 of the 250 messages that ntfy.sh takes in a day. */
+/** One allowance for all reminders. It comes to 78 of the 250 messages that ntfy.sh takes in a day. */
 const REMINDERS = { burst: 30, refillMs: 1_800_000 };
 const SHORTEST_LOOK_MS = 1000;
 const LOOKS_PER_INTERVAL = 60;
@@ -32,7 +32,7 @@ export class Reminders {
     this.allowance = new Allowance(around.clock, REMINDERS.burst, REMINDERS.refillMs);
   }
 
-  /** null stops them. */
+  /** With null, no reminders are sent. */
   repeatEvery(minutes: number | null): void {
     this.cancel?.();
     this.intervalMs = (minutes ?? 0) * 60_000;

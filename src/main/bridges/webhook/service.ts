@@ -76,7 +76,7 @@ class Webhook implements Service<'webhook'> {
     });
     journal.on('alarm', (alarm) => {
       if (!this.settings.url) return;
-      // A copy, because the journal goes on changing its peak.
+      // The report gets a copy of the alarm, because the journal goes on changing its peak.
       this.gate.add({ alarm: { ...alarm }, leftOut: 0 });
       this.remember();
     });
@@ -206,7 +206,7 @@ function readMinutes(text: string): number | null {
   throw new Failure('webhook.badRemind', { low, high: `${high}` });
 }
 
-/** A test gives it a function of its own, and so runs it without a socket. */
+/** Tests pass their own `send`, and so run the service without a socket. */
 export const webhookServiceWith = (send: Post): ServiceDefinition<'webhook', Studio> => ({
   flags: [
     { name: 'webhook', value: 'url', help: 'help.webhook' },

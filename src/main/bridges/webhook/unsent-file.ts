@@ -11,7 +11,7 @@ const fileSchema = z.object({
   version: z.literal(1),
   unsent: entries,
   refused: entries,
-  /** A digest of the URL and the format with which those were refused. */
+  /** A digest of the URL and the format with which the reports in `refused` were sent. */
   refusedBy: z.string().optional(),
   toldAt: z.record(z.string(), z.number()).default({}),
   /** The dates at which the two shared allowances are whole again. */
@@ -37,7 +37,7 @@ export const toReports = (stored: Unsent['unsent'], journal: Alarm[]): Report[] 
 /** Keeps what has not been delivered across a restart. The alarms themselves are in the journal. */
 export class UnsentFile extends StoredFile<Unsent> {
   constructor(folder: string) {
-    // An older copy would send an all-clear again that has since been overtaken.
+    // This file has no last good copy: an older state could send an all-clear that has since been overtaken.
     super(join(folder, 'unsent.json'), fileSchema, 'webhook.damaged', SAVE_DELAY_MS, { hasCopy: false });
   }
 
