@@ -5,7 +5,7 @@ import type { Endpoint } from '../transport/transport';
 
 /** How a connection comes about. */
 export interface Arrival {
-  /** Nobody has just asked for it: the board was away, or the app has started. */
+  /** True for a connection that no user has just asked for: the board was away, or the app has started. */
   isReturn: boolean;
   mayBeAnother: boolean;
 }
@@ -15,7 +15,7 @@ export interface BoardOptions {
   firmware?: FirmwareName;
   /** Called once the firmware is known, before anything is written. It may throw to refuse. */
   profileFor?(firmware: FirmwareName): Profile | Promise<Profile>;
-  /** Overrides the profile's. null takes no samples. */
+  /** Overrides the profile's rate. With null, the board takes no samples. */
   rate?: Rate | null;
   /**
    * Makes the first connection count as a reconnect: nobody has just asked for it, or the profile

@@ -81,7 +81,7 @@ export class Board extends EventEmitter<BoardEvents> {
     return this.driver?.profile.firmware ?? this.options.firmware ?? this.endpoint.firmware;
   }
 
-  /** null while it takes no samples. */
+  /** The sampling rate in force, or null while the board takes no samples. */
   get rate(): Rate | null {
     const { options, driver } = this;
     if (options.rate !== undefined || !driver) return options.rate ?? null;
@@ -117,12 +117,12 @@ export class Board extends EventEmitter<BoardEvents> {
     void this.stayConnected();
   }
 
-  /** Like connect(), but it keeps trying from the start. */
+  /** Like connect(), but a first attempt that fails is repeated too. */
   connectPatiently(): void {
     void this.reconnect().then(() => this.stayConnected());
   }
 
-  /** Runs `work` ahead of any waiting poll. While the board is away it is refused, never kept. */
+  /** Runs `work` ahead of any waiting poll. While the board is away, work is refused and never kept for later. */
   async run<T>(work: (driver: Driver<Profile>, link: Link) => Promise<T>): Promise<T> {
     const { scheduler, driver, currentLink, status } = this;
     if (status.state !== 'live' || this.closing) {
@@ -154,7 +154,10 @@ export class Board extends EventEmitter<BoardEvents> {
     return (this.closing ??= this.shutDown());
   }
 
-  /** Comes before the first request. Tells whether that may drive outputs, before the firmware is proven. */
+  /**
+   * Called before a connection's first request. Tells whether that request may drive outputs, although
+   * the firmware is not yet proven.
+   */
   protected prepare(driver: Driver<Profile>, { isReturn }: Arrival): boolean {
     driver.prepare({}, isReturn);
     return false;
@@ -267,7 +270,7 @@ export class Board extends EventEmitter<BoardEvents> {
   }
 
   private async stayConnected(): Promise<void> {
-    // Also while closing: parking needs the scheduler.
+    // The loop also runs while the board is being closed, because parking needs the scheduler.
     while (this.status.state === 'live') {
       const reason = reasonOf(await this.scheduler!.run());
       if (this.closing) return;

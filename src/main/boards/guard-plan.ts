@@ -1,10 +1,13 @@
 import type { Link } from '../link/link';
 
-/** With this much time between polls, a guard costs nothing. */
+/**
+ * A guard is a check that the board is at the start of a request (see Link.exchange). With this much
+ * time between polls, it costs nothing.
+ */
 const FREE_PERIOD_MS = 20;
-/** Samples that wait for a guard get one soon, and still in good time when polling is flat out. */
+/** The time between guards where samples wait for one. It is longer when polling is already behind. */
 const CONFIRMING_MS = { withTimeToSpare: 40, atLeast: 85 };
-/** Otherwise a guard only has to find, or cure, a shift before long. */
+/** The time between guards where no sample waits for one, and a shift only has to be found before long. */
 const WATCHING_MS = 500;
 
 /** How long after the last guard the next poll gets one. */

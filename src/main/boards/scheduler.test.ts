@@ -47,7 +47,8 @@ test.each([
 
 test('a stuck board does not slow another', async () => {
   const clock = new FakeClock();
-  const [stuck, sound] = [await connectedRig('TEMP12', { clock }), await connectedRig('GPIO18', { clock })];
+  const stuck = await connectedRig('TEMP12', { clock });
+  const sound = await connectedRig('GPIO18', { clock });
   stuck.sim.isMute = true;
   expect(await rateOf(sound)).toBeCloseTo(150, 0);
   expect(stuck.board.status.state).toBe('lost');

@@ -24,7 +24,7 @@ interface Command {
 }
 
 export interface SchedulerOwner {
-  /** null polls for no samples, only to watch the link. */
+  /** With null, the board is polled only to watch the link, and gives no samples. */
   rate(): Rate | null;
   /** `sentAt` is monotonic. */
   onSample(sentAt: number, values: number[]): void;
@@ -38,7 +38,7 @@ export class Scheduler {
   private parking?: Command;
   private readonly sleeper: Sleeper;
   private dueAt: number;
-  private checkedAt: number;
+  private polledAt: number;
   private period = NaN;
   private hasUnsampledCommand = false;
   private ended?: Failure;
@@ -49,7 +49,7 @@ export class Scheduler {
     private readonly owner: SchedulerOwner,
   ) {
     this.sleeper = new Sleeper(link.wire.clock);
-    this.dueAt = this.checkedAt = link.wire.clock.now();
+    this.dueAt = this.polledAt = link.wire.clock.now();
     link.wire.onLost = () => this.sleeper.wake();
   }
 
@@ -105,7 +105,7 @@ export class Scheduler {
     }
     if (link.needsRecovery) return this.recover();
     const now = link.wire.clock.now();
-    this.followRate(now);
+    this.adoptRate(now);
     const command = this.isPollOverdue(now) ? undefined : this.commands.shift();
     if (command) {
       await command.run();
@@ -113,7 +113,7 @@ export class Scheduler {
       return this.owner.onWorked();
     }
     const guard = this.isGuardDue(now);
-    // A guard's first bytes go out early, so that its last one is on time.
+    // A guarded request starts early, so that its held-back last byte is on time.
     const startAt =
       this.dueAt - (guard && link.needsGuards ? link.wire.holdMs(link.protocol.requestLength - 1) : 0);
     if (now >= startAt) return this.poll(now, guard);
@@ -125,12 +125,12 @@ export class Scheduler {
     const spareMs = nextPollAt - now;
     if (this.hasUnsampledCommand && this.period < Infinity && spareMs > FEEDBACK_MS)
       return this.sample(link.needsGuards);
-    const heartbeatAt = this.checkedAt + HEARTBEAT_MS;
+    const heartbeatAt = this.polledAt + HEARTBEAT_MS;
     const waitsForGuard = link.hasUnconfirmed && link.confirmsByGuard;
     if ((waitsForGuard && spareMs > CONFIRM_MS) || (now >= heartbeatAt && spareMs > HEARTBEAT_MS / 2)) {
-      // Not for a sample: it watches the link, and confirms what a quiet line could not.
+      // This poll gives no sample. It watches the link, and confirms the samples that wait for a guard.
       await this.driver.poll(link.needsGuards);
-      this.checkedAt = link.wire.clock.now();
+      this.polledAt = link.wire.clock.now();
       return;
     }
     const quietAt = link.hasUnconfirmed && !waitsForGuard ? link.quietAt : Infinity;
@@ -138,9 +138,9 @@ export class Scheduler {
     await this.sleeper.sleep(Math.max(0, wakeAt - now));
   }
 
-  /** It counts from the last poll's end at the earliest, so that commands get their turn when polls are behind. */
+  /** Lateness counts from the last poll's end at the earliest, so that commands get their turn when polls are behind. */
   private isPollOverdue(now: number): boolean {
-    return now - Math.max(this.dueAt, this.checkedAt) >= OVERDUE_MS;
+    return now - Math.max(this.dueAt, this.polledAt) >= OVERDUE_MS;
   }
 
   private isGuardDue(now: number): boolean {
@@ -149,7 +149,7 @@ export class Scheduler {
     return intervalMs < Infinity && Math.max(now, dueAt) - link.repliedAt.guarded >= intervalMs;
   }
 
-  private followRate(now: number): void {
+  private adoptRate(now: number): void {
     const rate = this.owner.rate();
     const period = rate === null ? Infinity : rate === 'max' ? 0 : 1000 / rate;
     if (period !== this.period) this.dueAt = rate === null ? Infinity : now;
@@ -172,7 +172,7 @@ export class Scheduler {
     const { link } = this;
     const toValues = await this.driver.poll(guard);
     this.hasUnsampledCommand = false;
-    this.checkedAt = link.wire.clock.now();
+    this.polledAt = link.wire.clock.now();
     const { sentAt } = link.wire;
     link.whenConfirmed(() => this.owner.onSample(sentAt, toValues(sentAt)));
   }

@@ -25,7 +25,7 @@ export class OwnerClient {
     private readonly socket: Socket,
   ) {
     const owner = (this.name = nameOfOwner(contact));
-    // Counted and not timed, so that a client that was itself suspended does not blame the owner.
+    // Silent beats are counted and not timed, so that a client that was itself suspended does not blame the owner.
     let silentBeats = 0;
     const timer = setInterval(() => ++silentBeats > MAX_SILENT_BEATS && socket.destroy(), BEAT_MS);
     this.lost = new Promise((_, reject) =>
@@ -69,7 +69,7 @@ export class OwnerClient {
     }
   }
 
-  /** One at a time. */
+  /** Sends a request. The next one must wait for its answer, or the owner hangs up. */
   readonly ask: Ask = (method, input) => {
     const answer = new Promise<never>((resolve, reject) => (this.pending = { resolve, reject }));
     writeLine(this.socket, { method, input });

@@ -17,7 +17,7 @@ const contactSchema = z.object({
 /** Who owns a data folder, and how to reach it. The file outlives a crash, so it does not prove that anybody does. */
 export type Contact = z.infer<typeof contactSchema>;
 
-/** For its user only. It holds the lock, the contact and the socket. */
+/** The folder with the lock, the contact and the socket. Only its user may enter it. */
 export const ownerFolder = (dataFolder: string): string => join(dataFolder, 'owner');
 export const contactFile = (dataFolder: string): string => join(ownerFolder(dataFolder), 'contact.json');
 

@@ -5,7 +5,7 @@ import { createServer, type Socket } from 'node:net';
 import { tmpdir } from 'node:os';
 import { basename, dirname, join } from 'node:path';
 
-/** macOS allows the fewest. A longer path is cut off without a word. */
+/** macOS has the lowest limit for a socket's path. A longer path is cut off without an error. */
 const MAX_SOCKET_PATH_BYTES = 103;
 const MAX_CLIENTS = 100;
 const SPARE_PREFIX = 'upio-owner-';
@@ -17,7 +17,7 @@ export interface Listener {
 
 const fits = (path: string): boolean => Buffer.byteLength(path) <= MAX_SOCKET_PATH_BYTES;
 
-/** Also the folder that was made for it. */
+/** Removes a socket, and the temporary folder if one was made for it. */
 export async function removeSocket(path: string): Promise<void> {
   if (basename(path) !== 'socket') return;
   await rm(path, { force: true }).catch(() => undefined);
@@ -32,7 +32,7 @@ async function listenAt(path: string, onClient: (socket: Socket) => void): Promi
   });
   server.maxConnections = MAX_CLIENTS;
   await once(server.listen(path), 'listening');
-  // Such as running out of descriptors for one client.
+  // An error in accepting one client, such as running out of descriptors, must not end the owner.
   server.on('error', () => undefined);
   if (process.platform !== 'win32') await chmod(path, 0o600);
   return {

@@ -11,7 +11,8 @@ const REMEMBERED: LocalMethod[] = ['connect', 'disconnect', 'push', 'set'];
 const SECRET_DEADLINE_MS = 10_000;
 
 function isSecret(given: unknown, secret: string): boolean {
-  const [a, b] = [Buffer.from(String(given)), Buffer.from(secret)];
+  const a = Buffer.from(String(given));
+  const b = Buffer.from(secret);
   return a.length === b.length && timingSafeEqual(a, b);
 }
 
@@ -27,11 +28,11 @@ async function answer({ settings }: Studio, ask: Ask, request: unknown): Promise
 
 /** Serves one command, one request at a time. Its end or death changes nothing on a board. */
 export function serveClient(socket: Socket, secret: string, admitted: Promise<Studio>): void {
-  let handlers: Promise<Ask> | undefined;
+  let asker: Promise<Ask> | undefined;
   let isBusy = false;
   const deadline = setTimeout(() => socket.destroy(), SECRET_DEADLINE_MS);
   const beat = setInterval(
-    () => handlers && socket.writableLength === 0 && writeLine(socket, { type: 'beat' }),
+    () => asker && socket.writableLength === 0 && writeLine(socket, { type: 'beat' }),
     BEAT_MS,
   );
   socket.on('close', () => {
@@ -39,17 +40,17 @@ export function serveClient(socket: Socket, secret: string, admitted: Promise<St
     clearInterval(beat);
   });
   readLines(socket, (line) => {
-    if (!handlers) {
+    if (!asker) {
       if (!isSecret(line, secret)) return void socket.destroy();
       clearTimeout(deadline);
-      handlers = admitted.then((studio) => askerOf(studio, (frame) => writeLine(socket, frame), socket));
+      asker = admitted.then((studio) => askerOf(studio, (frame) => writeLine(socket, frame), socket));
       return;
     }
     // Neither requests nor their answers may pile up.
     if (isBusy || socket.writableLength > 2 * MAX_WAITING_BYTES) return void socket.destroy();
     isBusy = true;
-    void handlers.then(async (ready) => {
-      writeLine(socket, await answer(await admitted, ready, line));
+    void asker.then(async (ask) => {
+      writeLine(socket, await answer(await admitted, ask, line));
       isBusy = false;
     });
   });
