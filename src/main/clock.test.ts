@@ -2,7 +2,8 @@ import { expect, test } from 'vitest';
 import { calendarOf, systemClock } from './clock';
 
 test('time stamps follow a jump either way, but no jitter', () => {
-  let [monotonic, calendar] = [0, 1_000_000];
+  let monotonic = 0;
+  let calendar = 1_000_000;
   const wall = calendarOf(
     () => monotonic,
     () => calendar,

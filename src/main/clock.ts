@@ -6,7 +6,7 @@ export interface Clock {
   wall(monotonic: number): number;
   /** Returns a function that cancels the call. */
   after(ms: number, callback: () => void): () => void;
-  /** The same without a timer's last millisecond of delay, which it spends awake. */
+  /** Like after(), but on time to a fraction of a millisecond, because it spends the last one awake. */
   afterExactly(ms: number, callback: () => void): () => void;
   /** Calls back once what has arrived is read, without waiting for a timer. */
   afterReads(callback: () => void): void;
@@ -18,8 +18,10 @@ const STEP_MS = 1000;
 export function calendarOf(now: () => number, calendar: () => number): (monotonic: number) => number {
   let offset = calendar() - now();
   return (monotonic) => {
-    // Read between two looks at the monotonic clock, so that a stall here cannot pass for a jump.
-    const [before, date, after] = [now(), calendar(), now()];
+    // The date is read between two readings of the monotonic clock, so that a stall here cannot pass for a jump.
+    const before = now();
+    const date = calendar();
+    const after = now();
     if (date - after - offset > STEP_MS || offset - (date - before) > STEP_MS) offset = date - after;
     return monotonic + offset;
   };

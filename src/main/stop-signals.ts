@@ -10,7 +10,7 @@ export const outlivesTerminal =
 const stoppers = new Set<() => void>();
 let isStopRequested = false;
 
-/** Acts like a signal. False if nothing has asked to hear of one, so that nothing will end the process. */
+/** Asks the process to stop, as a signal would. Gives false if nothing listens, so that nothing will end the process. */
 export function requestStop(): boolean {
   isStopRequested = true;
   for (const stop of stoppers) stop();

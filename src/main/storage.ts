@@ -8,11 +8,11 @@ import { freeBytes } from './free-space';
 
 /** What the stored files and the log need of a file system. Failures carry Node's error codes. */
 export interface Disk {
-  /** In whichever encoding an editor has saved it. */
+  /** Reads a file in whichever encoding an editor has saved it. */
   read(file: string): string;
-  /** All or nothing. It makes the folder. */
+  /** Replaces the file whole or not at all, and makes its folder if needed. */
   replace(file: string, text: string): Promise<void>;
-  /** It makes the folder, and gives the new size in bytes. */
+  /** Makes the file's folder if needed, and gives the new size in bytes. */
   append(file: string, text: string): Promise<number>;
   rename(from: string, to: string): Promise<void>;
   renameNow(from: string, to: string): void;
@@ -44,7 +44,7 @@ const systemDisk: Disk = {
   freeBytes,
 };
 
-/** It has no files, and forgets what it is given. */
+/** A disk that has no files, and forgets what it is given. */
 export const NO_DISK: Disk = {
   ...systemDisk,
   read(file) {

@@ -31,7 +31,7 @@ export class StoredFile<T> {
   readonly problem?: Message;
   /** Set while the last try to save has failed. */
   saveProblem?: Message;
-  /** Called for the first of a row of failures. */
+  /** Called when saving begins to fail, and not again until a save has succeeded. */
   onSaveError?: (reason: Message) => void;
   /** Where something could not be read, and the copy had nothing in its place. */
   protected readonly losses: Path[] = [];
@@ -169,7 +169,10 @@ export class StoredFile<T> {
     return reading?.faults.length === 0 && !reading.isNewer ? reading.value : undefined;
   }
 
-  /** What can be read stays in its place until it is replaced, so that a kill or a full disk now loses nothing. */
+  /**
+   * Keeps the damaged file under another name. A readable one is copied and not moved, so that a kill or
+   * a full disk now loses nothing.
+   */
   private setAside(
     { faults, isUnreadable }: Reading<T> & { isUnreadable?: true },
     key: Message['key'],

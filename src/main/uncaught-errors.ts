@@ -2,7 +2,10 @@ import { errorText, message, type Message } from '../shared/message';
 import type { Log } from './log';
 import { requestStop } from './stop-signals';
 
-/** Longer than parking and sealing can take. The error may have broken what they wait for. */
+/**
+ * The process exits after this long, which is more than parking outputs and closing recordings take. The
+ * error may have broken what they wait for.
+ */
 const STOP_DEADLINE_MS = 30_000;
 
 interface Program {
@@ -17,7 +20,7 @@ let log: Log | undefined;
 export const traceOf = (error: unknown): string =>
   (error instanceof Error && error.stack) || errorText(error);
 
-/** For a process that owns a data folder. The others have only stderr. */
+/** A process that owns a data folder also logs uncaught errors there. The others have only stderr. */
 export function logUncaughtErrorsTo(wanted: Log): void {
   log = wanted;
 }
@@ -34,7 +37,7 @@ export function stopOnUncaughtErrors({ tell, exit }: Program): void {
     isStopping = true;
     process.exitCode = 1;
     setTimeout(exit, STOP_DEADLINE_MS);
-    // Each in its own turn: an error thrown in this handler would end the process at once.
+    // Each step runs in its own turn: an error thrown in this handler would end the process at once.
     setImmediate(() => tell(message('cli.uncaught', { detail: errorText(error) }), traceOf(error)));
     setImmediate(() => requestStop() || exit());
   };

@@ -29,7 +29,7 @@ export class Backups {
     } catch (error) {
       throw new Failure('backup.failed', { cause: reasonOf(error) });
     }
-    // After the clock was set back, the new one looks like the oldest.
+    // The new backup is never deleted: after the clock was set back, it looks like the oldest.
     const others = (await this.list()).filter(({ name }) => name !== added);
     for (const { name } of others.slice(KEPT - 1)) await rm(join(this.folder, name), { force: true });
   };

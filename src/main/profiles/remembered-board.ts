@@ -10,7 +10,7 @@ const anyProfile = z.union(
 export const rememberedBoard = z.object({
   /** Its lasting id. Earlier releases stored none. */
   id: z.string().optional(),
-  /** Set once the user has given it another id. */
+  /** The board's original id, once the user has given it another. */
   firstId: z.string().optional(),
   address: z.string(),
   location: z.string().optional(),

@@ -40,10 +40,13 @@ const settingsSchema = z.object({
   recentRecordings: z.array(z.string()).default([]),
   boards: z.array(rememberedBoard).default([]),
   services: z.object(SERVICE_SETTINGS).partial().optional(),
-  /** Set by a fallback. No recording is deleted until the user has confirmed the limits for keeping them. */
+  /**
+   * Set when the settings could not be read whole. No recording is then deleted until the user has
+   * confirmed the limits for keeping them.
+   */
   areLimitsInDoubt: z.boolean().optional(),
   ...recordingState.shape,
-  /** The same for runs with `--demo`, which must not take up a real recording or leave theirs to a real run. */
+  /** The recording state of runs with `--demo`, which must not take up a real recording or leave theirs to a real run. */
   demo: recordingState.optional(),
   /** Where the data folder was when this was written, so that the paths in here can follow it. */
   folder: z.string().optional(),
@@ -71,7 +74,7 @@ function swapDemo(settings: Settings): Settings {
 }
 
 /** The settings of a data folder that is now at `folder`, wherever it was before. */
-function settledIn(folder: string, settings: Settings): Settings {
+function withPathsIn(folder: string, settings: Settings): Settings {
   const { recentProfiles, recentRecordings, unfinishedRecording, ongoingRecording, services, demo } =
     settings;
   const recording = [unfinishedRecording, ongoingRecording?.firstFile].filter((path) => path !== undefined);
@@ -101,14 +104,17 @@ function settledIn(folder: string, settings: Settings): Settings {
 }
 
 /** A default in the place of a lost `activeLow` or limit could switch a relay the wrong way, so the user is asked first. */
-function cautious(board: RememberedBoard, hasLoss: boolean): RememberedBoard {
+function askingAfterLoss(board: RememberedBoard, hasLoss: boolean): RememberedBoard {
   const { profile } = board;
   return hasLoss && profile.onReconnect === 'restore'
     ? { ...board, profile: { ...profile, onReconnect: 'ask' } }
     : board;
 }
 
-/** A board that was left out whole has shifted the numbers of those behind it. */
+/**
+ * Whether a loss at this path concerns the profile of `board`. A board that was lost whole has shifted
+ * the indices of those behind it, so they all count.
+ */
 function touchesProfile([part, index, key]: Path, board: number): boolean {
   if (part === undefined) return true;
   return (
@@ -128,14 +134,14 @@ export class SettingsFile extends StoredFile<Settings> {
     });
     if (this.problem) {
       const boards = this.value.boards.map((board, index) =>
-        cautious(
+        askingAfterLoss(
           board,
           this.losses.some((path) => touchesProfile(path, index)),
         ),
       );
       this.value = { ...this.value, boards, areLimitsInDoubt: true };
     }
-    this.value = settledIn(resolve(folder), this.value);
+    this.value = withPathsIn(resolve(folder), this.value);
     if (isDemo) this.value = swapDemo(this.value);
   }
 

@@ -23,7 +23,7 @@ export interface Line {
 
 /** A board around a firmware: the UART at 57600 baud, the reset on opening, and faults on demand. */
 export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
-  /** Jumper J1. */
+  /** A real board resets when its port is opened, unless jumper J1 is pulled. */
   resetsOnOpening = true;
   bootMs = 200;
   /** The most bytes that reach the host at once. A CH341 packet holds 32. */
@@ -64,7 +64,7 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     };
   }
 
-  /** As the reset pin or a power cycle does. The port stays open. */
+  /** Resets the board as the reset pin or a power cycle does. The port stays open. */
   reset(): void {
     this.request = [];
     this.dropOutbox();

@@ -27,7 +27,8 @@ export class SimulatedGpio18 implements SimulatedFirmware {
   private read(now: number): Uint8Array {
     const reply = new Uint8Array(15);
     for (const name of TERMINAL_NAMES) {
-      const [port, bit] = ['BCD'.indexOf(name[0]!), Number(name[1])];
+      const port = 'BCD'.indexOf(name[0]!);
+      const bit = Number(name[1]);
       const volts = this.terminals.voltsAt(name, now, this.driven(name), this.bit(4, name) === 1);
       if (isHigh(volts)) reply[port]! |= 1 << bit;
       if (port !== 1) continue;

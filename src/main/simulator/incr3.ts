@@ -1,8 +1,8 @@
 import { valueOf, wave, type Signal, type SimulatedFirmware } from './firmware';
 import { Terminals, isHigh } from './terminals';
 
-/** How finely a shaft is followed between two requests, and the most steps that are spent on it. */
-const FOLLOW = { stepMs: 0.25, maxSteps: 8000 };
+/** How finely a shaft is traced between two requests, and the most steps that are spent on it. */
+const TRACING = { stepMs: 0.25, maxSteps: 8000 };
 
 export class SimulatedEncoder {
   position = 0;
@@ -21,7 +21,7 @@ export class SimulatedEncoder {
   /** Counts the pulses since the last look. With an index the way matters, not only where it ends. */
   catchUp(now: number): void {
     if (this.indexEvery && typeof this.shaft === 'function') {
-      const stepMs = Math.max(FOLLOW.stepMs, (now - this.lookedAt) / FOLLOW.maxSteps);
+      const stepMs = Math.max(TRACING.stepMs, (now - this.lookedAt) / TRACING.maxSteps);
       for (let time = this.lookedAt + stepMs; time < now; time += stepMs) this.turnStraight(time);
     }
     this.lookedAt = now;
@@ -29,7 +29,8 @@ export class SimulatedEncoder {
   }
 
   private turnStraight(now: number): void {
-    const [from, to] = [this.pulses, Math.floor(valueOf(this.shaft, now))];
+    const from = this.pulses;
+    const to = Math.floor(valueOf(this.shaft, now));
     this.pulses = to;
     if (from === undefined || from === to) return;
     this.isRising = to > from;

@@ -10,12 +10,15 @@ import { TERMINAL_NAMES } from './terminals';
 export type PinLevels = Record<string, string>;
 
 function portLevel(direction: number, data: number, name: string): string {
-  const [isOutput, isSet] = [direction, data].map((byte) => (byte >> Number(name[1])) & 1);
+  const isOutput = (direction >> Number(name[1])) & 1;
+  const isSet = (data >> Number(name[1])) & 1;
   return isOutput ? (isSet ? 'high' : 'low') : isSet ? 'pullup' : 'open';
 }
 
 function pwmio18Level(chip: SimulatedPwmio18, index: number): string {
-  const [mode, status, source] = [chip.ram.modes[index]!, chip.ram.status[index]!, chip.ram.sources[index]!];
+  const mode = chip.ram.modes[index]!;
+  const status = chip.ram.status[index]!;
+  const source = chip.ram.sources[index]!;
   if (chip.output(index, 0).kind === 'open') return mode === MODE.pullUp ? 'pullup' : 'open';
   if ((mode === MODE.pwm || mode === MODE.servo) && source >= 1 && source <= 6)
     return `mode ${mode} by ADC${source - 1}`;

@@ -6,7 +6,7 @@ export interface Memory {
   modes: number[];
   status: number[];
   sources: number[];
-  /** 18 bytes each. */
+  /** Each name has 18 bytes. */
   names: number[][];
   reference: number;
 }
@@ -36,7 +36,9 @@ function demoMemory(): Memory {
     [12, 6, 128, 'Flap'],
   ];
   for (const [index, mode, status, name] of channels) {
-    [memory.modes[index], memory.status[index], memory.names[index]] = [mode, status, nameBytes(name)];
+    memory.modes[index] = mode;
+    memory.status[index] = status;
+    memory.names[index] = nameBytes(name);
   }
   return memory;
 }
@@ -59,15 +61,15 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   // The datasheet allows each of these to be either way.
   /** `W` answers in the first parameter instead of the channel byte. */
   answersReferenceInParameter = false;
-  /** If not, a reply that is no echo has 0 in place of the channel. */
+  /** When false, a reply that is no echo has 0 in place of the channel. */
   repeatsChannel = true;
-  /** If not, a reply that is no echo has 0 in place of the command letter. */
+  /** When false, a reply that is no echo has 0 in place of the command letter. */
   repeatsLetter = true;
   /** A sweep stands still until it is fired like a ramp. */
   sweepsNeedStart = false;
   /** While a pulse or a ramp runs, its status byte counts down. */
   reportsTimeLeft = false;
-  /** If not, `S` has no effect on a channel that drives nothing. */
+  /** When false, `S` has no effect on a channel that drives nothing. */
   storesStatusOfInputs = true;
   private firedAt = perChannel(() => -Infinity);
   private startedAt = 0;
@@ -133,7 +135,8 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   }
 
   private saveToEeprom(): void {
-    const [old, saved] = [this.eeprom, structuredClone(this.ram)];
+    const old = this.eeprom;
+    const saved = structuredClone(this.ram);
     for (const index of this.wornOut.map((name) => TERMINAL_NAMES.indexOf(name))) {
       for (const field of ['modes', 'status', 'sources'] as const) saved[field][index] = old[field][index]!;
       saved.names[index] = old.names[index]!;
@@ -171,7 +174,8 @@ export class SimulatedPwmio18 implements SimulatedFirmware {
   }
 
   private drivingStatus(index: number, now: number): number {
-    const [mode, source] = [this.ram.modes[index], this.ram.sources[index]!];
+    const mode = this.ram.modes[index];
+    const source = this.ram.sources[index]!;
     if ((mode !== MODE.pwm && mode !== MODE.servo) || source < 1 || source > 6)
       return this.ram.status[index]!;
     const fed = this.terminals.voltsAt(`C${source - 1}`, now, undefined, false);

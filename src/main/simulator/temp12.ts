@@ -68,8 +68,10 @@ export class SimulatedTemp12 implements SimulatedFirmware {
   private read(now: number): Uint8Array {
     const cells = this.channels.flatMap((channel) => [channel.name, this.valueCell(channel, now)]);
     DIFFERENCES.forEach(([first, second], index) => {
-      const [a, b] = [this.channels[first]!, this.channels[second]!];
-      const [minuend, subtrahend] = [readingOf(a, now), readingOf(b, now)];
+      const a = this.channels[first]!;
+      const b = this.channels[second]!;
+      const minuend = readingOf(a, now);
+      const subtrahend = readingOf(b, now);
       const exists = a.role === b.role && minuend !== null && subtrahend !== null;
       cells.push(
         exists ? `DIFF${index + 1}` : '  --  ',

@@ -29,7 +29,7 @@ function twinOf(item: Node, spares: unknown[]): unknown {
   return matches.find((match) => match !== undefined);
 }
 
-/** Of several kinds of object, the one whose constants it has, such as a profile's firmware. */
+/** Picks the schema whose constants the object has, such as a profile's firmware. */
 function kindOf(node: Node, options: Schema[], spare: unknown): Schema | undefined {
   const constantsOf = ({ properties = {} }: Schema): [string, unknown][] =>
     Object.entries(properties as Record<string, Schema>).flatMap(([key, schema]): [string, unknown][] =>
@@ -44,7 +44,7 @@ function kindOf(node: Node, options: Schema[], spare: unknown): Schema | undefin
 export class Mender {
   /** The places that could not be read. */
   readonly faults: Path[] = [];
-  /** Those among them that may have meant something, and for which there was no spare. */
+  /** The faults that may have held a setting, and for which the last good copy had no spare value. */
   readonly losses: Path[] = [];
   /** Whether the file, or a profile in it, has a version that this release does not know. */
   isNewer = false;
