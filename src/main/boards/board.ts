@@ -1,5 +1,4 @@
-import { EventEmitter } from 'node:events';
-import type { BoardEvent, BoardStatus, BoardView, Progress } from '../../shared/board';
+import type { BoardView } from '../../shared/board';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
@@ -8,50 +7,29 @@ import {
   type FirmwareName,
   type Profile,
 } from '../../shared/firmware/registry';
-import { Failure, message, reasonOf, type Message } from '../../shared/message';
-import { Sleeper, endsWithin, systemClock, wallNow, type Clock } from '../clock';
+import { Failure, message, reasonOf } from '../../shared/message';
+import { Sleeper, endsWithin, systemClock } from '../clock';
 import type { Driver, DriverContext } from '../drivers/driver';
 import { createDriver } from '../drivers/registry';
 import { detect } from '../link/detect';
-import { Link, type FaultKind } from '../link/link';
+import { Link } from '../link/link';
 import { traitsOf } from '../link/traits';
 import { Wire } from '../link/wire';
 import type { Endpoint } from '../transport/transport';
 import type { Arrival, BoardOptions } from './board-options';
-import { LinkMonitor } from './link-monitor';
+import { BoardReporter } from './board-reporter';
 import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
-import { Timeline } from './timeline';
 
 const RETRY_MS = { first: 100, longest: 800 };
 /** How long closing waits for a connection that may already have set outputs. */
 const HALF_CONNECTED_MS = 1500;
 
-interface BoardEvents {
-  /** The driver's channels describe `values`. */
-  sample: [time: number, values: number[]];
-  /** Samples are missing from here on. */
-  gap: [time: number, isLost: boolean];
-  /** The system clock was set. The stamps that follow go by the new time. */
-  jump: [];
-  event: [BoardEvent];
-  /** The firmware and the profile have become known. */
-  driver: [];
-  change: [];
-}
-
-/** One board across all its connections: its state, reconnecting, and the way into its queue. By itself it drives no output. */
-export class Board extends EventEmitter<BoardEvents> {
-  status: BoardStatus = { state: 'connecting' };
+/** One board across all its connections: connecting, reconnecting, closing, and the way into its queue. By itself it drives no output. */
+export class Board extends BoardReporter {
   driver?: Driver<Profile>;
   /** Set by close() if the board may not have its levels for disconnecting. */
   parkingFailed = false;
-  readonly monitor: LinkMonitor;
-  private progress: Progress | null = null;
-  readonly clock: Clock;
-  /** When the latest sample was asked for, in monotonic time. */
-  protected sampledAt = -Infinity;
-  private readonly timeline: Timeline;
   private readonly retry: Sleeper;
   private wire?: Wire;
   private currentLink?: Link;
@@ -63,14 +41,8 @@ export class Board extends EventEmitter<BoardEvents> {
   private closing?: Promise<void>;
 
   constructor(private readonly options: BoardOptions) {
-    super();
-    this.clock = options.clock ?? systemClock;
-    this.timeline = new Timeline(this.clock, {
-      onGap: (time, isLost) => this.emit('gap', time, isLost),
-      onJump: () => this.emit('jump'),
-    });
+    super(options.clock ?? systemClock);
     this.retry = new Sleeper(this.clock);
-    this.monitor = new LinkMonitor(this.clock);
   }
 
   get endpoint(): Endpoint {
@@ -133,8 +105,7 @@ export class Board extends EventEmitter<BoardEvents> {
     try {
       return await scheduler!.submit(() => work(driver!, currentLink!));
     } finally {
-      this.progress = null;
-      this.emit('change');
+      this.setProgress(null);
     }
   }
 
@@ -142,11 +113,6 @@ export class Board extends EventEmitter<BoardEvents> {
   reopen(): void {
     this.wire?.lose(message('board.resumed'));
     this.retry.wake();
-  }
-
-  report(kind: BoardEvent['kind'], text: Message, time = wallNow(this.clock)): void {
-    this.emit('event', { time, kind, message: text });
-    this.emit('change');
   }
 
   /** Sets the levels for disconnecting, ahead of other work, and frees the port. */
@@ -193,8 +159,7 @@ export class Board extends EventEmitter<BoardEvents> {
       this.report('notice', message('board.parkFailed', { cause }));
     } else if (levels.length > 0) this.onParked?.();
     this.setStatus({ state: 'closed' });
-    this.timeline.markGap(false);
-    this.monitor.onLost();
+    this.endSamples(false);
     this.retry.wake();
     await this.wire?.close();
   }
@@ -258,10 +223,7 @@ export class Board extends EventEmitter<BoardEvents> {
         return currentLink();
       },
       notice: (text, kind) => this.report(kind ?? 'notice', text),
-      progress: (progress) => {
-        this.progress = progress;
-        this.emit('change');
-      },
+      progress: (progress) => this.setProgress(progress),
       onReset: (fallen, lostSettings) => this.onReset?.(fallen, lostSettings),
     };
     const driver = (this.driver = createDriver(context, profile));
@@ -274,8 +236,7 @@ export class Board extends EventEmitter<BoardEvents> {
     while (this.status.state === 'live') {
       const reason = reasonOf(await this.scheduler!.run());
       if (this.closing) return;
-      this.timeline.markGap(true);
-      this.monitor.onLost();
+      this.endSamples(true);
       this.setStatus({ state: 'lost', reason });
       this.report('lost', message('board.lost', { cause: reason }));
       await this.wire?.close();
@@ -296,24 +257,5 @@ export class Board extends EventEmitter<BoardEvents> {
       }
       if (!this.closing) await this.retry.sleep(Math.max(RETRY_MS.first, nextAt - this.clock.now()));
     }
-  }
-
-  private onSample(sentAt: number, values: number[]): void {
-    const time = this.timeline.stampSample(sentAt);
-    this.sampledAt = sentAt;
-    this.monitor.onSample(sentAt);
-    this.emit('sample', time, values);
-  }
-
-  private onFault(kind: FaultKind): void {
-    if (kind === 'timeout') this.monitor.counts.timeouts++;
-    this.monitor.counts.realignments++;
-    this.timeline.markGap(false);
-    this.report('realign', message(`link.${kind}`));
-  }
-
-  private setStatus(status: BoardStatus): void {
-    if (this.status.state !== 'closed') this.status = status;
-    this.emit('change');
   }
 }
