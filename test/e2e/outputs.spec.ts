@@ -1,4 +1,4 @@
-import { pinLevelsOf } from '../../src/main/simulator/pin-log';
+import { pinLevelsOf } from '../support/pin-log';
 import { expectNothingCut } from '../support/cut-text';
 import { launch } from '../support/electron';
 import { apply, button, connect, dialog, enter, expect, field, stateOf, test } from '../support/ui';

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { logPins, pinLevelsOf } from '../../src/main/simulator/pin-log';
+import { logPins, pinLevelsOf } from '../support/pin-log';
 import { MODES, modesFor, sourcesFor, valueOfByte } from '../../src/shared/firmware/pwmio18/modes';
 import { definitionOf } from '../../src/shared/firmware/registry';
 import { PINS, PORT_D } from '../../src/shared/pins';

@@ -1,4 +1,4 @@
-import { pinLevelOf } from '../../src/main/simulator/pin-log';
+import { pinLevelOf } from '../support/pin-log';
 import { TERMINAL_NAMES } from '../../src/main/simulator/terminals';
 
 // How a life's three relays and two sensors are wired to each firmware, and how a profile says so.

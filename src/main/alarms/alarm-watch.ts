@@ -15,7 +15,7 @@ const SILENCE = { ms: 5000, polls: 3 };
 /** An alarm that holds now, with the present reading. */
 export type HoldingAlarm = Pick<Alarm, 'channel' | 'label' | 'side' | 'value' | 'limit' | 'unit'>;
 
-export interface Situation {
+interface Situation {
   now: number;
   isLive: boolean;
   periodMs: number;

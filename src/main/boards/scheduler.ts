@@ -23,7 +23,7 @@ interface Command {
   refuse(error: unknown): void;
 }
 
-export interface SchedulerOwner {
+interface SchedulerOwner {
   /** With null, the board is polled only to watch the link, and gives no samples. */
   rate(): Rate | null;
   /** `sentAt` is monotonic. */

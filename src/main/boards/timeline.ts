@@ -3,7 +3,7 @@ import { JumpWatch, type Clock } from '../clock';
 /** The least step between two stamps, which a recording still tells apart. */
 const STEP_MS = 0.002;
 
-export interface TimelineOwner {
+interface TimelineOwner {
   onGap(time: number, isLost: boolean): void;
   onJump(): void;
 }

@@ -18,7 +18,7 @@ export class LinkFault extends Failure {
 /** Work that only reads was given up, so that the levels for disconnecting go first. */
 export class GaveWay extends Failure {}
 
-export interface LinkOwner {
+interface LinkOwner {
   /** A request that changes nothing, for aligning. */
   harmless(): Exchange<unknown>;
   /** Samples since the last confirmed one have been thrown away. */

@@ -13,10 +13,10 @@ const MAX_OWED_REPLIES = 16;
 /** The connection is gone. Only a new one helps. */
 export class LinkLost extends Failure {}
 
-export type TrafficListener = (direction: 'tx' | 'rx', bytes: Uint8Array) => void;
+type TrafficListener = (direction: 'tx' | 'rx', bytes: Uint8Array) => void;
 
 /** What becomes of a request that is sent with a pause inside. No datasheet says. */
-export type Pauses =
+type Pauses =
   | { kind: 'untested' }
   /** The board has waited this long for the rest. */
   | { kind: 'tolerated'; ms: number }

@@ -10,7 +10,7 @@ import { tryLock } from './folder-lock';
 import { listenPrivately, removeSocket, type Listener } from './listener';
 import { serveClient } from './session';
 
-export interface Ownership {
+interface Ownership {
   /** From now on, commands of the same user can reach this studio. Those that came earlier have waited. */
   admitCommands(studio: Studio): void;
   release(): Promise<void>;

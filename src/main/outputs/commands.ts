@@ -12,7 +12,7 @@ import type { ControlledBoard } from './controlled-board';
 
 type BackupReason = Backup['reason'];
 /** Stores what the board holds. If it throws, nothing is written. */
-export type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
+type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
 
 export function checkAssignments(assignments: Assignment[], profile: Profile): void {
   const definition = definitionOf(profile.firmware);

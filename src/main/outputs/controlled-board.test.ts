@@ -2,7 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { refusalOf, say } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
 import { AlarmJournal } from '../alarms/journal';
-import { logPins, pinLevelsOf } from '../simulator/pin-log';
+import { logPins, pinLevelsOf } from '../../../test/support/pin-log';
 
 const feedVolts = (pin) => (chip, isHigh) => (chip.terminals.volts = { [pin]: isHigh ? 4 : 1 });
 

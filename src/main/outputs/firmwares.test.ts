@@ -1,6 +1,6 @@
 import { describe, expect, test } from 'vitest';
 import { stillRig } from '../../../test/support/still-life';
-import { pinLevelsOf } from '../simulator/pin-log';
+import { pinLevelsOf } from '../../../test/support/pin-log';
 
 const OUTPUTS = {
   GPIO18: ['D4', { mode: 'output' }],

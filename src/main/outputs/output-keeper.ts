@@ -12,7 +12,7 @@ import { OutputBook, type StateOf } from './output-book';
 import { OutputLoop } from './output-loop';
 import { Setups } from './setups';
 
-export interface KeeperOwner {
+interface KeeperOwner {
   clock: Clock;
   stateOf: StateOf;
   /** Readings from before now must not switch anything. */

@@ -20,7 +20,7 @@ interface Write {
   isOn: boolean;
 }
 
-export interface LoopOwner {
+interface LoopOwner {
   clock: Clock;
   setups(): Setups;
   /** False while the board takes no samples, and once it is being closed. */

@@ -4,7 +4,7 @@ import type { SimulatedFirmware } from './firmware';
 const BYTE_MS = 10_000 / 57600;
 
 /** `at` is a position in the request or reply. With `command`, it waits for a request that starts with that letter. */
-export type Fault = { command?: string } & (
+type Fault = { command?: string } & (
   | { kind: 'lost-request-byte' | 'lost-reply-byte'; at: number }
   | { kind: 'extra-request-byte' | 'extra-reply-byte'; at: number; byte: number }
   | { kind: 'late-request-byte' | 'late-reply-byte'; at: number; ms: number }

@@ -2,7 +2,7 @@ import type { SimulatedFirmware } from './firmware';
 import { MODE, isAvailable, isOneShot, isSweep, levelOf, outputOf, type PinOutput } from './pwmio18-outputs';
 import { TERMINAL_NAMES, Terminals, isHigh } from './terminals';
 
-export interface Memory {
+interface Memory {
   modes: number[];
   status: number[];
   sources: number[];

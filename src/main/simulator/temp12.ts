@@ -1,7 +1,7 @@
 import { square, valueOf, wave, type Signal, type SimulatedFirmware } from './firmware';
 
 /** A channel as the vendor's tool would have set it up. That upload is undocumented, so it is not simulated. */
-export type Temp12Channel =
+type Temp12Channel =
   /** null is a sensor that does not answer. */
   | { role: 'temperature'; name: string; celsius: Signal<number | null> }
   | { role: 'adc'; name: string; volts: Signal }

@@ -17,7 +17,7 @@ const CLASS_UNITS = {
 };
 const FINEST_STEP = 0.001;
 
-export interface Device {
+interface Device {
   id: string;
   /** The numbered name, if several boards have the same name. */
   name?: string;

@@ -5,7 +5,7 @@ import * as codec from '../../../shared/firmware/pwmio18/codec';
 import { PINS } from '../../../shared/pins';
 import { saveToEeprom } from '../../outputs/commands';
 import { FIRMWARE_CHECKS } from '../../checks/firmware-checks';
-import { logPins } from '../../simulator/pin-log';
+import { logPins } from '../../../../test/support/pin-log';
 import { SimulatedPwmio18 } from '../../simulator/pwmio18';
 
 function rigWith(flags, options) {

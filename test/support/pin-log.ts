@@ -1,13 +1,13 @@
-import type { SimulatedBoard } from './board';
-import type { SimulatedFirmware } from './firmware';
-import { SimulatedGpio18 } from './gpio18';
-import { SimulatedIncr3 } from './incr3';
-import { SimulatedPwmio18 } from './pwmio18';
-import { MODE } from './pwmio18-outputs';
-import { TERMINAL_NAMES } from './terminals';
+import type { SimulatedBoard } from '../../src/main/simulator/board';
+import type { SimulatedFirmware } from '../../src/main/simulator/firmware';
+import { SimulatedGpio18 } from '../../src/main/simulator/gpio18';
+import { SimulatedIncr3 } from '../../src/main/simulator/incr3';
+import { SimulatedPwmio18 } from '../../src/main/simulator/pwmio18';
+import { MODE } from '../../src/main/simulator/pwmio18-outputs';
+import { TERMINAL_NAMES } from '../../src/main/simulator/terminals';
 
 /** What each pin does, whatever the time: "open", "pullup", "low", "high", or words for a signal. */
-export type PinLevels = Record<string, string>;
+type PinLevels = Record<string, string>;
 
 function portLevel(direction: number, data: number, name: string): string {
   const isOutput = (direction >> Number(name[1])) & 1;
@@ -43,7 +43,7 @@ export function pinLevelsOf(chip: SimulatedFirmware): PinLevels {
   ) as PinLevels;
 }
 
-export interface PinLogEntry {
+interface PinLogEntry {
   /** Empty for the first entry, which has the levels that the log began with. */
   request: Uint8Array;
   levels: PinLevels;
