@@ -12,6 +12,8 @@ const RETRY_MS = { first: 1000, longest: 60_000 };
 const COPY_INTERVAL_MS = 240_000;
 const MAX_FAULTS_NAMED = 3;
 
+type FileReading<T> = Reading<T> & { isUnreadable?: true };
+
 interface Keeping<T> {
   /** False for a file whose loss does no harm. */
   hasCopy?: boolean;
@@ -155,7 +157,7 @@ export class StoredFile<T> {
   }
 
   /** Undefined if there is no such file. */
-  private read(file: string, copy?: T): (Reading<T> & { isUnreadable?: true }) | undefined {
+  private read(file: string, copy?: T): FileReading<T> | undefined {
     try {
       return readStored(this.storage.disk.read(file), this.schema, copy, this.keeping.lastResorts);
     } catch (error) {
@@ -173,10 +175,7 @@ export class StoredFile<T> {
    * Keeps the damaged file under another name. A readable one is copied and not moved, so that a kill or
    * a full disk now loses nothing.
    */
-  private setAside(
-    { faults, isUnreadable }: Reading<T> & { isUnreadable?: true },
-    key: Message['key'],
-  ): Message {
+  private setAside({ faults, isUnreadable }: FileReading<T>, key: Message['key']): Message {
     const file = this.file.replace(/\.json$/, `.damaged-${fileStamp()}.json`);
     const detail = [...faults.slice(0, MAX_FAULTS_NAMED), ...(faults[MAX_FAULTS_NAMED] ? ['…'] : [])].join(
       '; ',

@@ -190,9 +190,9 @@ export class OutputKeeper {
   }
 
   /** Runs `work`, which may change the board's settings at the user's wish. */
-  async change<T>(work: () => Promise<T>, byHand: Assignment[] = []): Promise<T> {
+  async change(work: () => Promise<void>, byHand: Assignment[] = []): Promise<void> {
     this.noticeChanges();
-    const result = await work().finally(() => {
+    await work().finally(() => {
       const moved = Object.entries(this.driver.levels).filter(
         ([pin, level]) => level !== this.notedLevels[pin],
       );
@@ -202,7 +202,6 @@ export class OutputKeeper {
       this.keepWhatWasTaken(byHand);
     });
     await this.settle();
-    return result;
   }
 
   /** Gives the levels for disconnecting, which from now on outrank every rule and every level set by hand. */

@@ -210,8 +210,7 @@ export class Bridge {
 
   private onFailed(): void {
     this.dismissFailure();
-    this.studio.once('notice', ({ id }) => (this.failureNotice = id));
-    this.studio.notify('warning', this.connection.summary);
+    this.failureNotice = this.studio.notify('warning', this.connection.summary);
   }
 
   private dismissFailure(): void {
