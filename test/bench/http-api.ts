@@ -70,12 +70,22 @@ export async function httpCommand(bench) {
   );
 }
 
+/** A fault discards the samples that were not yet proven, before any stream sees them. */
+async function linkFaults({ url }) {
+  const metrics = await (await fetch(`${url}metrics`)).text();
+  const counts = [...metrics.matchAll(/^upio_link_faults_total\S+ (\d+)/gm)];
+  return counts.reduce((sum, [, count]) => sum + Number(count), 0);
+}
+
 export async function httpStreams(bench) {
   const { ports } = await boardsOnPorts(bench, Array(BOARDS).fill('INCR3'));
   const profile = { version: 1, firmware: 'INCR3' };
   const boards = ports.map((port) => ({ id: `board${port}`, address: `tcp://127.0.0.1:${port}`, profile }));
   const server = await serveUntilLive(bench, boards);
-  await sleep(5000);
+  await sleep(8000);
+  const cpuBefore = await cpuPercent(server.child.pid, 4);
+  const listed = await (await fetch(`${server.url}api/boards`)).json();
+  const rateBefore = median(listed.map(({ rate }) => rate));
   const streams = await Promise.all(
     boards.map(async ({ id }) => {
       const [response] = await once(get(`${server.url}api/boards/${id}/samples`), 'response');
@@ -84,7 +94,10 @@ export async function httpStreams(bench) {
       return { response, lines };
     }),
   );
+  const faultsBefore = await linkFaults(server);
   const cpu = await cpuPercent(server.child.pid, SECONDS);
+  const faults = (await linkFaults(server)) - faultsBefore;
+  const gaps = streams.flatMap(({ lines }) => lines.filter((line) => line.includes('"gap":"missed"'))).length;
   for (const { response } of streams) response.destroy();
   // The simulated POS3 counts the requests that the board has answered.
   const results = streams.map(({ lines }) => {
@@ -100,8 +113,8 @@ export async function httpStreams(bench) {
   const lost = results.reduce((sum, result) => sum + result.lost, 0);
   report(
     `${BOARDS} boards streamed over HTTP`,
-    `${Math.min(...rates).toFixed(2)} to ${Math.max(...rates).toFixed(2)}/s, ${lost} lost, ${cpu.toFixed(0)} % of a core`,
-    'requests counted by the boards',
+    `${Math.min(...rates).toFixed(2)} to ${Math.max(...rates).toFixed(2)}/s, ${lost} lost, ${faults} link faults, ${gaps} gaps of a slow reader, ${cpu.toFixed(0)} % of a core`,
+    `with no stream ${rateBefore.toFixed(0)}/s, ${cpuBefore.toFixed(0)} % of a core`,
     STEADY,
     lost === 0 && rates.every((rate) => Math.abs(rate - 150) <= 1.5),
   );
