@@ -1,6 +1,5 @@
 import { once } from 'node:events';
 import { Agent, get, request } from 'node:http';
-import { createInterface } from 'node:readline';
 import { text } from 'node:stream/consumers';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { wireMs } from '../../src/main/transport/transport';
@@ -89,14 +88,16 @@ export async function httpStreams(bench) {
   const streams = await Promise.all(
     boards.map(async ({ id }) => {
       const [response] = await once(get(`${server.url}api/boards/${id}/samples`), 'response');
-      const lines = [];
-      createInterface(response).on('line', (line) => lines.push(line));
-      return { response, lines };
+      // They are split afterwards, since the server and the boards need both cores meanwhile.
+      const chunks = [];
+      response.on('data', (chunk) => chunks.push(chunk));
+      return { response, chunks };
     }),
   );
   const faultsBefore = await linkFaults(server);
   const cpu = await cpuPercent(server.child.pid, SECONDS);
   const faults = (await linkFaults(server)) - faultsBefore;
+  for (const stream of streams) stream.lines = `${Buffer.concat(stream.chunks)}`.split('\n').slice(0, -1);
   const gaps = streams.flatMap(({ lines }) => lines.filter((line) => line.includes('"gap":"missed"'))).length;
   for (const { response } of streams) response.destroy();
   // The simulated POS3 counts the requests that the board has answered.

@@ -15,19 +15,32 @@ export interface SampleJson {
   units?: Record<string, string>;
 }
 
+interface Layout {
+  blank: SampleJson['values'];
+  units: SampleJson['units'];
+}
+const layouts = new WeakMap<ChannelInfo[], Layout>();
+
+/** Copying an object is several times quicker than building one key by key, which matters at thousands of lines a second. */
+function layoutOf(channels: ChannelInfo[]): Layout {
+  const layout = layouts.get(channels) ?? {
+    blank: { ...Object.fromEntries(channels.map(({ id }) => [id, NaN])) },
+    units: { ...Object.fromEntries(channels.flatMap(({ id, unit }) => (unit ? [[id, unit]] : []))) },
+  };
+  layouts.set(channels, layout);
+  return layout;
+}
+
 export function sampleAsJson(
   time: string,
   values: number[],
   channels: ChannelInfo[],
   namesUnits?: boolean,
 ): SampleJson {
-  return {
-    time,
-    values: Object.fromEntries(channels.map(({ id }, index) => [id, values[index]!])),
-    units: namesUnits
-      ? Object.fromEntries(channels.flatMap(({ id, unit }) => (unit ? [[id, unit]] : [])))
-      : undefined,
-  };
+  const { blank, units } = layoutOf(channels);
+  const named = { ...blank };
+  channels.forEach(({ id }, index) => (named[id] = values[index]!));
+  return { time, values: named, units: namesUnits ? units : undefined };
 }
 
 export function csvHeader(

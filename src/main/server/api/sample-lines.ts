@@ -29,7 +29,7 @@ export function writeSampleLines(board: ControlledBoard, reader: Writable): void
     if (isGathering) board.clock.after(BATCH.ms, flushAndGather);
   };
   const writeLine = (time: number, values: number[], mark?: Mark): void => {
-    batch += `${JSON.stringify({ ...sampleAsJson(iso(time), values, shown, true), ...mark })}\n`;
+    batch += `${JSON.stringify(Object.assign(sampleAsJson(iso(time), values, shown, true), mark))}\n`;
     if (!isGathering) flushAndGather();
     else if (batch.length >= BATCH.characters) flush();
   };
