@@ -21,14 +21,19 @@ export function createTranslator(language: Language): Translator {
     keySeparator: false,
     nsSeparator: false,
   });
-  const usual = new Intl.NumberFormat(language, { maximumFractionDigits: 6 });
-  const tiny = new Intl.NumberFormat(language, { maximumSignificantDigits: 6 });
+  let usual: Intl.NumberFormat | undefined;
+  let tiny: Intl.NumberFormat | undefined;
+  // Made when first needed: that takes about 25 ms, and most commands show no number.
+  const formatFor = (value: number): Intl.NumberFormat =>
+    Math.abs(value) < 0.001
+      ? (tiny ??= new Intl.NumberFormat(language, { maximumSignificantDigits: 6 }))
+      : (usual ??= new Intl.NumberFormat(language, { maximumFractionDigits: 6 }));
   // Filled in here, in one pass, so that a name such as "{{pin}}" or "$t(x)" stays text.
   const t = (key: TextKey, params: MessageParams = {}): string =>
     i18n.t(key, { skipInterpolation: true }).replace(/{{(\w+)}}/g, (_, name: string) => {
       const value = params[name] ?? '';
       return typeof value === 'number'
-        ? (Math.abs(value) < 0.001 ? tiny : usual).format(value)
+        ? formatFor(value).format(value)
         : typeof value === 'string'
           ? value
           : say(value);
