@@ -25,6 +25,19 @@ export default defineConfig(
     },
   },
   {
+    files: ['src/main/**/*.ts'],
+    ignores: ['**/*.test.ts'],
+    rules: {
+      'no-restricted-syntax': [
+        'error',
+        ...[
+          'VariableDeclarator[id.type="ArrayPattern"][id.elements.length>1] > ArrayExpression',
+          'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression',
+        ].map((selector) => ({ selector, message: 'Write one assignment to a line.' })),
+      ],
+    },
+  },
+  {
     files: ['src/renderer/**/*.{ts,tsx}'],
     plugins: { 'react-hooks': reactHooks },
     rules: {

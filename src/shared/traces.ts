@@ -14,7 +14,7 @@ export interface TraceInfo {
   boardAliases?: string[];
 }
 
-export const findTrace = <T extends TraceInfo>(traces: T[], key: string): T | undefined =>
+const findTrace = <T extends TraceInfo>(traces: T[], key: string): T | undefined =>
   traces.find((trace) => trace.key === key) ?? traces.find(({ formerKeys }) => formerKeys?.includes(key));
 
 /** The keys as they are now. One that no trace has stays as it is. */

@@ -2,7 +2,7 @@ import { CATALOG } from '../../src/shared/locales/catalog';
 import { LANGUAGES } from '../../src/shared/locales/languages';
 import { button, dialog, enter, expect, field, request } from '../support/ui';
 
-export const wordsIn =
+const wordsIn =
   (language) =>
   (key, params = {}) =>
     CATALOG[key][LANGUAGES.indexOf(language)].replace(/{{(\w+)}}/g, (_, name) => params[name]);

@@ -1,6 +1,6 @@
 import { expect, type Page } from '@playwright/test';
 
-export const SCREEN_SIZES = [
+const SCREEN_SIZES = [
   [360, 740],
   [390, 844],
   [820, 1180],

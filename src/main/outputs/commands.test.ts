@@ -2,7 +2,15 @@ import { describe, expect, test } from 'vitest';
 import { profileOf, refusalOf } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
 import { parseAssignment } from '../../shared/firmware/assignments';
-import { applyProfile, checkAssignments, loadFromEeprom, saveToEeprom, sendTyped, setRate } from './commands';
+import {
+  applyProfile,
+  checkAssignments,
+  loadFromEeprom,
+  saveToEeprom,
+  sendTyped,
+  setChannels,
+  setRate,
+} from './commands';
 
 const connected = (firmware, profile) => stillRig(firmware, { profile: { rate: 1, ...profile } }).connect();
 const RELAY_ON = { channels: { B0: { mode: 'output', value: 1 } } };
@@ -78,4 +86,16 @@ describe('on a PWMIO18', () => {
     expect(rig.board.view().outputs[0]).toMatchObject({ isOn: true, reason: { key: 'reason.byHand' } });
     expect([rig.chip.ram.status[0], rig.events]).toEqual([1, []]);
   });
+});
+
+test('a command that misses its time is refused then, and is never sent', async () => {
+  const rig = await stillRig('GPIO18', { profile: { channels: { D2: { mode: 'output' } } } }).connect();
+  const blocking = rig.board.run(() => new Promise((resolve) => rig.clock.after(3000, resolve)));
+  const askedAt = rig.clock.now();
+  const late = setChannels(rig.board, [{ channel: 'D2', value: 1 }], { withinMs: 500 });
+  await expect(rig.clock.finish(late)).rejects.toThrow('board.late');
+  expect(rig.clock.now() - askedAt).toBeLessThan(1000);
+  await rig.clock.finish(blocking);
+  await rig.nextSamples(2);
+  expect(rig.board.driver.levels.D2).toBe(0);
 });

@@ -4,7 +4,7 @@ import { Failure } from '../../shared/message';
 import type { NetworkSettings } from '../../shared/services/network';
 
 export const LOOPBACK = '127.0.0.1';
-export const LOOPBACK_NAMES = [LOOPBACK, 'localhost', '[::1]'];
+const LOOPBACK_NAMES = [LOOPBACK, 'localhost', '[::1]'];
 
 /** An address or a name as a browser writes it in a URL and in the Host header. */
 export function urlHost(text: string): string {

@@ -41,14 +41,14 @@ export class BoardFeed {
     private readonly clock = systemClock,
   ) {
     this.latest = new LatestSample(clock);
-    this.follow(board);
+    this.take(board);
     this.told = this.view();
   }
 
   /** Takes the board of a new connection. The history goes on. */
-  follow(board: ControlledBoard): void {
+  take(board: ControlledBoard): void {
     this.board = board;
-    this.latest.follow(board);
+    this.latest.take(board);
     this.hasChanged = true;
     board.on('change', () => (this.hasChanged = true));
     board.on('gap', (time) => this.history && this.rows.push(time, ...this.history.channels.map(() => NaN)));

@@ -252,7 +252,7 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
   }
 
   private handOver(feed: BoardFeed, board: ControlledBoard): void {
-    feed.follow(board);
+    feed.take(board);
     this.watch(feed);
   }
 

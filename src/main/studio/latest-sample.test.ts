@@ -12,7 +12,7 @@ function sampledOnce(rate) {
     driver: { channels: [] },
   });
   const latest = new LatestSample(clock);
-  latest.follow(board);
+  latest.take(board);
   board.emit('sample', 0, [1]);
   return { clock, board, latest };
 }

@@ -17,7 +17,7 @@ export class LatestSample {
   constructor(private readonly clock: Clock) {}
 
   /** Takes the board of a new connection. */
-  follow(board: ControlledBoard): void {
+  take(board: ControlledBoard): void {
     this.board = board;
     this.sample = undefined;
     board.on('gap', (_, isLost) => {

@@ -62,7 +62,8 @@ export function takeOverRecordedNames(settings: SettingsFile): void {
 /** Names the listed boards, also those that are only remembered so far. */
 export function nameBoards(feeds: Iterable<BoardFeed>, memories: Map<BoardFeed, RememberedBoard>): void {
   const known = [...feeds].flatMap((feed) => {
-    const [{ board }, memory] = [feed, memories.get(feed)];
+    const { board } = feed;
+    const memory = memories.get(feed);
     const ownName = board.ownName ?? (memory?.profile.name || memory?.profile.firmware);
     return ownName ? [{ board, ownName, held: board.naming ?? memory?.naming }] : [];
   });

@@ -50,7 +50,7 @@ export async function applyDraft(board: string): Promise<boolean> {
 }
 
 /** Compares a profile with the board, and lets the user apply it or keep it as the draft. */
-export async function offerProfile(board: string, profile: Profile, name: string): Promise<void> {
+async function offerProfile(board: string, profile: Profile, name: string): Promise<void> {
   const { profile: now, status } = viewOf(board);
   const next = resolveProfile(profile, now!);
   const choice = await openDialog<'go' | 'draft'>((close) => (

@@ -12,7 +12,7 @@ export interface Readings {
 }
 
 /** One board's samples. They stay out of React: charts read them per frame, read-outs as they arrive. */
-export class History {
+class History {
   ring?: SampleRing;
   private readings?: Readings;
 
