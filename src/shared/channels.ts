@@ -26,6 +26,8 @@ export interface ChannelInfo {
   hysteresis?: number;
   /** One step of the sensor, in the shown unit. */
   resolution?: number;
+  /** The same at each limit, for a sensor whose steps are not all alike. */
+  resolutionAt?: Partial<Record<Side, number>>;
   delaySeconds?: number;
   /** The level at which a digital input raises an alarm. */
   alarmWhen?: Side;
@@ -37,7 +39,7 @@ export const hasCondition = (channel: ChannelInfo, side: Side): boolean =>
   channel[side] !== undefined || channel.alarmWhen === side;
 export const isWatched = (channel: ChannelInfo): boolean =>
   hasCondition(channel, 'high') || hasCondition(channel, 'low');
-export const isFollower = ({ output }: ChannelInfo): boolean => hasRule(output);
+export const isRuled = ({ output }: ChannelInfo): boolean => hasRule(output);
 
 /** A sample's value in the unit that people see, where the channel reports a raw byte. */
 export const shownValue = ({ shown }: ChannelInfo, value: number): number =>

@@ -1,5 +1,5 @@
 import type { BoardView } from './board';
-import { isFollower, labelOf } from './channels';
+import { isRuled, labelOf } from './channels';
 import { warningAt, type Finding, type Path } from './firmware/definition';
 import { definitionOf, type Profile } from './firmware/registry';
 import { message } from './message';
@@ -18,7 +18,7 @@ interface PinFacts {
 
 function factsOf(profile: Profile): (pin: string) => PinFacts {
   const { channelsOf, switchable, review } = definitionOf(profile.firmware);
-  const followers = channelsOf(profile).filter(isFollower);
+  const followers = channelsOf(profile).filter(isRuled);
   const switches = switchable(profile);
   const refused = review(profile).filter(({ path }) => path[0] === 'onDisconnect');
   return (pin) => {
@@ -76,7 +76,7 @@ export function withSafeDefaults(inForce: Profile, before: Profile, after: Profi
 
 /** Warns of each output with a rule that can stay on while the rule cannot act. */
 export function reviewUnwatched(profile: Profile): Finding[] {
-  const followers = definitionOf(profile.firmware).channelsOf(profile).filter(isFollower);
+  const followers = definitionOf(profile.firmware).channelsOf(profile).filter(isRuled);
   return followers.flatMap(({ id: pin, output }) => {
     const { isBlocked, whenMissing, activeLow } = output!;
     const findings: Finding[] = [];
@@ -96,7 +96,7 @@ export function leftOnByDisconnecting({
   outputs,
 }: Pick<BoardView, 'profile' | 'channels' | 'outputs'>): string[] {
   return channels
-    .filter(isFollower)
+    .filter(isRuled)
     .filter(({ id, output }) => {
       const state = outputs.find(({ channel }) => channel === id);
       if (!state || output!.isBlocked) return false;

@@ -1,7 +1,7 @@
 import { splitCondition, type Alarm, type AlarmKind, type EndReason, type Side } from '../../shared/alarms';
 import {
   hasCondition,
-  isFollower,
+  isRuled,
   isWatched,
   labelOf,
   shownUnit,
@@ -115,7 +115,7 @@ export class AlarmWatch {
     if (side === 'lost') return this.isLost || this.needed.size === 0 ? 'unwatched' : 'back';
     const watch = this.watches.get(channel);
     if (!watch) return 'unwatched';
-    if (side === 'undriven') return isFollower(watch.channel) ? 'back' : 'unwatched';
+    if (side === 'undriven') return isRuled(watch.channel) ? 'back' : 'unwatched';
     if (side === 'high' || side === 'low') {
       if (!hasCondition(watch.channel, side)) return 'unwatched';
       const present = findingOf(watch, side);

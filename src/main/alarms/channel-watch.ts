@@ -93,8 +93,8 @@ export class ChannelWatch {
       const limit = this.limitOf(side);
       if (limit === undefined) this.latches[side] = new LimitLatch();
       else {
-        const band =
-          channel.kind === 'level' ? 0 : (channel.hysteresis ?? BAND_STEPS * (channel.resolution ?? 0));
+        const step = channel.resolutionAt?.[side] ?? channel.resolution ?? 0;
+        const band = channel.kind === 'level' ? 0 : (channel.hysteresis ?? BAND_STEPS * step);
         const excess = side === 'high' ? this.value - limit : limit - this.value;
         latch.update(excess, band, Math.abs(limit) + band, delayMs, now);
       }

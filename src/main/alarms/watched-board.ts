@@ -47,9 +47,9 @@ export class WatchedBoard extends Board {
     this.journal = watchOptions.journal ?? new AlarmJournal();
     this.on('driver', () => this.startWatching());
     this.on('sample', (time, values) => {
-      const { channels, remarks = {} } = this.driver!;
+      const { remarks = {} } = this.driver!;
       const now = this.clock.now();
-      this.watch?.describe(channels, now);
+      this.watch?.describe(this.channels, now);
       this.watch?.take(values, remarks, now, this.sampledAt >= this.staleUntil);
       this.judge(time);
     });
@@ -101,7 +101,7 @@ export class WatchedBoard extends Board {
 
   /** The state of a channel's high or low alarm, for an output that follows it. */
   protected stateOf(channel: string, side: Side): ConditionState {
-    this.watch?.describe(this.driver!.channels, this.clock.now());
+    this.watch?.describe(this.channels, this.clock.now());
     return this.watch?.stateOf(channel, side, this.clock.now()) ?? 'unknown';
   }
 
@@ -137,7 +137,7 @@ export class WatchedBoard extends Board {
     const { watch, rate } = this;
     if (!watch || this.isEnding) return;
     const now = this.clock.now();
-    watch.describe(this.driver!.channels, now);
+    watch.describe(this.channels, now);
     const periodMs = typeof rate === 'number' ? 1000 / rate : 0;
     const isLive = this.status.state === 'live';
     this.keepJournal(watch.findings({ now, isLive, periodMs, undriven: this.undriven() }), time);

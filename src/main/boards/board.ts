@@ -1,4 +1,5 @@
 import type { BoardView } from '../../shared/board';
+import type { ChannelInfo } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
 import {
@@ -53,6 +54,11 @@ export class Board extends BoardReporter {
     return this.driver?.profile.firmware ?? this.options.firmware ?? this.endpoint.firmware;
   }
 
+  /** The channels of its samples. Replaced, never changed in place. */
+  get channels(): ChannelInfo[] {
+    return this.driver?.channels ?? [];
+  }
+
   /** The sampling rate in force, or null while the board takes no samples. */
   get rate(): Rate | null {
     const { options, driver } = this;
@@ -67,7 +73,7 @@ export class Board extends BoardReporter {
       status: this.status,
       firmware: this.firmware ?? null,
       profile: driver?.profile ?? null,
-      channels: driver?.channels ?? [],
+      channels: driver ? this.channels : [],
       detail: driver?.detail() ?? null,
       waiting: [],
       asking: false,

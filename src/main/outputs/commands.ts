@@ -1,6 +1,6 @@
 import type { Backup } from '../../shared/api';
 import { fromHex, toHex } from '../../shared/bytes';
-import { isFollower } from '../../shared/channels';
+import { isRuled } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Rate } from '../../shared/firmware/profile-base';
 import { defaultProfile, definitionOf, type Profile } from '../../shared/firmware/registry';
@@ -16,7 +16,7 @@ type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
 
 export function checkAssignments(assignments: Assignment[], profile: Profile): void {
   const definition = definitionOf(profile.firmware);
-  const followers = definition.channelsOf(profile).filter(isFollower);
+  const followers = definition.channelsOf(profile).filter(isRuled);
   assignments.forEach((assignment, index) => {
     const { channel } = assignment;
     if (assignments.findIndex((other) => other.channel === channel) < index)

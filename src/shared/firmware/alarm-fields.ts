@@ -1,7 +1,8 @@
 import { z } from 'zod';
 import { SIDES, type Condition, type Side } from '../alarms';
 import type { ChannelInfo } from '../channels';
-import { WHEN_MISSING, type WhenMissing } from '../outputs';
+import type { Thermostat, WhenMissing } from '../outputs';
+import type { TimeWindow } from '../rules/schedule';
 
 // The keys of a profile's channel that the alarm layer acts on. They mean the same on every firmware.
 
@@ -43,14 +44,6 @@ export function followsSchema(ids: readonly string[]): z.ZodType<Condition[]> {
     .describe('The output is on while any of these holds.');
 }
 
-/** With `follows`, whose choices depend on the firmware. */
-export const outputFields = {
-  whenMissing: z.enum(WHEN_MISSING).optional(),
-  minOnSeconds: seconds('The least time that a following output stays on.'),
-  minOffSeconds: seconds('The least time that a following output stays off.'),
-  activeLow: z.boolean().describe('"On" is LOW, and the pin rests HIGH.').optional(),
-};
-
 export interface AlarmSettings {
   high?: number | null;
   low?: number | null;
@@ -61,7 +54,10 @@ export interface AlarmSettings {
   whenMissing?: WhenMissing;
   minOnSeconds?: number | null;
   minOffSeconds?: number | null;
+  maxOnSeconds?: number | null;
   activeLow?: boolean;
+  thermostat?: Thermostat;
+  schedule?: TimeWindow[];
 }
 
 /** The parts of a channel description that its limits decide. */
@@ -78,14 +74,20 @@ export function describeInput(settings: AlarmSettings = {}): Partial<ChannelInfo
   return { alarmWhen: settings.alarmWhen ?? undefined, delaySeconds: settings.delaySeconds || undefined };
 }
 
+export const defaultWhenMissing = ({ thermostat }: AlarmSettings): WhenMissing =>
+  thermostat ? 'off' : 'hold';
+
 export function describeOutput(settings: AlarmSettings): Required<Pick<ChannelInfo, 'output'>> {
   return {
     output: {
       activeLow: settings.activeLow ?? false,
       follows: settings.follows ?? [],
-      whenMissing: settings.whenMissing ?? 'hold',
+      whenMissing: settings.whenMissing ?? defaultWhenMissing(settings),
       minOnSeconds: settings.minOnSeconds ?? 0,
       minOffSeconds: settings.minOffSeconds ?? 0,
+      ...(settings.maxOnSeconds && { maxOnSeconds: settings.maxOnSeconds }),
+      ...(settings.thermostat && { thermostat: settings.thermostat }),
+      ...(settings.schedule?.length && { schedule: settings.schedule }),
     },
   };
 }

@@ -2,14 +2,8 @@ import { z } from 'zod';
 import { levelFor } from '../outputs';
 import { levelChannel, type ChannelInfo } from '../channels';
 import type { Level, Pin } from '../pins';
-import {
-  describeInput,
-  describeOutput,
-  followsSchema,
-  inputAlarmFields,
-  outputFields,
-  type AlarmSettings,
-} from './alarm-fields';
+import { ruleFields } from '../rules/rule-fields';
+import { describeInput, describeOutput, inputAlarmFields, type AlarmSettings } from './alarm-fields';
 import type { Assignment } from './definition';
 import { levelSchema, nameSchema } from './profile-base';
 
@@ -23,7 +17,7 @@ export interface PinSetup extends AlarmSettings {
 
 type PinSchema = z.ZodType<PinSetup> & { _zod: { optin: 'defaulted' } };
 
-/** A plain port pin, as on GPIO18 and on port D of INCR3. As an output it can follow the alarms of `channels`. */
+/** A plain port pin, as on GPIO18 and on port D of INCR3. As an output its rule can go by `channels`. */
 export function pinSchemaFor(channels: readonly string[]): PinSchema {
   return z
     .strictObject({
@@ -33,8 +27,7 @@ export function pinSchemaFor(channels: readonly string[]): PinSchema {
         .describe('The level of an output on connecting. The default is 0, or 1 with activeLow.')
         .optional(),
       ...inputAlarmFields,
-      follows: followsSchema(channels).optional(),
-      ...outputFields,
+      ...ruleFields(channels),
     })
     .prefault({})
     .transform(({ name, mode, level, ...rest }) => ({

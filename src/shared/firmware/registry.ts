@@ -1,9 +1,11 @@
 import { Failure } from '../message';
-import { isOneOf } from '../pins';
+import { isOneOf, recordOf } from '../pins';
+import { withFormulas } from '../signals/formula-channels';
 import type { FirmwareDefinition } from './definition';
 import { gpio18 } from './gpio18/definition';
 import { incr3 } from './incr3/definition';
 import { pwmio18 } from './pwmio18/definition';
+import { reviewAlarms } from './review-alarms';
 import { temp12 } from './temp12/definition';
 
 const FIRMWARES = { GPIO18: gpio18, PWMIO18: pwmio18, TEMP12: temp12, INCR3: incr3 };
@@ -14,8 +16,20 @@ export type Profile = ProfileOf<FirmwareName>;
 
 export const FIRMWARE_NAMES = Object.keys(FIRMWARES) as [FirmwareName, ...FirmwareName[]];
 
+/** Adds what runs on the PC, and so is the same for every firmware. */
+function completed(own: FirmwareDefinition<Profile>): FirmwareDefinition<Profile> {
+  const channelsOf: typeof own.channelsOf = (profile) => withFormulas(own.channelsOf(profile), profile);
+  return {
+    ...own,
+    channelsOf,
+    review: (profile) => [...own.review(profile), ...reviewAlarms(profile, channelsOf(profile))],
+  };
+}
+
+const DEFINITIONS = recordOf(FIRMWARE_NAMES, (firmware) => completed(FIRMWARES[firmware]));
+
 export function definitionOf(firmware: FirmwareName): FirmwareDefinition<Profile> {
-  return FIRMWARES[firmware];
+  return DEFINITIONS[firmware];
 }
 
 export function defaultProfile<F extends FirmwareName>(firmware: F): ProfileOf<F> {

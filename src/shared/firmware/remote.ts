@@ -1,4 +1,4 @@
-import { isFollower } from '../channels';
+import { isRuled } from '../channels';
 import { message } from '../message';
 import { errorAt, type Control, type Finding, type FirmwareDefinition } from './definition';
 
@@ -6,7 +6,7 @@ type Controlled<P> = Pick<FirmwareDefinition<P>, 'controls' | 'channelsOf'>;
 
 /** What a profile's `remote` may list. An output that follows alarms has its master already. */
 export function remoteChoices<P>(definition: Controlled<P>, profile: P): Control[] {
-  const followers = definition.channelsOf(profile).filter(isFollower);
+  const followers = definition.channelsOf(profile).filter(isRuled);
   return definition.controls(profile).filter(({ id }) => !followers.some((channel) => channel.id === id));
 }
 

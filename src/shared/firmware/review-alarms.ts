@@ -1,5 +1,5 @@
 import { splitCondition } from '../alarms';
-import { hasCondition, isFollower, type ChannelInfo } from '../channels';
+import { hasCondition, isRuled, type ChannelInfo } from '../channels';
 import { message } from '../message';
 import { errorAt, warningAt, type Finding } from './definition';
 import { reviewKeys, type ChannelEntry } from './review-keys';
@@ -30,8 +30,7 @@ function reviewChannel(channel: ChannelInfo, profile: Reviewed, channels: Channe
   const { id, high = Infinity, low = -Infinity } = channel;
   if (low > high) return [errorAt(['channels', id, 'low'], message('scale.lowAboveHigh'))];
   const entry = profile.channels[id];
-  if (isFollower(channel))
-    return [...reviewFollower(channel, profile, channels), ...reviewKeys(channel, entry)];
+  if (isRuled(channel)) return [...reviewFollower(channel, profile, channels), ...reviewKeys(channel, entry)];
   // This one warning stands for all the keys that go with a rule.
   if (entry?.follows?.length)
     return [warningAt(['channels', id, 'follows'], message('follows.notAnOutput', { pin: id }))];

@@ -1,4 +1,4 @@
-import { isFollower, isWatched, type ChannelInfo } from '../channels';
+import { isRuled, isWatched, type ChannelInfo } from '../channels';
 import type { TextKey } from '../locales/catalog';
 import { message } from '../message';
 import type { AlarmSettings } from './alarm-fields';
@@ -20,7 +20,7 @@ const mayBeAnything = ({ role }: ChannelEntry): boolean => role === 'auto';
 const PLACES: Place[] = [
   {
     keys: { whenMissing: 'hold', minOnSeconds: 0, minOffSeconds: 0 },
-    isIt: isFollower,
+    isIt: isRuled,
     warning: 'key.needsRule',
   },
   {

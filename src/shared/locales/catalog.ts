@@ -19,6 +19,11 @@ import { TEXTS as NETWORK } from './network';
 import { TEXTS as OUTPUTS } from './outputs';
 import { TEXTS as OVERVIEW } from './overview';
 import { TEXTS as OWNER } from './owner';
+import { TEXTS as FORMULAS } from './formulas';
+import { TEXTS as FORMULA_EDITOR } from './formula-editor';
+import { TEXTS as RULES } from './rules';
+import { TEXTS as RULE_EDITOR } from './rule-editor';
+import { TEXTS as SENSORS } from './sensors';
 import { TEXTS as RUNS } from './runs';
 import { TEXTS as WEBHOOK } from './webhook';
 import { TEXTS as UNATTENDED } from './unattended';
@@ -34,6 +39,11 @@ export const CATALOG = {
   ...CHART,
   ...ALARMS,
   ...OUTPUTS,
+  ...RULES,
+  ...RULE_EDITOR,
+  ...SENSORS,
+  ...FORMULAS,
+  ...FORMULA_EDITOR,
   ...TABLE,
   ...CONTINUOUS,
   ...MQTT,

@@ -1,5 +1,5 @@
 import type { ReactElement, ReactNode } from 'react';
-import { isFollower } from '../../../shared/channels';
+import { isRuled } from '../../../shared/channels';
 import type { TextKey } from '../../../shared/locales/catalog';
 import type { OutputState } from '../../../shared/outputs';
 import { useStudio } from '../../stores/studio';
@@ -31,7 +31,7 @@ function useOutputText({ board, channel }: Props, textOf: (state: OutputState) =
 export function OutputReason(props: Props): ReactNode {
   const text = useOutputText(props, ({ reason }) => (PLAIN_REASONS.includes(reason.key) ? '' : say(reason)));
   const hasRule = useStudio(({ boards }) =>
-    boards[props.board]?.channels.some((channel) => channel.id === props.channel && isFollower(channel)),
+    boards[props.board]?.channels.some((channel) => channel.id === props.channel && isRuled(channel)),
   );
   return (text || hasRule) && <span className="output-reason">{text || '\u00a0'}</span>;
 }

@@ -1,6 +1,6 @@
 import type { ReactElement, ReactNode } from 'react';
 import { describeAlarm } from '../../../shared/alarms';
-import { isFollower } from '../../../shared/channels';
+import { isRuled } from '../../../shared/channels';
 import { PIN_MODES, type PinSetup, type SetLevels } from '../../../shared/firmware/pin-setup';
 import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
@@ -57,7 +57,7 @@ export function PinRow({
       {children || (
         <>
           <ReasonTitle board={board} channel={pin}>
-            {isOutput && !isFollower(channelOf(channels, pin)) && (
+            {isOutput && !isRuled(channelOf(channels, pin)) && (
               <OutputSwitch
                 label={pin}
                 level={level}

@@ -1,5 +1,5 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
-import { isFollower } from '../../../shared/channels';
+import { isRuled } from '../../../shared/channels';
 import { MAX_NAME_LENGTH } from '../../../shared/firmware/pwmio18/codec';
 import {
   MODES,
@@ -84,7 +84,7 @@ function Row({
     );
 
   const hasRule = (other: Pin): boolean =>
-    draft.profile.channels[other]?.mode === 'output' && isFollower(channelOf(channels, other));
+    draft.profile.channels[other]?.mode === 'output' && isRuled(channelOf(channels, other));
   const setValue = async (value: number): Promise<void> => {
     const alike = (group ?? [pin]).filter((other) => {
       const drafted = draft.profile.channels[other];

@@ -4,7 +4,6 @@ import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { reviewAlarms } from '../review-alarms';
 import { referenceVolts, reviewReference } from '../reference';
 import { reviewScale } from '../scale';
 import { protocol } from './codec';
@@ -28,7 +27,6 @@ export const gpio18: FirmwareDefinition<Gpio18Profile> = {
     ...ADCS.flatMap((id) =>
       reviewScale(profile.channels[id], ['channels', id], [0, referenceVolts(profile.reference)]),
     ),
-    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewRemote(gpio18, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],

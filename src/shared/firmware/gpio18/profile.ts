@@ -1,6 +1,7 @@
 import { z } from 'zod';
 import type { ChannelInfo } from '../../channels';
 import { ADCS, PINS } from '../../pins';
+import { formulaFields } from '../../signals/formula-fields';
 import { describePin, pinSchemaFor, type SetLevels } from '../pin-setup';
 import { baseFields, nameSchema, perId } from '../profile-base';
 import { referenceSchema } from '../reference';
@@ -12,7 +13,11 @@ export const profileSchema = z.strictObject({
   ...baseFields('GPIO18', PINS),
   reference: referenceSchema,
   channels: z
-    .strictObject({ ...perId(PINS, pinSchemaFor([...PINS, ...ADCS])), ...perId(ADCS, adcSchema) })
+    .strictObject({
+      ...perId(PINS, pinSchemaFor([...PINS, ...ADCS])),
+      ...perId(ADCS, adcSchema),
+      ...formulaFields,
+    })
     .prefault({}),
 });
 export type Gpio18Profile = z.infer<typeof profileSchema>;

@@ -4,7 +4,6 @@ import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { reviewAlarms } from '../review-alarms';
 import { protocol } from './codec';
 import { counterControls, counterLoadOf } from './counter-loads';
 import { COUNTER_IDS, SWITCHABLE_PINS, channelsOf, profileSchema, type Incr3Profile } from './profile';
@@ -24,7 +23,6 @@ export const incr3: FirmwareDefinition<Incr3Profile> = {
   controls: (profile) => [...incr3.switchable(profile).map((id) => ({ id })), ...counterControls(profile)],
   sums: COUNTER_IDS.map((id) => `TRAVEL${id}`),
   review: (profile) => [
-    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewRemote(incr3, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],

@@ -2,6 +2,7 @@ import { z } from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { decimalsFor } from '../../numbers';
 import { PINS, PORT_B, PORT_C, PORT_D, isOneOf } from '../../pins';
+import { formulaFields } from '../../signals/formula-fields';
 import { describeInput, describeLimits, inputAlarmFields, optionalLimitFields } from '../alarm-fields';
 import { describePin, pinSchemaFor, type SetLevels } from '../pin-setup';
 import { baseFields, nameSchema, perId } from '../profile-base';
@@ -43,6 +44,7 @@ export const profileSchema = z.strictObject({
       ...perId([...PORT_B, ...PORT_C], z.strictObject(inputAlarmFields).optional()),
       ...perId(PORT_D, pinSchemaFor([...PINS, ...READING_IDS])),
       ...perId(READING_IDS, z.strictObject(optionalLimitFields).optional()),
+      ...formulaFields,
     })
     .prefault({}),
 });

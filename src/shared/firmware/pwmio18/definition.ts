@@ -1,4 +1,4 @@
-import { levelFor } from '../../outputs';
+import { hasRule, levelFor } from '../../outputs';
 import { Failure, message, type Message } from '../../message';
 import { stepOfDecimals } from '../../numbers';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
@@ -13,7 +13,6 @@ import {
 } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { reviewAlarms } from '../review-alarms';
 import { DEFAULT_REFERENCE, referenceVolts, reviewReference } from '../reference';
 import { reviewScale, scaleOf } from '../scale';
 import { fitsNameField, protocol } from './codec';
@@ -92,12 +91,12 @@ function controlOf(id: Pin, { mode }: ChannelSetup): Control {
   return { id, range, canFire: control === 'trigger' };
 }
 
-/** The level of an output that follows alarms is theirs to decide. A new output starts off. */
+/** The level of an output with a rule is the rule's to decide. A new output starts off. */
 function resolveChannel(setup: ChannelSetup, onBoard?: ChannelSetup): ChannelSetup {
-  const { mode, follows, activeLow, value } = setup;
+  const { mode, activeLow, value } = setup;
   if (mode !== 'output') return normalized(setup);
   const off = levelFor(false, activeLow);
-  if (!follows?.length) return normalized({ ...setup, value: value ?? off });
+  if (!hasRule(setup)) return normalized({ ...setup, value: value ?? off });
   return normalized({ ...setup, value: onBoard?.mode === 'output' ? onBoard.value : off });
 }
 
@@ -120,7 +119,6 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
         [0, referenceVolts(profile.reference ?? DEFAULT_REFERENCE)],
       ),
     ),
-    ...reviewAlarms(profile, channelsOf(profile)),
     // A channel that is not listed has the mode that the board gives it.
     ...reviewRemote(
       pwmio18,

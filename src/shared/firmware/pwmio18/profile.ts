@@ -1,14 +1,15 @@
 import { z } from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { ADCS, PINS, PORT_C, type Pin } from '../../pins';
+import { hasRule } from '../../outputs';
+import { ruleFields } from '../../rules/rule-fields';
+import { formulaFields } from '../../signals/formula-fields';
 import {
   describeInput,
   describeLimits,
   describeOutput,
-  followsSchema,
   inputAlarmFields,
   optionalLimitFields,
-  outputFields,
 } from '../alarm-fields';
 import { baseFields, nameSchema, perId } from '../profile-base';
 import { DEFAULT_REFERENCE, REFERENCE_SOURCES, referenceSchema, referenceVolts } from '../reference';
@@ -30,8 +31,7 @@ const channelSchema = z.strictObject({
   // The rest lives on the PC. Limits are in the unit of `value`, or in volts.
   ...optionalLimitFields,
   ...inputAlarmFields,
-  follows: followsSchema([...PINS, ...ADCS]).optional(),
-  ...outputFields,
+  ...ruleFields([...PINS, ...ADCS]),
 });
 const adcSchema = z.strictObject({ name: nameSchema.unwrap().optional(), ...optionalScaleFields });
 
@@ -47,7 +47,11 @@ export const profileSchema = z.strictObject({
     .optional()
     .describe('Without this entry the reference stays as it is.'),
   channels: z
-    .strictObject({ ...perId(PINS, channelSchema.optional()), ...perId(ADCS, adcSchema.optional()) })
+    .strictObject({
+      ...perId(PINS, channelSchema.optional()),
+      ...perId(ADCS, adcSchema.optional()),
+      ...formulaFields,
+    })
     .prefault({})
     .describe('A channel that is not listed stays as it is.'),
 });
@@ -75,9 +79,7 @@ function pinChannel(pin: Pin, { channels, reference = DEFAULT_REFERENCE }: Pwmio
   const onPc = {
     ...describeLimits(setup),
     ...describeInput(setup),
-    ...(mode === 'output'
-      ? { output }
-      : output.follows.length > 0 && { output: { ...output, isBlocked: true } }),
+    ...(mode === 'output' ? { output } : hasRule(output) && { output: { ...output, isBlocked: true } }),
   };
   if (mode && MODES[mode].isLevel) return { ...levelChannel(pin, name), ...onPc };
   const topBits = { unit: 'V', factor: (4 * referenceVolts(reference)) / 1023, offset: 0, decimals: 2 };

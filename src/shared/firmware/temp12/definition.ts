@@ -4,7 +4,6 @@ import { notSettable, requireWhole } from '../assignments';
 import { errorAt, type Finding, type FirmwareDefinition } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { reviewAlarms } from '../review-alarms';
 import { reviewReference } from '../reference';
 import { reviewScale } from '../scale';
 import { DIFFS, TERMINALS, protocol, type Terminal } from './codec';
@@ -42,7 +41,6 @@ export const temp12: FirmwareDefinition<Temp12Profile> = {
   differences: DIFFS,
   review: (profile) => [
     ...TERMINALS.flatMap((pin) => reviewTerminal(pin, profile)),
-    ...reviewAlarms(profile, channelsOf(profile)),
     ...reviewRemote(temp12, profile),
     ...reviewOnDisconnect(profile.onDisconnect, withRole(profile, 'auto', 'output', 'alarm')),
   ],

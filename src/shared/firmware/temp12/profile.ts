@@ -1,5 +1,7 @@
 import { z } from 'zod';
-import { followsSchema, inputAlarmFields, limitFields, outputFields } from '../alarm-fields';
+import { ruleFields } from '../../rules/rule-fields';
+import { formulaFields } from '../../signals/formula-fields';
+import { defaultWhenMissing, inputAlarmFields, limitFields } from '../alarm-fields';
 import { baseFields, nameSchema, perId } from '../profile-base';
 import { referenceSchema } from '../reference';
 import { scaleFields } from '../scale';
@@ -8,6 +10,7 @@ import { CHANNEL_IDS, DIFFS, TERMINALS, type Cell } from './codec';
 export const ROLES = ['auto', 'ds18b20', 'adc', 'input', 'output', 'alarm'] as const;
 export type Role = (typeof ROLES)[number];
 
+const rules = ruleFields(CHANNEL_IDS);
 const terminalSchema = z
   .strictObject({
     role: z.enum(ROLES).default('auto').describe('"auto" shows whatever the board sends.'),
@@ -15,11 +18,11 @@ const terminalSchema = z
     ...scaleFields,
     reference: referenceSchema,
     ...inputAlarmFields,
-    follows: followsSchema(CHANNEL_IDS).default([]),
-    ...outputFields,
-    whenMissing: outputFields.whenMissing.unwrap().default('hold'),
+    ...rules,
+    follows: rules.follows.unwrap().default([]),
   })
-  .prefault({});
+  .prefault({})
+  .transform((setup) => ({ ...setup, whenMissing: setup.whenMissing ?? defaultWhenMissing(setup) }));
 export type TerminalSetup = z.infer<typeof terminalSchema>;
 
 export const profileSchema = z.strictObject({
@@ -28,6 +31,7 @@ export const profileSchema = z.strictObject({
     .strictObject({
       ...perId(TERMINALS, terminalSchema),
       ...perId(DIFFS, z.strictObject(limitFields).prefault({})),
+      ...formulaFields,
     })
     .prefault({}),
 });
@@ -44,3 +48,10 @@ export interface Temp12State {
 }
 
 export const isDigital = (role: Role): boolean => role === 'input' || role === 'output' || role === 'alarm';
+
+/** A terminal's settings without the rules that its role does not take. */
+export function rulesOf(setup: TerminalSetup): TerminalSetup {
+  if (setup.role === 'alarm') return { ...setup, thermostat: undefined };
+  if (setup.role === 'output') return { ...setup, follows: [] };
+  return { ...setup, follows: [], thermostat: undefined, schedule: undefined, maxOnSeconds: undefined };
+}

@@ -2,7 +2,7 @@ import type { ChannelInfo } from '../../channels';
 import { describeInput, describeLimits, describeOutput } from '../alarm-fields';
 import { describeScale, scaleOf, scaled, type Scale } from '../scale';
 import { CHANNEL_IDS, DIFFS, DIFF_OPERANDS, TERMINALS, type Cell, type Diff, type Terminal } from './codec';
-import { isDigital, type Role, type Temp12Profile } from './profile';
+import { isDigital, rulesOf, type Role, type Temp12Profile } from './profile';
 import { NOTHING_SEEN, isPossible, learn, stepOf, type Seen } from './sensors';
 
 export function contradicts(role: Role, cell: Cell | undefined): boolean {
@@ -101,7 +101,7 @@ function describeTerminal(profile: Temp12Profile, allSeen: Seen[], id: Terminal)
       ? { unit: '', kind: 'level', decimals: 0, ...describeLimits(scale) }
       : describeScale(scale, { ...reported, step })),
     ...((role === 'input' || role === 'auto') && describeInput(setup)),
-    ...(canBeOutput && describeOutput({ ...setup, follows: role === 'alarm' ? setup.follows : [] })),
+    ...(canBeOutput && describeOutput(rulesOf(setup))),
   };
 }
 

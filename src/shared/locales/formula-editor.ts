@@ -1,0 +1,3 @@
+import type { Texts } from './languages';
+
+export const TEXTS = {} satisfies Texts;
