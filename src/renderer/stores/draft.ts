@@ -2,7 +2,13 @@ import { useMemo } from 'react';
 import { MAX_DRAFT_STEPS } from '../../shared/api';
 import type { Finding, Path } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
-import { changesBetween, withEdits, type Change, type Edit } from '../../shared/profile/changes';
+import {
+  changesBetween,
+  editsBetween,
+  withEdits,
+  type Change,
+  type Edit,
+} from '../../shared/profile/changes';
 import { withSafeDefaults } from '../../shared/unwatched-outputs';
 import { send } from './connection';
 import { useStudio } from './studio';
@@ -35,7 +41,7 @@ export const draftProfile = (board: string): Profile =>
 
 /** Only differences are kept, so that live values go on showing through the draft. */
 export function replaceDraft(board: string, profile: Profile): void {
-  const step = changesBetween(inForce(board), profile).map(({ path, after }) => ({ path, value: after }));
+  const step = editsBetween(inForce(board), profile);
   if (JSON.stringify(step) === JSON.stringify(stepsOf(board).at(-1) ?? [])) return;
   setSteps(board, [...stepsOf(board).slice(1 - MAX_DRAFT_STEPS), step]);
 }

@@ -41,3 +41,12 @@ export function changesBetween(before: unknown, after: unknown, path: Path = [])
   }
   return JSON.stringify(before) === JSON.stringify(after) ? [] : [{ path, before, after }];
 }
+
+/** The edits that turn `before` into `after`. A group that is gone is removed whole, so that no empty one is left. */
+export function editsBetween(before: unknown, after: unknown): Edit[] {
+  const edits = changesBetween(before, after).map(({ path, after: value }): Edit => {
+    const gone = path.findIndex((_, index) => valueAt(after, path.slice(0, index + 1)) === undefined);
+    return { path: gone < 0 ? path : path.slice(0, gone + 1), value };
+  });
+  return [...new Map(edits.map((edit) => [edit.path.join(), edit])).values()];
+}
