@@ -5,6 +5,7 @@ const LAYERS = [
   'link',
   'drivers|checks',
   'boards',
+  'signals',
   'alarms',
   'outputs',
   'recording|profiles',
@@ -47,7 +48,7 @@ module.exports = {
     forbid(
       'generic-code-knows-no-firmware',
       {
-        path: `${inMain('transport|link|boards|alarms|outputs|recording|profiles|studio|server|bridges|local|startup|desktop|cli')}|${inRenderer('stores|controls|chart|draft|export|board|recording|overview|shell')}`,
+        path: `${inMain('transport|link|boards|signals|alarms|outputs|recording|profiles|studio|server|bridges|local|startup|desktop|cli')}|${inRenderer('stores|controls|chart|draft|export|board|recording|overview|shell')}`,
       },
       { path: '^src/(shared|renderer)/firmware/(gpio18|pwmio18|temp12|incr3)/' },
     ),

@@ -7,7 +7,7 @@ import { LinkMonitor } from './link-monitor';
 import { Timeline } from './timeline';
 
 interface BoardEvents {
-  /** The driver's channels describe `values`. */
+  /** The board's channels describe `values`. */
   sample: [time: number, values: number[]];
   /** Samples are missing from here on. */
   gap: [time: number, isLost: boolean];
@@ -57,7 +57,12 @@ export class BoardReporter extends EventEmitter<BoardEvents> {
     const time = this.timeline.stampSample(sentAt);
     this.sampledAt = sentAt;
     this.monitor.onSample(sentAt);
-    this.emit('sample', time, values);
+    this.emit('sample', time, this.valuesOf(sentAt, values));
+  }
+
+  /** A sample's values, from those of the driver. Any gap before the sample has been announced by now. */
+  protected valuesOf(_sentAt: number, own: number[]): number[] {
+    return own;
   }
 
   protected onFault(kind: FaultKind): void {

@@ -1,6 +1,7 @@
 import { Failure } from '../message';
 import { isOneOf, recordOf } from '../pins';
 import { withFormulas } from '../signals/formula-channels';
+import { reviewFormulas } from '../signals/formula-check';
 import type { FirmwareDefinition } from './definition';
 import { gpio18 } from './gpio18/definition';
 import { incr3 } from './incr3/definition';
@@ -22,7 +23,11 @@ function completed(own: FirmwareDefinition<Profile>): FirmwareDefinition<Profile
   return {
     ...own,
     channelsOf,
-    review: (profile) => [...own.review(profile), ...reviewAlarms(profile, channelsOf(profile))],
+    review: (profile) => [
+      ...own.review(profile),
+      ...reviewFormulas(profile, own.channelsOf(profile)),
+      ...reviewAlarms(profile, channelsOf(profile)),
+    ],
   };
 }
 

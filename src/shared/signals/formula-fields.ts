@@ -19,3 +19,7 @@ export type FormulaSetup = z.infer<typeof formulaSchema>;
 
 /** The entries of a profile's `channels` that are computed on the PC. They exist only where set up. */
 export const formulaFields = perId(FORMULA_IDS, formulaSchema.optional());
+
+export interface WithFormulas {
+  channels: Partial<Record<FormulaId, FormulaSetup>>;
+}
