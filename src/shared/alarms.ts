@@ -17,7 +17,8 @@ export type Trouble = (typeof TROUBLES)[number];
 
 /**
  * Beside the two limits: a channel without a reading, a lost board, an output that cannot be
- * driven, the limits that are set on the board itself, and a reading that keeps dropping out.
+ * driven, the limits that are set on the board itself, a reading that keeps dropping out, and an
+ * output that was on for too long.
  */
 export const ALARM_KINDS = [
   ...SIDES,
@@ -27,12 +28,13 @@ export const ALARM_KINDS = [
   'board-high',
   'board-low',
   'dropouts',
+  'overtime',
   ...TROUBLES,
 ] as const;
 export type AlarmKind = (typeof ALARM_KINDS)[number];
 
-/** Why an alarm has ended: the reading is back, its settings were changed, or it is no longer watched. */
-export const END_REASONS = ['back', 'changed', 'unwatched'] as const;
+/** Why an alarm has ended: the reading is back, its settings were changed, it is no longer watched, or it is of the one kind that acknowledging ends. */
+export const END_REASONS = ['back', 'changed', 'unwatched', 'acknowledged'] as const;
 export type EndReason = (typeof END_REASONS)[number];
 
 export const MAX_COMMENT_LENGTH = 200;

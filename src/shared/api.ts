@@ -3,10 +3,11 @@ import { MAX_ADDRESS_LENGTH } from './address';
 import { MAX_COMMENT_LENGTH, MAX_SILENCE_MINUTES, type Alarm } from './alarms';
 import type { BoardView, PortInfo, TrafficLine } from './board';
 import type { SampleRows } from './channels';
-import { rateSchema } from './firmware/profile-base';
+import { levelSchema, rateSchema } from './firmware/profile-base';
 import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
 import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
+import { MAX_OVERRIDE_SECONDS, type OutputState } from './outputs';
 import type { BoardReport, Description, Overview, Sample } from './overview';
 import type { Edit } from './profile/changes';
 import { SERVICE_NAMES, type ServiceViews } from './services/registry';
@@ -103,6 +104,14 @@ export const REQUESTS = {
   remove: z.union([onBoard, atAddress]),
   /** With `makesOutputs`, a pin that the profile does not use becomes an output. */
   set: unattended.extend({ assignments, makesOutputs: z.boolean().optional() }),
+  /** Holds digital outputs at these levels for `seconds`, whatever their rules say. null ends an override. */
+  override: unattended.extend({
+    levels: z
+      .array(z.strictObject({ channel: word, level: levelSchema.nullable() }))
+      .min(1)
+      .max(32),
+    seconds: z.number().positive().max(MAX_OVERRIDE_SECONDS).optional(),
+  }),
   setRate: onBoard.extend({ rate: rateSchema }),
   act: unattended.extend({ action: word, channel: word }),
   answer: onBoard.extend({ restore: z.boolean() }),
@@ -196,6 +205,8 @@ interface Replies {
   remove: Message | null;
   /** The pins that it has made outputs. */
   set: string[];
+  /** What those outputs now are, which may differ from what was asked while one rests. */
+  override: OutputState[];
   readProfile: Profile;
   act: Message | undefined;
   openProfile: Profile;

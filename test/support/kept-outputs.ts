@@ -92,6 +92,8 @@ export function keptOutputs(firmware, channels, { levels, ...fields } = {}) {
   const keeper = (bench.keeper = new OutputKeeper(driver, {
     clock,
     stateOf: (channel) => bench.alarms[channel] ?? 'unknown',
+    readingOf: (channel) => bench.alarms[channel] ?? 'unknown',
+    channels: () => driver.channels,
     forgetReadings: () => (bench.alarms = {}),
     mayWrite: () => bench.mayWrite,
     report: (kind, { key, params }) => bench.events.push([kind, key, params?.channels].join(' ').trim()),

@@ -8,7 +8,7 @@ import {
   type ChannelInfo,
   type Remarks,
 } from '../../shared/channels';
-import { ChannelWatch, type ConditionState } from './channel-watch';
+import { ChannelWatch, type ConditionState, type Reading } from './channel-watch';
 
 const SILENCE = { ms: 5000, polls: 3 };
 
@@ -21,14 +21,18 @@ interface Situation {
   periodMs: number;
   /** The outputs that cannot obey their rules. */
   undriven: string[];
+  /** The outputs that were on for too long. */
+  overtime?: string[];
 }
 
 /** The alarms of one board, from channel descriptions and samples alone. */
 export class AlarmWatch {
   private channels: ChannelInfo[] = [];
   private readonly watches = new Map<string, ChannelWatch>();
-  /** The channels that have a limit, or that an output follows. */
+  /** The channels that have a limit, or that an output's rule goes by. */
   private needed = new Set<string>();
+  /** Whether anything is left undone while the board is away. */
+  private isMissed = false;
   /** The channels of `needed`, in the order of the samples. */
   private neededInOrder: string[] = [];
   /** The channels on which the board reports an alarm of its own. */
@@ -49,11 +53,17 @@ export class AlarmWatch {
   describe(channels: ChannelInfo[], now: number): void {
     if (channels === this.channels) return;
     this.channels = channels;
-    const followed = channels.flatMap(
-      ({ output }) => output?.follows.map((each) => splitCondition(each)[0]) ?? [],
-    );
+    const followed = channels.flatMap(({ output }) => [
+      ...(output?.follows.map((each) => splitCondition(each)[0]) ?? []),
+      ...(output?.thermostat ? [output.thermostat.sensor] : []),
+    ]);
     const before = this.needed;
     this.needed = new Set([...channels.filter(isWatched).map(({ id }) => id), ...followed]);
+    this.isMissed =
+      this.needed.size > 0 || channels.some((each) => isRuled(each) || each.output?.maxOnSeconds);
+    // A formula may have been removed.
+    for (const id of this.watches.keys())
+      if (!channels.some((each) => each.id === id)) this.watches.delete(id);
     for (const channel of channels) {
       const { id } = channel;
       const standing = this.standing.filter((alarm) => alarm.channel === id).map(({ side }) => side);
@@ -86,13 +96,13 @@ export class AlarmWatch {
   }
 
   /** Gives all alarms that hold at `now`, also those that only the passing of time has raised. */
-  findings({ now, isLive, periodMs, undriven }: Situation): HoldingAlarm[] {
+  findings({ now, isLive, periodMs, undriven, overtime = [] }: Situation): HoldingAlarm[] {
     const allowedMs = Math.max(SILENCE.ms, SILENCE.polls * periodMs);
     this.isLost ||= !isLive && now - this.sampledAt >= SILENCE.ms;
     const findings: HoldingAlarm[] = [];
-    if (this.isLost && this.needed.size > 0)
+    if (this.isLost && this.isMissed)
       findings.push({ channel: '', label: '', side: 'lost', value: null, limit: null, unit: '' });
-    for (const id of this.relevant(undriven)) {
+    for (const id of this.relevant([...undriven, ...overtime])) {
       const watch = this.watches.get(id)!;
       const isNeeded = this.needed.has(id);
       // While the board is away, its "lost" alarm replaces a "no reading" alarm for each channel.
@@ -100,6 +110,7 @@ export class AlarmWatch {
       else if (isNeeded) watch.checkSilence(now, allowedMs);
       const kinds = watch.alarms(isNeeded, now);
       if (undriven.includes(id)) kinds.push('undriven');
+      if (overtime.includes(id)) kinds.push('overtime');
       for (const side of kinds) findings.push(findingOf(watch, side));
     }
     return findings;
@@ -112,9 +123,10 @@ export class AlarmWatch {
 
   /** Why an alarm is no longer among the findings. */
   whyEnded({ channel, side, limit, unit }: Alarm): EndReason {
-    if (side === 'lost') return this.isLost || this.needed.size === 0 ? 'unwatched' : 'back';
+    if (side === 'lost') return this.isLost || !this.isMissed ? 'unwatched' : 'back';
     const watch = this.watches.get(channel);
     if (!watch) return 'unwatched';
+    if (side === 'overtime') return watch.channel.output ? 'acknowledged' : 'unwatched';
     if (side === 'undriven') return isRuled(watch.channel) ? 'back' : 'unwatched';
     if (side === 'high' || side === 'low') {
       if (!hasCondition(watch.channel, side)) return 'unwatched';
@@ -126,6 +138,10 @@ export class AlarmWatch {
 
   stateOf(channel: string, side: Side, now: number): ConditionState {
     return this.watches.get(channel)?.stateOf(side, now) ?? 'missing';
+  }
+
+  readingOf(channel: string, now: number): Reading {
+    return this.watches.get(channel)?.reading(now) ?? 'missing';
   }
 
   forgetReadings(): void {

@@ -11,6 +11,9 @@ const MISSING_MS = 300;
 /** Whether an alarm holds. "unknown" is too early to say. */
 export type ConditionState = boolean | 'missing' | 'unknown';
 
+/** A number in the shown unit, or why there is none. */
+export type Reading = number | 'missing' | 'unknown';
+
 const withoutName = (channel: ChannelInfo): string => JSON.stringify({ ...channel, name: '' });
 const isJudgedAlike = (a: ChannelInfo, b: ChannelInfo): boolean =>
   a === b || withoutName(a) === withoutName(b);
@@ -140,6 +143,13 @@ export class ChannelWatch {
     if (!this.isFresh || Number.isNaN(this.value)) return 'unknown';
     if (!hasOwnLimit) return this.channel.kind === 'level' ? 'missing' : false;
     return this.latches[side].isSet;
+  }
+
+  /** The reading, for a thermostat. One from before the channel was given another scale says nothing. */
+  reading(now: number): Reading {
+    if (this.isSilent || this.isMissing(now)) return this.wasLookedFor ? 'missing' : 'unknown';
+    if (!this.isFresh || !this.isJudged || Number.isNaN(this.value)) return 'unknown';
+    return this.channel.kind === 'number' ? this.value : 'missing';
   }
 
   private isMissing(now: number): boolean {

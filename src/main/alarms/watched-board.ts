@@ -4,7 +4,7 @@ import { Board } from '../boards/board';
 import type { BoardOptions } from '../boards/board-options';
 import { wallNow } from '../clock';
 import { AlarmWatch, type HoldingAlarm } from './alarm-watch';
-import type { ConditionState } from './channel-watch';
+import type { ConditionState, Reading } from './channel-watch';
 import { AlarmJournal } from './journal';
 
 /** Silence, alarm delays and minimum on and off times are checked this often, as well as with every sample. */
@@ -105,6 +105,11 @@ export class WatchedBoard extends Board {
     return this.watch?.stateOf(channel, side, this.clock.now()) ?? 'unknown';
   }
 
+  protected readingOf(channel: string): Reading {
+    this.watch?.describe(this.channels, this.clock.now());
+    return this.watch?.readingOf(channel, this.clock.now()) ?? 'unknown';
+  }
+
   /** Until the next sample, every alarm's state is unknown to the outputs. The alarms themselves stay. */
   protected forgetReadings(): void {
     this.staleUntil = this.clock.now();
@@ -113,6 +118,11 @@ export class WatchedBoard extends Board {
 
   /** The outputs that cannot obey their rules. */
   protected undriven(): string[] {
+    return [];
+  }
+
+  /** The outputs that were on for too long. */
+  protected overtime(): string[] {
     return [];
   }
 
@@ -140,7 +150,8 @@ export class WatchedBoard extends Board {
     watch.describe(this.channels, now);
     const periodMs = typeof rate === 'number' ? 1000 / rate : 0;
     const isLive = this.status.state === 'live';
-    this.keepJournal(watch.findings({ now, isLive, periodMs, undriven: this.undriven() }), time);
+    const situation = { now, isLive, periodMs, undriven: this.undriven(), overtime: this.overtime() };
+    this.keepJournal(watch.findings(situation), time);
     this.onJudged?.();
   }
 

@@ -16,13 +16,15 @@ type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
 
 export function checkAssignments(assignments: Assignment[], profile: Profile): void {
   const definition = definitionOf(profile.firmware);
-  const followers = definition.channelsOf(profile).filter(isRuled);
+  const ruled = definition.channelsOf(profile).filter(isRuled);
   assignments.forEach((assignment, index) => {
     const { channel } = assignment;
     if (assignments.findIndex((other) => other.channel === channel) < index)
       throw new Failure('set.twice', { channel });
     definition.checkAssignment(assignment, profile);
-    if (followers.some(({ id }) => id === channel)) throw new Failure('follows.notByHand', { channel });
+    const rule = ruled.find(({ id }) => id === channel)?.output;
+    if (rule)
+      throw new Failure(rule.follows.length > 0 ? 'follows.notByHand' : 'rule.notByHand', { channel });
   });
 }
 
@@ -33,7 +35,7 @@ export interface Terms {
 }
 
 /** A command that has missed its time is refused then, and is dropped when its turn comes. */
-function runOnTerms<T>(
+export function runOnTerms<T>(
   board: ControlledBoard,
   terms: Terms,
   work: (driver: Driver<Profile>) => Promise<T>,

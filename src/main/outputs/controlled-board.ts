@@ -1,6 +1,8 @@
+import type { Alarm } from '../../shared/alarms';
 import type { BoardView } from '../../shared/board';
 import type { Assignment } from '../../shared/firmware/definition';
 import type { Profile } from '../../shared/firmware/registry';
+import { message } from '../../shared/message';
 import { WatchedBoard, type WatchOptions } from '../alarms/watched-board';
 import type { Arrival } from '../boards/board-options';
 import type { Driver } from '../drivers/driver';
@@ -35,7 +37,9 @@ export class ControlledBoard extends WatchedBoard {
 
   /** Whether outputs depend on the app staying connected. */
   get drivesOutputs(): boolean {
-    return (this.outputs?.setups.ruled.length ?? 0) > 0;
+    if (!this.outputs) return false;
+    const { setups, limits } = this.outputs;
+    return setups.ruled.length + setups.limited.length + limits.overridden.length > 0;
   }
 
   get mayBeAnother(): boolean {
@@ -102,8 +106,14 @@ export class ControlledBoard extends WatchedBoard {
     return this.outputs!.undriven;
   }
 
+  protected override overtime(): string[] {
+    return this.outputs!.limits.tripped;
+  }
+
   protected override onJudged(): void {
     const outputs = this.outputs!;
+    // A write that is under way puts back the memory that it began with.
+    if (!this.isWorking) this.noteTime();
     if (this.status.state !== 'live' || this.isWorking || this.isTurnWanted) return;
     outputs.noticeChanges();
     if (!outputs.hasWork) return;
@@ -114,11 +124,29 @@ export class ControlledBoard extends WatchedBoard {
       .finally(() => (this.isTurnWanted = false));
   }
 
+  private noteTime(): void {
+    const { limits, setups } = this.outputs!;
+    const hasTripped = this.status.state === 'live' && limits.tripOverdue(setups.limited, setups);
+    const released = limits.tripped.filter((pin) => this.overtimeAlarmOf(pin)?.acknowledged);
+    for (const pin of released) limits.release(pin);
+    const ended = limits.endOverrides();
+    for (const pin of ended)
+      this.report('change', message('override.ended', { channel: setups.labelOf(pin) }));
+    if (hasTripped || released.length + ended.length > 0) this.emit('change');
+  }
+
+  private overtimeAlarmOf(pin: string): Alarm | undefined {
+    const open = this.openAlarms.find(({ channel, side }) => channel === pin && side === 'overtime');
+    return open && this.journal.entries.find(({ id }) => id === open.id);
+  }
+
   private createKeeper(): void {
     const { clock, controlOptions } = this;
     const outputs = (this.outputs = new OutputKeeper(this.driver!, {
       clock,
       stateOf: (channel, side) => this.stateOf(channel, side),
+      readingOf: (channel) => this.readingOf(channel),
+      channels: () => this.channels,
       forgetReadings: () => this.forgetReadings(),
       mayWrite: () => this.rate !== null && !this.isEnding,
       report: (kind, text) => this.report(kind, text),
@@ -128,8 +156,11 @@ export class ControlledBoard extends WatchedBoard {
       },
     }));
     outputs.book.memories = fromStored(controlOptions.storedOutputs?.() ?? {}, clock);
-    for (const { channel, side, until } of this.journal.of(this.id))
+    // The journal and the memories are saved apart, so a kill can leave one of them behind.
+    for (const { channel, side, until } of this.journal.of(this.id)) {
       if (side === 'undriven' && until === null) outputs.loop.assumeFailed(channel);
+      if (side === 'overtime' && until === null) outputs.limits.trip(channel, outputs.setups);
+    }
   }
 
   /** A port pin can be driven at one level and read the other, as in a short circuit. */

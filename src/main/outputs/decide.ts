@@ -1,29 +1,9 @@
-import type { Side } from '../../shared/alarms';
 import { message, type Message } from '../../shared/message';
-import { durationText, hasRule, levelFor, type OutputSetup } from '../../shared/outputs';
+import { durationText, hasRule, levelFor } from '../../shared/outputs';
 import type { Level } from '../../shared/pins';
-import type { ConditionState } from '../alarms/channel-watch';
-import type { OutputMemory } from './memory';
-
-/** One alarm that an output follows, as it stands now. */
-export interface Cause {
-  channel: string;
-  side: Side;
-  state: ConditionState;
-}
-
-/** All that an output's level depends on. Times are monotonic. */
-export interface Facts {
-  setup: OutputSetup;
-  memory: OutputMemory;
-  causes: Cause[];
-  now: number;
-  /** The output's level for disconnecting, once the board is being closed. */
-  parkAt?: Level;
-  isWaiting: boolean;
-  /** Whether its rule has had readings to go by since the board came back. */
-  wasInformed: boolean;
-}
+import type { Facts } from './facts';
+import { overrideLeftMs } from './memory';
+import { wishOfReadings, wishOfTimer } from './rules';
 
 export interface Decision {
   /** Without a level, the pin is left as the board has it. */
@@ -31,54 +11,70 @@ export interface Decision {
   reason: Message;
 }
 
-type Verdict = [isOn: boolean, reason: Message];
+interface Verdict {
+  isOn: boolean;
+  reason: Message;
+}
 
 /** Keeps the output as it is until its minimum on or off time has passed. */
 function afterMinimumTime({ setup, memory, now }: Facts, wish: Verdict): Verdict {
-  const leftMs = memory.since + 1000 * (memory.isOn ? setup.minOnSeconds : setup.minOffSeconds) - now;
-  if (wish[0] === memory.isOn || leftMs <= 0) return wish;
-  const time = durationText(leftMs);
-  return [memory.isOn, message(memory.isOn ? 'reason.running' : 'reason.resting', { time })];
+  const { isOn, since } = memory;
+  const leftMs = since + 1000 * (isOn ? setup.minOnSeconds : setup.minOffSeconds) - now;
+  if (wish.isOn === isOn || leftMs <= 0) return wish;
+  return {
+    isOn,
+    reason: message(isOn ? 'reason.running' : 'reason.resting', { time: durationText(leftMs) }),
+  };
 }
 
-function withoutReading(facts: Facts, { channel }: Cause): Verdict {
+function withoutReading(facts: Facts, channel: string): Verdict {
   const reason = message('reason.missing', { channel });
   const { whenMissing } = facts.setup;
   // Switching on waits for the minimum off time. Switching off cannot wait: without a reading, nothing
   // tells what the output is doing meanwhile.
-  if (whenMissing === 'on') return afterMinimumTime(facts, [true, reason]);
-  return [whenMissing === 'hold' && facts.wasInformed && facts.memory.isOn, reason];
+  if (whenMissing === 'on') return afterMinimumTime(facts, { isOn: true, reason });
+  return { isOn: whenMissing === 'hold' && facts.wasInformed && facts.memory.isOn, reason };
 }
 
-const inWords = (key: 'reason.holds' | 'reason.holdsNot', { channel, side }: Cause): Message =>
-  message(key, { channel, side: message(`limit.${side}`) });
-
 function byRule(facts: Facts): Verdict {
-  const { causes, memory } = facts;
-  const first = (state: ConditionState): Cause | undefined => causes.find((cause) => cause.state === state);
-  const holding = first(true);
-  if (holding) return afterMinimumTime(facts, [true, inWords('reason.holds', holding)]);
-  const missing = first('missing');
-  if (missing) return withoutReading(facts, missing);
-  const unread = first('unknown');
-  if (unread) return [memory.isOn, message('reason.noReadingYet', { channel: unread.channel })];
-  const reason = causes.length > 1 ? message('reason.noneHolds') : inWords('reason.holdsNot', causes[0]!);
-  return afterMinimumTime(facts, [false, reason]);
+  const { window, memory } = facts;
+  const wish = wishOfReadings(facts);
+  if (!wish) return afterMinimumTime(facts, wishOfTimer(window!));
+  const verdict = !('lacks' in wish)
+    ? afterMinimumTime(facts, wish)
+    : wish.state === 'missing'
+      ? withoutReading(facts, wish.lacks)
+      : { isOn: memory.isOn, reason: message('reason.noReadingYet', { channel: wish.lacks }) };
+  if (window?.isOpen === false)
+    return verdict.isOn ? afterMinimumTime(facts, wishOfTimer(window)) : wishOfTimer(window);
+  if (!verdict.isOn || !window?.until) return verdict;
+  return { isOn: true, reason: message('reason.inWindow', { reason: verdict.reason, time: window.until }) };
+}
+
+/** "Off" acts at once. "On" waits for the rest, which a compressor needs whoever asks. */
+function byOverride(facts: Facts, leftMs: number): Verdict {
+  const { isOn } = facts.memory.override!;
+  const wish = { isOn, reason: message('reason.override', { time: durationText(leftMs) }) };
+  return isOn && hasRule(facts.setup) ? afterMinimumTime(facts, wish) : wish;
 }
 
 /**
- * The level that an output should have now, and why. The order is: parking, waiting for the
- * user's answer, a missing reading, minimum times, the rule, the level last set by hand.
+ * The level that an output should have now, and why. The order is: parking, waiting for the user's answer,
+ * too long on, an override, a missing reading, minimum times, the rule, the level last set by hand.
  */
 export function decide(facts: Facts): Decision {
-  const { setup, memory, parkAt } = facts;
+  const { setup, memory, parkAt, now } = facts;
+  const asDecision = ({ isOn, reason }: Verdict): Decision => ({
+    level: levelFor(isOn, setup.activeLow),
+    reason,
+  });
   if (parkAt !== undefined) return { level: parkAt, reason: message('reason.parked') };
   if (setup.isBlocked) return { reason: message('reason.blocked') };
-  if (facts.isWaiting) return { level: levelFor(false, setup.activeLow), reason: message('reason.waiting') };
-  if (hasRule(setup)) {
-    const [isOn, reason] = byRule(facts);
-    return { level: levelFor(isOn, setup.activeLow), reason };
-  }
+  if (facts.isWaiting) return asDecision({ isOn: false, reason: message('reason.waiting') });
+  if (memory.isTripped) return asDecision({ isOn: false, reason: message('reason.overtime') });
+  const leftMs = overrideLeftMs(memory, now);
+  if (leftMs > 0) return asDecision(byOverride(facts, leftMs));
+  if (hasRule(setup)) return asDecision(byRule(facts));
   if (memory.kept) return { level: memory.kept.level, reason: message(`reason.${memory.kept.why}`) };
   const level = setup.startLevel;
   return { level, reason: message(level === undefined ? 'reason.asFound' : 'reason.startLevel') };

@@ -10,8 +10,11 @@ const storedOutput = z.object({
   since: z.number().optional(),
   /** The level of an output without a rule, and how it came by it. */
   kept: z
-    .object({ level: levelSchema, why: z.enum(['byHand', 'asFound', 'lostRule', 'leftOff']) })
+    .object({ level: levelSchema, why: z.enum(['byHand', 'asFound', 'lostRule', 'leftOff', 'timedOut']) })
     .optional(),
+  /** It was on for too long, and that is not acknowledged yet. */
+  isTripped: z.boolean().optional(),
+  override: z.object({ isOn: z.boolean(), since: z.number(), seconds: z.number() }).optional(),
   /** How it was set up, so that an edit shows even if it was made while the board was not connected. */
   hasRule: z.boolean(),
   activeLow: z.boolean(),
@@ -20,7 +23,7 @@ const storedOutput = z.object({
 export const storedOutputsSchema = z.record(z.string(), storedOutput);
 export type StoredOutputs = z.infer<typeof storedOutputsSchema>;
 
-/** What is remembered of one output. Here `since` is monotonic, so that setting the clock cuts no minimum time. */
+/** What is remembered of one output. Here times are monotonic, so that setting the clock cuts none short. */
 export type OutputMemory = z.infer<typeof storedOutput> & { since: number };
 export type Kept = NonNullable<OutputMemory['kept']>;
 export type Memories = Map<string, OutputMemory>;
@@ -38,9 +41,16 @@ export const isInUse = ({ hasRule, kept, startLevel }: OutputMemory): boolean =>
 export const switched = (memory: OutputMemory, isOn: boolean, now: number): OutputMemory =>
   memory.isOn === isOn ? memory : { ...memory, isOn, since: now };
 
+export const overrideLeftMs = ({ override }: OutputMemory, now: number): number =>
+  override ? override.since + 1000 * override.seconds - now : 0;
+
 /** Whether `setup` gives the output another job than the one that is remembered. */
 export const hasNewJob = (memory: OutputMemory, setup: OutputSetup): boolean =>
   hasRule(setup) ? !memory.hasRule : memory.hasRule || memory.startLevel !== setup.startLevel;
+
+/** Whether the app has switched it off, and only a command may switch it on again. */
+export const isKeptOff = ({ kept }: OutputMemory): boolean =>
+  kept?.why === 'lostRule' || kept?.why === 'timedOut';
 
 /** `isDeclared`: the profile says that the pin is an output. Otherwise only the old setup knows which level is off. */
 export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: boolean): OutputMemory {
@@ -49,37 +59,45 @@ export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: 
   const edited = { ...memory, hasRule: hasRule(setup), activeLow, startLevel };
   // With `activeLow` reversed, the level that was off means on. It stays, but no later connection may
   // bring it back as "off".
-  if (activeLow !== memory.activeLow && memory.kept?.why === 'lostRule')
-    edited.kept = { ...memory.kept, why: 'asFound' };
+  if (activeLow !== memory.activeLow && isKeptOff(memory)) edited.kept = { ...memory.kept!, why: 'asFound' };
   if (!hasNewJob(memory, setup)) return edited;
   const losesRule = memory.hasRule && memory.startLevel === startLevel;
   return { ...edited, kept: losesRule ? { level: levelFor(false, activeLow), why: 'lostRule' } : undefined };
 }
 
-export function toStored(memories: Memories, clock: Clock): StoredOutputs {
-  const entries = [...memories].map(([pin, { since, ...rest }]) => [
-    pin,
-    since === -Infinity ? rest : { ...rest, since: Math.round(clock.wall(since)) },
-  ]);
-  return Object.fromEntries(entries) as StoredOutputs;
+type StoredOutput = StoredOutputs[string];
+
+function withTimes(
+  { since = -Infinity, override, ...rest }: StoredOutput,
+  convert: (time: number) => number,
+): StoredOutput {
+  return {
+    ...rest,
+    ...(since !== -Infinity && { since: convert(since) }),
+    ...(override && { override: { ...override, since: convert(override.since) } }),
+  };
 }
+
+const allWithTimes = (
+  outputs: Iterable<[string, StoredOutput]>,
+  convert: (time: number) => number,
+): StoredOutputs =>
+  Object.fromEntries([...outputs].map(([pin, output]) => [pin, withTimes(output, convert)]));
+
+export const toStored = (memories: Memories, clock: Clock): StoredOutputs =>
+  allWithTimes(memories, (time) => Math.round(clock.wall(time)));
 
 /** The same moments, after the system clock has jumped by `jumpMs`. */
 export const afterJump = (stored: StoredOutputs, jumpMs: number): StoredOutputs =>
-  Object.fromEntries(
-    Object.entries(stored).map(([pin, output]) => [
-      pin,
-      output.since === undefined ? output : { ...output, since: Math.round(output.since + jumpMs) },
-    ]),
-  );
+  allWithTimes(Object.entries(stored), (time) => Math.round(time + jumpMs));
 
 export function fromStored(stored: StoredOutputs, clock: Clock): Memories {
-  // A time in the future means that the clock was set back. The minimum time then starts anew.
+  // A time in the future means that the clock was set back. A minimum time or an override then starts anew.
   const monotonic = (time: number): number => clock.now() - Math.max(0, wallNow(clock) - time);
   return new Map(
-    Object.entries(stored).map(([pin, { since = -Infinity, ...rest }]) => [
+    Object.entries(stored).map(([pin, output]) => [
       pin,
-      { ...rest, since: monotonic(since) },
+      { since: -Infinity, ...withTimes(output, monotonic) },
     ]),
   );
 }

@@ -1,13 +1,30 @@
 import { splitCondition, type Side } from '../../shared/alarms';
-import { hasRule, isOnAt, levelFor, type Levels } from '../../shared/outputs';
-import type { ConditionState } from '../alarms/channel-watch';
-import type { Clock } from '../clock';
-import { decide, type Cause, type Decision, type Facts } from './decide';
-import { afterEdit, firstMemory, hasNewJob, isInUse, switched, type Kept, type Memories } from './memory';
+import { hasRule, isOnAt, levelFor, type Levels, type OutputSetup } from '../../shared/outputs';
+import { wallNow, type Clock } from '../clock';
+import { decide, type Decision } from './decide';
+import { NO_READINGS, type Cause, type Facts, type Readings } from './facts';
+import {
+  afterEdit,
+  firstMemory,
+  hasNewJob,
+  isInUse,
+  isKeptOff,
+  overrideLeftMs,
+  switched,
+  type Kept,
+  type Memories,
+} from './memory';
 import type { Setups } from './setups';
 import { Waiting } from './waiting';
+import { windowAt } from './windows';
 
-export type StateOf = (channel: string, side: Side) => ConditionState;
+/** The readings that an output's rule goes by, as one text. */
+const inputsOf = ({ follows, thermostat }: OutputSetup): string => thermostat?.sensor ?? follows.join();
+
+function hasReadings({ causes, sensed }: Facts): boolean {
+  if (sensed) return typeof sensed.reading === 'number';
+  return causes.some(({ state }) => state === true) || causes.every(({ state }) => state === false);
+}
 
 /** Keeps the facts on a board's outputs, for `decide`. It writes nothing. */
 export class OutputBook {
@@ -20,7 +37,7 @@ export class OutputBook {
 
   constructor(
     private readonly clock: Clock,
-    private readonly stateOf: StateOf,
+    private readonly readings: Readings,
   ) {}
 
   /** The pins that the app keeps at a level. */
@@ -33,19 +50,33 @@ export class OutputBook {
     return Object.fromEntries([...this.memories].map(([pin, { kept }]) => [pin, kept?.level]));
   }
 
+  /** The levels of the outputs without a rule that an override or too long a time on holds, whatever was set. */
+  get heldLevels(): Levels {
+    const held = [...this.memories].flatMap(([pin, memory]) => {
+      const isOverridden = overrideLeftMs(memory, this.clock.now()) > 0;
+      if (memory.hasRule || !(isOverridden || memory.isTripped)) return [];
+      return [[pin, levelFor(isOverridden && memory.override!.isOn, memory.activeLow)] as const];
+    });
+    return Object.fromEntries(held);
+  }
+
   decide(pin: string, setups: Setups): Decision {
-    const facts = this.factsOf(pin, setups, this.stateOf);
-    const states = facts.causes.map(({ state }) => state);
-    if (states.includes(true) || states.every((state) => state === false))
-      this.informed.set(pin, facts.setup.follows.join());
+    const facts = this.factsOf(pin, setups, this.readings);
+    // "hold" must not go on holding what an override has switched on.
+    if (facts.memory.override) this.informed.delete(pin);
+    else if (hasReadings(facts)) this.informed.set(pin, inputsOf(facts.setup));
     return decide(facts);
   }
 
   /** The levels to drive before any reading is in. A port pin that waits is not driven at all. */
   levelsBeforeReadings(setups: Setups, { rulesOff = false } = {}): Levels {
     const levelOf = (pin: string): Decision['level'] => {
-      const facts = this.factsOf(pin, setups, () => 'unknown');
-      return decide(rulesOff ? { ...facts, memory: { ...facts.memory, isOn: false } } : facts).level;
+      const facts = this.factsOf(pin, setups, NO_READINGS);
+      const { setup, memory } = facts;
+      const { level } = decide(facts);
+      // Only the loop starts an output with a rule, because it saves the start first.
+      const isStart = hasRule(setup) && isOnAt(level, setup.activeLow) && (rulesOff || !memory.isOn);
+      return isStart ? levelFor(false, setup.activeLow) : level;
     };
     const driven = [...setups.keys()].filter((pin) => !this.waiting.pins.has(pin));
     return Object.fromEntries(driven.map((pin) => [pin, levelOf(pin)]));
@@ -81,7 +112,7 @@ export class OutputBook {
 
   /** The levels that the outputs would start with under `setups`. Nothing is remembered yet: the board may not take them. */
   levelsAfterEdit(setups: Setups, levels: Levels): Levels {
-    const trial = new OutputBook(this.clock, this.stateOf);
+    const trial = new OutputBook(this.clock, this.readings);
     trial.memories = new Map(this.memories);
     for (const pin of this.waiting.pins) trial.waiting.pins.add(pin);
     trial.adoptSetups(setups, levels);
@@ -124,8 +155,9 @@ export class OutputBook {
         // A reset leaves a pin LOW, so an active-low output that is found on is not taken to have been switched on.
         if (memory?.since === -Infinity && !setup.activeLow)
           this.memories.set(pin, firstMemory(setup, level));
-      } else if (!memory?.kept && !setups.boardHoldsLevels && setups.declared.includes(pin))
-        this.keep(pin, { level, why: 'asFound' }, setups);
+      } else if (!memory?.kept && setups.declared.includes(pin)) {
+        if (!setups.boardHoldsLevels || setup.maxOnSeconds) this.keep(pin, { level, why: 'asFound' }, setups);
+      }
     }
   }
 
@@ -133,8 +165,14 @@ export class OutputBook {
   startAfresh(found: Levels): void {
     for (const [pin, memory] of this.memories) {
       const level = found[pin];
-      if (memory.startLevel !== undefined) this.memories.set(pin, { ...memory, kept: undefined });
-      else if (level !== undefined && memory.kept && memory.kept.why !== 'lostRule')
+      const now = this.clock.now();
+      // The board may be at an override's level, which must not outlast the override.
+      const isOverridden = memory.override?.isOn || overrideLeftMs(memory, now) > 0;
+      if (memory.startLevel !== undefined) {
+        // The pin starts anew, and so does its longest time on.
+        const since = memory.isOn && !memory.hasRule ? now : memory.since;
+        this.memories.set(pin, { ...memory, since, kept: memory.isTripped ? memory.kept : undefined });
+      } else if (level !== undefined && memory.kept && !isKeptOff(memory) && !isOverridden)
         this.memories.set(pin, { ...memory, kept: { level, why: 'asFound' } });
     }
   }
@@ -142,9 +180,10 @@ export class OutputBook {
   /** Keeps `pins` off until the user answers. One that is off, as it was set, needs no question. */
   holdBack(pins: string[], levels: Levels): void {
     for (const pin of this.inUse.filter((each) => pins.includes(each))) {
-      const { kept, activeLow, hasRule } = this.memories.get(pin)!;
+      const { kept, activeLow, hasRule, override } = this.memories.get(pin)!;
       const off = levelFor(false, activeLow);
-      if (!hasRule && kept?.level === off && levels[pin] === off) this.waiting.pins.delete(pin);
+      const isOffAsSet = !hasRule && !override?.isOn && kept?.level === off && levels[pin] === off;
+      if (isOffAsSet) this.waiting.pins.delete(pin);
       else this.waiting.pins.add(pin);
     }
   }
@@ -153,27 +192,36 @@ export class OutputBook {
   decline(setups: Setups, levels: Levels): void {
     this.waiting.lostSettings = undefined;
     for (const pin of [...this.waiting.pins]) {
-      const level = levelFor(false, this.memories.get(pin)!.activeLow);
+      const memory = this.memories.get(pin)!;
+      if (memory.override?.isOn) this.memories.set(pin, { ...memory, override: undefined });
+      const level = levelFor(false, memory.activeLow);
       if (levels[pin] !== undefined) this.keep(pin, { level, why: 'leftOff' }, setups);
     }
     this.retire(setups);
   }
 
-  private factsOf(pin: string, setups: Setups, stateOf: StateOf): Facts {
+  private factsOf(pin: string, setups: Setups, readings: Readings): Facts {
     const setup = setups.get(pin)!;
+    const { thermostat, schedule } = setup;
     const causeOf = ([id, side]: [string, Side]): Cause => ({
       channel: setups.labelOf(id),
       side,
-      state: stateOf(id, side),
+      state: readings.stateOf(id, side),
     });
     return {
       setup,
       memory: this.memories.get(pin) ?? firstMemory(setup),
       causes: setup.follows.map(splitCondition).map(causeOf),
+      sensed: thermostat && {
+        channel: setups.labelOf(thermostat.sensor),
+        unit: setups.unitOf(thermostat.sensor),
+        reading: readings.readingOf(thermostat.sensor),
+      },
+      window: schedule && windowAt(schedule, wallNow(this.clock)),
       now: this.clock.now(),
       parkAt: this.parkAt[pin],
       isWaiting: this.waiting.pins.has(pin),
-      wasInformed: this.informed.get(pin) === setup.follows.join(),
+      wasInformed: this.informed.get(pin) === inputsOf(setup),
     };
   }
 }

@@ -1,20 +1,24 @@
 import type { BoardEvent } from '../../shared/board';
+import type { ChannelInfo } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { message, reasonOf, type Message } from '../../shared/message';
 import { isOnAt, type Levels, type OutputState } from '../../shared/outputs';
 import type { Level } from '../../shared/pins';
+import { parkingOf } from '../../shared/rules/parking';
 import type { Arrival } from '../boards/board-options';
 import type { Clock } from '../clock';
 import type { Driver } from '../drivers/driver';
+import type { Readings } from './facts';
 import { switched } from './memory';
-import { OutputBook, type StateOf } from './output-book';
+import { OutputBook } from './output-book';
 import { OutputLoop } from './output-loop';
 import { Setups } from './setups';
+import { TimeLimits } from './time-limits';
 
-interface KeeperOwner {
+interface KeeperOwner extends Readings {
   clock: Clock;
-  stateOf: StateOf;
+  channels(): ChannelInfo[];
   /** Readings from before now must not switch anything. */
   forgetReadings(): void;
   mayWrite(): boolean;
@@ -26,6 +30,7 @@ interface KeeperOwner {
 export class OutputKeeper {
   readonly book: OutputBook;
   readonly loop: OutputLoop;
+  readonly limits: TimeLimits;
   private cachedSetups: Setups;
   /** The board's levels when they were last accounted for. */
   private notedLevels: Levels = {};
@@ -36,8 +41,9 @@ export class OutputKeeper {
     private readonly driver: Driver<Profile>,
     private readonly owner: KeeperOwner,
   ) {
-    this.cachedSetups = new Setups(driver.profile, driver.channels);
-    this.book = new OutputBook(owner.clock, owner.stateOf);
+    this.cachedSetups = new Setups(driver.profile, owner.channels());
+    this.book = new OutputBook(owner.clock, owner);
+    this.limits = new TimeLimits(this.book, owner.clock);
     this.loop = new OutputLoop(this.book, {
       ...owner,
       setups: () => this.setups,
@@ -47,8 +53,9 @@ export class OutputKeeper {
   }
 
   get setups(): Setups {
-    const { profile, channels } = this.driver;
-    if (this.cachedSetups.channels !== channels) this.cachedSetups = new Setups(profile, channels);
+    const channels = this.owner.channels();
+    if (this.cachedSetups.channels !== channels)
+      this.cachedSetups = new Setups(this.driver.profile, channels);
     return this.cachedSetups;
   }
 
@@ -74,7 +81,9 @@ export class OutputKeeper {
     return setups.channels.flatMap(({ id, output }) => {
       if (!output || !shown.includes(id)) return [];
       const { level = this.driver.levels[id], reason } = book.decide(id, setups);
-      return [{ channel: id, isOn: isOnAt(level, (book.memories.get(id) ?? output).activeLow), reason }];
+      const memory = book.memories.get(id);
+      const state = { channel: id, isOn: isOnAt(level, (memory ?? output).activeLow), reason };
+      return [{ ...state, ...this.limits.stateOf(id) }];
     });
   }
 
@@ -92,6 +101,12 @@ export class OutputKeeper {
     const drives = !arrival.isReturn || waiting.restoresByItself(driver.profile);
     book.adoptSetups(setups, {});
     if (!arrival.isReturn) book.startAfresh({});
+    // The first request would bring back a port pin's level, although its time has run out meanwhile.
+    const portPins = setups.limited.filter((pin) => setups.get(pin)!.startLevel !== undefined);
+    this.limits.tripOverdue(
+      portPins.filter((pin) => !setups.ruled.includes(pin)),
+      setups,
+    );
     waiting.pins.clear();
     if (!drives) book.holdBack([...setups.keys()], {});
     this.forgetReadings();
@@ -162,6 +177,7 @@ export class OutputKeeper {
   async set(assignments: Assignment[]): Promise<void> {
     const { driver } = this;
     await this.settle();
+    this.limits.checkByHand(assignments);
     try {
       await driver.set(assignments);
     } finally {
@@ -178,7 +194,8 @@ export class OutputKeeper {
       ...book.levelsAfterEdit(next, driver.levels),
       ...Object.fromEntries(byHand.map(({ channel, value }) => [channel, value as Level])),
     });
-    return this.replaceSettings(() => driver.apply(profile, levels), byHand);
+    const held = driver.withLevels?.(profile, book.heldLevels) ?? profile;
+    return this.replaceSettings(() => driver.apply(held, levels), byHand);
   }
 
   /** Runs `work`, after which the user no longer wants any settings that the board has lost. */
@@ -207,7 +224,7 @@ export class OutputKeeper {
   /** Gives the levels for disconnecting, which from now on outrank every rule and every level set by hand. */
   parkingLevels(): Assignment[] {
     const { profile } = this.driver;
-    const levels = Object.entries(profile.onDisconnect).filter(
+    const levels = Object.entries(parkingOf(profile)).filter(
       ([pin]) => !this.book.waiting.isInDoubt(pin, profile) && !this.book.isUnvouched(pin),
     );
     this.book.parkAt = Object.fromEntries(levels);
@@ -271,7 +288,8 @@ export class OutputKeeper {
     if (!lostSettings) return;
     try {
       // A level that was set since the loss is newer than the one in these settings.
-      await driver.apply(driver.withLevels?.(lostSettings, book.keptLevels) ?? lostSettings, () => ({}));
+      const levels = { ...book.keptLevels, ...book.heldLevels };
+      await driver.apply(driver.withLevels?.(lostSettings, levels) ?? lostSettings, () => ({}));
       book.waiting.lostSettings = undefined;
     } finally {
       this.notedLevels = driver.levels;

@@ -1,4 +1,4 @@
-import { labelOf, type ChannelInfo } from '../../shared/channels';
+import { labelOf, shownUnit, type ChannelInfo } from '../../shared/channels';
 import { describeOutput } from '../../shared/firmware/alarm-fields';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { hasRule, type OutputSetup } from '../../shared/outputs';
@@ -8,6 +8,8 @@ export class Setups extends Map<string, OutputSetup> {
   /** The pins that the profile calls outputs. On a TEMP12, others may turn out to be. */
   readonly declared: string[];
   readonly ruled: string[];
+  /** The pins that have a longest time on. */
+  readonly limited: string[];
   /** Whether a level is one of the settings that the board itself holds. */
   readonly boardHoldsLevels: boolean;
 
@@ -26,9 +28,16 @@ export class Setups extends Map<string, OutputSetup> {
         this.set(id, { ...describeOutput({}).output, startLevel: 0 });
     }
     this.ruled = [...this.keys()].filter((pin) => hasRule(this.get(pin)));
+    this.limited = [...this.keys()].filter((pin) => this.get(pin)!.maxOnSeconds);
   }
 
+  /** A rule may name a formula that is not set up. */
   labelOf(id: string): string {
-    return labelOf(this.channels.find((channel) => channel.id === id)!);
+    return labelOf(this.channels.find((channel) => channel.id === id) ?? { id, name: '' });
+  }
+
+  unitOf(id: string): string {
+    const channel = this.channels.find((each) => each.id === id);
+    return channel ? shownUnit(channel) : '';
   }
 }

@@ -31,6 +31,7 @@ const LASTING: string[] = [
   'disconnect',
   'remove',
   'apply',
+  'override',
   'setRate',
   'saveToEeprom',
   'loadFromEeprom',

@@ -9,6 +9,7 @@ import { Failure, message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import * as commands from '../outputs/commands';
+import { overrideOutputs } from '../outputs/override';
 import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
 import { VERSION } from '../installation';
@@ -65,7 +66,7 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
   const { clock } = studio.machine;
   const showJournal = (): void => boards.feeds.forEach(({ board }) => board.emit('change'));
   const command = async <T>(
-    { board, withinMs, isRemote }: Input<'act' | 'set'>,
+    { board, withinMs, isRemote }: Input<'act' | 'set' | 'override'>,
     channels: string[],
     run: (board: ControlledBoard, terms: commands.Terms) => Promise<T>,
   ): Promise<T> => {
@@ -105,6 +106,12 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
       if (makesOutputs) await studio.save();
       return added;
     },
+    override: (input) =>
+      command(
+        input,
+        input.levels.map(({ channel }) => channel),
+        async (board, terms) => overrideOutputs(board, input.levels, input.seconds, terms),
+      ),
     setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
     act: (input) =>
       command(input, [input.channel], (board, terms) =>

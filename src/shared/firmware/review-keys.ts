@@ -1,6 +1,7 @@
 import { isRuled, isWatched, type ChannelInfo } from '../channels';
 import type { TextKey } from '../locales/catalog';
 import { message } from '../message';
+import { hasRule } from '../outputs';
 import type { AlarmSettings } from './alarm-fields';
 import { warningAt, type Finding } from './definition';
 
@@ -22,6 +23,16 @@ const PLACES: Place[] = [
     keys: { whenMissing: 'hold', minOnSeconds: 0, minOffSeconds: 0 },
     isIt: isRuled,
     warning: 'key.needsRule',
+  },
+  {
+    keys: { whenMissing: 'hold' },
+    isIt: (channel) => !isRuled(channel) || hasRule({ ...channel.output, schedule: undefined }),
+    warning: 'key.needsSensor',
+  },
+  {
+    keys: { maxOnSeconds: 0 },
+    isIt: ({ output }) => output?.maxOnSeconds !== undefined,
+    warning: 'key.needsOutput',
   },
   {
     keys: { activeLow: false },

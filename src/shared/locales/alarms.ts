@@ -35,8 +35,8 @@ export const TEXTS = {
     'Der Alarm „kein Messwert“ des Boards ist beendet.',
   ],
   'alarm.undriven.raised': [
-    '{{channel}} cannot be driven, so it does not follow its alarms.',
-    '{{channel}} lässt sich nicht schalten und folgt seinen Alarmen daher nicht.',
+    '{{channel}} cannot be driven, so it does not obey its rule.',
+    '{{channel}} lässt sich nicht schalten und folgt seiner Regel daher nicht.',
   ],
   'alarm.undriven.cleared': [
     'The "not driven" alarm of {{channel}} has ended.',
@@ -84,8 +84,8 @@ export const TEXTS = {
     '{{pin}} folgt {{channel}} {{side}}, aber dieser Grenzwert ist nicht gesetzt.',
   ],
   'follows.waits': [
-    'After a reconnect, the alarm output {{pin}} rests until someone restores it. For unattended use, set outputs after a reconnect to "restore".',
-    'Nach einer Neuverbindung ruht der Alarmausgang {{pin}}, bis ihn jemand wiederherstellt. Stellen Sie für unbeaufsichtigten Betrieb die Ausgänge nach Neuverbindung auf „Wiederherstellen“ (restore).',
+    'After a reconnect, the output {{pin}} rests until someone restores it. For unattended use, set outputs after a reconnect to "restore".',
+    'Nach einer Neuverbindung ruht der Ausgang {{pin}}, bis ihn jemand wiederherstellt. Stellen Sie für unbeaufsichtigten Betrieb die Ausgänge nach Neuverbindung auf „Wiederherstellen“ (restore).',
   ],
   'follows.notAnOutput': [
     '{{pin}} lists alarms to follow, but is not set up as an output that can follow them.',
