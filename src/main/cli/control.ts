@@ -1,4 +1,5 @@
 import { parseAssignment } from '../../shared/firmware/assignments';
+import { isAuto } from '../../shared/rules/override-text';
 import { message } from '../../shared/message';
 import { systemClock } from '../clock';
 import { detect } from '../link/detect';
@@ -6,6 +7,7 @@ import { Wire } from '../link/wire';
 import { createEndpoint } from '../transport/endpoint';
 import { listPorts } from '../transport/ports';
 import { namedFirmware, type BoardFlags } from './open-board';
+import { override } from './override';
 import { findHeld } from './reach-board';
 import { asUsage, print, printable, tell } from './terminal';
 import { writeOnce } from './write-once';
@@ -32,7 +34,12 @@ export async function detectFirmware(address: string, flags: BoardFlags): Promis
   print(await detect(wire, address, named).finally(() => wire.close()));
 }
 
-export async function set(address: string, texts: string[], flags: BoardFlags): Promise<void> {
+export async function set(
+  address: string,
+  texts: string[],
+  flags: BoardFlags & { for?: number },
+): Promise<void> {
+  if (flags.for !== undefined || texts.some(isAuto)) return override(address, texts, flags);
   const assignments = asUsage(() => texts.map(parseAssignment));
   await writeOnce(address, flags, { purpose: 'set', assignments }, async ({ owner }) => {
     const added = await owner.ask('set', { assignments });

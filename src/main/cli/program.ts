@@ -1,6 +1,7 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
 import { parseDecimal } from '../../shared/numbers';
+import { MAX_OVERRIDE_SECONDS } from '../../shared/outputs';
 import { suggest } from '../../shared/suggest';
 import { message, reasonOf } from '../../shared/message';
 import { DEFAULT_PORT } from '../../shared/services/network';
@@ -27,6 +28,7 @@ const EXAMPLES = `  upio --demo
   upio read sim://TEMP12 --count 5
   upio read COM4 --rate 10 --format jsonl
   upio set /dev/ttyUSB0 B0=1 B2=50%
+  upio set boiler B1=0 --for 3600
   upio connect /dev/ttyUSB0 --profile boiler.json --id boiler
   upio status
   upio config pull /dev/ttyUSB0 workshop.json
@@ -92,7 +94,9 @@ export function createProgram(): Command {
     )
     .option('--units', t('help.units'))
     .action(read);
-  onBoard(program, 'set <address> <assignments...>', t('help.set')).action(set);
+  onBoard(program, 'set <address> <assignments...>', t('help.set'))
+    .option('--for <seconds>', t('help.for'), numberIn(0.001, MAX_OVERRIDE_SECONDS))
+    .action(set);
   onBoard(program, 'fire <address> <channel>', t('help.fire')).action(fire);
   const config = program.command('config').description(t('help.config')).helpCommand(false);
   onBoard(config, 'pull <address> <file>', t('help.pull')).action(pull);

@@ -16,6 +16,7 @@ interface Requests {
   find(input: { address: string } | { id: string }): Promise<Description | null>;
   watch(input: object): Promise<void>;
   set(input: Pick<Input<'set'>, 'assignments'>): Promise<Reply<'set'>>;
+  override(input: Pick<Input<'override'>, 'levels' | 'seconds'>): Promise<Reply<'override'>>;
   fire(input: { channel: string }): Promise<unknown>;
   pull(input: object): Promise<Reply<'readProfile'>>;
   push(input: { profile: unknown; eeprom: boolean }): Promise<void>;
@@ -48,6 +49,7 @@ export function askerOf(studio: Studio, onFrame: (frame: StreamFrame) => void, r
       if (watched.monitor.counts.samples > 0) await watched.run(async () => undefined);
     },
     set: (input) => call('set', { ...input, board, makesOutputs: true }),
+    override: (input) => call('override', { ...input, board }),
     fire: (input) => call('act', { ...input, board, action: 'fire' }),
     pull: () => call('readProfile', { board }),
     push: ({ profile, eeprom }) => call(eeprom ? 'saveToEeprom' : 'apply', { board, profile }),

@@ -7,7 +7,7 @@ import { BEAT_MS, readLines, writeLine, type OwnerFrame } from './protocol';
 import { askerOf, type Ask, type LocalMethod } from './requests';
 
 /** These change what is remembered, so their answer says if it could not be saved. */
-const REMEMBERED: LocalMethod[] = ['connect', 'disconnect', 'push', 'set'];
+const REMEMBERED: LocalMethod[] = ['override', 'connect', 'disconnect', 'push', 'set'];
 const SECRET_DEADLINE_MS = 10_000;
 
 function isSecret(given: unknown, secret: string): boolean {

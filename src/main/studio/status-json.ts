@@ -31,7 +31,14 @@ export const boardJson = z.object({
   reason: z.string().nullable(),
   rate: z.number(),
   waiting: z.array(z.string()),
-  outputs: z.array(z.object({ channel: z.string(), on: z.boolean(), reason: z.string() })),
+  outputs: z.array(
+    z.object({
+      channel: z.string(),
+      on: z.boolean(),
+      reason: z.string(),
+      overriddenUntil: z.iso.datetime().optional(),
+    }),
+  ),
   alarms: z.array(alarmJson),
 });
 
@@ -63,7 +70,12 @@ export function boardAsJson(board: BoardSummary, say: Translator['say']): z.infe
     reason: 'reason' in status ? say(status.reason) : null,
     rate: roundTo(rate, 2),
     waiting,
-    outputs: outputs.map(({ channel, isOn, reason }) => ({ channel, on: isOn, reason: say(reason) })),
+    outputs: outputs.map(({ channel, isOn, reason, override }) => ({
+      channel,
+      on: isOn,
+      reason: say(reason),
+      ...(override && { overriddenUntil: iso(override.until) }),
+    })),
     alarms: alarms.map((alarm) => alarmAsJson(alarm, say)),
   };
 }

@@ -2,6 +2,8 @@ import { z } from 'zod';
 import { parseAssignment } from '../../../shared/firmware/assignments';
 import { Failure } from '../../../shared/message';
 import { tidy } from '../../../shared/numbers';
+import { levelFor } from '../../../shared/outputs';
+import { isAuto, parseOverride } from '../../../shared/rules/override-text';
 import type { Sample } from '../../../shared/overview';
 import { systemClock } from '../../clock';
 import { DIALECTS, type CsvDialect } from '../../recording/export/csv';
@@ -50,6 +52,18 @@ async function command<T>(
       channels: channels.map(({ id }) => id).join(', '),
     });
   });
+}
+
+async function override(
+  { call, say, body }: Asked<unknown, z.infer<typeof schemas.setBody>>,
+  { channel, ...target }: { board: string; channel: string; withinMs: number },
+): Promise<z.infer<typeof schemas.setReply>> {
+  const { value } = body;
+  const { level } = parseOverride(`value=${typeof value === 'boolean' ? Number(value) : value}`, channel);
+  const [state] = await call('override', { ...target, levels: [{ channel, level }], seconds: body.for });
+  const { channels } = await call('describe', { board: target.board });
+  const { activeLow } = channels.find(({ id }) => id === channel)!.output!;
+  return { channel, value: levelFor(state!.isOn, activeLow), reason: say(state!.reason) };
 }
 
 function tableOf({ time, values, channels }: Sample, dialect: CsvDialect): string {
@@ -122,6 +136,8 @@ export const BOARD_ROUTES = [
     answer: (asked) =>
       command(asked, async ({ board, channel, withinMs }) => {
         const { value } = asked.body;
+        if (asked.body.for !== undefined || isAuto(`value=${value}`))
+          return { json: await override(asked, { board, channel, withinMs }) };
         // Only the value is parsed here. Whether the channel exists is for the board to say.
         const parsed =
           typeof value === 'string' ? parseAssignment(`value=${value}`) : { value: tidy(Number(value)) };

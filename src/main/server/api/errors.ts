@@ -3,7 +3,10 @@ import { Failure } from '../../../shared/message';
 
 /** Scripts rely on the codes. The keys of the texts behind them may be renamed. */
 export const ERRORS = {
-  invalid_request: { status: 400, keys: ['api.invalid', 'http.notJson', 'http.invalid'] },
+  invalid_request: {
+    status: 400,
+    keys: ['api.invalid', 'http.notJson', 'http.invalid', 'override.needsTime'],
+  },
   invalid_value: {
     status: 400,
     keys: [
@@ -31,6 +34,11 @@ export const ERRORS = {
       'set.notSettable',
       'set.notAnOutput',
       'follows.notByHand',
+      'rule.notByHand',
+      'override.stands',
+      'override.notAnOutput',
+      'override.waits',
+      'overtime.refused',
       'pwm.holdsNoValue',
       'temp.roleNotOutput',
       'temp.notDigital',
@@ -43,7 +51,13 @@ export const ERRORS = {
   internal: { status: 500, keys: [] },
   read_back_failed: {
     status: 502,
-    keys: ['set.readBack', 'temp.didNotFollow', 'pwm.applyMismatch', 'incr3.loadFailed'],
+    keys: [
+      'set.readBack',
+      'override.notWritten',
+      'temp.didNotFollow',
+      'pwm.applyMismatch',
+      'incr3.loadFailed',
+    ],
   },
   /** Any Failure that is not listed here. The command may or may not have reached the board. */
   board_fault: { status: 502, keys: [] },

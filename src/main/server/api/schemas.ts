@@ -12,7 +12,8 @@ export const valuesQuery = z.object({
 export const setBody = z.strictObject({
   value: z
     .union([z.number(), z.boolean(), z.string().max(40)])
-    .describe('A pin level, a raw number, or a text as in "upio set", such as "50%" or "1.5ms".'),
+    .describe('A pin level, a raw number, or a text as in "upio set", such as "50%", "1.5ms" or "auto".'),
+  for: REQUESTS.override.shape.seconds.describe('Overrides a digital output for this many seconds.'),
 });
 export const fireBody = z.strictObject({});
 export const acknowledgeBody = REQUESTS.acknowledge.pick({ comment: true });
@@ -47,7 +48,12 @@ export const streamLine = sampleReply.extend({
   missed: z.int().optional().describe('How many samples a slow reader has missed.'),
 });
 
-export const setReply = z.object({ channel: z.string(), value: z.number(), unit: z.string().optional() });
+export const setReply = z.object({
+  channel: z.string(),
+  value: z.number().describe('After an override, or its end, the level that the pin now has.'),
+  unit: z.string().optional(),
+  reason: z.string().optional().describe('After an override, or its end, why the pin has that level.'),
+});
 export const fireReply = z.object({ channel: z.string(), fired: z.literal(true) });
 
 export const journalEntry = alarmJson.extend({
