@@ -1,5 +1,5 @@
 import { afterAll, beforeAll, describe, expect, test, vi } from 'vitest';
-import { pinLevelsOf } from '../../../test/support/pin-log';
+import { WIRINGS } from '../../../test/lives/wiring';
 import { refusalOf, say } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
 import { overrideOutputs } from './override';
@@ -76,7 +76,7 @@ describe.each(Object.keys(SCENES))('%s', (firmware) => {
     expect(rig.board.journal.entries).toEqual([]);
     expect(await refusalOf(rig.set(`${rig.pin}=0`))).toMatch(/Nothing was written/);
     await rig.clock.finish(rig.board.close());
-    expect(pinLevelsOf(rig.chip)[rig.pin]).toBe('low');
+    expect(WIRINGS[firmware].levelOf(rig.chip, rig.pin)).toBe('low');
   });
 
   test('it cools if onAt is the higher', async () => {
