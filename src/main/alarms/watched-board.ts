@@ -1,8 +1,8 @@
 import { describeAlarm, type Alarm, type Side } from '../../shared/alarms';
 import { numberedName, type BoardView } from '../../shared/board';
-import { Board } from '../boards/board';
 import type { BoardOptions } from '../boards/board-options';
 import { wallNow } from '../clock';
+import { SignalBoard } from '../signals/signal-board';
 import { AlarmWatch, type HoldingAlarm } from './alarm-watch';
 import type { ConditionState, Reading } from './channel-watch';
 import { AlarmJournal } from './journal';
@@ -26,7 +26,7 @@ export interface Naming {
 const keyOf = ({ channel, side }: Pick<Alarm, 'channel' | 'side'>): string => `${channel} ${side}`;
 
 /** A board with its alarms: it feeds the watch and keeps the journal. */
-export class WatchedBoard extends Board {
+export class WatchedBoard extends SignalBoard {
   readonly journal: AlarmJournal;
   /** The list of boards sets this, since only it knows which boards share a name. */
   naming?: Naming;
@@ -47,10 +47,9 @@ export class WatchedBoard extends Board {
     this.journal = watchOptions.journal ?? new AlarmJournal();
     this.on('driver', () => this.startWatching());
     this.on('sample', (time, values) => {
-      const { remarks = {} } = this.driver!;
       const now = this.clock.now();
       this.watch?.describe(this.channels, now);
-      this.watch?.take(values, remarks, now, this.sampledAt >= this.staleUntil);
+      this.watch?.take(values, this.remarks, now, this.sampledAt >= this.staleUntil);
       this.judge(time);
     });
   }
