@@ -3,17 +3,17 @@ import type { Assignment, Exchange } from '../../shared/firmware/definition';
 import { setAndRead, type Gpio18Reading } from '../../shared/firmware/gpio18/codec';
 import { looksLikeOtherReference } from '../../shared/firmware/gpio18/plausibility';
 import { channelsOf, type Gpio18Profile, type Gpio18State } from '../../shared/firmware/gpio18/profile';
-import { adcVolts } from '../../shared/firmware/reference';
-import { scaled } from '../../shared/firmware/scale';
 import type { Levels } from '../../shared/outputs';
-import { ADCS, PINS, type Pin } from '../../shared/pins';
+import { PINS, type Pin } from '../../shared/pins';
 import { zerosFor } from '../link/detect';
+import { AdcChannels } from './adc-channels';
 import type { Driver, DriverContext, PendingSample } from './driver';
 import { PortPins } from './port-pins';
 
 export class Gpio18Driver implements Driver<Gpio18Profile> {
   channels: ChannelInfo[];
   private pins: PortPins;
+  private readonly adcs = new AdcChannels();
   /** Every request carries the whole state, so it is built once per change. */
   private request: Exchange<Gpio18Reading>;
   private disobedient: Pin[] = [];
@@ -34,7 +34,11 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   }
 
   detail(): Gpio18State {
-    return { setLevels: this.pins.setLevels, disobedient: this.disobedient };
+    return {
+      setLevels: this.pins.setLevels,
+      disobedient: this.disobedient,
+      sensorVolts: this.adcs.sensorVolts,
+    };
   }
 
   harmless(): Exchange<unknown> {
@@ -64,10 +68,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
     const { pins, profile } = this;
     return () => {
       this.disobedient = pins.disobedient(levels);
-      const values = ADCS.map((id, index) =>
-        scaled(adcVolts(words[index]!, profile.reference), profile.channels[id]),
-      );
-      return [...levels, ...values];
+      return [...levels, ...this.adcs.valuesOf(words, profile)];
     };
   }
 

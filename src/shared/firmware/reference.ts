@@ -34,6 +34,30 @@ export function adcVolts(word: number, reference: Reference): number {
   return roundTo((referenceVolts(reference) * word) / ADC_MAX, voltDecimals(reference));
 }
 
+/** What a sensor's curve needs to know of the ADC that it is wired to. */
+export interface AdcInput {
+  fullVolts: number;
+  stepVolts: number;
+  /** What feeds a divider. */
+  supplyVolts: number;
+}
+
+export interface AdcState {
+  /** The volts at each ADC that has a sensor. Its reading does not tell them, least of all a missing one. */
+  sensorVolts: Partial<Record<string, number>>;
+}
+
+export function inputOf(reference: Reference): AdcInput {
+  const fullVolts = referenceVolts(reference);
+  return { fullVolts, stepVolts: fullVolts / ADC_MAX, supplyVolts: reference.vccVolts };
+}
+
+/** The same for a board that sends its volts as text, whose last digit may be coarser than its ADC. */
+export function textInputOf(reference: Reference, decimals = Infinity): AdcInput {
+  const input = inputOf(reference);
+  return { ...input, stepVolts: Math.max(input.stepVolts, 10 ** -decimals) };
+}
+
 export function reviewReference({ source, vccVolts, externalVolts }: Reference, path: Path): Finding[] {
   if (source !== 'external') return [];
   const place = [...path, 'externalVolts'];

@@ -2,6 +2,10 @@ import { z } from 'zod';
 import type { ChannelInfo } from '../channels';
 import { message } from '../message';
 import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS, roundTo, stepOfDecimals, tidy } from '../numbers';
+import { SensorChannel } from '../signals/sensor-channel';
+import { SensorCurve } from '../signals/sensor-curve';
+import { sensorSchema, unitOfSensor, type Sensor } from '../signals/sensor-fields';
+import { reviewSensor } from '../signals/sensor-review';
 import {
   describeLimits,
   limitFields,
@@ -10,9 +14,18 @@ import {
   type AlarmSettings,
 } from './alarm-fields';
 import { errorAt, warningAt, type Finding, type Path } from './definition';
-import { ADC_MAX, referenceVolts, voltDecimals, type Reference } from './reference';
+import {
+  ADC_MAX,
+  adcVolts,
+  inputOf,
+  referenceVolts,
+  voltDecimals,
+  type AdcInput,
+  type Reference,
+} from './reference';
 
 export const scaleFields = {
+  sensor: sensorSchema.optional(),
   unit: z.string().max(12).default(''),
   factor: quantity.default(1),
   offset: quantity.default(0),
@@ -21,6 +34,7 @@ export const scaleFields = {
 
 /** The same for channels that are written to a file only if something is set. */
 export const optionalScaleFields = {
+  sensor: scaleFields.sensor,
   unit: scaleFields.unit.unwrap().optional(),
   factor: quantity.optional(),
   offset: quantity.optional(),
@@ -37,6 +51,7 @@ export interface Line {
 }
 export interface Scale extends Line, Limits, Pick<AlarmSettings, 'hysteresis' | 'delaySeconds'> {
   unit: string;
+  sensor?: Sensor;
 }
 
 /** Fills in what an entry leaves out. */
@@ -69,7 +84,24 @@ function extraDecimals(factor: number): number {
 export const scaled = (reported: number, { factor, offset }: Line): number =>
   roundTo(reported * factor + offset, USUAL_DECIMALS + extraDecimals(factor));
 
-export const isUnscaled = ({ factor, offset }: Line): boolean => factor === 1 && offset === 0;
+export const isUnscaled = ({ factor, offset, sensor }: Line & Pick<Scale, 'sensor'>): boolean =>
+  factor === 1 && offset === 0 && !sensor;
+
+/** The unit that a channel is shown in, where the board reports in `reported`. */
+export function unitOfScale(scale: Scale, reported: string): string {
+  if (scale.unit) return scale.unit;
+  // An offset alone trims a sensor, and keeps its unit.
+  if (scale.sensor) return scale.factor === 1 ? unitOfSensor(scale.sensor) : '';
+  return isUnscaled(scale) ? reported : '';
+}
+
+/** From an ADC's word to its channel's value. Make it once for many samples: a sensor's curve takes time to work out. */
+export function adcReader(scale: Scale, reference: Reference): (word: number) => number {
+  if (!scale.sensor) return (word) => scaled(adcVolts(word, reference), scale);
+  const input = inputOf(reference);
+  const channel = new SensorChannel(scale.sensor, scale, input);
+  return (word) => channel.valueAt(word * input.stepVolts);
+}
 
 /** The line through two (reported, true) pairs; undefined if they do not define a usable one. */
 export function calibrate([x1, y1]: [number, number], [x2, y2]: [number, number]): Line | undefined {
@@ -99,7 +131,7 @@ export function describeScale(
   // Whole steps take half the room in a recording, but those of a huge value would not be exact.
   const hasSteps = extra > 0 || Math.max(Math.abs(scale.factor), Math.abs(scale.offset)) <= MAX_STEPPED_SCALE;
   return {
-    unit: scale.unit || (isUnscaled(scale) ? reported.unit : ''),
+    unit: unitOfScale(scale, reported.unit),
     kind: 'number',
     decimals: Math.min(extra ? MAX_SHOWN_DECIMALS : USUAL_DECIMALS, Math.max(0, reported.decimals - shift)),
     ...(hasSteps && { step: stepOfDecimals(USUAL_DECIMALS + extra) }),
@@ -109,8 +141,15 @@ export function describeScale(
   };
 }
 
+/** The same for a channel with a sensor. */
+export function describeSensorScale(scale: Scale, channel: SensorChannel): Omit<ChannelInfo, 'id' | 'name'> {
+  return { unit: unitOfScale(scale, ''), kind: 'number', ...channel.describe(), ...describeLimits(scale) };
+}
+
 /** The same for an ADC channel. */
 export function describeVolts(scale: Scale, reference: Reference): Omit<ChannelInfo, 'id' | 'name'> {
+  if (scale.sensor)
+    return describeSensorScale(scale, new SensorChannel(scale.sensor, scale, inputOf(reference)));
   const decimals = voltDecimals(reference);
   return {
     ...describeScale(scale, { unit: 'V', decimals, step: (referenceVolts(reference) || 0) / ADC_MAX }),
@@ -120,10 +159,7 @@ export function describeVolts(scale: Scale, reference: Reference): Omit<ChannelI
   };
 }
 
-/** `range` is what the sensor can report, before scaling. */
-export function reviewScale(scale: Scale, path: Path, range?: [number, number]): Finding[] {
-  if (scale.factor === 0) return [errorAt([...path, 'factor'], message('scale.factorZero'))];
-  if (!range) return [];
+function reviewLimits(scale: Scale, path: Path, range: [number, number]): Finding[] {
   const findings: Finding[] = [];
   const ends = range.map((end) => scaled(end, scale));
   const [from, to] = [Math.min(...ends), Math.max(...ends)];
@@ -134,4 +170,24 @@ export function reviewScale(scale: Scale, path: Path, range?: [number, number]):
     }
   }
   return findings;
+}
+
+/** `source` is the ADC that the channel reads, or else the range that it can report before scaling. */
+export function reviewScale(scale: Scale, path: Path, source?: AdcInput | [number, number]): Finding[] {
+  const { sensor, factor } = scale;
+  if (factor === 0) return [errorAt([...path, 'factor'], message('scale.factorZero'))];
+  const place = [...path, 'sensor'];
+  if (!source || Array.isArray(source)) {
+    const unused = sensor
+      ? [warningAt(place, message('sensor.needsAdc', { channel: `${path.at(-1)}` }))]
+      : [];
+    return [...unused, ...(source ? reviewLimits(scale, path, source) : [])];
+  }
+  if (!sensor) return reviewLimits(scale, path, [0, source.fullVolts]);
+  const curve = new SensorCurve(sensor, source);
+  const range = curve.range().map((end) => Number(end.toPrecision(4))) as [number, number];
+  return [
+    ...reviewSensor(sensor, place, source),
+    ...(curve.knots.length > 0 ? reviewLimits(scale, path, range) : []),
+  ];
 }

@@ -34,6 +34,9 @@ function withHint(typed: string, known: string[]): Message {
     : message('profile.oneOf', { known: known.join(', ') });
 }
 
+/** The value of "type" that selects one of several kinds of object. */
+const tagOf = (option: Schema): Schema['const'] => (option.properties?.type as Schema | undefined)?.const;
+
 /** Reads JSON as people type it, guided by the schema, and notes where each value stood. */
 export class LenientReader {
   readonly offsets = new Map<string, number>();
@@ -43,7 +46,9 @@ export class LenientReader {
     const refuse = (reason: Message): never => {
       throw new Misfit(node.offset, path, reason);
     };
-    if (schema.anyOf) return this.readEither(node, schema.anyOf, path);
+    const options = schema.anyOf ?? schema.oneOf;
+    if (options?.every((option) => tagOf(option) !== undefined)) return this.readTagged(node, options, path);
+    if (options) return this.readEither(node, options, path);
     const choices = schema.enum ?? (schema.const === undefined ? undefined : [schema.const]);
     if (choices) {
       const typed = typeof node.value === 'boolean' ? Number(node.value) : (node.value as unknown);
@@ -62,12 +67,7 @@ export class LenientReader {
       case 'object':
         return node.type === 'object' ? this.readObject(node, schema, path) : wrongType('object');
       case 'array':
-        if (node.type !== 'array') return wrongType('array');
-        return [
-          ...new Set(
-            node.children?.map((item, index) => this.read(item, schema.items as Schema, [...path, index])),
-          ),
-        ];
+        return node.type === 'array' ? this.readArray(node, schema, path) : wrongType('array');
       case 'boolean':
         return ['true', 'false'].includes(fold(node.value))
           ? fold(node.value) === 'true'
@@ -91,6 +91,39 @@ export class LenientReader {
         return schema.type !== 'integer' || Number.isInteger(value) ? value : refuse(message('number.whole'));
       }
     }
+  }
+
+  private readArray(node: Node, schema: Schema, path: Path): unknown[] {
+    const { children = [] } = node;
+    const tuple = schema.prefixItems as Schema[] | undefined;
+    const items = schema.items as Schema | undefined;
+    const least = tuple?.length ?? schema.minItems ?? 0;
+    const most = tuple?.length ?? schema.maxItems ?? Infinity;
+    const requireCount = (count: number): void => {
+      if (count >= least && count <= most) return;
+      const key = least === most ? 'profile.listLength' : 'profile.listRange';
+      throw new Misfit(node.offset, path, message(key, { least, most, count }));
+    };
+    if (tuple) requireCount(children.length);
+    const read = children.map((item, index) => this.read(item, tuple?.[index] ?? items!, [...path, index]));
+    // To name a thing twice means the same as once. The numbers of a pair may well be equal.
+    const list = tuple ? read : [...new Set(read)];
+    requireCount(list.length);
+    return list;
+  }
+
+  /** The object's "type" says which keys it has, so that a mistake is reported against the right ones. */
+  private readTagged(node: Node, options: Schema[], path: Path): unknown {
+    if (node.type !== 'object') return this.read(node, options[0]!, path);
+    const tagNode = node.children?.find(({ children }) => fold(children?.[0]?.value) === 'type')
+      ?.children?.[1];
+    if (!tagNode) throw new Misfit(node.offset, path, message('profile.missingKey', { key: 'type' }));
+    const tag = this.read(tagNode, { enum: options.map((option) => tagOf(option)!) }, [...path, 'type']);
+    return this.read(
+      node,
+      options.find((option) => tagOf(option) === tag)!,
+      path,
+    );
   }
 
   private readEither(node: Node, options: Schema[], path: Path): unknown {

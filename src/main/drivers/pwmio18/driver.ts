@@ -15,13 +15,12 @@ import {
   statusByteOf,
   type Registers,
 } from '../../../shared/firmware/pwmio18/registers';
-import { adcVolts } from '../../../shared/firmware/reference';
-import { scaleOf, scaled } from '../../../shared/firmware/scale';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
 import type { Levels } from '../../../shared/outputs';
-import { ADCS, PINS, isOneOf, type Pin } from '../../../shared/pins';
+import { PINS, isOneOf, type Pin } from '../../../shared/pins';
 import { zerosFor } from '../../link/detect';
 import { LinkFault } from '../../link/link';
+import { AdcChannels } from '../adc-channels';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { Dialect } from './dialect';
 import { timedChannels, withKnownDurations } from './durations';
@@ -43,6 +42,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   };
   readonly actions = { fire: (pin: string): Promise<undefined> => this.fire(pin) };
   private registers!: Registers;
+  private readonly adcs = new AdcChannels();
   private inEeprom: Pwmio18State['eeprom'] = null;
   private watchedAt = 0;
   private polledStatus: number[] = [];
@@ -57,7 +57,12 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   detail(): Pwmio18State {
-    return { eeprom: this.inEeprom, modeCodes: this.registers.modes, sourceCodes: this.registers.sources };
+    return {
+      eeprom: this.inEeprom,
+      modeCodes: this.registers.modes,
+      sourceCodes: this.registers.sources,
+      sensorVolts: this.adcs.sensorVolts,
+    };
   }
 
   traits(): Message[] {
@@ -119,9 +124,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     const { channels, profile } = this;
     return () => [
       ...status.map((byte, index) => (channels[index]!.kind === 'level' ? Math.sign(byte) : byte)),
-      ...ADCS.map((id, index) =>
-        scaled(adcVolts(words[index]!, profile.reference!), scaleOf(profile.channels[id])),
-      ),
+      ...this.adcs.valuesOf(words, profile),
     ];
   }
 

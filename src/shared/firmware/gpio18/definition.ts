@@ -4,7 +4,7 @@ import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { referenceVolts, reviewReference } from '../reference';
+import { inputOf, reviewReference } from '../reference';
 import { reviewScale } from '../scale';
 import { protocol } from './codec';
 import { channelsOf, profileSchema, type Gpio18Profile } from './profile';
@@ -24,9 +24,7 @@ export const gpio18: FirmwareDefinition<Gpio18Profile> = {
   controls: (profile) => outputs(profile).map((id) => ({ id })),
   review: (profile) => [
     ...reviewReference(profile.reference, ['reference']),
-    ...ADCS.flatMap((id) =>
-      reviewScale(profile.channels[id], ['channels', id], [0, referenceVolts(profile.reference)]),
-    ),
+    ...ADCS.flatMap((id) => reviewScale(profile.channels[id], ['channels', id], inputOf(profile.reference))),
     ...reviewRemote(gpio18, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],

@@ -4,7 +4,7 @@ import { ADCS, PINS } from '../../pins';
 import { formulaFields } from '../../signals/formula-fields';
 import { describePin, pinSchemaFor, type SetLevels } from '../pin-setup';
 import { baseFields, nameSchema, perId } from '../profile-base';
-import { referenceSchema } from '../reference';
+import { referenceSchema, type AdcState } from '../reference';
 import { describeVolts, scaleFields } from '../scale';
 
 const adcSchema = z.strictObject({ name: nameSchema, ...scaleFields }).prefault({});
@@ -22,7 +22,7 @@ export const profileSchema = z.strictObject({
 });
 export type Gpio18Profile = z.infer<typeof profileSchema>;
 
-export interface Gpio18State {
+export interface Gpio18State extends AdcState {
   setLevels: SetLevels;
   /** Outputs that read back the opposite of what was set. */
   disobedient: string[];

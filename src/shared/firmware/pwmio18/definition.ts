@@ -13,7 +13,7 @@ import {
 } from '../definition';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
-import { DEFAULT_REFERENCE, referenceVolts, reviewReference } from '../reference';
+import { DEFAULT_REFERENCE, inputOf, reviewReference } from '../reference';
 import { reviewScale, scaleOf } from '../scale';
 import { fitsNameField, protocol } from './codec';
 import { MODES, byteOfValue, isLegalValue, modesFor, sourcesFor, valueOfByte, type Quantity } from './modes';
@@ -116,7 +116,7 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
       reviewScale(
         scaleOf(profile.channels[id]),
         ['channels', id],
-        [0, referenceVolts(profile.reference ?? DEFAULT_REFERENCE)],
+        inputOf(profile.reference ?? DEFAULT_REFERENCE),
       ),
     ),
     // A channel that is not listed has the mode that the board gives it.

@@ -12,7 +12,13 @@ import {
   optionalLimitFields,
 } from '../alarm-fields';
 import { baseFields, nameSchema, perId } from '../profile-base';
-import { DEFAULT_REFERENCE, REFERENCE_SOURCES, referenceSchema, referenceVolts } from '../reference';
+import {
+  DEFAULT_REFERENCE,
+  REFERENCE_SOURCES,
+  referenceSchema,
+  referenceVolts,
+  type AdcState,
+} from '../reference';
 import { describeVolts, optionalScaleFields, scaleOf } from '../scale';
 import { MAX_NAME_LENGTH } from './codec';
 import { MODES, MODE_NAMES, SOURCES } from './modes';
@@ -57,7 +63,7 @@ export const profileSchema = z.strictObject({
 });
 export type Pwmio18Profile = z.infer<typeof profileSchema>;
 
-export interface Pwmio18State {
+export interface Pwmio18State extends AdcState {
   /** What a save or load showed the EEPROM to hold; null while that is unknown. */
   eeprom: Pick<Pwmio18Profile, 'channels' | 'reference'> | null;
   /** The mode numbers as reported, for the channels that the profile lacks because theirs is unknown. */

@@ -1,4 +1,4 @@
-import { ADC_MAX, referenceVolts } from '../reference';
+import { ADC_MAX, inputOf, referenceVolts, type AdcInput } from '../reference';
 import type { Line } from '../scale';
 import type { Cell, Terminal } from './codec';
 import type { TerminalSetup } from './profile';
@@ -51,10 +51,10 @@ function thermometerOf({ role }: TerminalSetup, { unit }: Seen): Line | undefine
 
 const toCelsius = (value: number, { factor, offset }: Line): number => (value - offset) / factor;
 
-/** What the sensor can report, before scaling. */
-export function rangeOf({ role, reference }: TerminalSetup): [number, number] | undefined {
+/** The range that a thermometer can report before scaling, or the ADC that the terminal reads. */
+export function rangeOf({ role, reference }: TerminalSetup): [number, number] | AdcInput | undefined {
   if (role === 'ds18b20') return [DS18B20.lowest, DS18B20.highest];
-  return role === 'adc' ? [0, referenceVolts(reference)] : undefined;
+  return role === 'adc' ? inputOf(reference) : undefined;
 }
 
 /** Whether a number can have come from the sensor. A lost DS18B20 is often reported as -127. */
