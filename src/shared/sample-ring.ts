@@ -10,7 +10,7 @@ export class SampleRing {
 
   constructor(
     public channels: ChannelInfo[],
-    megabytes: number,
+    private readonly megabytes: number,
   ) {
     this.width = channels.length + 1;
     this.capacity = Math.floor((megabytes * 2 ** 20) / (8 * this.width));
@@ -53,13 +53,37 @@ export class SampleRing {
     return low;
   }
 
-  /** Blanks the past of a channel whose meaning changed: old numbers under a new unit would be wrong. */
-  describe(channels: ChannelInfo[]): void {
-    channels.forEach((channel, index) => {
-      if (haveSameMeaning(channel, this.channels[index]!)) return;
+  /**
+   * The ring for these channels: this one, or a new one if their ids are others. It blanks the past of a
+   * channel whose meaning changed, since old numbers under a new unit would be wrong.
+   */
+  described(channels: ChannelInfo[]): SampleRing {
+    const sources = channels.map((channel) =>
+      this.channels.findIndex((old) => haveSameMeaning(old, channel)),
+    );
+    const hasSameIds =
+      channels.length === this.channels.length &&
+      channels.every(({ id }, index) => id === this.channels[index]!.id);
+    if (!hasSameIds) return this.rearranged(channels, sources);
+    sources.forEach((source, index) => {
+      if (source >= 0) return;
       for (let row = 0; row < this.length; row++) this.data[this.offsetOf(row) + 1 + index] = NaN;
     });
     this.channels = channels;
+    return this;
+  }
+
+  /** `sources` has each channel's place in this ring, or -1. */
+  private rearranged(channels: ChannelInfo[], sources: number[]): SampleRing {
+    const ring = new SampleRing(channels, this.megabytes);
+    ring.length = Math.min(this.length, ring.capacity);
+    for (let row = 0; row < ring.length; row++) {
+      const from = this.offsetOf(this.length - ring.length + row);
+      let to = ring.offsetOf(row);
+      ring.data[to] = this.data[from]!;
+      for (const source of sources) ring.data[++to] = source < 0 ? NaN : this.data[from + 1 + source]!;
+    }
+    return ring;
   }
 
   /** A ring of another size with the newest samples of this one. */

@@ -26,9 +26,9 @@ test('the history keeps the newest samples in a fixed amount of memory', () => {
 
 test('old values are blanked when the unit changes, but not when the name does', () => {
   const ring = ringOf(3, () => 7);
-  ring.describe([{ ...VOLTS, name: 'Tank' }]);
+  ring.described([{ ...VOLTS, name: 'Tank' }]);
   expect(ring.valueAt(1, 0)).toBe(7);
-  ring.describe([{ ...VOLTS, unit: '%' }]);
+  ring.described([{ ...VOLTS, unit: '%' }]);
   expect(ring.valueAt(1, 0)).toBeNaN();
 });
 
@@ -58,4 +58,16 @@ test('a gap breaks the line even inside one column, and is left out of the figur
   ).toHaveLength(1);
   expect(ringStats(ring, 0, { from: 480, to: 520 })).toEqual({ count: 4, min: 48, max: 52, mean: 50 });
   expect([499, 505, -1].map((time) => ringValueAt(ring, 0, time))).toEqual([49, NaN, NaN]);
+});
+
+test('a channel that is added or removed leaves the past of the others', () => {
+  const formula = { ...VOLTS, id: 'F2' };
+  const ring = new SampleRing([VOLTS, formula], 1);
+  const count = ring.capacity + 10;
+  for (let time = 1; time <= count; time++) ring.append(Float64Array.of(time, 2 * time, 3 * time));
+  const wider = ring.described([VOLTS, { ...VOLTS, id: 'F1' }, formula]);
+  expect([wider.length, wider.timeAt(0)]).toEqual([wider.capacity, count - wider.capacity + 1]);
+  wider.append(Float64Array.of(count + 1, 7, 8, 9));
+  expect([...wider.toRows().slice(-8)]).toEqual([count, 2 * count, NaN, 3 * count, count + 1, 7, 8, 9]);
+  expect([...wider.described([formula]).toRows().slice(-4)]).toEqual([count, 3 * count, count + 1, 9]);
 });

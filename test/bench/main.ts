@@ -9,7 +9,7 @@ import { printedAge, sampleSpacing } from './freshness';
 import { httpCommand, httpStreams } from './http-api';
 import { lives } from './lives';
 import { longRecording } from './long-recording';
-import { manyBoards } from './many-boards';
+import { manyBoards, manyFormulas } from './many-boards';
 import { otherNodes } from './other-nodes';
 import { commandDelay, lostPort, maxRate } from './polling';
 import { frameTime, rendererCpu, shownAge } from './renderer';
@@ -23,6 +23,7 @@ const BENCHMARKS = {
   steadyRate,
   eightBoards,
   manyBoards,
+  manyFormulas,
   httpCommand,
   httpStreams,
   mainCpu,

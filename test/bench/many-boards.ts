@@ -7,10 +7,30 @@ import { boardsOnPorts, cpuPercent, report } from './support';
 
 const [BOARDS, SECONDS] = [32, 30];
 
-export async function manyBoards(bench) {
+const FORMULAS = [
+  'DIST1 - DIST3',
+  'mean(DIST1; DIST2; DIST3)',
+  'sqrt(DIST1^2 + DIST3^2)',
+  'smooth(SPEED1; 5)',
+  'rate(F1)',
+  'integral(abs(SPEED2) > 10) / 3600',
+  'count(D2) * 0.5',
+  'if(D3 and F3 > 100; round(F2 / 25.4; 2); 0)',
+];
+
+export const manyBoards = (bench) => runBoards(bench, `${BOARDS} boards, recording and publishing`, {});
+
+export const manyFormulas = (bench) =>
+  runBoards(
+    bench,
+    `${BOARDS} boards with ${FORMULAS.length} formulas each, recording and publishing`,
+    Object.fromEntries(FORMULAS.map((formula, index) => [`F${index + 1}`, { formula }])),
+  );
+
+async function runBoards(bench, title, channels) {
   // Over TCP, because a socat for each PTY would take a core of its own.
   const { ports } = await boardsOnPorts(bench, Array(BOARDS).fill('INCR3'));
-  const profile = { version: 1, firmware: 'INCR3' };
+  const profile = { version: 1, firmware: 'INCR3', channels };
   rememberBoards(
     bench,
     ports.map((port) => ({ id: `board${port}`, address: `tcp://127.0.0.1:${port}`, profile })),
@@ -30,11 +50,15 @@ export async function manyBoards(bench) {
   const folder = 'data/recordings/continuous';
   const file = readdirSync(bench.path(folder)).find((name) => name.endsWith('.sqlite'));
   const { boards, text, holds } = steadinessOf(bench.path(folder, file), { from, to });
+  const areComputed = ports.every((port) => {
+    const state = seen.json(`upio/board${port}/state`);
+    return Object.keys(channels).every((id) => typeof state[id] === 'number');
+  });
   report(
-    `${BOARDS} boards, recording and publishing`,
+    title,
     `${text}, ${fewest} states or more a board in ${SECONDS} s, ${cpu.toFixed(0)} % of a core, ${megabytes.toFixed(0)} MB`,
     'requests counted by the boards',
     STEADY,
-    holds && boards === BOARDS && fewest >= 0.85 * SECONDS,
+    holds && areComputed && boards === BOARDS && fewest >= 0.85 * SECONDS,
   );
 }

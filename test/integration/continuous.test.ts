@@ -109,7 +109,8 @@ test('400 days stay within the limits, and no file of the user is touched', asyn
     endpoint: { address: '/dev/test' },
     openAlarms: [],
     view: () => ({ firmware: 'GPIO18' }),
-    driver: { profile: { firmware: 'GPIO18' }, channels: [{ id: 'B0', name: '', unit: '', kind: 'number' }] },
+    driver: { profile: { firmware: 'GPIO18' } },
+    channels: [{ id: 'B0', name: '', unit: '', kind: 'number' }],
   });
   at.boards.push(board);
   await at.start({ keepDays: 30 });

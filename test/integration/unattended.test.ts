@@ -95,7 +95,7 @@ test('total travel goes on after a restart, where that was asked for', async ({ 
     await waitFor(() => frames.filter((frame) => frame.event?.type === 'samples').length > 20);
     server.child.kill();
     await server.exit;
-    expect(Object.keys(stored())).toEqual(['TRAVEL1']);
+    expect(stored()).not.toHaveProperty('TRAVEL2');
     // The simulated shaft turns both ways.
     expect(stored().TRAVEL1).not.toBe(before);
     expect(Math.abs(stored().TRAVEL1 - before)).toBeLessThan(1e6);

@@ -79,7 +79,7 @@ export function createRig(
   rig.board.on('sample', (time, values) =>
     rig.samples.push({
       time,
-      values: Object.fromEntries(rig.board.driver.channels.map(({ id }, index) => [id, values[index]])),
+      values: Object.fromEntries(rig.board.channels.map(({ id }, index) => [id, values[index]])),
     }),
   );
   rig.board.on('gap', (time, isLost) => rig.gaps.push({ time, isLost }));

@@ -16,6 +16,8 @@ interface BoardEvents {
   event: [BoardEvent];
   /** The firmware and the profile have become known. */
   driver: [];
+  /** Its totals were set, and must be stored now. */
+  totals: [];
   change: [];
 }
 

@@ -1,6 +1,7 @@
 import { EventEmitter } from 'node:events';
 import { describeAlarm, type Alarm } from '../../shared/alarms';
 import type { BoardStatus } from '../../shared/board';
+import type { ChannelInfo } from '../../shared/channels';
 import type { Rate } from '../../shared/firmware/profile-base';
 import type { Profile } from '../../shared/firmware/registry';
 import { Failure, message, type Message } from '../../shared/message';
@@ -46,6 +47,10 @@ export class CommandBoard extends EventEmitter<SourceEvents> implements SampleSo
 
   get endpoint(): { address: string } {
     return this.driver;
+  }
+
+  get channels(): ChannelInfo[] {
+    return this.driver.channels;
   }
 
   get openAlarms(): Alarm[] {

@@ -27,6 +27,8 @@ const widthOf = (channel: ChannelInfo): number =>
 const cellOf = (value: number, { decimals }: ChannelInfo): string =>
   decimals < MAX_SHOWN_DECIMALS ? value.toFixed(decimals) : value.toExponential();
 
+const idsOf = (channels: ChannelInfo[]): string => channels.map(({ id }) => id).join();
+
 export const FORMATS = {
   table: {
     header: (channels) =>
@@ -87,10 +89,17 @@ export function read(
   const { count = Infinity, units } = flags;
   let printed = 0;
   let lastHeader: string | undefined;
+  let headed: ChannelInfo[] = [];
   return poll(address, flags, (board) => {
-    const columns = (): ChannelInfo[] => (units ? board.driver.channels.map(asShown) : board.driver.channels);
+    const columns = (): ChannelInfo[] => (units ? board.channels.map(asShown) : board.channels);
     const printRow = (time: number, values: number[]): void => {
-      const { channels } = board.driver;
+      const { channels } = board;
+      // An owner can add or remove a formula. It can also change a pin's mode, and with it the unit.
+      if (channels !== headed && (units || idsOf(channels) !== idsOf(headed))) {
+        const header = format.header?.(columns(), units);
+        if (header !== undefined && header !== lastHeader) print((lastHeader = header));
+      }
+      headed = channels;
       const cells = units ? shownValues(channels, values) : values;
       print(format.row(new Date(time).toISOString(), cells, columns(), units));
     };
@@ -104,9 +113,6 @@ export function read(
     const done = new Promise<void>((resolve) => {
       board.on('sample', (time, values) => {
         if (printed >= count) return;
-        // An owner can change a pin's mode, and with it the unit.
-        const header = printed === 0 || units ? format.header?.(columns(), units) : undefined;
-        if (header !== undefined && header !== lastHeader) print((lastHeader = header));
         printRow(time, values);
         if (++printed === count) resolve();
       });

@@ -6,6 +6,7 @@ import type { Rate } from '../../shared/firmware/profile-base';
 import { defaultProfile, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, type Message } from '../../shared/message';
 import { changesBetween } from '../../shared/profile/changes';
+import { isFormulaId } from '../../shared/signals/formula-fields';
 import { wallNow } from '../clock';
 import type { Driver } from '../drivers/driver';
 import type { ControlledBoard } from './controlled-board';
@@ -85,17 +86,20 @@ export function setChannels(
   return runOnTerms(board, terms, async ({ profile }) => {
     const outputs = board.outputs!;
     checkAssignments(assignments, profile);
-    const { wanted, added } = withOutputs(profile, terms.makesOutputs ? assignments : []);
+    const onBoard = assignments.filter(({ channel }) => !isFormulaId(channel));
+    const { wanted, added } = withOutputs(profile, terms.makesOutputs ? onBoard : []);
     if (added.length > 0)
       await outputs.apply(
         wanted,
         assignments.filter(({ channel }) => added.includes(channel)),
       );
-    await outputs.set(assignments).catch(async (error: unknown) => {
-      // A pin that does not follow may be shorted, and must not go on driving.
-      if (added.length > 0) await outputs.apply(profile).catch(() => undefined);
-      throw error;
-    });
+    if (onBoard.length > 0)
+      await outputs.set(onBoard).catch(async (error: unknown) => {
+        // A pin that does not follow may be shorted, and must not go on driving.
+        if (added.length > 0) await outputs.apply(profile).catch(() => undefined);
+        throw error;
+      });
+    board.takeAssignments(assignments);
     return added;
   });
 }

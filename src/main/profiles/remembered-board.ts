@@ -18,7 +18,7 @@ export const rememberedBoard = z.object({
   profile: anyProfile,
   /** Its number among boards of the same name. */
   naming: z.object({ name: z.string(), number: z.int().min(1).optional() }).optional(),
-  /** Totals that its driver keeps across restarts. */
+  /** The sums of its driver and its formulas. */
   totals: z.record(z.string(), z.number()).optional(),
   outputs: storedOutputsSchema.optional(),
   /** How it stood in the list of boards when the app last ran. */

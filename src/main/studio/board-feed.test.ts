@@ -10,7 +10,7 @@ afterEach(() => void vi.useRealTimers());
 function feedOfOneChannel() {
   const channels = [{ id: 'ADC0', kind: 'number' }];
   const board = Object.assign(new EventEmitter(), {
-    driver: { channels },
+    channels,
     view: () => ({ profile: {}, channels }),
   });
   const batches = [];

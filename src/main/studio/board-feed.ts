@@ -54,7 +54,7 @@ export class BoardFeed {
     board.on('gap', (time) => this.history && this.rows.push(time, ...this.history.channels.map(() => NaN)));
     board.on('sample', (time, values) => {
       // Rows under the old descriptions go out before the new descriptions do.
-      if (board.driver!.channels !== this.told.channels) this.tell();
+      if (board.channels !== this.told.channels) this.tell();
       this.rows.push(time, ...values);
       this.flushWhileFresh();
     });
@@ -122,7 +122,7 @@ export class BoardFeed {
     this.toldAt = this.clock.now();
     this.hasChanged = false;
     if (view.channels.length > 0) this.history ??= new SampleRing(view.channels, this.historyMegabytes);
-    if (changed.includes('channels')) this.history?.describe(view.channels);
+    if (changed.includes('channels')) this.history = this.history?.described(view.channels);
     if (changed.length === 0) return;
     this.send({
       type: 'boardChanged',

@@ -290,7 +290,11 @@ export class BoardList extends EventEmitter<{ board: [ControlledBoard, BoardFeed
     };
     // First of all, since the journal and the recordings ask for the name.
     board.prependListener('driver', name).prependListener('change', name);
-    board.on('driver', () => board.driver!.resumeTotals?.(this.remembered.byFeed.get(feed)?.totals ?? {}));
+    board.on('driver', () => board.resumeTotals(this.remembered.byFeed.get(feed)?.totals ?? {}));
+    board.on('totals', () => {
+      this.remember(feed, true);
+      void this.settings.save();
+    });
     board.on('change', () => this.remember(feed, board.status.state === 'closed'));
     this.finder.watch(feed);
     this.emit('board', feed.board, feed);

@@ -26,8 +26,10 @@ export function memoryOf(
       : { ...old!, id: board.id || old!.id, listed };
   memory.firstId = board.firstId ?? old?.firstId;
   memory.naming = board.naming ?? old?.naming;
-  const totals = withTotals && board.driver ? board.driver.totals?.() : old?.totals;
-  memory.totals = JSON.stringify(totals) === JSON.stringify(old?.totals) ? old?.totals : totals;
+  // A new profile is written in any case, and may have ended a sum.
+  const totals = (withTotals || memory.profile !== old?.profile) && board.totals;
+  const hasChanged = totals && JSON.stringify(totals) !== JSON.stringify(old?.totals ?? {});
+  memory.totals = hasChanged ? totals : old?.totals;
   return withOutputs({ ...memory, outputs: old?.outputs }, board);
 }
 

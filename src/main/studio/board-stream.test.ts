@@ -4,7 +4,7 @@ import { expect, test } from 'vitest';
 import { MAX_WAITING_BYTES, streamBoard } from './board-stream';
 
 test('a stalled client costs bounded memory, and hears what it missed', async () => {
-  const board = Object.assign(new EventEmitter(), { endpoint: {}, driver: { profile: {}, channels: [] } });
+  const board = Object.assign(new EventEmitter(), { endpoint: {}, driver: { profile: {} }, channels: [] });
   const frames = [];
   let resume;
   const paused = new Promise((resolve) => (resume = resolve));

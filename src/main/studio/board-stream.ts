@@ -26,8 +26,7 @@ export function streamBoard(
   let described: Description | undefined;
   let missed: { count: number; since: number } | undefined;
   const describeIfChanged = (): void => {
-    const { profile, channels } = board.driver!;
-    if (described?.profile !== profile || described.channels !== channels)
+    if (described?.profile !== board.driver!.profile || described.channels !== board.channels)
       write({ type: 'description', description: (described = describeBoard(board)) });
   };
   const tellMissed = (): void => {

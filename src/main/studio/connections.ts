@@ -4,6 +4,7 @@ import type { BoardEvent } from '../../shared/board';
 import { defaultProfile, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure, message, type Message } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
+import { isFormulaId } from '../../shared/signals/formula-fields';
 import { checkAssignments } from '../outputs/commands';
 import type { BoardFeed } from './board-feed';
 import type { BoardList, Wishes } from './board-list';
@@ -18,11 +19,13 @@ function wishesFor({ purpose, rate, assignments = [] }: Visit, given?: Profile):
       purpose === 'poll' || (purpose === 'set' && !assignments.some(({ channel }) => channel === pin)),
     profileFor(firmware) {
       const profile = given ?? defaultProfile(firmware);
-      const { configuresBoard, profileForSet } = definitionOf(firmware);
+      const { configuresBoard, profileForSet, sums } = definitionOf(firmware);
       if (purpose === 'fire' && !configuresBoard)
         throw new Failure('board.noAction', { action: 'fire', firmware });
       if (purpose === 'pull' && !configuresBoard) throw new Failure('cli.nothingStored', { firmware });
       if (purpose !== 'set') return profile;
+      const sum = assignments.find(({ channel }) => isFormulaId(channel) || sums?.includes(channel));
+      if (sum) throw new Failure('formula.sumNeedsOwner', { channel: sum.channel });
       checkAssignments(assignments, profile);
       return profileForSet?.(profile, assignments) ?? profile;
     },

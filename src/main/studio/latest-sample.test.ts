@@ -9,7 +9,7 @@ function sampledOnce(rate) {
   const board = Object.assign(new EventEmitter(), {
     status: { state: 'live' },
     rate,
-    driver: { channels: [] },
+    channels: [],
   });
   const latest = new LatestSample(clock);
   latest.take(board);
@@ -29,7 +29,7 @@ test('a sample lasts for its period, and a board that then stays silent gives no
 
 test.each([
   ['a loss', ({ board }) => board.emit('gap', 0, true)],
-  ['an edit', ({ board }) => (board.driver.channels = [])],
+  ['an edit', ({ board }) => (board.channels = [])],
   ['a command', ({ latest }) => latest.noteCommand()],
 ])('the sample from before %s is not given', async (_, happen) => {
   const scene = sampledOnce(1);

@@ -24,7 +24,7 @@ export class LatestSample {
       if (isLost) this.sample = undefined;
     });
     board.on('sample', (time, values) => {
-      this.sample = { time, values, channels: board.driver!.channels };
+      this.sample = { time, values, channels: board.channels };
       this.arrivedAt = this.clock.now();
       this.isBeforeCommand = false;
       for (const wake of this.waiting) wake();
@@ -52,7 +52,7 @@ export class LatestSample {
   /** Right after connecting, a command or an edit, it waits briefly for the next sample. */
   async read(): Promise<Sample> {
     const isCurrent = (): boolean =>
-      !this.isBeforeCommand && this.fresh !== null && this.fresh.channels === this.board.driver?.channels;
+      !this.isBeforeCommand && this.fresh !== null && this.fresh.channels === this.board.channels;
     if (isCurrent()) return this.sample!;
     const next = this.board.status.state === 'live' ? await this.next() : undefined;
     if (next) return next;

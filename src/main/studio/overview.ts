@@ -7,9 +7,15 @@ import type { ControlledBoard } from '../outputs/controlled-board';
 import type { BoardFeed } from './board-feed';
 import type { Studio } from './studio';
 
-export function describeBoard({ endpoint, driver, rate, openAlarms }: ControlledBoard): Description {
+export function describeBoard({
+  endpoint,
+  driver,
+  channels,
+  rate,
+  openAlarms,
+}: ControlledBoard): Description {
   if (!driver) throw new Failure('board.unknown');
-  return { address: endpoint.address, profile: driver.profile, channels: driver.channels, rate, openAlarms };
+  return { address: endpoint.address, profile: driver.profile, channels, rate, openAlarms };
 }
 
 export function summarize(board: ControlledBoard): BoardSummary {

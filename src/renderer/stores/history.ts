@@ -25,8 +25,7 @@ class History {
 
   describe(channels: ChannelInfo[]): void {
     if (channels.length === 0) return;
-    this.ring ??= new SampleRing(channels, this.megabytes);
-    this.ring.describe(channels);
+    this.ring = this.ring?.described(channels) ?? new SampleRing(channels, this.megabytes);
     this.readings = undefined;
   }
 

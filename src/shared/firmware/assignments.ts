@@ -7,6 +7,9 @@ const LEVEL_WORDS = new Map([
   ...['off', 'low', 'aus'].map((word) => [word, 0] as const),
 ]);
 
+/** Beyond this, a sum would lose its small steps. */
+const MAX_READING = 1e12;
+
 export function parseAssignment(text: string): Assignment {
   const [, name, written] = /^\s*(\w{1,12})\s*=\s*(.{1,40}?)\s*$/.exec(text) ?? [];
   if (name === undefined || written === undefined)
@@ -21,6 +24,12 @@ export function parseAssignment(text: string): Assignment {
 export function requireWhole({ channel, value, unit }: Assignment, low: number, high: number): void {
   if (unit === undefined && Number.isInteger(value) && value >= low && value <= high) return;
   throw new Failure('set.range', { channel, value: `${value}${unit ?? ''}`, low: `${low}`, high: `${high}` });
+}
+
+/** A sum takes any number, in its shown unit. */
+export function requireMeterReading({ channel, value, unit }: Assignment): void {
+  if (unit !== undefined) throw new Failure('number.invalid', { text: `${value}${unit}` });
+  if (Math.abs(value) > MAX_READING) requireWhole({ channel, value }, -MAX_READING, MAX_READING);
 }
 
 export function notSettable(channel: string, settable: string): Failure {

@@ -1,7 +1,9 @@
 import { Failure } from '../message';
 import { isOneOf, recordOf } from '../pins';
 import { withFormulas } from '../signals/formula-channels';
-import { reviewFormulas } from '../signals/formula-check';
+import { reviewFormulas, sumIdsOf } from '../signals/formula-check';
+import { isFormulaId } from '../signals/formula-fields';
+import { notSettable, requireMeterReading } from './assignments';
 import type { FirmwareDefinition } from './definition';
 import { gpio18 } from './gpio18/definition';
 import { incr3 } from './incr3/definition';
@@ -23,6 +25,13 @@ function completed(own: FirmwareDefinition<Profile>): FirmwareDefinition<Profile
   return {
     ...own,
     channelsOf,
+    checkAssignment(assignment, profile) {
+      if (!isFormulaId(assignment.channel)) return own.checkAssignment(assignment, profile);
+      const sums = sumIdsOf(profile);
+      if (sums.includes(assignment.channel)) return requireMeterReading(assignment);
+      const settable = [...own.controls(profile).map(({ id }) => id), ...(own.sums ?? []), ...sums];
+      throw notSettable(assignment.channel, settable.join(', ') || '–');
+    },
     review: (profile) => [
       ...own.review(profile),
       ...reviewFormulas(profile, own.channelsOf(profile)),

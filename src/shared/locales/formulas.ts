@@ -65,4 +65,12 @@ export const TEXTS = {
     'The formula depends on itself: {{way}}.',
     'Die Formel hängt von sich selbst ab: {{way}}.',
   ],
+  'formula.sumEnded': [
+    'The edit has ended the sum of {{channel}}. It stood at {{value}}.',
+    'Die Änderung hat die Summe von {{channel}} beendet. Sie stand bei {{value}}.',
+  ],
+  'formula.sumNeedsOwner': [
+    '{{channel}} is kept on the PC. It can be set only while the app or "upio serve" holds the board.',
+    '{{channel}} wird auf dem PC geführt und lässt sich nur setzen, solange die App oder „upio serve“ das Board hält.',
+  ],
 } satisfies Texts;

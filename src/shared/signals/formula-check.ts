@@ -1,10 +1,9 @@
 import type { ChannelInfo } from '../channels';
 import { errorAt, type Finding } from '../firmware/definition';
 import { message } from '../message';
-import { isOneOf } from '../pins';
 import { suggest } from '../suggest';
 import { constantOf, leverOf } from './formula-compile';
-import { FORMULA_IDS, type FormulaId, type WithFormulas } from './formula-fields';
+import { FORMULA_IDS, isFormulaId, type FormulaId, type WithFormulas } from './formula-fields';
 import { ARITIES } from './formula-functions';
 import { inputsOf, parseFormula, partsOf, type ChannelTerm, type Term } from './formula-parse';
 import { FormulaError, type Mistake } from './formula-tokens';
@@ -42,8 +41,22 @@ export function isSum(formula: string): boolean {
   return tree !== undefined && leverOf(tree) !== undefined;
 }
 
+export const sumIdsOf = (profile: WithFormulas): string[] =>
+  formulaIdsOf(profile).filter((id) => isSum(profile.channels[id]!.formula));
+
+/** Whether the formula takes one reading from another, so that an offset of their unit cancels out. */
+export function isDifference(formula: string): boolean {
+  const isOne = (term: Term): boolean => {
+    if (term.type !== 'call') return false;
+    if (term.name === '-') return term.args.every((arg) => inputsOf(arg).length > 0);
+    return ['abs', 'negate', 'round', 'smooth'].includes(term.name) && isOne(term.args[0]!);
+  };
+  const tree = treeOf(formula);
+  return tree !== undefined && isOne(tree);
+}
+
 function unknownName({ id, at }: ChannelTerm, known: Pick<ChannelInfo, 'id' | 'name'>[]): Mistake {
-  if (isOneOf(FORMULA_IDS, id)) return { message: message('formula.notSetUp', { name: id }), at };
+  if (isFormulaId(id)) return { message: message('formula.notSetUp', { name: id }), at };
   if (ARITIES.has(id.toLowerCase()))
     return { message: message('formula.needsBrackets', { name: id.toLowerCase() }), at };
   const ids = known.map((channel) => channel.id);
@@ -55,7 +68,7 @@ function unknownName({ id, at }: ChannelTerm, known: Pick<ChannelInfo, 'id' | 'n
 /** The formulas that lead from `from` to `goal`, both included. */
 function wayTo(goal: string, from: string, profile: WithFormulas, seen: Set<string>): string[] | undefined {
   if (from === goal) return [goal];
-  if (seen.has(from) || !isOneOf(FORMULA_IDS, from)) return undefined;
+  if (seen.has(from) || !isFormulaId(from)) return undefined;
   seen.add(from);
   const tree = treeOf(profile.channels[from]?.formula);
   for (const input of tree ? inputsOf(tree) : []) {

@@ -1,12 +1,14 @@
 import { z } from 'zod';
 import { optionalLimitFields } from '../firmware/alarm-fields';
 import { nameSchema, perId } from '../firmware/profile-base';
+import { isOneOf } from '../pins';
 
 export const FORMULA_IDS = [
   ...(['F1', 'F2', 'F3', 'F4', 'F5', 'F6', 'F7', 'F8'] as const),
   ...(['F9', 'F10', 'F11', 'F12', 'F13', 'F14', 'F15', 'F16'] as const),
 ];
 export type FormulaId = (typeof FORMULA_IDS)[number];
+export const isFormulaId = (id: string): id is FormulaId => isOneOf(FORMULA_IDS, id);
 export const MAX_FORMULA_LENGTH = 500;
 
 const formulaSchema = z.strictObject({

@@ -172,7 +172,8 @@ export class Bridge {
   private listenTo(board: ControlledBoard): () => void {
     const onSample = (time: number, values: number[]): void => {
       if (!isWatching(board)) return;
-      const { channels, profile } = board.driver!;
+      const { channels } = board;
+      const { profile } = board.driver!;
       const name = nameOf(board);
       // A sample from before a command can be confirmed after it.
       const begun = this.commandedAt.get(board) ?? Infinity;

@@ -3,6 +3,8 @@ import { isWatched, labelOf, shownUnit, type ChannelInfo } from '../../../shared
 import type { Control } from '../../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
 import type { Translator } from '../../../shared/locales/translator';
+import { isDifference, isSum } from '../../../shared/signals/formula-check';
+import { isFormulaId } from '../../../shared/signals/formula-fields';
 import { VERSION } from '../../installation';
 import { remoteControls } from './commands';
 import { boardTopic, commandTopic, hostTopic } from './topics';
@@ -38,13 +40,16 @@ function levelTemplate(channel: ChannelInfo): string {
   return `{{ 'None' if ${value} is none else 'ON' if ${value} == ${on} else 'OFF' }}`;
 }
 
-function sensorKeys(channel: ChannelInfo, { firmware }: Profile): object {
-  const { differences, sums } = definitionOf(firmware);
+function sensorKeys(channel: ChannelInfo, profile: Profile): object {
+  const { id } = channel;
+  const { differences, sums } = definitionOf(profile.firmware);
+  const formula = (isFormulaId(id) && profile.channels[id]?.formula) || '';
+  const isRelative = differences?.includes(id) || isDifference(formula);
   const [fitting] = Object.entries(CLASS_UNITS).find(([, units]) => units.includes(shownUnit(channel))) ?? [];
   return {
     // Converting a difference to °F would add 32, and older Home Assistant releases do not know temperature_delta.
-    device_class: fitting === 'temperature' && differences?.includes(channel.id) ? undefined : fitting,
-    state_class: sums?.includes(channel.id) ? 'total' : 'measurement',
+    device_class: fitting === 'temperature' && isRelative ? undefined : fitting,
+    state_class: sums?.includes(id) || isSum(formula) ? 'total' : 'measurement',
     suggested_display_precision: (channel.shown ?? channel).decimals,
   };
 }

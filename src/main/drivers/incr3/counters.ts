@@ -1,7 +1,7 @@
 import { fromSteps, type ChannelInfo } from '../../../shared/channels';
 import { COUNTERS, type Incr3Reading } from '../../../shared/firmware/incr3/codec';
 import type { CounterLoad } from '../../../shared/firmware/incr3/counter-loads';
-import { Motion, type CounterSample } from '../../../shared/firmware/incr3/motion';
+import { Motion, type CounterSample, type Standing } from '../../../shared/firmware/incr3/motion';
 import { COUNTER_IDS, SPEED_STEP, type Incr3Profile } from '../../../shared/firmware/incr3/profile';
 import { Frames } from './frames';
 
@@ -11,6 +11,8 @@ export const BOOT_MS = 100;
 const NUDGE_COUNTS = 16;
 /** The board itself reports this many channels: the levels, then POS1-3 and REV1-3. The derived ones come after them. */
 const REPORTED_CHANNELS = 24;
+/** How long the app was down is not known. In this time, a counter can have got anywhere. */
+const UNKNOWN_ABSENCE_MS = 30 * 86_400_000;
 
 /**
  * What the counters say about a reset. `kept`: one has a count that a reset would have cleared.
@@ -35,6 +37,8 @@ export class Counters {
   /** Counters whose next change is a load, with whether the position still counts from the index. */
   private readonly loaded = new Map<number, boolean>();
   private loadedAt = -Infinity;
+  /** Where the counters stood when the totals were stored. */
+  private stood: Standing[] = [];
 
   /** Readings from before `sentAt` may still wait for their proof. They do not show the load. */
   willLoad({ counter, register }: Pick<CounterLoad, 'counter' | 'register'>, sentAt: number): void {
@@ -78,20 +82,54 @@ export class Counters {
     return sign !== 'kept' && (sign !== 'none' || this.isInterrupted);
   }
 
-  /** Totals are kept in counts, so that a new scale applies to all of the travel. */
-  totals(profile: Incr3Profile): Record<string, number> | undefined {
-    const kept = this.keptMotions(profile);
-    return kept.length > 0 ? Object.fromEntries(kept.map(([id, { travel }]) => [id, travel])) : undefined;
+  setTravel(counter: number, counts: number): void {
+    this.motions[counter]!.setTravel(counts);
   }
 
-  resumeTotals(totals: Record<string, number>, profile: Incr3Profile): void {
-    for (const [id, motion] of this.keptMotions(profile)) motion.travel = totals[id] ?? 0;
+  /**
+   * Totals are kept in counts, so that a new scale applies to all of the travel. Where the counters stood
+   * is kept with them: all three, since any may show that the board was not reset.
+   */
+  totals({ counters }: Incr3Profile): Record<string, number> | undefined {
+    if (!COUNTER_IDS.some((id) => counters[id].keepsTravel)) return undefined;
+    const totals: Record<string, number> = {};
+    COUNTER_IDS.forEach((id, counter) => {
+      const { travel, standing } = this.motions[counter]!;
+      if (counters[id].keepsTravel) totals[`TRAVEL${id}`] = travel;
+      if (!standing) return;
+      totals[`POS${id}`] = standing.position;
+      totals[`REV${id}`] = standing.revolutions;
+      totals[`INDEXED${id}`] = Number(standing.isIndexed);
+    });
+    return totals;
   }
 
-  private keptMotions({ counters }: Incr3Profile): [string, Motion][] {
-    return COUNTER_IDS.flatMap((id, index): [string, Motion][] =>
-      counters[id].keepsTravel ? [[`TRAVEL${id}`, this.motions[index]!]] : [],
-    );
+  resumeTotals(totals: Record<string, number>, { counters }: Incr3Profile): void {
+    COUNTER_IDS.forEach((id, counter) => {
+      if (counters[id].keepsTravel) this.setTravel(counter, totals[`TRAVEL${id}`] ?? 0);
+    });
+    this.stood = COUNTER_IDS.filter((id) => `POS${id}` in totals).map((id) => ({
+      position: totals[`POS${id}`]!,
+      revolutions: totals[`REV${id}`] ?? 0,
+      isIndexed: totals[`INDEXED${id}`] === 1,
+    }));
+  }
+
+  /** Adds to a kept travel what the board has counted since the totals were stored. To be called with the first reading. */
+  catchUp(reading: Incr3Reading, time: number, profile: Incr3Profile): void {
+    const stood = this.stood.splice(0);
+    if (stood.length < COUNTERS.length) return;
+    this.motions.forEach((motion, counter) => motion.resume(stood[counter]!, time - UNKNOWN_ABSENCE_MS));
+    const wasReset = ['fell', 'jumped'].includes(this.sign(reading, time, profile, 0));
+    this.motions.forEach((motion, counter) => {
+      const setup = profile.counters[COUNTER_IDS[counter]!];
+      // After a reset, only the counts since then are still there.
+      if (wasReset)
+        motion.resume({ position: 0, revolutions: 0, isIndexed: false }, time - UNKNOWN_ABSENCE_MS);
+      if (setup.keepsTravel) motion.update(sampleOf(reading, counter, time), setup);
+      else motion.restart();
+      motion.interrupt();
+    });
   }
 
   get wereResting(): boolean {

@@ -1,9 +1,10 @@
 import type { ChannelInfo } from '../../../shared/channels';
 import type { Assignment, Exchange } from '../../../shared/firmware/definition';
 import { COMMANDS, COUNTERS, command, type Incr3Reading } from '../../../shared/firmware/incr3/codec';
-import { counterLoadOf } from '../../../shared/firmware/incr3/counter-loads';
+import { counterLoadOf, travelLoadOf } from '../../../shared/firmware/incr3/counter-loads';
 import {
   CLOCK_PIN,
+  TRAVEL_IDS,
   channelsOf,
   type Incr3Profile,
   type Incr3State,
@@ -129,10 +130,15 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   async set(assignments: Assignment[]): Promise<void> {
     const onPins = assignments.filter(({ channel }) => isOneOf(PORT_D, channel));
-    const onCounters = assignments.filter((assignment) => !onPins.includes(assignment));
+    const onTravels = assignments.filter(({ channel }) => TRAVEL_IDS.includes(channel));
+    const onCounters = assignments.filter((assignment) => ![...onPins, ...onTravels].includes(assignment));
+    const travels = onTravels.map((assignment) => travelLoadOf(assignment, this.profile));
     const loads = onCounters.map((assignment) => counterLoadOf(assignment, this.profile));
     if (onPins.length > 0) await this.setPins(onPins);
     for (const [index, load] of loads.entries()) await this.loader.load(load, onCounters[index]!.channel);
+    // What was counted before the command is in the meter's reading already.
+    if (travels.length > 0) await this.read();
+    for (const { counter, counts } of travels) this.counters.setTravel(counter, counts);
   }
 
   private get loader(): CounterLoader {
@@ -186,6 +192,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const reading = await this.confirmedReading();
     const time = this.sentAt;
     const { gap } = this;
+    this.counters.catchUp(reading, time, this.profile);
     const counterSign = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
     this.noteReading(counterSign);
     const { pins } = this;

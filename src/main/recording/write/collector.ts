@@ -50,7 +50,7 @@ export class Collector {
   }
 
   sample(board: SampleSource, ids: LastingIds | undefined, time: number, values: number[]): void {
-    const { channels, profile } = board.driver!;
+    const { channels } = board;
     let stream = this.streams.get(board);
     if (
       !stream ||
@@ -65,7 +65,7 @@ export class Collector {
         board: this.nameOf(board, ids),
         firstId: ids?.firstId,
         address: board.endpoint.address,
-        profile,
+        profile: board.driver!.profile,
       };
       this.add({ type: 'stream', head });
     }

@@ -18,7 +18,8 @@ export interface LastingIds {
 
 /** All that is needed to print or record a board, be it this process's own or one that another process holds. */
 export interface SampleSource {
-  readonly driver?: { readonly channels: ChannelInfo[]; readonly profile: Profile };
+  readonly driver?: { readonly profile: Profile };
+  readonly channels: ChannelInfo[];
   readonly endpoint: { readonly address: string };
   readonly status: BoardStatus;
   readonly openAlarms: Alarm[];

@@ -7,8 +7,9 @@ import { jsonLines } from '../../../../test/support/vitest-bench';
 import { writeSampleLines } from './sample-lines';
 
 function followed() {
-  const driver = { profile: {}, channels: [{ id: 'A', unit: 'V' }] };
-  const board = Object.assign(new EventEmitter(), { endpoint: {}, driver, clock: new FakeClock() });
+  const driver = { profile: {} };
+  const channels = [{ id: 'A', unit: 'V' }];
+  const board = Object.assign(new EventEmitter(), { endpoint: {}, driver, channels, clock: new FakeClock() });
   const reader = new PassThrough();
   writeSampleLines(board, reader);
   const closeAndRead = async () => {
@@ -36,7 +37,7 @@ test('after an edit the lines have the new channels and units, and a missing val
   const { board, closeAndRead } = followed();
   board.emit('sample', 0, [1]);
   const shown = { factor: 0.5, offset: 0, unit: '%', decimals: 1 };
-  board.driver.channels = [
+  board.channels = [
     { id: 'A', unit: '', shown },
     { id: 'B', unit: '' },
   ];

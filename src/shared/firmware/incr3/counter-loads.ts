@@ -1,8 +1,11 @@
 import { fromSteps } from '../../channels';
 import { Failure } from '../../message';
-import { notSettable, requireWhole } from '../assignments';
+import { notSettable, requireMeterReading, requireWhole } from '../assignments';
 import type { Assignment, Control } from '../definition';
-import { COUNTER_IDS, signedTravel, type CounterId, type Incr3Profile } from './profile';
+import { COUNTER_IDS, TRAVEL_IDS, signedTravel, type CounterId, type Incr3Profile } from './profile';
+
+/** Well below 2^53, from where single counts would be lost. */
+const MAX_TRAVEL_COUNTS = 1e15;
 
 export interface CounterLoad {
   register: 'positions' | 'revolutions';
@@ -15,7 +18,7 @@ export interface CounterLoad {
 export function counterLoadOf(assignment: Assignment, profile: Incr3Profile): CounterLoad {
   const { channel, value, unit } = assignment;
   const [, quantity, id] = /^(POS|REV|DIST)([1-3])$/.exec(channel) ?? [];
-  if (!quantity) throw notSettable(channel, 'POS1-3, DIST1-3, REV1-3, D2-D5, D7');
+  if (!quantity) throw notSettable(channel, 'POS1-3, DIST1-3, REV1-3, TRAVEL1-3, D2-D5, D7');
   const counter = Number(id) - 1;
   if (quantity === 'REV') {
     requireWhole(assignment, -(2 ** 15), 2 ** 16 - 1);
@@ -30,6 +33,20 @@ export function counterLoadOf(assignment: Assignment, profile: Incr3Profile): Co
     throw new Failure('incr3.distanceRange', { channel, value: `${value}${unit ?? ''}` });
   }
   return { register: 'positions', counter, value: counts | 0 };
+}
+
+/** What `TRAVEL1=1234.5` means for which counter. The travel is kept on the PC, in whole counts. */
+export function travelLoadOf(
+  assignment: Assignment,
+  profile: Incr3Profile,
+): { counter: number; counts: number } {
+  const { channel, value } = assignment;
+  requireMeterReading(assignment);
+  const counter = TRAVEL_IDS.indexOf(channel);
+  const counts = Math.round(value / signedTravel(profile.counters[COUNTER_IDS[counter]!])) + 0;
+  if (Math.abs(counts) > MAX_TRAVEL_COUNTS)
+    throw new Failure('incr3.distanceRange', { channel, value: `${value}` });
+  return { counter, counts };
 }
 
 export function counterControls({ counters }: Incr3Profile): Control[] {

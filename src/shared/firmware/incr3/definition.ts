@@ -5,8 +5,8 @@ import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
 import { protocol } from './codec';
-import { counterControls, counterLoadOf } from './counter-loads';
-import { COUNTER_IDS, SWITCHABLE_PINS, channelsOf, profileSchema, type Incr3Profile } from './profile';
+import { counterControls, counterLoadOf, travelLoadOf } from './counter-loads';
+import { SWITCHABLE_PINS, TRAVEL_IDS, channelsOf, profileSchema, type Incr3Profile } from './profile';
 
 const outputs = ({ channels }: Incr3Profile): string[] =>
   PORT_D.filter((pin) => channels[pin].mode === 'output');
@@ -21,13 +21,14 @@ export const incr3: FirmwareDefinition<Incr3Profile> = {
   outputs,
   switchable: (profile) => outputs(profile).filter((pin) => isOneOf(SWITCHABLE_PINS, pin)),
   controls: (profile) => [...incr3.switchable(profile).map((id) => ({ id })), ...counterControls(profile)],
-  sums: COUNTER_IDS.map((id) => `TRAVEL${id}`),
+  sums: TRAVEL_IDS,
   review: (profile) => [
     ...reviewRemote(incr3, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],
   checkAssignment(assignment, profile) {
     if (isOneOf(SWITCHABLE_PINS, assignment.channel)) requireWhole(assignment, 0, 1);
+    else if (TRAVEL_IDS.includes(assignment.channel)) travelLoadOf(assignment, profile);
     else counterLoadOf(assignment, profile);
   },
   profileForSet: (profile, assignments) => ({

@@ -9,6 +9,8 @@ export interface CounterSample {
   revolutions: number;
 }
 
+export type Standing = Omit<CounterSample, 'time'> & { isIndexed: boolean };
+
 const SPEED_WINDOW_MS = 250;
 const REST_MS = 2000;
 /** Room for a time stamp that is off because a reply was delayed. */
@@ -54,6 +56,24 @@ export class Motion {
   rebase(sample: CounterSample, keepsIndex: boolean): void {
     this.isIndexed &&= keepsIndex;
     this.advance(sample, this.expectedCounts(sample));
+  }
+
+  /** Where the counter stood when `travel` was last added to. */
+  get standing(): Standing | undefined {
+    const { last, isIndexed } = this;
+    return last && { position: last.position, revolutions: last.revolutions, isIndexed };
+  }
+
+  /** Goes on from where the counter stood at `time`, in an earlier run. */
+  resume({ position, revolutions, isIndexed }: Standing, time: number): void {
+    this.last = { time, position, revolutions };
+    this.isIndexed = isIndexed;
+  }
+
+  /** The leap is no movement, and so leaves the speed alone. */
+  setTravel(counts: number): void {
+    for (const point of this.recent) point.travel += counts - this.travel;
+    this.travel = counts;
   }
 
   /** Samples were missed. The counts across the gap are added to the travel, but give no speed. */

@@ -19,6 +19,7 @@ export const SPEED_STEP = 0.1;
 const QUANTITIES = ['POS', 'REV', 'DIST', 'TRAVEL', 'SPEED', 'RPM'] as const;
 type ReadingId = `${(typeof QUANTITIES)[number]}${CounterId}`;
 const READING_IDS = QUANTITIES.flatMap((quantity) => COUNTER_IDS.map((id): ReadingId => `${quantity}${id}`));
+export const TRAVEL_IDS = COUNTER_IDS.map((id) => `TRAVEL${id}`);
 const LOADABLE_IDS = READING_IDS.filter((id) => /^(POS|REV|DIST)/.test(id));
 
 const counterSchema = z

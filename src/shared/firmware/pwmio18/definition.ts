@@ -2,6 +2,7 @@ import { hasRule, levelFor } from '../../outputs';
 import { Failure, message, type Message } from '../../message';
 import { stepOfDecimals } from '../../numbers';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
+import { isFormulaId } from '../../signals/formula-fields';
 import { notSettable, requireWhole } from '../assignments';
 import {
   errorAt,
@@ -143,7 +144,9 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
     const listed = pinsWhere(profile, () => true).map(
       (pin) => [pin, resolveChannel(profile.channels[pin]!, onBoard.channels[pin])] as const,
     );
-    const channels = { ...onBoard.channels, ...profile.channels, ...Object.fromEntries(listed) };
+    // A formula exists only where it is listed, or none could ever be removed.
+    const unlisted = Object.entries(onBoard.channels).filter(([id]) => !isFormulaId(id));
+    const channels = { ...Object.fromEntries(unlisted), ...profile.channels, ...Object.fromEntries(listed) };
     return { ...profile, reference: profile.reference ?? onBoard.reference, channels };
   },
   departures: (profile, onBoard) => mismatches(pwmio18.resolve!(profile, onBoard), onBoard),

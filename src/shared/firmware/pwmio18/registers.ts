@@ -1,4 +1,5 @@
 import { ADCS, PINS, type Pin } from '../../pins';
+import { FORMULA_IDS } from '../../signals/formula-fields';
 import { DEFAULT_REFERENCE, sourceOfCode, type ReferenceSource } from '../reference';
 import { MODES, MODE_NAMES, byteOfValue, modesFor, sourcesFor, valueOfByte } from './modes';
 import { holdsValue, type ChannelSetup, type Pwmio18Profile } from './profile';
@@ -44,14 +45,16 @@ export function profileOf(registers: Registers, profile: Pwmio18Profile): Pwmio1
     const setup = setupOf(registers, pin);
     return setup ? [[pin, { ...profile.channels[pin], ...setup }] as const] : [];
   });
-  const adcs = ADCS.filter((id) => profile.channels[id]).map((id) => [id, profile.channels[id]] as const);
+  const onPc = [...ADCS, ...FORMULA_IDS]
+    .filter((id) => profile.channels[id])
+    .map((id) => [id, profile.channels[id]] as const);
   // With an unknown code, treating the reference as external leaves the volts missing instead of guessed.
   const source: ReferenceSource = sourceOfCode(registers.reference) ?? 'external';
   const { channels, reference, ...rest } = profile;
   return {
     ...rest,
     reference: { ...DEFAULT_REFERENCE, ...reference, source },
-    channels: { ...Object.fromEntries(known), ...Object.fromEntries(adcs) },
+    channels: { ...Object.fromEntries(known), ...Object.fromEntries(onPc) },
   };
 }
 
