@@ -35,6 +35,11 @@ export async function tour(page, { language, theme }, look) {
   await look('gpio18');
   await lookAtDialog('gpio18-scale', button(page, t('scale.edit', { channel: 'ADC2' })));
   await lookAtDialog('gpio18-table', button(page, t('table.open')));
+  await button(page, t('formulaEditor.add')).click();
+  await button(dialog(page), t('formulaEditor.hours')).click();
+  await button(dialog(page), t('draft.keep')).click();
+  await lookAtDialog('formula', page.locator('.formula-tiles button').last());
+  await button(page, t('draft.discard')).click();
   await lookAtDialog('board-settings', button(page, t('board.settings')));
   await lookAtDialog('diagnostics', button(page, t('diagnostics.title')));
   await lookAtDialog('chart-channels', page.getByRole('button', { name: `${t('chart.channels')} (` }));

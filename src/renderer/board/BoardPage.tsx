@@ -7,6 +7,7 @@ import { LiveChart } from '../chart/LiveChart';
 import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { openExport } from '../export/ExportDialog';
+import { AddFormulaButton, FormulaTiles } from '../firmware/formulas/FormulaTiles';
 import { viewOf } from '../firmware/registry';
 import { send } from '../stores/connection';
 import { useDraft } from '../stores/draft';
@@ -68,7 +69,11 @@ function PanelAndBar({ board, profile }: { board: BoardView; profile: Profile })
           <Panel {...props} />
         </Changing>
       </section>
+      <FormulaTiles {...props} isAway={!isLive} />
       <DraftBar board={board} draft={draft}>
+        <Changing>
+          <AddFormulaButton {...props} />
+        </Changing>
         <Changing informs>
           <Status {...props} />
         </Changing>

@@ -2,7 +2,7 @@ import { FileDown, Maximize2, Minimize2 } from 'lucide-react';
 import { memo, useEffect, useEffectEvent, useLayoutEffect, useMemo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { boardName, uniqueName } from '../../shared/board';
-import { firstCharted } from '../../shared/charted';
+import { firstCharted, formulaIdsAmong } from '../../shared/charted';
 import { definitionOf } from '../../shared/firmware/registry';
 import type { SampleRing } from '../../shared/sample-ring';
 import {
@@ -21,7 +21,7 @@ import { histories, mainNow, repeatWhileVisible, watchReadings } from '../stores
 import { useStudio } from '../stores/studio';
 import { settleFields } from '../stores/typed-fields';
 import { t } from '../text';
-import { arrange, arrangementOf, useArrangement } from './arrangement';
+import { arrange, arrangementOf, showNewFormulas, useArrangement } from './arrangement';
 import { Chart } from './Chart';
 import { useCharts } from './chart-store';
 import type { ChartSource } from './source';
@@ -131,6 +131,15 @@ export const LiveChart = memo(function LiveChart({
     if (wasLarge !== isLarge) onResize(wasLarge);
   });
   useLayoutEffect(() => restoreSize(lastingId), [lastingId]);
+  const ownChannels = channels[0];
+  useEffect(() => {
+    // A board has no channels until it has answered.
+    if (!ownChannels?.length) return;
+    showNewFormulas(
+      lastingId,
+      formulaIdsAmong(ownChannels).map((id) => keyOf(lastingId, id)),
+    );
+  }, [lastingId, ownChannels]);
 
   const { traces, suggested } = useMemo(() => {
     const taken: string[] = [];

@@ -7,6 +7,8 @@ const schema = z
     /** Absent until the user chooses. It keeps the traces of boards that are away. */
     traces: z.array(z.string()),
     hidden: z.array(z.string()),
+    /** The traces of the board's formulas when the chart last looked, by which it tells a new one. */
+    formulas: z.array(z.string()),
     span: z.union([z.number().positive(), z.literal('all')]),
     /** Fixed scales, by unit. */
     scales: z.array(
@@ -33,6 +35,18 @@ export const arrangementOf = (lastingId: string): Arrangement =>
 
 export function arrange(lastingId: string, changes: Arrangement): void {
   rememberView(keyOf(lastingId), { ...arrangementOf(lastingId), ...changes });
+}
+
+/** A new formula joins the traces that the user has chosen. One that they take out again stays out. */
+export function showNewFormulas(lastingId: string, formulas: string[]): void {
+  const { traces, hidden, formulas: known = [] } = arrangementOf(lastingId);
+  if (formulas.join() === known.join()) return;
+  const added = formulas.filter((key) => !known.includes(key));
+  arrange(lastingId, {
+    formulas,
+    traces: traces && [...new Set([...traces, ...added])],
+    hidden: hidden?.filter((key) => !added.includes(key)),
+  });
 }
 
 /** It may have been saved before a board was renamed or a channel recalibrated. */

@@ -40,13 +40,18 @@ interface EntryProps extends Common {
   isSigned?: boolean;
   isSecret?: boolean;
   unit?: string;
+  onType?(text?: string): void;
   /** Gives the reason if the text is refused. */
   commit(text: string): string | undefined;
 }
 
 /** Commits on Enter or on leaving. Refused text stays, with the reason, until it is fixed or Escape is pressed. */
 function Entry(props: EntryProps): ReactElement {
-  const [typed, setTyped] = useState<string>();
+  const [typed, storeTyped] = useState<string>();
+  const setTyped = (text?: string): void => {
+    storeTyped(text);
+    props.onType?.(text);
+  };
   const [problem, setProblem] = useState<string>();
   const problemId = useId();
   const input = useRef<HTMLInputElement>(null);
@@ -121,6 +126,8 @@ interface TextProps extends Common {
   isSecret?: boolean;
   /** Gives the reason if the text is refused. */
   check?(text: string): string | undefined;
+  /** Hears the text with each key press, and undefined once it is committed or taken back. */
+  onType?(text?: string): void;
   onCommit(text: string): void;
 }
 

@@ -14,3 +14,10 @@ test('a watched channel is among the defaults, however many usual ones there are
 test('a choice replaces the defaults, also an empty one, and unknown channels are left out', () => {
   expect([shown('B', ['C', 'gone', 'A']), shown('B', [])]).toEqual(['AC', '']);
 });
+
+test('a formula comes before the usual channels', () => {
+  const ids = shownChannels([...channels, { id: 'F1', name: '', unit: '' }], [...'ABCDEFG']).map(
+    ({ id }) => id,
+  );
+  expect(ids).toEqual([...'ABCDH', 'F1']);
+});

@@ -1,3 +1,91 @@
 import type { Texts } from './languages';
 
-export const TEXTS = {} satisfies Texts;
+export const TEXTS = {
+  'field.formula': ['Formula', 'Formel'],
+  'formulaEditor.all': ['Formulas', 'Formeln'],
+  'formulaEditor.add': ['Add formula', 'Formel hinzufügen'],
+  'formulaEditor.addHint': [
+    'Add a computed channel, such as a count, run hours or a mean',
+    'Einen berechneten Kanal hinzufügen, etwa einen Zähler, Betriebsstunden oder einen Mittelwert',
+  ],
+  'formulaEditor.full': ['A board can have {{most}} formulas.', 'Ein Board kann {{most}} Formeln haben.'],
+  'formulaEditor.title': ['Formula {{id}}', 'Formel {{id}}'],
+  'formulaEditor.toCome': ['Starts with Apply', 'Beginnt mit „Übernehmen“'],
+  'formulaEditor.toGo': ['Goes with Apply', 'Entfällt mit „Übernehmen“'],
+  'formulaEditor.readyForms': ['Ready forms', 'Vorlagen'],
+  'formulaEditor.count': ['Count', 'Zähler'],
+  'formulaEditor.hours': ['Run hours', 'Betriebsstunden'],
+  'formulaEditor.mean': ['Mean', 'Mittelwert'],
+  'formulaEditor.difference': ['Difference', 'Differenz'],
+  'formulaEditor.countWhen': ['Counts when it goes', 'Zählt beim Wechsel auf'],
+  'formulaEditor.hoursWhen': ['Runs while it is', 'Läuft bei'],
+  'formulaEditor.high': ['above the threshold', 'über der Schwelle'],
+  'formulaEditor.low': ['below the threshold', 'unter der Schwelle'],
+  'formulaEditor.threshold': ['Threshold', 'Schwelle'],
+  'formulaEditor.minus': ['Minus', 'Minus'],
+  'formulaEditor.placeholder': ['Choose a form above, or type', 'Oben eine Vorlage wählen oder tippen'],
+  'formulaEditor.result': ['Result: {{value}}', 'Ergebnis: {{value}}'],
+  'formulaEditor.noResult': [
+    'An input is missing, or the result is impossible, as after a division by zero.',
+    'Ein Eingangswert fehlt, oder das Ergebnis ist unmöglich, etwa nach einer Division durch null.',
+  ],
+  'formulaEditor.noSamples': ['The board sends no samples now.', 'Das Board liefert gerade keine Messwerte.'],
+  'formulaEditor.trialSums': [
+    'In this preview, counts and sums start at 0.',
+    'In dieser Vorschau beginnen Zähler und Summen bei 0.',
+  ],
+  'formulaEditor.shortPulses': [
+    'At {{rate}} polls a second, a pulse or a pause shorter than {{shortest}} can be missed.',
+    'Bei {{rate}} Abfragen pro Sekunde kann ein Impuls oder eine Pause unter {{shortest}} unbemerkt bleiben.',
+  ],
+  'formulaEditor.unitIsLabel': [
+    'The unit only labels the result. To convert it, change the formula and the limits.',
+    'Die Einheit beschriftet nur das Ergebnis. Zum Umrechnen ändern Sie die Formel und die Grenzwerte.',
+  ],
+  'formulaEditor.remove': ['Remove formula', 'Formel entfernen'],
+  'formulaEditor.removeAnyway': ['Remove anyway', 'Trotzdem entfernen'],
+  'formulaEditor.isUsed': [
+    '{{id}} is used by: {{users}}. They cannot work without it, so change them too before you apply.',
+    '{{id}} wird verwendet von: {{users}}. Ohne die Formel arbeiten sie nicht. Ändern Sie sie daher vor dem Übernehmen ebenfalls.',
+  ],
+  'formulaEditor.sumEnds': [
+    'The sum of {{id}} ends when you apply.',
+    'Die Summe von {{id}} endet beim Übernehmen.',
+  ],
+  'formulaEditor.sumRestarts': [
+    'This sums something else than before, so the sum starts again at 0 when you apply.',
+    'Hier wird etwas anderes summiert als bisher. Die Summe beginnt daher beim Übernehmen wieder bei 0.',
+  ],
+  'formulaEditor.help': ['What a formula can use', 'Was eine Formel verwenden kann'],
+  'formulaEditor.help.arithmetic': [
+    'Arithmetic. Decimals take a point: 1.5',
+    'Rechnen. Dezimalzahlen mit Punkt: 1.5',
+  ],
+  'formulaEditor.help.logic': [
+    'True and HIGH are 1, false and LOW are 0',
+    'Wahr und HIGH sind 1, falsch und LOW sind 0',
+  ],
+  'formulaEditor.help.if': ['Condition; then; otherwise', 'Bedingung; dann; sonst'],
+  'formulaEditor.help.functions': ['Functions, such as max(x; 0)', 'Funktionen, etwa max(x; 0)'],
+  'formulaEditor.help.smooth': ['Smoothed over 10 seconds', 'Über 10 Sekunden geglättet'],
+  'formulaEditor.help.rate': ['Change per second', 'Änderung pro Sekunde'],
+  'formulaEditor.help.integral': ['Sum over seconds', 'Summe über Sekunden'],
+  'formulaEditor.help.count': ['Number of rising edges', 'Anzahl steigender Flanken'],
+  'formulaEditor.help.channels': [
+    'Channels, by their id and in the unit shown: {{channels}}',
+    'Kanäle, mit ihrem Kürzel und in der angezeigten Einheit: {{channels}}',
+  ],
+  'sum.set': ["Set {{channel}} to a meter's reading", '{{channel}} auf einen Zählerstand setzen'],
+  'sum.reading': ["Meter's reading", 'Zählerstand'],
+  'sum.hint': [
+    'It stands at {{before}}, and will go on from the reading that you enter. Enter 0 to start again.',
+    'Der Stand ist {{before}}. Es wird ab dem eingegebenen Wert weitergezählt. Mit 0 beginnen Sie neu.',
+  ],
+  'sum.enterReading': ['Enter the reading first.', 'Geben Sie zuerst den Zählerstand ein.'],
+  'sum.setNow': ['Set', 'Setzen'],
+  'sum.question': [
+    'Overwrite {{before}} with {{after}}? This cannot be undone.',
+    '{{before}} mit {{after}} überschreiben? Das lässt sich nicht rückgängig machen.',
+  ],
+  'sum.overwrite': ['Overwrite', 'Überschreiben'],
+} satisfies Texts;

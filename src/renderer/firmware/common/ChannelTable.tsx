@@ -1,17 +1,29 @@
 import { useState, type ClipboardEvent, type ReactElement, type ReactNode } from 'react';
 import type { BoardView } from '../../../shared/board';
 import { shownUnit, shownValue, type ChannelInfo } from '../../../shared/channels';
-import { definitionOf, type Profile } from '../../../shared/firmware/registry';
+import type { Profile } from '../../../shared/firmware/registry';
+import { isOneOf } from '../../../shared/pins';
 import type { Edit } from '../../../shared/profile/changes';
+import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
 import { CheckField } from '../../controls/fields';
 import { FindingFlag, Lamp, Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
 import { useReadings } from '../../stores/history';
 import { say, t, withUnit } from '../../text';
+import { FormulaEditor } from '../formulas/FormulaEditor';
 import { channelOf } from '../view';
+import { draftChannels } from './draft-channels';
 import { SetUpButton } from './SetUpButton';
 import { moveByKey } from './table-keys';
-import { COLUMNS, choicesOf, editsOfBlock, setupOf, type Column, type TableLayout } from './table-model';
+import {
+  COLUMNS,
+  choicesOf,
+  columnsOf,
+  editsOfBlock,
+  setupOf,
+  type Column,
+  type TableLayout,
+} from './table-model';
 import { TableCell } from './TableCell';
 import { editChannels } from './UnitQuestion';
 
@@ -38,23 +50,6 @@ function LiveValue({ board, channel }: { board: string; channel: ChannelInfo }):
   );
 }
 
-/** The channels as the draft describes them, with what only the running board can tell. */
-function draftChannels(draft: Draft<Profile>, view: BoardView): ChannelInfo[] {
-  const { channelsOf } = definitionOf(draft.profile.firmware);
-  const inForce = channelsOf(view.profile!);
-  return channelsOf(draft.profile).map((channel, index) => {
-    const live = channelOf(view.channels, channel.id);
-    const known = <K extends 'unit' | 'kind' | 'name'>(key: K): ChannelInfo[K] =>
-      (channel[key] === inForce[index]![key] ? live : channel)[key];
-    return {
-      ...channel,
-      kind: known('kind'),
-      name: known('name'),
-      unit: channel.shown?.unit ?? known('unit'),
-    };
-  });
-}
-
 export function ChannelTable({
   board,
   layout,
@@ -65,7 +60,7 @@ export function ChannelTable({
   const [selected, setSelected] = useState<string[]>([]);
   const [problem, setProblem] = useState<string>();
   const cellsOf = (row: ChannelInfo): readonly Column[] =>
-    layout.columnsOf(row, setupOf(draft.profile, row.id));
+    columnsOf(layout, row, setupOf(draft.profile, row.id));
   const listed = draftChannels(draft, view).filter((row) => cellsOf(row).length > 0);
   // Measurements come before pins, except where a role can turn one into the other.
   const rows = layout.rolesOf ? listed : listed.toSorted((a, b) => cellsOf(b).length - cellsOf(a).length);
@@ -131,6 +126,7 @@ export function ChannelTable({
         <tbody onKeyDown={(event) => moveByKey(event, select)}>
           {rows.map((channel, row) => {
             const { id } = channel;
+            const live = view.channels.find((other) => other.id === id);
             return (
               <tr key={id} data-id={id} data-selected={selected.includes(id) || undefined}>
                 <td data-cell="select">
@@ -162,10 +158,14 @@ export function ChannelTable({
                     )}
                   </td>
                 ))}
-                <td data-cell="live">
-                  <LiveValue board={board} channel={channelOf(view.channels, id)} />
-                </td>
+                <td data-cell="live">{live && <LiveValue board={board} channel={live} />}</td>
                 <td data-cell="more">
+                  {isOneOf(FORMULA_IDS, id) && (
+                    <SetUpButton
+                      label={t('scale.edit', { channel: id })}
+                      editor={(close) => <FormulaEditor board={board} id={id} close={close} />}
+                    />
+                  )}
                   {editorOf && cellsOf(channel).includes('factor') && (
                     <SetUpButton
                       label={t('table.calibrate', { channel: id })}

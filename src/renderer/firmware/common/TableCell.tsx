@@ -1,6 +1,8 @@
 import type { ReactElement } from 'react';
 import type { ChannelInfo } from '../../../shared/channels';
+import { isOneOf } from '../../../shared/pins';
 import { valueAt } from '../../../shared/profile/changes';
+import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
 import { NumberField, SelectField, TextField } from '../../controls/fields';
 import type { Draft } from '../../stores/draft';
 import { t } from '../../text';
@@ -50,7 +52,9 @@ export function TableCell({ draft, channel, column, choices, onSet }: Props): Re
       value={(value as number | null | undefined) ?? DEFAULTS[column] ?? null}
       unit={unitOfCell(column, channel.unit)}
       range={rangeOf(column)}
-      placeholder={column === 'hysteresis' ? t('table.twoSteps') : undefined}
+      placeholder={
+        column === 'hysteresis' && !isOneOf(FORMULA_IDS, channel.id) ? t('table.twoSteps') : undefined
+      }
       onCommit={onSet}
       onClear={() => onSet(DEFAULTS[column] ?? null)}
     />

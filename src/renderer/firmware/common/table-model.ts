@@ -3,7 +3,9 @@ import type { ChannelInfo } from '../../../shared/channels';
 import { MAX_SECONDS, type AlarmSettings } from '../../../shared/firmware/alarm-fields';
 import type { Scale } from '../../../shared/firmware/scale';
 import { parseDecimal } from '../../../shared/numbers';
+import { isOneOf } from '../../../shared/pins';
 import { valueAt, withEdits, type Edit } from '../../../shared/profile/changes';
+import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
 import { language, t } from '../../text';
 
 export const SCALE_COLUMNS = ['name', 'unit', 'factor', 'offset'] as const;
@@ -25,6 +27,10 @@ export interface TableLayout {
   reportedUnit(channel: ChannelInfo, setup: Setup): string;
   canFollow(channel: ChannelInfo, setup: Setup): boolean;
 }
+
+/** A formula has the same cells on every firmware. Its unit converts nothing, so it is edited beside its text. */
+export const columnsOf = (layout: TableLayout, channel: ChannelInfo, setup: Setup): readonly Column[] =>
+  isOneOf(FORMULA_IDS, channel.id) ? ['name', ...LIMIT_COLUMNS] : layout.columnsOf(channel, setup);
 
 export interface Choice {
   value: string;
@@ -111,7 +117,7 @@ export function editsOfBlock(
       const [column, text] = [columns[index]!, unquoted(cell.trim())];
       // A pasted role decides which of the cells after it exist.
       const setup = setupOf(withEdits(profile, edits), channel.id);
-      const exists = layout.columnsOf(channel, setup).includes(column);
+      const exists = columnsOf(layout, channel, setup).includes(column);
       if (!exists && text === '') continue;
       const unit = unitOfCell(column, setup.unit || channel.unit);
       const parsed = exists

@@ -8,10 +8,13 @@ import {
   type Incr3State,
 } from '../../../shared/firmware/incr3/profile';
 import { positionOf } from '../../../shared/firmware/incr3/readout';
+import { isOneOf } from '../../../shared/pins';
+import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
 import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
 import { useReadings } from '../../stores/history';
 import { MISSING, formatNumber, t, withUnit } from '../../text';
 import { LimitsText } from '../common/LimitsText';
+import { SetSumButton } from '../common/SetSumButton';
 import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, isAlarmed, type PanelProps } from '../view';
 import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge, axisTitle } from './axis-parts';
@@ -64,7 +67,10 @@ export function Counter({
   const pins = Object.values(signalPins(counter));
   const watched = channels.filter(
     (channel) =>
-      isWatched(channel) && (channel.kind === 'number' ? channel.id.endsWith(id) : pins.includes(channel.id)),
+      isWatched(channel) &&
+      (channel.kind === 'number'
+        ? channel.id.endsWith(id) && !isOneOf(FORMULA_IDS, channel.id)
+        : pins.includes(channel.id)),
   );
   // The same element each time, so that it is not rendered with every sample.
   const setUpButton = useMemo(
@@ -119,7 +125,12 @@ export function Counter({
         <dl className="facts grow">
           {(Object.keys(figures) as (keyof typeof figures)[]).map((key) => (
             <div key={key}>
-              <dt>{t(`incr3.${key}`)}</dt>
+              <dt>
+                {t(`incr3.${key}`)}
+                {key === 'travel' && (
+                  <SetSumButton board={board} channel={channelOf(channels, `TRAVEL${id}`)} isLive={isLive} />
+                )}
+              </dt>
               <dd>{figures[key]}</dd>
             </div>
           ))}
