@@ -12,6 +12,7 @@ import './styles/panels.css';
 import './styles/grid.css';
 import './styles/pwmio18.css';
 import './styles/channel-table.css';
+import './styles/sensor.css';
 import './styles/incr3.css';
 import './styles/chart.css';
 import './styles/legend.css';

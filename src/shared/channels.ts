@@ -28,6 +28,8 @@ export interface ChannelInfo {
   resolution?: number;
   /** The same at each limit, for a sensor whose steps are not all alike. */
   resolutionAt?: Partial<Record<Side, number>>;
+  /** A sensor was set up on it, so a missing reading is a fault even without a limit. */
+  hasSensor?: boolean;
   delaySeconds?: number;
   /** The level at which a digital input raises an alarm. */
   alarmWhen?: Side;
@@ -38,7 +40,7 @@ export interface ChannelInfo {
 export const hasCondition = (channel: ChannelInfo, side: Side): boolean =>
   channel[side] !== undefined || channel.alarmWhen === side;
 export const isWatched = (channel: ChannelInfo): boolean =>
-  hasCondition(channel, 'high') || hasCondition(channel, 'low');
+  hasCondition(channel, 'high') || hasCondition(channel, 'low') || channel.hasSensor === true;
 export const isRuled = ({ output }: ChannelInfo): boolean => hasRule(output);
 
 /** A sample's value in the unit that people see, where the channel reports a raw byte. */

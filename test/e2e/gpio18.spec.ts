@@ -35,7 +35,7 @@ test('pins and volts, and the profile is applied on connecting', async ({ bench,
   chip.terminals.shorted = {};
 
   await button(page, 'Set up ADC2').click();
-  await button(dialog(page), 'Volts to %').click();
+  await field(dialog(page), 'Sensor').selectOption('Volts to %');
   await enter(dialog(page), 'LOW limit', '60');
   await apply(page, undefined, dialog(page));
   await expect(group(page, 'ADC2')).toContainText(/50\.05 %.*▼ LOW/);

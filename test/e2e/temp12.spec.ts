@@ -52,10 +52,10 @@ test("the datasheet's two scaling examples, with the editor's help", async ({
 
   await field(editor, 'Channel').selectOption('C4');
   await field(editor, 'Role').selectOption('adc');
-  await button(editor, 'Volts to %').click();
+  await field(editor, 'Sensor').selectOption('Volts to %');
   await expect(field(editor, 'Factor')).toHaveValue('20');
   await field(editor, 'Channel').selectOption('B1');
-  await editor.getByText('Two-point calibration').click();
+  await field(editor, 'Sensor').selectOption('Two-point calibration');
   for (const [label, text] of [
     ['1: board reports', '0.5'],
     ['1: true value', '0'],
@@ -63,7 +63,6 @@ test("the datasheet's two scaling examples, with the editor's help", async ({
     ['2: true value', '100'],
   ])
     await enter(editor, `Point ${label}`, text);
-  await button(editor, 'Work out factor and offset').click();
   await expect(field(editor, 'Offset')).toHaveValue('-0.625');
   await apply(page, undefined, editor);
   await expect(group(page, 'B0')).toContainText('<b>=1+168.0 °F');

@@ -4,7 +4,7 @@ import { toast } from './connection';
 
 /** A field whose text has not been taken over: it is still being typed, or it was refused. */
 export interface TypedField {
-  input: HTMLInputElement;
+  input: HTMLInputElement | HTMLTextAreaElement;
   /** Gives the reason if the text is refused. */
   commit(): string | undefined;
   revert(): void;
@@ -20,7 +20,7 @@ export function setTypedField(id: string, field?: TypedField): void {
   useHasTypedText.setState(fields.size > 0, true);
 }
 
-function pointOut(input: HTMLInputElement, reason: string): void {
+function pointOut(input: TypedField['input'], reason: string): void {
   const dialog = [...document.querySelectorAll('[aria-modal=true]')].at(-1);
   if (dialog && !dialog.contains(input)) return void toast(`${input.ariaLabel}: ${reason}`, 'warning');
   input.closest('details')?.setAttribute('open', '');

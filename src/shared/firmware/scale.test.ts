@@ -1,14 +1,15 @@
 import { expect, test } from 'vitest';
-import { SCALE_PRESETS, calibrate, convertLimits, percentPreset, reviewScale, scaled } from './scale';
+import { convertedLimits, lineBetween } from '../profile/rescaling';
+import { calibrate, percentPreset, reviewScale, scaled } from './scale';
 
+const FAHRENHEIT = { factor: 1.8, offset: 32 };
+const convertLimits = (limits, from, to) => convertedLimits(limits, lineBetween(from, to));
 const PLAIN = { unit: '', factor: 1, offset: 0, high: null, low: null };
 
 test("the datasheet's two scaling examples", () => {
-  expect([
-    scaled(20, SCALE_PRESETS.fahrenheit),
-    scaled(5, percentPreset(5)),
-    percentPreset(5).factor,
-  ]).toEqual([68, 100, 20]);
+  expect([scaled(20, FAHRENHEIT), scaled(5, percentPreset(5)), percentPreset(5).factor]).toEqual([
+    68, 100, 20,
+  ]);
 });
 
 test('two points give the line through them', () => {
@@ -17,7 +18,7 @@ test('two points give the line through them', () => {
 });
 
 test('converted limits mean the same, also where the sign changes', () => {
-  expect(convertLimits({ high: 30, low: null }, PLAIN, SCALE_PRESETS.fahrenheit)).toEqual({
+  expect(convertLimits({ high: 30, low: null }, PLAIN, FAHRENHEIT)).toEqual({
     high: 86,
     low: null,
   });
@@ -30,7 +31,7 @@ test('converted limits mean the same, also where the sign changes', () => {
 test.each([
   [{ factor: 0 }, ['scale.factorZero']],
   [{ high: 130 }, ['scale.outOfRange']],
-  [{ ...SCALE_PRESETS.fahrenheit, high: 250, low: -60 }, []],
+  [{ ...FAHRENHEIT, high: 250, low: -60 }, []],
 ])('%j is pointed out as %j', (fields, keys) => {
   expect(reviewScale({ ...PLAIN, ...fields }, [], [-55, 125]).map(({ message }) => message.key)).toEqual(
     keys,

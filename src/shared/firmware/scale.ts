@@ -6,6 +6,7 @@ import { SensorChannel } from '../signals/sensor-channel';
 import { SensorCurve } from '../signals/sensor-curve';
 import { sensorSchema, unitOfSensor, type Sensor } from '../signals/sensor-fields';
 import { reviewSensor } from '../signals/sensor-review';
+import type { Line } from '../units';
 import {
   describeLimits,
   limitFields,
@@ -41,13 +42,9 @@ export const optionalScaleFields = {
   ...optionalLimitFields,
 };
 
-export interface Limits {
+interface Limits {
   high: number | null;
   low: number | null;
-}
-export interface Line {
-  factor: number;
-  offset: number;
 }
 export interface Scale extends Line, Limits, Pick<AlarmSettings, 'hysteresis' | 'delaySeconds'> {
   unit: string;
@@ -60,10 +57,6 @@ export function scaleOf(entry: Partial<Scale> = {}): Scale {
   return { ...entry, unit, factor, offset, high, low };
 }
 
-export const SCALE_PRESETS = {
-  fahrenheit: { unit: '°F', factor: 1.8, offset: 32 },
-  kelvin: { unit: 'K', factor: 1, offset: 273.15 },
-};
 export const percentPreset = (fullVolts: number): Line & { unit: string } => ({
   unit: '%',
   factor: tidy(100 / fullVolts),
@@ -112,15 +105,6 @@ export function calibrate([x1, y1]: [number, number], [x2, y2]: [number, number]
   return { factor: round(factor), offset: round(y1 - factor * x1) };
 }
 
-/** The same physical limits under another scale. A change of sign swaps HIGH and LOW. */
-export function convertLimits({ high, low }: Limits, from: Line, to: Line): Limits {
-  const convert = (limit: number | null): number | null =>
-    limit === null ? null : scaled((limit - from.offset) / from.factor, to);
-  return from.factor * to.factor < 0
-    ? { high: convert(low), low: convert(high) }
-    : { high: convert(high), low: convert(low) };
-}
-
 /** The parts of a channel description that a scale decides. */
 export function describeScale(
   scale: Scale,
@@ -143,7 +127,13 @@ export function describeScale(
 
 /** The same for a channel with a sensor. */
 export function describeSensorScale(scale: Scale, channel: SensorChannel): Omit<ChannelInfo, 'id' | 'name'> {
-  return { unit: unitOfScale(scale, ''), kind: 'number', ...channel.describe(), ...describeLimits(scale) };
+  return {
+    unit: unitOfScale(scale, ''),
+    kind: 'number',
+    hasSensor: true,
+    ...channel.describe(),
+    ...describeLimits(scale),
+  };
 }
 
 /** The same for an ADC channel. */

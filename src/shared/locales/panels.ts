@@ -114,23 +114,42 @@ export const TEXTS = {
   ],
   'scale.edit': ['Set up {{channel}}', '{{channel}} einrichten'],
   'scale.noLimit': ['none', 'keiner'],
-  'scale.presets': ['Presets', 'Vorlagen'],
-  'scale.preset.none': ['As reported', 'Wie gemeldet'],
-  'scale.preset.fahrenheit': ['°C to °F', '°C in °F'],
-  'scale.preset.kelvin': ['°C to K', '°C in K'],
-  'scale.preset.percent': ['Volts to %', 'Volt in %'],
   'scale.preview': [
     'Board reports {{reported}}, shown as {{shown}}',
     'Board meldet {{reported}}, angezeigt wird {{shown}}',
   ],
-  'scale.calibration': ['Two-point calibration', 'Zweipunkt-Kalibrierung'],
   'scale.pointReported': ['Point {{point}}: board reports', 'Punkt {{point}}: Board meldet'],
   'scale.pointTrue': ['Point {{point}}: true value', 'Punkt {{point}}: wahrer Wert'],
   'scale.takeReading': ['Take present reading', 'Aktuellen Wert nehmen'],
-  'scale.useCalibration': ['Work out factor and offset', 'Faktor und Offset berechnen'],
   'scale.pointsEqual': [
     'The two points must differ in both values.',
     'Die beiden Punkte müssen sich in beiden Werten unterscheiden.',
+  ],
+  'scale.pointsIncomplete': [
+    'A calibration needs all four numbers. Fill them in, or clear the points.',
+    'Eine Kalibrierung braucht alle vier Zahlen. Ergänzen Sie sie, oder löschen Sie die Punkte.',
+  ],
+  'scale.clearPoints': ['Clear the points', 'Punkte löschen'],
+  'scale.unitHint': [
+    'Type °C, °F or K as the unit, and the reading is converted.',
+    'Geben Sie °C, °F oder K als Einheit ein; der Messwert wird umgerechnet.',
+  ],
+  'scale.converted': ['Converted to {{unit}}: {{channels}}.', 'In {{unit}} umgerechnet: {{channels}}.'],
+  'scale.convertedButFormulas': [
+    'Converted to {{unit}}: {{channels}}. Check the formulas that now get this unit: {{formulas}}.',
+    'In {{unit}} umgerechnet: {{channels}}. Prüfen Sie die Formeln, die jetzt diese Einheit erhalten: {{formulas}}.',
+  ],
+  'scale.travelOutOfRange': [
+    'That would be {{travel}} {{unit}} a pulse. It must be from {{low}} to {{high}}.',
+    'Das wären {{travel}} {{unit}} je Impuls. Möglich sind {{low}} bis {{high}}.',
+  ],
+  'scale.thermostat': [
+    '{{pin}} goes on at {{onAt}} and off at {{offAt}}',
+    '{{pin}} schaltet bei {{onAt}} ein und bei {{offAt}} aus',
+  ],
+  'scale.checkLimits': [
+    'The values below were set for another sensor, and have kept their numbers. Check them.',
+    'Die Werte unten galten für einen anderen Sensor und haben ihre Zahlen behalten. Bitte prüfen.',
   ],
   'scale.convertOffer': [
     'The limits were written for the old scale.',

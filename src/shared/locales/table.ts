@@ -24,7 +24,7 @@ export const TEXTS = {
   ],
   'table.select': ['Select {{channel}}', '{{channel}} markieren'],
   'table.selectAll': ['Select all rows', 'Alle Zeilen markieren'],
-  'table.calibrate': ['Presets and calibration of {{channel}}', 'Vorlagen und Kalibrierung von {{channel}}'],
+  'table.calibrate': ['Sensor and calibration of {{channel}}', 'Sensor und Kalibrierung von {{channel}}'],
   'table.never': ['Never', 'Nie'],
   'table.twoSteps': ['2 steps', '2 Schritte'],
   'table.skipped': [

@@ -1,4 +1,4 @@
-import { sortedPoints, type DividerSensor, type Point, type SensorOf } from './sensor-fields';
+import { BETA_RANGE, sortedPoints, type DividerSensor, type Point, type SensorOf } from './sensor-fields';
 
 // From ohms to degrees Celsius.
 
@@ -42,6 +42,24 @@ function throughPoints(points: Point[]): Thermometer | undefined {
 function ntc({ r25, beta, points }: SensorOf<'ntc'>): Thermometer | undefined {
   if (points) return throughPoints(points);
   return r25 && beta ? byBeta([25, r25], beta) : undefined;
+}
+
+export const USUAL_NTC = { r25: 10_000, beta: 3950 };
+
+/** Three points on the curve of an NTC's B value. */
+export function pointsOf({ r25 = USUAL_NTC.r25, beta = USUAL_NTC.beta }: SensorOf<'ntc'>): Point[] {
+  return [0, 25, 85].map((celsius) => {
+    const ohms = r25 * Math.exp(beta * (inverseKelvins(celsius) - inverseKelvins(25)));
+    return [celsius, Number(ohms.toPrecision(5))];
+  });
+}
+
+/** The B value through the two warmer points of an NTC, if they give a possible one. */
+export function betaOf({ points = [] }: SensorOf<'ntc'>): typeof USUAL_NTC | undefined {
+  const [[t1, r1], [t2, r2]] = sortedPoints(points).slice(-2) as [Point, Point];
+  const beta = Math.round(Math.log(r1 / r2) / (inverseKelvins(t1) - inverseKelvins(t2)));
+  const r25 = Math.round(r1 * Math.exp(beta * (inverseKelvins(25) - inverseKelvins(t1))));
+  return beta >= BETA_RANGE[0] && beta <= BETA_RANGE[1] ? { r25, beta } : undefined;
 }
 
 function platinumCelsius(ratio: number): number {

@@ -1,23 +1,19 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
 import type { Path } from '../../../shared/firmware/definition';
-import {
-  SCALE_PRESETS,
-  calibrate,
-  convertLimits,
-  percentPreset,
-  scaleOf,
-  scaled,
-  type Line,
-  type Scale,
-} from '../../../shared/firmware/scale';
+import { scaleOf, scaled, unitOfScale, type Scale } from '../../../shared/firmware/scale';
 import { valueAt } from '../../../shared/profile/changes';
+import { editsOf, lineBetween, rescalingEdits } from '../../../shared/profile/rescaling';
+import { conversion, type Line } from '../../../shared/units';
 import { bound, boundOptional } from '../../controls/bound';
-import { NumberField, TextField } from '../../controls/fields';
+import { NumberField, SelectField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
 import { t, withUnit } from '../../text';
-import { editChannels } from './UnitQuestion';
+import { Calibration, NO_POINTS, lineThrough, type CalibrationPoints } from './sensor/Calibration';
+import { changesFor, choiceOf, choicesFor, type Choice, type Measured } from './sensor/choices';
+import { SensorForm, type Reported } from './sensor/SensorForm';
+import { editChannels, thermostatTexts } from './UnitQuestion';
 
 interface LimitProps {
   draft: Draft<unknown>;
@@ -47,124 +43,118 @@ export function LimitFields({ draft, path, unit }: LimitProps): ReactElement {
   );
 }
 
-function Calibration({ reported, onDone }: { reported: number; onDone(line: Line): void }): ReactElement {
-  const [numbers, setNumbers] = useState<(number | null)[]>([null, null, null, null]);
-  const set = (index: number, value: number | null): void => setNumbers((old) => old.with(index, value));
-  const [x1, y1, x2, y2] = numbers as number[];
-  const isComplete = !numbers.includes(null);
-  const line = isComplete ? calibrate([x1!, y1!], [x2!, y2!]) : undefined;
-  const field = (index: number, label: string): ReactElement => (
-    <NumberField
-      label={label}
-      value={numbers[index]!}
-      onCommit={(value) => set(index, value)}
-      onClear={() => set(index, null)}
-    />
-  );
-  return (
-    <details>
-      <summary>{t('scale.calibration')}</summary>
-      <div className="stack">
-        {[1, 2].map((point) => (
-          <div key={point} className="form">
-            {field(2 * point - 2, t('scale.pointReported', { point }))}
-            {field(2 * point - 1, t('scale.pointTrue', { point }))}
-            <Button
-              variant="default"
-              disabled={Number.isNaN(reported)}
-              onClick={() => set(2 * point - 2, reported)}
-            >
-              {t('scale.takeReading')}
-            </Button>
-          </div>
-        ))}
-        {isComplete && !line && <Note kind="error">{t('scale.pointsEqual')}</Note>}
-        <Button variant="default" disabled={!line} onClick={() => onDone(line!)}>
-          {t('scale.useCalibration')}
-        </Button>
-      </div>
-    </details>
-  );
-}
-
 interface Props extends Omit<LimitProps, 'unit'> {
   /** What the board reports now, before scaling. */
-  reported: { value: number; unit: string };
-  sensor: 'temperature' | 'volts' | 'unknown';
+  reported: Reported;
+  sensor: Measured;
   fullVolts: number;
 }
 
-/** Scale and limits of one channel, on any firmware. */
-export function ScaleEditor({ draft, path, reported, sensor, fullVolts }: Props): ReactElement {
+/** Sensor, scale and limits of one channel, on any firmware. Whatever it shows is in the draft. */
+export function ScaleEditor({ draft, path, reported, sensor: measured, fullVolts }: Props): ReactElement {
+  const id = `${path.at(-1)}`;
   const scale = scaleOf(valueAt(draft.profile, path) as Scale);
+  const unit = unitOfScale(scale, reported.unit);
+  const thermostats = thermostatTexts(draft.profile, id, unit);
+  const hasThresholds = (scale.high ?? scale.low) !== null || thermostats.length > 0;
+  const [picked, setPicked] = useState<Choice>();
+  const [points, setPoints] = useState(NO_POINTS);
   /** The scale that the limits were written for, while that is another than the present one. */
   const [limitsScale, setLimitsScale] = useState<Line>();
-  const write = (changes: object): void =>
-    editChannels(
-      draft,
-      Object.entries(changes).map(([key, value]) => ({ path: [...path, key], value: value as unknown })),
-      () => reported.unit,
-    );
+  const [areLimitsInDoubt, setLimitsInDoubt] = useState(false);
+  const choice = choiceOf(scale, fullVolts, picked);
+  const calibrated = choice === 'twoPoints' ? lineThrough(points) : undefined;
+
+  const write = (changes: Partial<Scale>): void => draft.edit(...editsOf(id, changes));
   const rescale = (changes: Partial<Scale>): void => {
-    // A new unit brings its own question.
-    if (changes.unit !== undefined && changes.unit !== scale.unit) setLimitsScale(undefined);
-    else if (scale.factor !== 0 && (scale.high ?? scale.low) !== null) setLimitsScale(limitsScale ?? scale);
+    if (scale.factor !== 0 && hasThresholds) setLimitsScale(limitsScale ?? scale);
     write(changes);
+  };
+  const changeUnit = (changes: Partial<Scale>): void => {
+    // A new unit brings its own question.
+    setLimitsScale(undefined);
+    editChannels(draft, editsOf(id, changes), () => reported.unit);
+  };
+  const choose = (chosen: Choice): void => {
+    const changes = changesFor(chosen, scale, fullVolts);
+    setPicked(chosen);
+    setPoints(NO_POINTS);
+    if (scale.sensor ?? changes.sensor) {
+      // The limits of one sensor say nothing of another, so there is nothing to convert.
+      setLimitsScale(undefined);
+      setLimitsInDoubt(hasThresholds);
+      write(changes);
+    } else if (unitOfScale({ ...scale, ...changes }, reported.unit) === unit) rescale(changes);
+    else changeUnit(changes);
+  };
+  const calibrate = (changed: CalibrationPoints): void => {
+    const line = lineThrough(changed);
+    setPoints(changed);
+    // A thermometer still gives degrees once it is calibrated. Volts may have become anything.
+    if (line) rescale({ ...line, ...(conversion(unit, '°C') && { unit }) });
   };
   const isOffered =
     limitsScale &&
     scale.factor !== 0 &&
     (limitsScale.factor !== scale.factor || limitsScale.offset !== scale.offset);
-  const presets = {
-    none: { unit: '', factor: 1, offset: 0 },
-    ...(sensor !== 'volts' && SCALE_PRESETS),
-    ...(sensor !== 'temperature' && Number.isFinite(fullVolts) && { percent: percentPreset(fullVolts) }),
-  };
-  const unit = scale.unit || (scale.factor === 1 && scale.offset === 0 ? reported.unit : '');
   const settle = (convert: boolean) => (): void => {
-    if (convert) write(convertLimits(scale, limitsScale!, scale));
+    if (convert) draft.edit(...rescalingEdits(draft.profile, id, lineBetween(limitsScale!, scale)));
     setLimitsScale(undefined);
   };
 
   return (
     <>
+      <SelectField
+        label={t('field.sensor')}
+        value={choice}
+        options={choicesFor(measured, fullVolts)}
+        textOf={(option) => t(`sensor.choice.${option}`)}
+        isChanged={draft.isChanged([...path, 'sensor', 'type'])}
+        onChange={choose}
+      />
+      {scale.sensor && measured === 'volts' && (
+        <SensorForm
+          key={choice}
+          draft={draft}
+          path={path}
+          scale={scale}
+          sensor={scale.sensor}
+          reported={reported}
+        />
+      )}
+      {choice === 'twoPoints' && (
+        <Calibration points={points} reported={reported.value} onChange={calibrate} />
+      )}
       <div className="form">
         <TextField
           label={t('field.unit')}
-          placeholder={reported.unit}
+          placeholder={unit}
           maxLength={12}
           {...bound<string>(draft, ...path, 'unit')}
           value={scale.unit}
-          onCommit={(unit) => rescale({ unit })}
+          // The true values of the points are in the unit that is typed, so it only names them.
+          onCommit={(typed) => changeUnit({ unit: typed, ...calibrated })}
         />
-        <NumberField
-          label={t('field.factor')}
-          {...bound<number>(draft, ...path, 'factor')}
-          value={scale.factor}
-          onCommit={(factor) => rescale({ factor })}
-        />
-        <NumberField
-          label={t('field.offset')}
-          {...bound<number>(draft, ...path, 'offset')}
-          value={scale.offset}
-          onCommit={(offset) => rescale({ offset })}
-        />
-      </div>
-      <div className="row">
-        <span className="muted">{t('scale.presets')}</span>
-        {Object.entries(presets).map(([name, preset]) => (
-          <Button key={name} variant="default" size="compact-xs" onClick={() => rescale(preset)}>
-            {t(`scale.preset.${name as keyof typeof presets}`)}
-          </Button>
+        {(['factor', 'offset'] as const).map((key) => (
+          <NumberField
+            key={key}
+            label={t(`field.${key}`)}
+            {...bound<number>(draft, ...path, key)}
+            value={scale[key]}
+            disabled={choice === 'twoPoints'}
+            onCommit={(value) => rescale({ [key]: value })}
+          />
         ))}
       </div>
-      <p className="preview">
-        {t('scale.preview', {
-          reported: withUnit(reported.value, reported),
-          shown: withUnit(scaled(reported.value, scale), { unit }),
-        })}
-      </p>
-      <Calibration reported={reported.value} onDone={rescale} />
+      {conversion(unit, '°C') && !calibrated && <small className="muted">{t('scale.unitHint')}</small>}
+      {!(scale.sensor && measured === 'volts') && (
+        <p className="preview">
+          {t('scale.preview', {
+            reported: withUnit(reported.value, reported),
+            shown: withUnit(scaled(reported.value, scale), { unit }),
+          })}
+        </p>
+      )}
       {isOffered && (
         <Note
           kind="warning"
@@ -180,7 +170,9 @@ export function ScaleEditor({ draft, path, reported, sensor, fullVolts }: Props)
           {t('scale.convertOffer')}
         </Note>
       )}
+      {areLimitsInDoubt && hasThresholds && <Note kind="warning">{t('scale.checkLimits')}</Note>}
       <LimitFields draft={draft} path={path} unit={unit} />
+      {thermostats.length > 0 && <p className="muted">{thermostats.join(' · ')}</p>}
     </>
   );
 }

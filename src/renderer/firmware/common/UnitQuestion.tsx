@@ -1,20 +1,23 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import {
-  SCALE_PRESETS,
-  convertLimits,
-  isUnscaled,
-  scaleOf,
-  type Line,
-  type Scale,
-} from '../../../shared/firmware/scale';
-import { tidy } from '../../../shared/numbers';
+import { scaleOf, unitOfScale, type Scale } from '../../../shared/firmware/scale';
 import { withEdits, type Edit } from '../../../shared/profile/changes';
+import {
+  convertedLimits,
+  editsOf,
+  formulasOn,
+  lineBetween,
+  rescalingEdits,
+  thermostatEdits,
+  thermostatsOn,
+} from '../../../shared/profile/rescaling';
+import { conversion, converted, convertedLine, type Line } from '../../../shared/units';
 import { CancelButton, Dialog } from '../../controls/Dialog';
 import { NumberField } from '../../controls/fields';
+import { toast } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import type { Draft } from '../../stores/draft';
-import { t } from '../../text';
+import { t, withUnit } from '../../text';
 import { limitsText } from './LimitsText';
 import { setupOf } from './table-model';
 
@@ -23,27 +26,48 @@ interface UnitChange {
   /** The scale that the limits were written for, with those limits. */
   from: Scale;
   to: Scale;
+  /** Whether `to` was worked out from two known units. */
+  isConverted: boolean;
+  hasLimits: boolean;
 }
 
-const editsOf = (id: string, values: object): Edit[] =>
-  Object.entries(values).map(([key, value]) => ({ path: ['channels', id, key], value: value as unknown }));
+const UNCHANGED: Line = { factor: 1, offset: 0 };
 
-function converted({ from, to }: UnitChange): Pick<Scale, 'high' | 'low' | 'hysteresis'> {
-  const hysteresis = from.hysteresis && tidy(from.hysteresis * Math.abs(to.factor / from.factor));
-  return { ...convertLimits(from, from, to), hysteresis };
+/** What the thermostats on a channel do, one sentence each. */
+export function thermostatTexts(profile: unknown, id: string, unit: string, by = UNCHANGED): string[] {
+  const show = (value: number): string => withUnit(converted(value, by), { unit });
+  return thermostatsOn(profile, id).map(({ pin, onAt, offAt }) =>
+    t('scale.thermostat', { pin, onAt: show(onAt), offAt: show(offAt) }),
+  );
 }
 
-function UnitQuestion({ asked, close }: { asked: UnitChange[]; close(edits?: Edit[]): void }): ReactElement {
+interface QuestionProps {
+  profile: unknown;
+  asked: UnitChange[];
+  close(edits?: Edit[]): void;
+}
+
+function UnitQuestion({ profile, asked, close }: QuestionProps): ReactElement {
   const [changes, setChanges] = useState(asked);
   const setLine = (index: number, line: Partial<Line>): void =>
     setChanges((old) => old.with(index, { ...old[index]!, to: { ...old[index]!.to, ...line } }));
   const canConvert = changes.every(({ from, to }) => from.factor !== 0 && to.factor !== 0);
-  const answer = (limitsOf: (change: UnitChange) => object) => (): void =>
+  const answer = (editsFor: (id: string, by: Line) => Edit[]) => (): void =>
     close(
-      changes.flatMap((change) =>
-        editsOf(change.id, { factor: change.to.factor, offset: change.to.offset, ...limitsOf(change) }),
-      ),
+      changes.flatMap(({ id, from, to }) => [
+        ...editsOf(id, { factor: to.factor, offset: to.offset }),
+        ...editsFor(id, lineBetween(from, to)),
+      ]),
     );
+  // A thermostat cannot do without its two values, so they are converted.
+  const clear = (id: string, by: Line): Edit[] => [
+    ...editsOf(id, { high: null, low: null, hysteresis: undefined }),
+    ...(canConvert ? thermostatEdits(profile, id, by) : []),
+  ];
+  const summary = (id: string, scale: Scale, by: Line, unit: string): string =>
+    [limitsText({ ...convertedLimits(scale, by), unit }), ...thermostatTexts(profile, id, unit, by)]
+      .filter(Boolean)
+      .join(' · ');
   return (
     <Dialog
       title={t('table.unitQuestion')}
@@ -52,38 +76,35 @@ function UnitQuestion({ asked, close }: { asked: UnitChange[]; close(edits?: Edi
       actions={
         <>
           <CancelButton onClick={close} />
-          <Button
-            variant="default"
-            onClick={answer(() => ({ high: null, low: null, hysteresis: undefined }))}
-          >
+          <Button variant="default" onClick={answer(clear)}>
             {t('table.clearLimits')}
           </Button>
-          <Button variant="default" onClick={answer(() => ({}))}>
+          <Button variant="default" onClick={answer(() => [])}>
             {t('scale.keepNumbers')}
           </Button>
-          <Button disabled={!canConvert} onClick={answer(converted)}>
+          <Button disabled={!canConvert} onClick={answer((id, by) => rescalingEdits(profile, id, by))}>
             {t('scale.convert')}
           </Button>
         </>
       }
     >
       <p>{t('table.unitHint')}</p>
-      {changes.map((change, index) => (
-        <div key={change.id} className="stack tight">
+      {changes.map(({ id, from, to }, index) => (
+        <div key={id} className="stack tight">
           <div className="form">
             {(['factor', 'offset'] as const).map((key) => (
               <NumberField
                 key={key}
-                label={`${change.id} ${t(`field.${key}`)}`}
-                value={change.to[key]}
+                label={`${id} ${t(`field.${key}`)}`}
+                value={to[key]}
                 onCommit={(value) => setLine(index, { [key]: value })}
               />
             ))}
           </div>
           <p className="preview">
             {t('table.converted', {
-              before: limitsText(change.from),
-              after: limitsText({ ...converted(change), unit: change.to.unit }),
+              before: summary(id, from, UNCHANGED, from.unit),
+              after: summary(id, from, lineBetween(from, to), to.unit),
             })}
           </p>
         </div>
@@ -94,43 +115,82 @@ function UnitQuestion({ asked, close }: { asked: UnitChange[]; close(edits?: Edi
 
 /** Limits that the draft has not touched still belong to the scale in force. */
 function scaleOfLimits(draft: Draft<unknown>, id: string): Scale {
-  const isRewritten = ['unit', 'high', 'low'].some((key) => draft.isChanged(['channels', id, key]));
+  const isRewritten =
+    ['unit', 'high', 'low', 'sensor'].some((key) => draft.isChanged(['channels', id, key])) ||
+    thermostatsOn(draft.profile, id).some(({ pin }) => draft.isChanged(['channels', pin, 'thermostat']));
   const undo = draft.changes
     .filter(({ path }) => path.at(-1) === 'factor' || path.at(-1) === 'offset')
     .map(({ path, before }) => ({ path, value: before }));
   return scaleOf(setupOf(isRewritten ? draft.profile : withEdits(draft.profile, undo), id));
 }
 
+/** The factor and offset that show the same reading in `unit`, if both units are known. */
+function lineFor(scale: Scale, unit: string, reported: string): Line | undefined {
+  const ownUnit = unitOfScale({ ...scale, ...UNCHANGED, unit: '' }, reported);
+  const byHand = conversion(ownUnit, unit);
+  const { factor, offset } = convertedLine(UNCHANGED, byHand ?? UNCHANGED);
+  // Whoever has typed 1.8 and 32 already wants only the name. An offset alone keeps the unit.
+  if (byHand && scale.factor === factor && scale.offset === offset) return undefined;
+  const by = conversion(unitOfScale({ ...scale, offset: 0 }, reported), unit || ownUnit);
+  return by && (by.factor !== 1 || by.offset !== 0) ? convertedLine(scale, by) : undefined;
+}
+
 function unitChangeOf(draft: Draft<unknown>, edits: Edit[], id: string, reported: string): UnitChange[] {
-  const withShownUnit = (scale: Scale): Scale => ({
-    ...scale,
-    unit: scale.unit || (isUnscaled(scale) ? reported : ''),
-  });
+  const setup = setupOf(draft.profile, id);
+  // A formula has no factor, and its unit is only a name.
+  if ('formula' in setup) return [];
+  const isEdited = (key: string): boolean => edits.some(({ path }) => path[1] === id && path[2] === key);
+  const withShownUnit = (scale: Scale): Scale => ({ ...scale, unit: unitOfScale(scale, reported) });
+  const edited = scaleOf(setupOf(withEdits(draft.profile, edits), id));
+  const line =
+    isEdited('factor') || isEdited('offset') ? undefined : lineFor(scaleOf(setup), edited.unit, reported);
   const from = withShownUnit(scaleOfLimits(draft, id));
-  const to = withShownUnit(scaleOf(setupOf(withEdits(draft.profile, edits), id)));
-  const isLeftOver = (side: 'high' | 'low'): boolean =>
-    from[side] !== null && !edits.some(({ path }) => path[1] === id && path[2] === side);
-  if (from.unit === to.unit || !(isLeftOver('high') || isLeftOver('low'))) return [];
-  const isPlainCelsius = from.unit === '°C' && isUnscaled(to);
-  const preset = Object.values(SCALE_PRESETS).find(({ unit }) => isPlainCelsius && unit === to.unit);
-  return [{ id, from, to: { ...to, ...preset } }];
+  const to = withShownUnit({ ...edited, ...line });
+  const hasLimits = (['high', 'low'] as const).some((side) => from[side] !== null && !isEdited(side));
+  return from.unit === to.unit && !line ? [] : [{ id, from, to, isConverted: line !== undefined, hasLimits }];
+}
+
+/** Says what was converted, and what could not be. */
+export function tellConverted(profile: unknown, ids: string[], unit: string): void {
+  const formulas = formulasOn(profile, ids).join(', ');
+  const params = { channels: ids.join(', '), unit, formulas };
+  if (formulas) toast(t('scale.convertedButFormulas', params), 'warning');
+  else toast(t('scale.converted', params));
 }
 
 /**
- * Edits channels. A new unit reaches the draft only together with the answer to what becomes of
- * the limits, so no way of applying can get round the question.
+ * Edits channels. A known unit is converted. A new unit reaches the draft only together with the answer
+ * to what becomes of the limits, so no way of applying can get round the question.
  */
 export function editChannels(
   draft: Draft<unknown>,
   edits: Edit[],
   reportedUnit: (id: string) => string,
 ): void {
-  const asked = edits
+  const { profile } = draft;
+  const changes = edits
     .filter(({ path }) => path[2] === 'unit')
     .flatMap(({ path }) => unitChangeOf(draft, edits, `${path[1]}`, reportedUnit(`${path[1]}`)));
-  if (asked.length === 0) return draft.edit(...edits);
+  const asked = changes.filter(
+    ({ id, hasLimits, isConverted }) => hasLimits || (!isConverted && thermostatsOn(profile, id).length > 0),
+  );
+  const conversions = changes.filter(({ isConverted }) => isConverted);
+  const unasked = conversions
+    .filter((change) => !asked.includes(change))
+    .flatMap(({ id, to }) => {
+      const present = scaleOf(setupOf(profile, id));
+      const dependent = present.factor === 0 ? [] : rescalingEdits(profile, id, lineBetween(present, to));
+      return [...editsOf(id, { factor: to.factor, offset: to.offset }), ...dependent];
+    });
   const newLimits = edits.filter(({ path }) => ['high', 'low', 'hysteresis'].includes(`${path[2]}`));
-  void openDialog<Edit[]>((close) => <UnitQuestion asked={asked} close={close} />).then(
-    (answer) => answer && draft.edit(...edits, ...answer, ...newLimits),
+  const finish = (answer: Edit[]): void => {
+    draft.edit(...edits, ...unasked, ...answer, ...newLimits);
+    const ids = conversions.map(({ id }) => id);
+    if (ids.length > 0)
+      tellConverted(profile, ids, [...new Set(conversions.map(({ to }) => to.unit))].join(', '));
+  };
+  if (asked.length === 0) return finish([]);
+  void openDialog<Edit[]>((close) => <UnitQuestion profile={profile} asked={asked} close={close} />).then(
+    (answer) => answer && finish(answer),
   );
 }

@@ -1,6 +1,7 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
 import { BYTE_ORDERS, type ByteOrder } from '../../../shared/firmware/incr3/codec';
+import { convertCounter } from '../../../shared/firmware/incr3/counter-unit';
 import type { CounterId, Incr3Profile } from '../../../shared/firmware/incr3/profile';
 import { reasonOf } from '../../../shared/message';
 import { DraftDialog } from '../../draft/DraftDialog';
@@ -9,7 +10,9 @@ import { CancelButton, Dialog } from '../../controls/Dialog';
 import { CheckField, NumberField, SelectField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
 import { call } from '../../stores/connection';
+import type { Draft } from '../../stores/draft';
 import { say, t } from '../../text';
+import { tellConverted } from '../common/UnitQuestion';
 
 interface Props {
   board: string;
@@ -18,6 +21,34 @@ interface Props {
 }
 
 const errorNote = (error: unknown): ReactElement => <Note kind="error">{say(reasonOf(error))}</Note>;
+
+const TRAVEL_RANGE: [number, number] = [1e-6, 1e6];
+
+/** A known unit is converted, so that the axis goes on measuring the same. */
+function UnitField({ draft, id }: { draft: Draft<Incr3Profile>; id: CounterId }): ReactElement {
+  const path = ['counters', id, 'unit'];
+  const check = (unit: string): string | undefined => {
+    const [low, high] = TRAVEL_RANGE;
+    const travel = convertCounter(draft.profile, id, unit)?.travelPerPulse ?? low;
+    return travel < low || travel > high
+      ? t('scale.travelOutOfRange', { travel, unit, low, high })
+      : undefined;
+  };
+  const commit = (unit: string): void => {
+    const conversion = convertCounter(draft.profile, id, unit);
+    draft.edit({ path, value: unit }, ...(conversion?.edits ?? []));
+    if (conversion) tellConverted(draft.profile, conversion.channels, unit);
+  };
+  return (
+    <TextField
+      label={t('field.unit')}
+      maxLength={12}
+      {...bound<string>(draft, ...path)}
+      check={check}
+      onCommit={commit}
+    />
+  );
+}
 
 export function CounterEditor({ board, id, close }: Props): ReactElement {
   const [verdict, setVerdict] = useState<ReactNode>();
@@ -47,11 +78,11 @@ export function CounterEditor({ board, id, close }: Props): ReactElement {
               />
             </div>
             <div className="form">
-              <TextField label={t('field.unit')} maxLength={12} {...at<string>('unit')} />
+              <UnitField draft={draft} id={id} />
               <NumberField
                 label={t('field.travelPerPulse')}
                 unit={draft.profile.counters[id].unit}
-                range={[1e-6, 1e6]}
+                range={TRAVEL_RANGE}
                 {...at<number>('travelPerPulse')}
               />
             </div>

@@ -1,25 +1,12 @@
 import { z } from 'zod';
 import { fromSteps } from '../../channels';
 import { clamp, decimalsFor, roundTo, tidy } from '../../numbers';
+import { millimetresIn } from '../../units';
 import { COUNTER_IDS, signedTravel, type CounterId, type CounterSetup } from './profile';
 
 export const MAX_DATUMS = 20;
 export const LENGTH_UNITS = ['mm', 'in'] as const;
 export type LengthUnit = (typeof LENGTH_UNITS)[number];
-const MILLIMETRES = new Map(
-  Object.entries({
-    µm: 1e-3,
-    μm: 1e-3,
-    um: 1e-3,
-    mm: 1,
-    cm: 10,
-    m: 1000,
-    in: 25.4,
-    inch: 25.4,
-    zoll: 25.4,
-    '"': 25.4,
-  }),
-);
 
 /** Where 0 is shown, in the counter's unit, with the frame and the scale under which that was set. */
 const originSchema = z.object({ offset: z.number(), frame: z.string(), scale: z.string() });
@@ -58,8 +45,7 @@ export interface Position {
 
 /** An index zeroes the counter at every pulse, so no offset from it would hold. */
 export const takesOrigins = ({ indexWired }: CounterSetup): boolean => !indexWired;
-const millimetresOf = ({ unit }: CounterSetup): number | undefined =>
-  MILLIMETRES.get(unit.trim().toLowerCase());
+const millimetresOf = ({ unit }: CounterSetup): number | undefined => millimetresIn(unit);
 export const isLength = (setup: CounterSetup): boolean => millimetresOf(setup) !== undefined;
 
 const scaleOf = (setup: CounterSetup): string => `${signedTravel(setup)} ${setup.unit}`;
@@ -73,7 +59,7 @@ const originAt = (axis: Axis, distance: number): Origin => ({
 /** From the counter's unit to the one that is shown. */
 function factorOf({ lengthUnit }: Readout, setup: CounterSetup): number {
   const millimetres = millimetresOf(setup);
-  return lengthUnit && millimetres ? millimetres / MILLIMETRES.get(lengthUnit)! : 1;
+  return lengthUnit && millimetres ? millimetres / millimetresIn(lengthUnit)! : 1;
 }
 
 function referenceOf(readout: Readout, { id, setup }: Axis): { from: Position['from']; origin?: Origin } {

@@ -1,5 +1,5 @@
+import type { Line } from '../../units';
 import { ADC_MAX, inputOf, referenceVolts, type AdcInput } from '../reference';
-import type { Line } from '../scale';
 import type { Cell, Terminal } from './codec';
 import type { TerminalSetup } from './profile';
 
