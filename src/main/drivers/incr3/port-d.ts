@@ -30,11 +30,12 @@ export function writesBetween(from: PortRegisters, to: PortRegisters, mayBeReset
   // A pin that is let go with its data unchanged can wait for the last write, which saves one.
   const mustRelease = (from.direction & ~kept & (from.data ^ to.data)) !== 0;
   // After a reset, letting go would drive the kept outputs before they have their levels.
-  if (mustRelease && mayBeReset && kept !== 0) writes.push(...dataWrites(from, from, true));
+  if (mustRelease && (mayBeReset ? kept : kept & from.data) !== 0)
+    writes.push(...dataWrites(from, from, true));
   if (mustRelease) writes.push([COMMANDS.portDirection, kept]);
-  // A reset that nothing gave away has cleared the data, and a new output would begin LOW.
-  const gainsHighOutput = (to.direction & ~from.direction & to.data) !== 0;
-  writes.push(...dataWrites(from, to, mayBeReset || gainsHighOutput));
+  // A reset that nothing gave away has cleared the data, and writing the direction would drive a HIGH output LOW.
+  const drivesHighAnew = to.direction !== from.direction && (to.direction & to.data) !== 0;
+  writes.push(...dataWrites(from, to, mayBeReset || drivesHighAnew));
   if (mustRelease ? to.direction !== kept : mayBeReset || to.direction !== from.direction)
     writes.push([COMMANDS.portDirection, to.direction]);
   return writes;

@@ -169,3 +169,18 @@ test('switching takes one command, unless a reset may have passed unseen', async
   await unseen.set('D2=1');
   expect(driveOf(unseen.chip.portD, 2)).toBe('high');
 });
+
+test('a new output after a reset that nothing gave away does not drive a HIGH one LOW', async () => {
+  const rig = await restingRig(
+    { onReconnect: 'restore', channels: { D7: HIGH } },
+    2,
+    ({ chip }) => (chip.terminals.volts.D7 = 5),
+  );
+  rig.sim.bootMs = 0;
+  rig.sim.reset();
+  await rig.clock.pass(3000);
+  const seen = new Set();
+  rig.sim.onRequest = () => seen.add(driveOf(rig.chip.portD, 7));
+  await rig.apply({ channels: { D7: HIGH, D4: LOW } });
+  expect([...seen]).toEqual(['off', 'high']);
+});
