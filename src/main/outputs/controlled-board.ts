@@ -65,6 +65,8 @@ export class ControlledBoard extends WatchedBoard {
 
   override run<T>(work: (driver: Driver<Profile>, link: Link) => Promise<T>): Promise<T> {
     return super.run(async (driver, link) => {
+      // A command may follow its acknowledgement at once.
+      this.releaseAcknowledged();
       this.isWorking = true;
       try {
         return await work(driver, link);
@@ -127,12 +129,19 @@ export class ControlledBoard extends WatchedBoard {
   private noteTime(): void {
     const { limits, setups } = this.outputs!;
     const hasTripped = this.status.state === 'live' && limits.tripOverdue(setups.limited, setups);
-    const released = limits.tripped.filter((pin) => this.overtimeAlarmOf(pin)?.acknowledged);
-    for (const pin of released) limits.release(pin);
+    this.releaseAcknowledged();
     const ended = limits.endOverrides();
     for (const pin of ended)
       this.report('change', message('override.ended', { channel: setups.labelOf(pin) }));
-    if (hasTripped || released.length + ended.length > 0) this.emit('change');
+    if (hasTripped || ended.length > 0) this.emit('change');
+  }
+
+  private releaseAcknowledged(): void {
+    const { limits } = this.outputs!;
+    for (const pin of limits.tripped.filter((each) => this.overtimeAlarmOf(each)?.acknowledged)) {
+      limits.release(pin);
+      this.emit('change');
+    }
   }
 
   private overtimeAlarmOf(pin: string): Alarm | undefined {

@@ -154,7 +154,7 @@ export class OutputBook {
       if (hasRule(setup)) {
         // A reset leaves a pin LOW, so an active-low output that is found on is not taken to have been switched on.
         if (memory?.since === -Infinity && !setup.activeLow)
-          this.memories.set(pin, firstMemory(setup, level));
+          this.memories.set(pin, { ...memory, ...firstMemory(setup, level) });
       } else if (!memory?.kept && setups.declared.includes(pin)) {
         if (!setups.boardHoldsLevels || setup.maxOnSeconds) this.keep(pin, { level, why: 'asFound' }, setups);
       }

@@ -32,7 +32,13 @@ export function overrideOutputs(
       else if (before.includes(pin)) board.report('change', message('override.ended', params));
     }
     await outputs.settle();
-    const failed = requests.find(({ channel, level }) => level !== null && outputs.loop.hasFailed(channel));
+    // A pin on a board that may be another is not written, and "on" may have to wait for a rest.
+    const isStillOn = (pin: string): boolean => isOnAt(driver.levels[pin], setups.get(pin)!.activeLow);
+    const failed = requests.find(
+      ({ channel, level }) =>
+        level !== null &&
+        (outputs.loop.hasFailed(channel) || (isStillOn(channel) && driver.levels[channel] !== level)),
+    );
     if (failed) throw new Failure('override.notWritten', { channel: failed.channel });
     return outputs.states.filter(({ channel }) => pins.includes(channel));
   });

@@ -145,6 +145,13 @@ describe.each(Object.keys(SCENES))('%s', (firmware) => {
     expect(await rig.after(1.5)).toBe(0);
   });
 
+  test('an override outlasts an edit, also of an output that has never switched', async () => {
+    const rig = await controlled(firmware, heater());
+    await rig.override(0, 60);
+    await rig.edit(heater({ minOnSeconds: 1 })(rig.sensor));
+    expect(await rig.at(17)).toBe(0);
+  });
+
   test('an overridden output that is set by hand refuses commands, and returns to its level', async () => {
     const rig = await controlled(firmware, () => ({}));
     await rig.set(`${rig.pin}=0`);
