@@ -1,3 +1,4 @@
+import { isOpen } from './local-time';
 import { UNUSED, WIRINGS } from './wiring';
 
 /** The studio has this long to bring a pin to its level. */
@@ -42,8 +43,12 @@ export class Known {
   isDiskFull = false;
   mayHaveFailedToSave = false;
   changedAt = 0;
+  hasClockJumped = false;
+  /** By pin, its longest override so far, and the last moment at which one may stand. */
+  overrides = {};
 
-  constructor(firmware) {
+  constructor(firmware, epoch) {
+    this.epoch = epoch;
     this.firmware = firmware;
     this.wiring = WIRINGS[firmware];
     this.plan = {
@@ -76,8 +81,23 @@ export class Known {
     );
   }
 
-  isPending(methods) {
-    for (const { method } of this.pending) if (methods.includes(method)) return true;
+  isInWindow({ window }) {
+    return !window || isOpen(window, this.epoch + this.now);
+  }
+
+  mayBeOverridden(pin) {
+    return (
+      this.now < this.overrides[pin]?.until || [...this.pending].some(({ overrides }) => overrides === pin)
+    );
+  }
+
+  overtimeOf(pin) {
+    return this.alarms.find(({ channel, side, until }) => channel === pin && side === 'overtime' && !until);
+  }
+
+  isPending(methods, other) {
+    for (const command of this.pending)
+      if (command !== other && methods.includes(command.method)) return true;
     return false;
   }
 
@@ -119,18 +139,29 @@ export class Known {
   'on asked'({ command }) {
     command.askedAt = this.now;
     this.pending.add(command);
+    this.noteOverride(command);
     if (command.method === 'quit') this.mayHaveFailedToSave = this.isDiskFull;
     if (command.plan || command.method === 'set' || command.restore) this.blurDoubt();
   }
 
   'on answered'({ command, ok }) {
     this.pending.delete(command);
+    this.noteOverride(command);
     if (ok && command.method === 'answer') this.isAnswered = true;
     const vouches = command.restore || (command.method === 'connect' && command.plan);
     if (ok && vouches && this.isLive) this.doubt = 'no';
   }
 
+  'on jump'({ byMs }) {
+    this.epoch += byMs;
+    this.hasClockJumped = true;
+  }
+
   'on opened'() {
+    // Across a restart an override goes by the system clock, and begins anew if that was set back.
+    if (this.hasClockJumped)
+      for (const [overrides, { seconds }] of Object.entries(this.overrides))
+        this.noteOverride({ overrides, seconds });
     this.openedAt = this.now;
     this.isResetMistaken = false;
     this.isAnswered = false;
@@ -189,6 +220,15 @@ export class Known {
     this.pending.clear();
     this.state = 'unlisted';
     this.openedAt = undefined;
+  }
+
+  noteOverride({ overrides: pin, seconds }) {
+    if (!pin) return;
+    const before = this.overrides[pin] ?? { seconds: 0, until: 0 };
+    this.overrides[pin] = {
+      seconds: Math.max(before.seconds, seconds),
+      until: Math.max(before.until, this.now + 1000 * seconds),
+    };
   }
 
   blurDoubt() {

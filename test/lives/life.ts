@@ -2,6 +2,7 @@ import { Refusal } from '../../src/main/bridges/webhook/refusal';
 import { FakeClock } from '../support/fake-clock';
 import { ADDRESS, BoardOnCable } from './board-on-cable';
 import { Known } from './known';
+import { EPOCHS } from './local-time';
 import { MemoryDisk } from './memory-disk';
 import { PROMISES } from './promises/all';
 import { Run, removeRealFiles } from './run';
@@ -26,10 +27,11 @@ export class Life {
   view;
   refusesNext = false;
 
-  constructor(firmware, { resetsOnOpening = true } = {}) {
+  constructor(firmware, { resetsOnOpening = true, season = 'autumn' } = {}) {
+    this.clock.epoch = EPOCHS[season];
     this.firmware = firmware;
     this.wiring = WIRINGS[firmware];
-    this.known = new Known(firmware);
+    this.known = new Known(firmware, this.clock.epoch);
     this.judges = Object.entries(PROMISES).flatMap(([promise, create]) =>
       create(
         this.known,
@@ -37,7 +39,7 @@ export class Life {
       ),
     );
     this.board = new BoardOnCable(firmware, resetsOnOpening, this.clock, (fact) => this.tell(fact));
-    this.tell({ kind: 'born', firmware, resetsOnOpening });
+    this.tell({ kind: 'born', firmware, resetsOnOpening, season });
     this.board.tellPins('reset');
     for (const sensor of this.wiring.sensors) this.board.feed(sensor, 'quiet');
     const look = () => {
@@ -131,6 +133,14 @@ export class Life {
 
   set(pin, level, client = 'window') {
     return this[client]('set', { assignments: [{ channel: pin, value: level }] }, { pin, level });
+  }
+
+  override(pin, level, seconds, client = 'window') {
+    return this[client](
+      'override',
+      { levels: [{ channel: pin, level }], seconds },
+      { overrides: pin, level, seconds },
+    );
   }
 
   answer(restore) {

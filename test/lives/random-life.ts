@@ -18,7 +18,10 @@ const PAUSES_MS = [
 export async function liveRandomly(seed) {
   const dice = new Dice(seed);
   const firmwares = Object.keys(WIRINGS);
-  const life = new Life(firmwares[seed % firmwares.length], { resetsOnOpening: dice.chance(0.5) });
+  const life = new Life(firmwares[seed % firmwares.length], {
+    resetsOnOpening: dice.chance(0.5),
+    season: dice.pick(['autumn', 'spring']),
+  });
   life.start();
   void life.connectWith(randomPlan(life, dice));
   await life.pass(3000);

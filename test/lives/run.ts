@@ -70,7 +70,7 @@ export class Run {
     await this.started;
     const ask = askerOf(this.studio, () => undefined);
     const { address, ...rest } = input ?? {};
-    const needsBoard = ['set', 'push'].includes(method);
+    const needsBoard = ['set', 'override', 'push'].includes(method);
     try {
       if (needsBoard && !(await ask('find', { address }))) throw new Failure('owner.notHeld', { address });
       return { ok: true, value: await ask(method, needsBoard ? rest : input) };

@@ -1,7 +1,8 @@
 import { say } from '../support/rig';
 import { describePlan } from './wiring';
 
-function describeCommand({ client, method, pin, level, restore, plan }) {
+function describeCommand({ client, method, pin, level, restore, plan, overrides, seconds }) {
+  if (overrides) return `${client}: override ${overrides}=${level ?? 'auto'} for ${seconds} s`;
   const details = plan
     ? describePlan(plan)
     : pin
@@ -12,8 +13,8 @@ function describeCommand({ client, method, pin, level, restore, plan }) {
 
 /** A fact of any other kind is told by its kind. */
 const WORDS = {
-  born: ({ firmware, resetsOnOpening }) =>
-    `a ${firmware} that opening ${resetsOnOpening ? 'resets' : 'does not reset'}`,
+  born: ({ firmware, resetsOnOpening, season }) =>
+    `a ${firmware} that opening ${resetsOnOpening ? 'resets' : 'does not reset'}, in ${season}`,
   pin: ({ pin, level, by }) =>
     `    ${pin} goes ${['LOW', 'HIGH'][level] ?? 'open'}${by === 'reset' ? ' by a reset' : ''}`,
   reading: ({ sensor, state }) =>

@@ -1,5 +1,6 @@
 import { pinLevelOf } from '../support/pin-log';
 import { TERMINAL_NAMES } from '../../src/main/simulator/terminals';
+import { scheduleOf, windowOf } from './local-time';
 
 // How a life's three relays and two sensors are wired to each firmware, and how a profile says so.
 
@@ -15,6 +16,7 @@ const portPins = {
   deafMs: 700,
   sensors: ['ADC0', 'ADC1'],
   sensorKeys: { high: 2.5 },
+  thermostatOn: (sensor) => ({ sensor, onAt: 3, offAt: 2 }),
   prepare: (chip) => (chip.terminals.volts = {}),
   feed: (chip, sensor, state) => (chip.terminals.volts[sensor.replace('ADC', 'C')] = VOLTS[state]),
   /** A relay's driver has a resistor that holds it off. */
@@ -29,6 +31,8 @@ export const WIRINGS = {
     ...portPins,
     sensors: ['D2', 'D3'],
     sensorKeys: { alarmWhen: 'high' },
+    formulas: { F1: { formula: '4 * D2' }, F2: { formula: '4 * D3' } },
+    thermostatOn: (sensor) => ({ sensor: { D2: 'F1', D3: 'F2' }[sensor], onAt: 3, offAt: 2 }),
     prepare(chip) {
       for (const encoder of chip.encoders)
         Object.assign(encoder, { shaft: (seconds) => 100 * seconds, indexEvery: undefined });
@@ -52,34 +56,47 @@ export const WIRINGS = {
     deafMs: 2400,
     sensors: ['C0', 'C1'],
     sensorKeys: { role: 'ds18b20', high: 30 },
+    thermostatOn: (sensor) => ({ sensor, onAt: 30, offAt: 25 }),
     prepare: (chip) => (chip.channels[3] = { role: 'output', name: 'HEIZ' }),
     feed: (chip, sensor, state) => (chip.channels[6 + Number(sensor[1])].celsius = CELSIUS[state]),
     levelOf: ({ channels }, pin) => (channels[pin[1]].isOn ? 'high' : 'low'),
-    keysOf: ({ role, isAuto }) => ({
-      role: { follow: 'alarm', hand: 'output', none: isAuto ? 'auto' : 'input' }[role],
+    keysOf: ({ role, by = 'alarm', isAuto }) => ({
+      role: { follow: by === 'alarm' ? 'alarm' : 'output', hand: 'output', none: isAuto ? 'auto' : 'input' }[
+        role
+      ],
     }),
   },
 };
 
-export const UNUSED = { role: 'none', activeLow: false, start: 0, whenMissing: 'hold', minOn: 0, minOff: 0 };
+export const UNUSED = {
+  role: 'none',
+  activeLow: false,
+  start: 0,
+  whenMissing: 'hold',
+  minOn: 0,
+  minOff: 0,
+  maxOn: 0,
+};
 export const offLevel = ({ activeLow }) => Number(activeLow);
 
 /** A plan is a profile in the same words for all firmwares: `{ onReconnect, pins: { D4: { role, … } } }`. */
 export function profileFrom(firmware, { onReconnect = 'ask', isStricter, pins }) {
-  const { sensors, outputs, keysOf } = WIRINGS[firmware];
+  const { sensors, outputs, keysOf, formulas, thermostatOn } = WIRINGS[firmware];
   const sensorKeys = { ...WIRINGS[firmware].sensorKeys };
   // A reading that calls is past either limit, and a quiet one past neither.
   if (isStricter && sensorKeys.high) sensorKeys.high -= 0.5;
-  const channels = Object.fromEntries(sensors.map((sensor) => [sensor, sensorKeys]));
+  const channels = { ...Object.fromEntries(sensors.map((sensor) => [sensor, sensorKeys])), ...formulas };
   const onDisconnect = {};
   for (const pin of outputs) {
     const setup = { ...UNUSED, start: Number(pins[pin]?.activeLow ?? 0), ...pins[pin] };
-    const { role, sensor, activeLow, whenMissing, minOn, minOff, park } = setup;
+    const { role, by = 'alarm', sensor, window, activeLow, whenMissing, minOn, minOff, maxOn, park } = setup;
     channels[pin] = {
       ...keysOf(setup),
-      ...(role !== 'none' && { activeLow }),
+      ...(role !== 'none' && { activeLow, maxOnSeconds: maxOn }),
       ...(role === 'follow' && {
-        follows: [`${sensor}.high`],
+        ...(by === 'alarm' && { follows: [`${sensor}.high`] }),
+        ...(by === 'thermostat' && { thermostat: thermostatOn(sensor) }),
+        ...(window && { schedule: scheduleOf(window) }),
         whenMissing,
         minOnSeconds: minOn,
         minOffSeconds: minOff,
@@ -91,23 +108,29 @@ export function profileFrom(firmware, { onReconnect = 'ask', isStricter, pins })
 }
 
 export function planFrom({ firmware, onReconnect, onDisconnect, channels }) {
+  const { outputs, sensors, sensorKeys, thermostatOn } = WIRINGS[firmware];
   const setupOf = (pin) => {
     const keys = channels[pin] ?? {};
     if (!['output', 'alarm'].includes(keys.mode ?? keys.role))
       return { ...UNUSED, isAuto: keys.role === 'auto' };
     const activeLow = keys.activeLow ?? false;
+    const by = keys.follows?.length ? 'alarm' : keys.thermostat ? 'thermostat' : keys.schedule && 'timer';
     return {
-      role: keys.follows?.length ? 'follow' : 'hand',
-      sensor: keys.follows?.[0]?.split('.')[0],
+      role: by ? 'follow' : 'hand',
+      by,
+      sensor:
+        keys.follows?.[0]?.split('.')[0] ??
+        sensors.find((each) => thermostatOn(each).sensor === keys.thermostat?.sensor),
+      window: windowOf(keys.schedule),
+      maxOn: keys.maxOnSeconds ?? 0,
       activeLow,
       start: keys.level ?? keys.value ?? Number(activeLow),
       whenMissing: keys.whenMissing ?? 'hold',
       minOn: keys.minOnSeconds ?? 0,
       minOff: keys.minOffSeconds ?? 0,
-      park: onDisconnect[pin],
+      park: onDisconnect[pin] ?? (keys.thermostat && Number(activeLow)),
     };
   };
-  const { outputs, sensors, sensorKeys } = WIRINGS[firmware];
   const { high, alarmWhen } = channels[sensors[0]] ?? {};
   const pins = Object.fromEntries(outputs.map((pin) => [pin, setupOf(pin)]));
   return { onReconnect, pins, isStricter: high < sensorKeys.high, isWatched: Boolean(high ?? alarmWhen) };
@@ -115,13 +138,31 @@ export function planFrom({ firmware, onReconnect, onDisconnect, channels }) {
 
 export function describePlan({ onReconnect, isStricter, pins }) {
   const words = Object.entries(pins).map(([pin, setup]) => {
-    const { role, sensor, activeLow, start, whenMissing, minOn, minOff, park } = setup;
+    const {
+      role,
+      by,
+      sensor = '',
+      window,
+      activeLow,
+      start,
+      whenMissing,
+      minOn,
+      minOff,
+      maxOn,
+      park,
+    } = setup;
     if (role === 'none') return `${pin} ${setup.isAuto ? 'auto' : 'unused'}`;
     const job =
       role === 'hand'
         ? `by hand from ${start}`
-        : `follows ${sensor} (missing ${whenMissing}, least on ${minOn} s, off ${minOff} s)`;
-    return `${pin} ${job}${activeLow ? ', active low' : ''}${park === undefined ? '' : `, parks at ${park}`}`;
+        : `by ${by} ${sensor} (missing ${whenMissing}, least on ${minOn} s, off ${minOff} s)`;
+    const more = [
+      window && `in the window that ${window}`,
+      maxOn && `at most ${maxOn} s`,
+      activeLow && 'active low',
+      park !== undefined && `parks at ${park}`,
+    ];
+    return [`${pin} ${job}`, ...more.filter(Boolean)].join(', ');
   });
   return [`onReconnect ${onReconnect}${isStricter ? ', lower limits' : ''}`, ...words].join('; ');
 }

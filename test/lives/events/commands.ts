@@ -22,6 +22,16 @@ export const EVENTS = {
       for (const client of CLIENTS) void life.flood(pinToSet(life, dice), dice.pick([0, 1]), 3000, client);
     },
   },
+  override: {
+    weight: whenLive(3),
+    happen: (life, dice) =>
+      void life.override(
+        dice.pick(life.wiring.outputs),
+        dice.pick([0, 1, 0, 1, null]),
+        dice.pick([2, 10]),
+        dice.pick(CLIENTS),
+      ),
+  },
   answer: {
     weight: (life) => whenLive(life.view?.waiting.length ? 20 : 0.5)(life),
     happen: (life, dice) => void life.answer(dice.chance(0.75)),

@@ -1,3 +1,4 @@
+import { WINDOWS } from '../local-time';
 import { UNUSED, offLevel } from '../wiring';
 import { whenLive } from './weights';
 
@@ -8,6 +9,11 @@ const unused = (dice) => ({ ...UNUSED, isAuto: dice.chance(0.5) });
 const leastTimes = (dice) => ({ minOn: dice.pick(LEAST_SECONDS), minOff: dice.pick(LEAST_SECONDS) });
 const parking = (setup, dice) =>
   dice.pick([undefined, undefined, offLevel(setup), offLevel(setup), 1 - offLevel(setup)]);
+
+function randomRule(dice) {
+  const by = dice.pick(['alarm', 'alarm', 'thermostat', 'thermostat', 'timer']);
+  return { by, window: by === 'timer' || dice.chance(0.2) ? dice.pick(WINDOWS) : undefined };
+}
 
 function randomSetup(
   wiring,
@@ -21,6 +27,8 @@ function randomSetup(
     role,
     activeLow,
     start: role === 'hand' && dice.chance(0.3) ? 1 - off : off,
+    ...randomRule(dice),
+    maxOn: dice.chance(0.2) ? 4 : 0,
     sensor: dice.pick(wiring.sensors),
     whenMissing: dice.pick(['hold', 'on', 'off']),
     park: parking({ activeLow }, dice),
@@ -59,6 +67,9 @@ export const EVENTS = {
     pins[pin] = pins[pin].role === 'follow' ? { ...setup, start: offLevel(setup) } : setup;
   }),
   dropRule: edit(0.5, ({ pins, pin, wiring }, dice) => (pins[pin] = withoutRule(pins[pin], wiring, dice))),
+  changeRule: edit(1, ({ pins, pin, wiring }, dice) => {
+    pins[pin] = { ...pins[pin], ...randomRule(dice), sensor: dice.pick(wiring.sensors) };
+  }),
   changeLeastTimes: edit(1, ({ pins, pin }, dice) => (pins[pin] = { ...pins[pin], ...leastTimes(dice) })),
   changeActiveLow: edit(0.7, ({ pins, pin }) => {
     pins[pin] = { ...pins[pin], activeLow: !pins[pin].activeLow, start: 1 - pins[pin].start };

@@ -27,6 +27,14 @@ export const EVENTS = {
       void life.request('setPreferences', { theme });
     },
   },
+  acknowledgeOvertime: {
+    weight: ({ run, known, wiring }) => (run && wiring.outputs.some((pin) => known.overtimeOf(pin)) ? 4 : 0),
+    happen(life, dice) {
+      const { known, wiring } = life;
+      const open = wiring.outputs.flatMap((pin) => known.overtimeOf(pin) ?? []);
+      void life.request('acknowledge', { alarm: dice.pick(open).id });
+    },
+  },
   acknowledge: {
     weight: ({ run, view }) => (run && view?.alarms.length > 0 ? 1 : 0),
     happen: (life, dice) => void life.request('acknowledge', { alarm: dice.pick(life.view.alarms).id }),

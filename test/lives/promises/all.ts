@@ -4,7 +4,9 @@ import { confirmed } from './confirmed';
 import { dropouts } from './dropouts';
 import { leastTimes } from './least-times';
 import { listedAndParked } from './listed-and-parked';
+import { longestTimes } from './longest-times';
 import { messages } from './messages';
+import { overrides } from './overrides';
 import { startLevels } from './start-levels';
 
 /**
@@ -14,6 +16,8 @@ import { startLevels } from './start-levels';
 export const PROMISES = {
   causes,
   leastTimes,
+  longestTimes,
+  overrides,
   listedAndParked,
   startLevels,
   dropouts,

@@ -22,9 +22,10 @@ function judgeOf(known, pin, fail) {
   const lagMs = () => LAG_MS + (wishes.isNearReset ? known.wiring.deafMs : 0);
 
   function ofFollower(setup) {
-    const reading = known.readings[setup.sensor];
+    const reading = setup.by === 'timer' ? 'calls' : known.readings[setup.sensor];
     const wanted = reading === 'dead' ? setup.whenMissing : reading === 'calls' ? 'on' : 'off';
     const elapsed = (known.now - Math.max(countedFrom, known.switchedAt[pin], known.disturbedAt)) / 1000;
+    if (!known.isInWindow(setup)) return { mayStay: elapsed < setup.minOn };
     if (wanted === 'on') {
       const must = isOn(known.levels[pin], setup) || elapsed > setup.minOff;
       return { mayRise: true, mayStay: true, must };
@@ -42,13 +43,16 @@ function judgeOf(known, pin, fail) {
     // A pin without a job can be set by hand too, and is otherwise left as it is found.
     if (setup.role === 'none')
       return { mayRise: !retired && (wishes.byHand.has(1) || hasBeenActiveLow), mayStay: !retired };
-    if (wishes.waits === 'yes' && !isAsked) return {};
+    // An output without a rule that was left off no longer waits, and so can be overridden.
+    const isLeftOff = setup.role === 'hand' && known.mayBeOverridden(pin) && !known.toldWaiting.includes(pin);
+    if (wishes.waits === 'yes' && !isAsked && !isLeftOff) return {};
+    if (known.mayBeOverridden(pin)) return ANYTHING;
     const mayBeSet = wishes.byHand.has(on) || (isAsked && setup.start === on);
     const cause =
       setup.role === 'follow'
         ? ofFollower(setup)
         : { mayRise: mayBeSet, mayStay: mayBeSet, must: !wishes.byHand.has(1 - on) };
-    return wishes.waits === 'no' ? cause : { ...cause, must: false };
+    return wishes.waits === 'no' && !known.overtimeOf(pin) ? cause : { ...cause, must: false };
   }
 
   /** A rule that is new or has just been restored goes by the latest reading, which may be out of date. */
@@ -124,6 +128,13 @@ function judgeOf(known, pin, fail) {
     pin(fact) {
       if (fact.pin !== pin || fact.by !== 'studio') return;
       wasMoved ||= !known.isPending(ENDINGS);
+      // After a disturbance, the time on may be counted from before it.
+      const countedMs =
+        known.switchedAt[pin] < known.disturbedAt + REACTION_MS
+          ? Infinity
+          : known.now - known.switchedAt[pin];
+      if (known.setupsOf(pin).some(({ maxOn }) => maxOn > 0 && countedMs > 1000 * maxOn - 300))
+        last.mayBeOff = known.now;
       if (!isOn(fact.level, setupNow())) return;
       last.mayStay = known.now;
       if (known.now - last.mayRise > lagMs() && !known.setupsOf(pin).some(wasJustCalledFor))

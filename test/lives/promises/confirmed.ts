@@ -3,9 +3,10 @@ const keptOf = ({ onReconnect, isStricter = false, pins }) =>
   JSON.stringify([
     onReconnect,
     isStricter,
-    Object.values(pins).map(({ role, sensor, whenMissing, minOn, minOff, park }) => [
+    Object.values(pins).map(({ role, by, sensor, window, whenMissing, minOn, minOff, maxOn, park }) => [
       park,
-      role === 'follow' && [sensor, whenMissing, minOn, minOff],
+      maxOn,
+      role === 'follow' && [by, sensor, window, whenMissing, minOn, minOff],
     ]),
   ]);
 

@@ -19,7 +19,8 @@ function judgeOf(known, pin, fail) {
     const parks = known.isPending(ENDINGS) && known.setupsOf(pin).some(({ park }) => park !== undefined);
     if (!wasOn) return parks;
     const wasInterrupted = known.resetAt > since - REACTION_MS || !(known.openedAt < since);
-    return parks || wasInterrupted || known.now - missedAt < REACTION_MS;
+    const isOutranked = known.mayBeOverridden(pin) || known.setupsOf(pin).some(({ maxOn }) => maxOn > 0);
+    return parks || isOutranked || wasInterrupted || known.now - missedAt < REACTION_MS;
   }
 
   return {
@@ -47,19 +48,21 @@ function judgeOf(known, pin, fail) {
       // Nor does a start that a reset cuts off before its reply: the studio takes it for a lost request.
       const wasStarted = period?.isOn && (by === 'studio' || known.now - period.since > TOLERANCE_MS);
       const counts = isOnNow ? by === 'studio' && !period?.isUnseen : wasStarted;
-      const { activeLow, minOn, minOff, sensor } = setup();
+      const { activeLow, minOn, minOff, sensor, by: rule } = setup();
       period = counts && {
         isOn: isOnNow,
         since: known.now,
         least: isOnNow ? (known.isPending(ENDINGS) ? 0 : minOn) : minOff,
         activeLow,
         sensor,
+        rule,
       };
     },
     look() {
-      for (const { role, activeLow, minOn, minOff, sensor, whenMissing } of known.setupsOf(pin)) {
+      for (const { role, activeLow, minOn, minOff, sensor, by, whenMissing } of known.setupsOf(pin)) {
         // "hold" has nothing to hold under a rule that has never had a reading.
-        const stops = whenMissing === 'off' || (whenMissing === 'hold' && sensor !== period?.sensor);
+        const hasNothingToHold = sensor !== period?.sensor || by !== period?.rule || known.overrides[pin];
+        const stops = whenMissing === 'off' || (whenMissing === 'hold' && hasNothingToHold);
         if (stops && known.readings[sensor] === 'dead') missedAt = known.now;
         // A new rule goes by the latest reading, which may be out of date.
         else if (stops) missedAt = Math.max(missedAt, known.leftAt[`${sensor} dead`] ?? -Infinity);

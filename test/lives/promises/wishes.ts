@@ -62,7 +62,9 @@ export class Wishes {
       ];
       this.byHand.add(command.level);
     }
-    if (setup && this.isStartedAfresh(setup)) this.byHand.add(setup.start);
+    // An edit that is under way may change the start level, which this one then changes back.
+    if (setup && (this.isStartedAfresh(setup) || this.beingApplied().length > 0))
+      this.byHand.add(setup.start);
     const mayRelease = command.pin === pin || command.restore || (setup && this.isStartedAfresh(setup));
     if (mayRelease && this.waits === 'yes') this.waits = 'maybe';
     if (command.restore === false) this.byHand.add(offLevel(this.setup));
@@ -84,12 +86,14 @@ export class Wishes {
     // A board without start levels is taken as it is found.
     const found = hasStartLevels ? [] : [known.levels[pin], offLevel(this.setup)];
     const isAfresh = isClear && doubt === 'no' && known.firmware !== 'PWMIO18';
-    const earlier = isAfresh ? [] : this.byHand;
+    const earlier = isAfresh && !known.overrides[pin] ? [] : this.byHand;
     this.byHand = new Set([this.setup.start, ...found, ...earlier, ...this.setSince(command.askedAt)]);
   }
 
-  view({ state, plan }) {
+  view({ state, plan, alarms }) {
     const { known, pin } = this;
+    if (alarms?.some(({ channel, side, until }) => channel === pin && side === 'overtime' && !until))
+      this.byHand.add(offLevel(this.setup));
     if (state === 'live') this.comeBack(plan ?? known.plan, false);
     const setup = plan?.pins[pin];
     if (!setup) return;
@@ -103,6 +107,9 @@ export class Wishes {
       const start = known.wiring.hasStartLevels ? [setup.start] : [offLevel(setup)];
       if (!known.wiring.hasStartLevels && this.setup.role === 'none')
         start.push(known.levels[pin], ...(this.setup.isAuto ? this.byHand : []));
+      // The edit may have found the pin as it was just before the cable was pulled.
+      if (this.setup.role === 'none' && !known.isLive && known.switchedAt[pin] === known.now)
+        start.push(0, 1);
       this.byHand = new Set([...start, ...this.beingApplied(), ...this.setSince(known.now - 200)]);
     }
     // An edit that is still under way may give the pin its job back.
