@@ -10,6 +10,7 @@ import './styles/indicators.css';
 import './styles/dialogs.css';
 import './styles/panels.css';
 import './styles/grid.css';
+import './styles/rules.css';
 import './styles/pwmio18.css';
 import './styles/channel-table.css';
 import './styles/sensor.css';

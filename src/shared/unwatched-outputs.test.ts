@@ -38,10 +38,44 @@ describe.each(Object.keys(SCENES))('%s', (firmware) => {
     expect(safetyOf(edited(profileWith(output), rule, { whenMissing: 'hold' }))).toEqual(['hold', 0]);
   });
 
+  const thermostat = { sensor: follows[0].split('.')[0], onAt: 1, offAt: 2 };
+  const schedule = [{ from: '06:00', to: '22:00' }];
+  const heater = { ...noRule, thermostat };
+  const timer = { ...noRule, thermostat: undefined, schedule };
+
+  test('a new thermostat or timer goes off when nobody watches, with nothing to warn of', () => {
+    for (const step of [heater, timer]) {
+      const profile = edited(profileWith(output), step);
+      expect(profile.onDisconnect).toEqual({ [pin]: 0 });
+      expect(reviewUnwatched(profile)).toEqual([]);
+    }
+    expect(safetyOf(edited(profileWith({ ...rule, whenMissing: 'on' }, 0), heater))).toEqual(['off', 0]);
+    expect(safetyOf(edited(profileWith(output), timer, { ...heater, schedule: undefined }))).toEqual([
+      'off',
+      0,
+    ]);
+    expect(edited(profileWith(output), heater, timer).channels[pin].whenMissing).not.toBe('off');
+  });
+
+  test('a thermostat needs no level for disconnecting, but the rule that replaces it gets one', () => {
+    const profile = profileWith(heater);
+    const outputs = [{ channel: pin, isOn: true }];
+    expect(reviewUnwatched(profile)).toEqual([]);
+    expect(leftOnByDisconnecting({ profile, channels: channelsOf(profile), outputs })).toEqual([]);
+    expect(edited(profile, timer).onDisconnect).toEqual({ [pin]: 0 });
+    expect(edited(profile, { thermostat: undefined }, rule).onDisconnect).toEqual({ [pin]: 0 });
+  });
+
+  test('the times of a rule that is taken away do not become a timer', () => {
+    expect(edited(profileWith({ ...rule, schedule }), noRule).channels[pin].schedule).toBeUndefined();
+    expect(edited(profileWith(heater), timer).channels[pin].schedule).toEqual(schedule);
+  });
+
   test('taking an edit back leaves no change behind', () => {
     for (const [inForce, ...steps] of [
       [profileWith(output), rule, noRule],
       [profileWith(rule), noRule, rule],
+      [profileWith(output), heater, timer, { schedule: undefined }],
       [profileWith({ ...rule, whenMissing: 'on' }, 1), input, rule],
     ])
       expect(changesBetween(inForce, edited(inForce, ...steps))).toEqual([]);

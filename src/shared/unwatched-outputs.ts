@@ -3,42 +3,58 @@ import { isRuled, labelOf } from './channels';
 import { warningAt, type Finding, type Path } from './firmware/definition';
 import { definitionOf, type Profile } from './firmware/registry';
 import { message } from './message';
-import { isOnAt, levelFor } from './outputs';
+import { hasRule, isOnAt, levelFor } from './outputs';
 import { valueAt, withEdits, type Edit } from './profile/changes';
+import { parkingOf } from './rules/parking';
 
 /** What the defaults depend on, for one pin of a profile. */
 interface PinFacts {
   isRuled: boolean;
+  /** The rule that goes by readings, if it has one. A timer needs none. */
+  reads?: 'alarms' | 'thermostat';
   isSwitchable: boolean;
   isParkingRefused: boolean;
   offLevel: number;
   parkAt?: number;
   whenMissing: unknown;
+  schedule: unknown;
 }
 
 function factsOf(profile: Profile): (pin: string) => PinFacts {
   const { channelsOf, switchable, review } = definitionOf(profile.firmware);
-  const followers = channelsOf(profile).filter(isRuled);
+  const channels = channelsOf(profile);
   const switches = switchable(profile);
   const refused = review(profile).filter(({ path }) => path[0] === 'onDisconnect');
   return (pin) => {
     const setting = (key: string): unknown => valueAt(profile, ['channels', pin, key]);
+    const output = channels.find(({ id }) => id === pin)?.output;
+    const followsAlarms = setting('role') === 'alarm' || Boolean(output?.follows.length);
     return {
-      isRuled: setting('role') === 'alarm' || followers.some(({ id }) => id === pin),
+      isRuled: followsAlarms || hasRule(output),
+      reads: output?.thermostat ? 'thermostat' : followsAlarms ? 'alarms' : undefined,
       isSwitchable: switches.includes(pin),
       isParkingRefused: refused.some(({ path }) => path[1] === pin),
       offLevel: levelFor(false, setting('activeLow') === true),
       parkAt: profile.onDisconnect[pin],
       whenMissing: setting('whenMissing'),
+      schedule: setting('schedule'),
     };
   };
 }
 
 function whenMissingAfter(inForce: PinFacts, before: PinFacts, after: PinFacts): unknown {
-  if (before.isRuled === after.isRuled) return after.whenMissing;
-  if (inForce.isRuled === after.isRuled) return inForce.whenMissing;
-  if (!after.isRuled) return undefined;
+  if (before.reads === after.reads) return after.whenMissing;
+  if (inForce.reads === after.reads) return inForce.whenMissing;
+  if (!after.reads) return undefined;
+  // "On" may suit a fan that follows an alarm, but not the heater that takes its place.
+  if (before.reads) return 'off';
   return after.whenMissing === inForce.whenMissing ? 'off' : (after.whenMissing ?? 'off');
+}
+
+/** Times that only limited another rule must not be left behind as a timer, which would switch on by itself. */
+function scheduleAfter(before: PinFacts, after: PinFacts): unknown {
+  const isLeftBehind = before.reads && !after.reads && after.schedule === before.schedule;
+  return isLeftBehind ? undefined : after.schedule;
 }
 
 function parkingAfter(inForce: PinFacts, before: PinFacts, after: PinFacts): number | undefined {
@@ -52,6 +68,10 @@ function parkingAfter(inForce: PinFacts, before: PinFacts, after: PinFacts): num
     parkAt === offLevel ? after.offLevel : parkAt;
   const isChosen = before.parkAt !== undefined && before.parkAt !== inForce.parkAt;
   if (!inForce.isRuled && !before.isRuled && after.isRuled && !isChosen) return after.offLevel;
+  // A thermostat goes off without an entry, and the rule that replaces it needs one to do the same.
+  const hasOtherRule = after.isRuled && (after.reads !== before.reads || !before.isRuled);
+  if (hasOtherRule && inForce.reads === 'thermostat' && inForce.parkAt === undefined && !isChosen)
+    return after.reads === 'thermostat' ? undefined : after.offLevel;
   const isTakenBack = !inForce.isRuled && before.isRuled && !after.isRuled;
   return carried(isTakenBack || (!before.isSwitchable && !isChosen) ? inForce : before);
 }
@@ -68,6 +88,7 @@ export function withSafeDefaults(inForce: Profile, before: Profile, after: Profi
       value === valueAt(after, path) ? [] : [{ path, value }];
     return [
       ...editAt(['channels', pin, 'whenMissing'], whenMissingAfter(...facts)),
+      ...editAt(['channels', pin, 'schedule'], scheduleAfter(facts[1], facts[2])),
       ...editAt(['onDisconnect', pin], parkingAfter(...facts)),
     ];
   });
@@ -77,13 +98,14 @@ export function withSafeDefaults(inForce: Profile, before: Profile, after: Profi
 /** Warns of each output with a rule that can stay on while the rule cannot act. */
 export function reviewUnwatched(profile: Profile): Finding[] {
   const followers = definitionOf(profile.firmware).channelsOf(profile).filter(isRuled);
+  const parking = parkingOf(profile);
   return followers.flatMap(({ id: pin, output }) => {
-    const { isBlocked, whenMissing, activeLow } = output!;
+    const { isBlocked, whenMissing, activeLow, follows, thermostat } = output!;
     const findings: Finding[] = [];
     if (isBlocked) return findings;
-    if (whenMissing === 'hold')
+    if (whenMissing === 'hold' && hasRule({ follows, thermostat }))
       findings.push(warningAt(['channels', pin, 'whenMissing'], message('output.staysOnMissing', { pin })));
-    if (profile.onDisconnect[pin] !== levelFor(false, activeLow))
+    if (parking[pin] !== levelFor(false, activeLow))
       findings.push(warningAt(['onDisconnect', pin], message('output.staysOnUnwatched', { pin })));
     return findings;
   });
@@ -95,12 +117,13 @@ export function leftOnByDisconnecting({
   channels,
   outputs,
 }: Pick<BoardView, 'profile' | 'channels' | 'outputs'>): string[] {
+  const parking = profile ? parkingOf(profile) : {};
   return channels
     .filter(isRuled)
     .filter(({ id, output }) => {
       const state = outputs.find(({ channel }) => channel === id);
       if (!state || output!.isBlocked) return false;
-      const parkAt = profile?.onDisconnect[id];
+      const parkAt = parking[id];
       return parkAt === undefined ? state.isOn : isOnAt(parkAt, output!.activeLow);
     })
     .map(labelOf);

@@ -71,6 +71,7 @@ test('an ADC limit drives an active-low GPIO18 output', async ({ bench, studio: 
   await button(page, 'Limits…').click();
   await expect(dialog(page)).toContainText('run on this PC');
   await enter(page, 'ADC2 HIGH limit', '3');
+  await field(dialog(page), 'Controlled by').selectOption('alarms');
   await dialog(page).getByRole('checkbox', { name: 'ADC2 HIGH' }).check();
   await dialog(page).getByLabel('Active low').check();
   await apply(page, 'Becomes an output: B0', dialog(page));

@@ -41,7 +41,8 @@ async function setUpRule(page, { firmware, device, input, pin }) {
   if (firmware !== 'TEMP12') await field(page, `${pin} Mode`).selectOption('output');
   await button(page, 'Limits…').click();
   const editor = dialog(page);
-  if (firmware === 'TEMP12') await field(editor, `${pin} Role`).selectOption('alarm');
+  if (firmware === 'TEMP12') await field(editor, `${pin} Role`).selectOption('output');
+  await field(editor, 'Controlled by').selectOption('alarms');
   if (firmware === 'INCR3') await editor.getByLabel(`${input} Alarm`).selectOption('high');
   else await enter(editor, `${input} HIGH limit`, '3');
   await editor.getByRole('checkbox', { name: `${input} HIGH` }).check();

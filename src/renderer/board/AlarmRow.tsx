@@ -4,23 +4,17 @@ import { useRef, useState, type ReactElement } from 'react';
 import { MAX_COMMENT_LENGTH, isPastEvent, isSilenced, type Alarm } from '../../shared/alarms';
 import { Changing } from '../controls/Changing';
 import { CancelButton, Dialog } from '../controls/Dialog';
-import { SelectField, TextField } from '../controls/fields';
+import { TextField } from '../controls/fields';
 import { AlarmBadge, IconButton } from '../controls/indicators';
+import { MinutesField } from '../controls/MinutesField';
 import { attempt, call } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
-import { formatDateTime, language, say, t, withUnit } from '../text';
+import { formatDateTime, say, t, withUnit } from '../text';
 
-const SILENCE_MINUTES = ['15', '60', '240', '720', '1440', '4320', '10080'];
-
-function inWords(minutes: number): string {
-  const [unit, length] = minutes < 60 ? ['minute', 1] : minutes < 1440 ? ['hour', 60] : ['day', 1440];
-  return new Intl.NumberFormat(language(), { style: 'unit', unit, unitDisplay: 'long' }).format(
-    minutes / length,
-  );
-}
+const SILENCE_MINUTES = [15, 60, 240, 720, 1440, 4320, 10_080];
 
 function SilenceDialog({ close }: { close(minutes?: number): void }): ReactElement {
-  const [minutes, setMinutes] = useState('60');
+  const [minutes, setMinutes] = useState(60);
   return (
     <Dialog
       title={t('alarms.silence')}
@@ -28,19 +22,16 @@ function SilenceDialog({ close }: { close(minutes?: number): void }): ReactEleme
       actions={
         <>
           <CancelButton onClick={close} />
-          <Button onClick={() => close(Number(minutes))}>{t('alarms.silence')}</Button>
+          <Button onClick={() => close(minutes)}>{t('alarms.silence')}</Button>
         </>
       }
     >
-      <div className="form">
-        <SelectField
-          label={t('alarms.silenceFor')}
-          value={minutes}
-          options={SILENCE_MINUTES}
-          textOf={(option) => inWords(Number(option))}
-          onChange={setMinutes}
-        />
-      </div>
+      <MinutesField
+        label={t('alarms.silenceFor')}
+        value={minutes}
+        options={SILENCE_MINUTES}
+        onChange={setMinutes}
+      />
       <p className="muted">{t('alarms.silenceHelp')}</p>
     </Dialog>
   );

@@ -4,6 +4,7 @@ import { MAX_RATE, MIN_RATE } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { remoteChoices } from '../../shared/firmware/remote';
 import { valueAt } from '../../shared/profile/changes';
+import { parkingOf } from '../../shared/rules/parking';
 import { bound, boundOptional } from '../controls/bound';
 import { CheckField, NumberField, SelectField, TextField } from '../controls/fields';
 import { FindingList } from '../controls/indicators';
@@ -17,21 +18,24 @@ function LevelChoice({
   path,
   label,
   isOptional,
+  level = valueAt(draft.profile, path) as number | undefined,
 }: {
   draft: Draft;
   path: string[];
   label: string;
   isOptional?: boolean;
+  /** The level that applies, where that may be one that the profile does not spell out. */
+  level?: number;
 }): ReactElement {
   return (
     <SelectField
       bare
       label={label}
       isChanged={draft.isChanged(path)}
-      value={`${(valueAt(draft.profile, path) as number | undefined) ?? 'keep'}`}
+      value={`${level ?? 'keep'}`}
       options={[...(isOptional ? ['keep'] : []), '0', '1']}
-      textOf={(level) => (level === 'keep' ? t('settings.keepLevel') : level === '1' ? 'HIGH' : 'LOW')}
-      onChange={(level) => draft.edit({ path, value: level === 'keep' ? undefined : Number(level) })}
+      textOf={(choice) => (choice === 'keep' ? t('settings.keepLevel') : choice === '1' ? 'HIGH' : 'LOW')}
+      onChange={(choice) => draft.edit({ path, value: choice === 'keep' ? undefined : Number(choice) })}
     />
   );
 }
@@ -42,6 +46,8 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
     ...new Set([...definitionOf(profile.firmware).switchable(profile), ...Object.keys(profile.onDisconnect)]),
   ];
   const hasStartLevel = pins.some((pin) => valueAt(profile, ['channels', pin, 'level']) !== undefined);
+  const parking = parkingOf(profile);
+  const parkingByDefault = parkingOf({ ...profile, onDisconnect: {} });
   if (pins.length === 0) return <p className="muted">{t('settings.noOutputs')}</p>;
   return (
     <div className="scroll">
@@ -71,7 +77,8 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
                   draft={draft}
                   path={['onDisconnect', pin]}
                   label={`${pin} ${t('field.onDisconnect')}`}
-                  isOptional
+                  level={parking[pin]}
+                  isOptional={parkingByDefault[pin] === undefined}
                 />
               </td>
             </tr>

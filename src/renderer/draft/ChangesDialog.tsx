@@ -1,36 +1,14 @@
 import { Button } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
-import { warningAt, type Finding, type Path } from '../../shared/firmware/definition';
+import { warningAt, type Finding } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
-import { CATALOG, type TextKey } from '../../shared/locales/catalog';
 import { message } from '../../shared/message';
 import { changesBetween } from '../../shared/profile/changes';
 import { reviewUnwatched } from '../../shared/unwatched-outputs';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { FindingList } from '../controls/indicators';
-
-import { MISSING, formatNumber, say, t } from '../text';
-
-const known = (key: string): string | undefined =>
-  Object.hasOwn(CATALOG, key) ? t(key as TextKey) : undefined;
-
-const labelOf = (path: Path): string =>
-  path
-    .filter((key) => key !== 'channels')
-    .map((key) => known(`field.${key}`) ?? key)
-    .join(' · ');
-
-function show(path: Path, value: unknown, profile: Profile): string {
-  if (value === undefined || value === null || value === '') return MISSING;
-  const own = definitionOf(profile.firmware).describeValue?.(path, value, profile);
-  if (own) return say(own);
-  if (path[0] === 'onDisconnect' || path.at(-1) === 'level') return value ? 'HIGH' : 'LOW';
-  if (typeof value === 'number') return formatNumber(value);
-  if (typeof value === 'boolean') return t(value ? 'common.yes' : 'common.no');
-  return Array.isArray(value)
-    ? value.join(', ') || MISSING
-    : (known(`${path.at(-1)}.${String(value)}`) ?? String(value));
-}
+import { t } from '../text';
+import { changeRows } from './change-rows';
 
 /** What to point out before `next` replaces `now`. */
 export function cautions(now: Profile, next: Profile): Finding[] {
@@ -74,7 +52,7 @@ export function ChangesDialog({
   children,
   close,
 }: Props): ReactElement {
-  const changes = changesBetween(comparedWith, next);
+  const changes = changeRows(comparedWith, next);
   const findings = cautions(now, next);
   return (
     <Dialog
@@ -113,12 +91,12 @@ export function ChangesDialog({
               </tr>
             </thead>
             <tbody>
-              {changes.map(({ path, before, after }) => (
-                <tr key={path.join()}>
-                  <td>{labelOf(path)}</td>
-                  <td className="muted">{show(path, before, comparedWith)}</td>
+              {changes.map(({ key, label, before, after }) => (
+                <tr key={key}>
+                  <td>{label}</td>
+                  <td className="muted">{before}</td>
                   <td>
-                    <strong>{show(path, after, next)}</strong>
+                    <strong>{after}</strong>
                   </td>
                 </tr>
               ))}

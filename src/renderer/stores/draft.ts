@@ -46,7 +46,7 @@ export function replaceDraft(board: string, profile: Profile): void {
   setSteps(board, [...stepsOf(board).slice(1 - MAX_DRAFT_STEPS), step]);
 }
 
-function editDraft(board: string, edits: Edit[]): void {
+export function editDraft(board: string, edits: Edit[]): void {
   const before = draftProfile(board);
   replaceDraft(board, withSafeDefaults(inForce(board), before, withEdits(before, edits)));
 }

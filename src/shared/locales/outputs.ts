@@ -35,8 +35,8 @@ export const TEXTS = {
   ],
   'output.disconnectAnyway': ['Disconnect anyway', 'Trotzdem trennen'],
   'key.needsRule': [
-    '"{{key}}" has no effect on {{channel}}. It belongs to an output that follows alarms.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Ausgang, der Alarmen folgt.',
+    '"{{key}}" has no effect on {{channel}}. It belongs to an output with a rule.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Ausgang mit einer Regel.',
   ],
   'key.needsOutput': [
     '"{{key}}" has no effect on {{channel}}. It belongs to a digital output.',

@@ -1,3 +1,91 @@
 import type { Texts } from './languages';
 
-export const TEXTS = {} satisfies Texts;
+export const TEXTS = {
+  'field.thermostat': ['Thermostat', 'Thermostat'],
+  'field.schedule': ['Times', 'Zeiten'],
+  'field.maxOnSeconds': ['Longest time on', 'Höchstzeit ein'],
+  'control.label': ['Controlled by', 'Gesteuert durch'],
+  'control.hand': ['By hand', 'Von Hand'],
+  'control.alarms': ['Alarms', 'Alarme'],
+  'control.thermostat': ['Thermostat', 'Thermostat'],
+  'control.timer': ['Timer', 'Zeitschaltuhr'],
+  'control.noLimit': ['no limit', 'unbegrenzt'],
+  'control.runsOnPc': [
+    'Rules run on this PC, not on the board. They work only while the app is running and connected.',
+    'Regeln laufen auf diesem PC, nicht auf dem Board. Sie wirken nur, solange die App läuft und verbunden ist.',
+  ],
+  'control.sensor': ['Sensor', 'Messfühler'],
+  'control.onAt': ['On at', 'Ein bei'],
+  'control.offAt': ['Off at', 'Aus bei'],
+  'control.heats': [
+    'Heats by {{sensor}}: on at {{onAt}}, off at {{offAt}}',
+    'Heizt nach {{sensor}}: ein bei {{onAt}}, aus bei {{offAt}}',
+  ],
+  'control.cools': [
+    'Cools by {{sensor}}: on at {{onAt}}, off at {{offAt}}',
+    'Kühlt nach {{sensor}}: ein bei {{onAt}}, aus bei {{offAt}}',
+  ],
+  'control.keepsHeating': [
+    'It heats, so "On at" must stay below "Off at". Change the other value first.',
+    'Er heizt, daher muss „Ein bei“ unter „Aus bei“ bleiben. Ändern Sie zuerst den anderen Wert.',
+  ],
+  'control.keepsCooling': [
+    'It cools, so "On at" must stay above "Off at". Change the other value first.',
+    'Er kühlt, daher muss „Ein bei“ über „Aus bei“ bleiben. Ändern Sie zuerst den anderen Wert.',
+  ],
+  'control.pending': ['Not applied yet', 'Noch nicht übernommen'],
+  'times.onlyDuring': ['Only at certain times', 'Nur zu bestimmten Zeiten'],
+  'times.window': ['Time window {{number}}', 'Zeitfenster {{number}}'],
+  'times.from': ['From', 'Von'],
+  'times.to': ['To', 'Bis'],
+  'times.add': ['Add a time window', 'Zeitfenster hinzufügen'],
+  'times.remove': ['Remove this time window', 'Dieses Zeitfenster entfernen'],
+  'times.notATime': [
+    '"{{text}}" is no time of day. Write it like 06:00 or 22:30.',
+    '„{{text}}“ ist keine Uhrzeit. Schreiben Sie sie wie 06:00 oder 22:30.',
+  ],
+  'times.everyDay': ['every day', 'täglich'],
+  'times.noDay': ['on no day', 'an keinem Tag'],
+  'times.span': ['{{days}} from {{from}} to {{to}}', '{{days}} von {{from}} bis {{to}}'],
+  'times.overnight': [
+    '{{days}} from {{from}} to {{to}} the next day',
+    '{{days}} von {{from}} bis {{to}} am Folgetag',
+  ],
+  'times.ends': ['Now within these times, until {{time}}.', 'Jetzt innerhalb dieser Zeiten, bis {{time}}.'],
+  'times.begins': [
+    'Now outside these times, until {{time}}.',
+    'Jetzt außerhalb dieser Zeiten, bis {{time}}.',
+  ],
+  'times.always': ['These times cover the whole week.', 'Diese Zeiten decken die ganze Woche ab.'],
+  'sentence.hand': ['{{pin}} is switched by hand.', '{{pin}} wird von Hand geschaltet.'],
+  'sentence.noAlarm': [
+    '{{pin}} follows nothing yet. Tick an alarm.',
+    '{{pin}} folgt noch nichts. Wählen Sie einen Alarm.',
+  ],
+  'sentence.alarms': ['{{pin}} is on while {{alarms}}.', '{{pin}} ist ein, solange gilt: {{alarms}}.'],
+  'sentence.heats': [
+    '{{pin}} heats: it goes on when {{sensor}} falls to {{onAt}}, and off when it rises to {{offAt}}.',
+    '{{pin}} heizt: ein, wenn {{sensor}} auf {{onAt}} fällt, und aus, wenn der Wert auf {{offAt}} steigt.',
+  ],
+  'sentence.cools': [
+    '{{pin}} cools: it goes on when {{sensor}} rises to {{onAt}}, and off when it falls to {{offAt}}.',
+    '{{pin}} kühlt: ein, wenn {{sensor}} auf {{onAt}} steigt, und aus, wenn der Wert auf {{offAt}} fällt.',
+  ],
+  'sentence.timer': ['{{pin}} is on {{times}}.', '{{pin}} ist {{times}} eingeschaltet.'],
+  'sentence.onlyDuring': ['It may be on only {{times}}.', 'Das gilt nur {{times}}.'],
+  'sentence.maxOn': [
+    'After {{time}} on, it goes off and raises an alarm, and stays off until that is acknowledged.',
+    'Nach {{time}} Laufzeit schaltet der Ausgang aus, löst einen Alarm aus und bleibt bis zum Quittieren aus.',
+  ],
+  'maintain.mode': ['Operation of {{pin}}', 'Betriebsart von {{pin}}'],
+  'maintain.auto': ['Auto', 'Auto'],
+  'maintain.on': ['On', 'Ein'],
+  'maintain.off': ['Off', 'Aus'],
+  'maintain.onTitle': ['Switch {{pin}} on for a time', '{{pin}} befristet einschalten'],
+  'maintain.offTitle': ['Switch {{pin}} off for a time', '{{pin}} befristet ausschalten'],
+  'maintain.for': ['For', 'Für'],
+  'maintain.hint': [
+    'For this time the output ignores its rule, and a missing reading too. It then returns to Auto by itself.',
+    'So lange übergeht der Ausgang seine Regel und auch einen fehlenden Messwert. Danach kehrt er von selbst zu Auto zurück.',
+  ],
+} satisfies Texts;

@@ -55,14 +55,14 @@ export const TEXTS = {
   ],
   'table.converted': ['Now {{before}}, converted {{after}}', 'Bisher {{before}}, umgerechnet {{after}}'],
   'table.clearLimits': ['Clear limits', 'Grenzwerte löschen'],
-  'table.outputs': ['Outputs that follow alarms', 'Ausgänge, die Alarmen folgen'],
+  'table.outputs': ['What controls the outputs', 'Steuerung der Ausgänge'],
   'table.noOutputs': [
-    'Set a pin to the mode "Output" first. It can then follow the alarms above.',
-    'Stellen Sie zuerst einen Pin auf den Modus „Ausgang“. Er kann dann den Alarmen oben folgen.',
+    'Set a pin to the mode "Output" first. It can then follow the alarms above, a thermostat or a timer.',
+    'Stellen Sie zuerst einen Pin auf den Modus „Ausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einer Zeitschaltuhr folgen.',
   ],
   'table.noAlarmRole': [
-    'Give a channel the role "Alarm output" first. It can then follow the alarms above.',
-    'Geben Sie zuerst einem Kanal die Aufgabe „Alarmausgang“. Er kann dann den Alarmen oben folgen.',
+    'Give a channel the role "Digital output" first. It can then follow the alarms above, a thermostat or a timer.',
+    'Geben Sie zuerst einem Kanal die Aufgabe „Digitalausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einer Zeitschaltuhr folgen.',
   ],
   'table.activeLow': [
     'Active low: "on" is LOW, and the pin rests HIGH',

@@ -1,7 +1,9 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
+import type { BoardView } from '../../../shared/board';
 import { labelOf } from '../../../shared/channels';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
+import { hasRule } from '../../../shared/outputs';
 import { DraftDialog } from '../../draft/DraftDialog';
 import { SelectField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
@@ -10,16 +12,24 @@ import type { Draft } from '../../stores/draft';
 import { t } from '../../text';
 import { channelOf } from '../view';
 import { ChannelTable, type TableProps } from './ChannelTable';
-import { FollowEditor } from './FollowEditor';
+import { RuleEditor } from './rules/RuleEditor';
 import { setupOf, type TableLayout } from './table-model';
 
-function Outputs({ draft, layout }: { draft: Draft<Profile>; layout: TableLayout }): ReactElement {
+function Outputs({
+  draft,
+  view,
+  layout,
+}: {
+  draft: Draft<Profile>;
+  view: BoardView;
+  layout: TableLayout;
+}): ReactElement {
   const [chosen, setChosen] = useState<string>();
   const outputs = definitionOf(draft.profile.firmware)
     .channelsOf(draft.profile)
     .filter((channel) => {
       const setup = setupOf(draft.profile, channel.id);
-      return layout.canFollow(channel, setup) || setup.follows?.length;
+      return layout.canFollow(channel, setup) || hasRule(setup);
     });
   const pin = (outputs.find(({ id }) => id === chosen) ?? outputs[0])?.id;
   return (
@@ -34,7 +44,7 @@ function Outputs({ draft, layout }: { draft: Draft<Profile>; layout: TableLayout
             textOf={(id) => labelOf(channelOf(outputs, id))}
             onChange={setChosen}
           />
-          <FollowEditor key={pin} draft={draft} pin={pin} />
+          <RuleEditor key={pin} draft={draft} view={view} pin={pin} />
         </>
       ) : (
         <p className="muted">{t(layout.rolesOf ? 'table.noAlarmRole' : 'table.noOutputs')}</p>
@@ -43,7 +53,7 @@ function Outputs({ draft, layout }: { draft: Draft<Profile>; layout: TableLayout
   );
 }
 
-/** Opens the channel table, with the outputs that follow its alarms below it. */
+/** Opens the channel table, with the rules of the outputs below it. */
 export function LimitsButton(props: TableProps): ReactElement {
   const open = (): void =>
     void openDialog((close) => (
@@ -52,7 +62,7 @@ export function LimitsButton(props: TableProps): ReactElement {
           <>
             <Note>{t('table.runsOnPc')}</Note>
             <ChannelTable {...props} draft={draft} view={view} />
-            <Outputs draft={draft} layout={props.layout} />
+            <Outputs draft={draft} view={view} layout={props.layout} />
           </>
         )}
       </DraftDialog>

@@ -33,7 +33,16 @@ export function OutputReason(props: Props): ReactNode {
   const hasRule = useStudio(({ boards }) =>
     boards[props.board]?.channels.some((channel) => channel.id === props.channel && isRuled(channel)),
   );
-  return (text || hasRule) && <span className="output-reason">{text || '\u00a0'}</span>;
+  const kind = useOutputText(props, ({ isTripped, override }) =>
+    isTripped ? 'error' : override ? 'warning' : '',
+  );
+  return (
+    (text || hasRule) && (
+      <span className="output-reason" data-kind={kind || undefined}>
+        {text || '\u00a0'}
+      </span>
+    )
+  );
 }
 
 /** Gives a hand switch its output's state and reason as a tooltip. */

@@ -10,6 +10,8 @@ import { useReading } from '../../stores/history';
 import { say, t } from '../../text';
 import { channelOf, type PanelProps } from '../view';
 import { OutputReason, ReasonTitle } from './OutputReason';
+import { RuleControls } from './rules/RuleControls';
+import { RuleButton } from './rules/RuleEditor';
 
 interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
   pin: string;
@@ -30,7 +32,9 @@ export function PinRow({
   isDisobedient,
   children,
 }: Props): ReactElement {
-  const isOutput = (profile.channels as Record<string, PinSetup>)[pin]!.mode === 'output';
+  const modeIn = (source: Props['profile']): string =>
+    (source.channels as Record<string, PinSetup>)[pin]!.mode;
+  const isOutput = modeIn(profile) === 'output';
   const level = useReading(board, pin);
   return (
     <div
@@ -40,13 +44,16 @@ export function PinRow({
       data-alarm={alarms.some(({ channel }) => channel === pin) || undefined}
     >
       <strong>{pin}</strong>
-      <TextField
-        bare
-        label={`${pin} ${t('field.name')}`}
-        placeholder={t('field.name')}
-        maxLength={40}
-        {...bound<string>(draft, 'channels', pin, 'name')}
-      />
+      <span className="row tight pin-name">
+        <TextField
+          bare
+          label={`${pin} ${t('field.name')}`}
+          placeholder={t('field.name')}
+          maxLength={40}
+          {...bound<string>(draft, 'channels', pin, 'name')}
+        />
+        {!children && modeIn(draft.profile) === 'output' && <RuleButton board={board} pin={pin} />}
+      </span>
       <SelectField
         bare
         label={`${pin} ${t('field.mode')}`}
@@ -76,6 +83,9 @@ export function PinRow({
             {isDisobedient && <Flag kind="error" text={t('set.readBack', { channels: pin })} />}
           </span>
           <OutputReason board={board} channel={pin} />
+          {isOutput && (
+            <RuleControls board={board} pin={pin} draft={draft} channels={channels} isLive={isLive} />
+          )}
         </>
       )}
     </div>

@@ -23,6 +23,8 @@ import { call, send } from '../../stores/connection';
 import { useReading } from '../../stores/history';
 import { MISSING, t } from '../../text';
 import { OutputReason } from '../common/OutputReason';
+import { RuleControls } from '../common/rules/RuleControls';
+import { RuleButton } from '../common/rules/RuleEditor';
 import { channelOf, type PanelProps } from '../view';
 import { actsAtOnce, withMode, withSource } from './editing';
 import { ValueCell } from './ValueCell';
@@ -165,6 +167,7 @@ function Row({
               editAll(group ?? [pin], (other, drafted, reported) => withMode(other, mode, drafted, reported))
             }
           />
+          {setup?.mode === 'output' && <RuleButton board={board} pin={pin} />}
           {flagFor('mode')}
         </span>
       </td>
@@ -186,6 +189,9 @@ function Row({
           <OutputReason board={board} channel={pin} />
           {flagFor('value')}
         </span>
+        {onBoard?.mode === 'output' && (
+          <RuleControls board={board} pin={pin} draft={draft} channels={channels} isLive={isLive} />
+        )}
       </td>
       <td data-column="trigger">
         <span className="row tight">

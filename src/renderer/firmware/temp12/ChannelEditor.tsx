@@ -18,8 +18,8 @@ import { SelectField, TextField } from '../../controls/fields';
 import { FindingList, Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
 import { t } from '../../text';
-import { FollowEditor } from '../common/FollowEditor';
 import { ReferenceEditor } from '../common/ReferenceEditor';
+import { RuleEditor } from '../common/rules/RuleEditor';
 import { LimitFields, ScaleEditor } from '../common/ScaleEditor';
 import { channelOf } from '../view';
 
@@ -36,6 +36,7 @@ function TerminalEditor({ draft, view, pin }: Props): ReactElement {
   const unit =
     (cell.kind === 'number' && cell.unit) || (role === 'adc' ? 'V' : role === 'ds18b20' ? '°C' : '');
   const isMeasuring = role === 'auto' ? cell.kind !== 'level' : !isDigital(role);
+  const canSwitch = !isMeasuring && role !== 'input';
   return (
     <>
       <div className="form">
@@ -56,8 +57,8 @@ function TerminalEditor({ draft, view, pin }: Props): ReactElement {
         <Note kind="warning">{t('temp.contradicts', { text: cell.text, role: t(`temp.role.${role}`) })}</Note>
       )}
       {role === 'adc' && <ReferenceEditor draft={draft} path={[...path, 'reference']} />}
-      {role === 'alarm' && <FollowEditor draft={draft} pin={pin} />}
-      {role !== 'alarm' && !isMeasuring && <FindingList findings={draft.findingsAt(path)} />}
+      {canSwitch && <RuleEditor draft={draft} view={view} pin={pin} />}
+      {role === 'input' && <FindingList findings={draft.findingsAt(path)} />}
       {isMeasuring && (
         <ScaleEditor
           draft={draft}

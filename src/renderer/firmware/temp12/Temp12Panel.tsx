@@ -1,20 +1,23 @@
 import { Button, Menu } from '@mantine/core';
 import { ChevronDown } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
+import { isRuled, type ChannelInfo } from '../../../shared/channels';
 import { CHANNEL_IDS, TERMINALS, type ChannelId } from '../../../shared/firmware/temp12/codec';
-import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
+import type { Role, Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
 import { contradicts } from '../../../shared/firmware/temp12/readings';
 import { isOneOf } from '../../../shared/pins';
 import { AlarmBadges, FindingFlag, Flag, Note, OutputSwitch } from '../../controls/indicators';
 import { saveAsFile } from '../../controls/files';
+import { scheduleText, sensorOf } from '../../draft/rule-words';
 import { attempt, send } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { useReadings, type Readings } from '../../stores/history';
 import { MISSING, formatNumber, t } from '../../text';
-import { conditionText } from '../common/FollowEditor';
 import { LimitsButton } from '../common/LimitsButton';
 import { LimitsText } from '../common/LimitsText';
 import { OutputReason, ReasonTitle } from '../common/OutputReason';
+import { conditionText } from '../common/rules/FollowFields';
+import { RuleControls } from '../common/rules/RuleControls';
 import { SetUpButton } from '../common/SetUpButton';
 import { isAlarmed, type FirmwareView, type PanelProps } from '../view';
 import { ChannelEditor } from './ChannelEditor';
@@ -34,6 +37,16 @@ const EditButton = memo(function EditButton({ board, id }: { board: string; id: 
     />
   );
 });
+
+/** What a digital terminal is there for. */
+function purposeOf({ output }: ChannelInfo, role: Role, channels: ChannelInfo[]): string {
+  const { follows = [], thermostat, schedule } = output ?? {};
+  if (role === 'alarm') return `${t('temp.role.alarm')}: ${follows.map(conditionText).join(', ')}`;
+  if (thermostat) return `${t('control.thermostat')}: ${sensorOf(thermostat, channels).label}`;
+  if (schedule?.length === 1) return `${t('control.timer')}: ${scheduleText(schedule)}`;
+  if (schedule) return t('control.timer');
+  return t(role === 'auto' ? 'temp.digital' : `temp.role.${role}`);
+}
 
 function Tile({
   board,
@@ -62,13 +75,11 @@ function Tile({
       ? t(value ? 'temp.on' : 'temp.off')
       : formatNumber(value, channel.decimals);
   const foot =
-    role === 'alarm'
-      ? `${t('temp.role.alarm')}: ${setup!.follows.map(conditionText).join(', ')}`
-      : isLevel
-        ? t(role === 'auto' ? 'temp.digital' : `temp.role.${role}`)
-        : cell.kind === 'none' && Number.isNaN(value)
-          ? t('temp.noReading')
-          : t('temp.extremes', { min: min!, max: max! });
+    isLevel || role === 'alarm'
+      ? purposeOf(channel, role, channels)
+      : cell.kind === 'none' && Number.isNaN(value)
+        ? t('temp.noReading')
+        : t('temp.extremes', { min: min!, max: max! });
   return (
     <div
       className="card tile"
@@ -96,7 +107,7 @@ function Tile({
           {text} {!Number.isNaN(value) && <small>{channel.unit}</small>}
         </span>
         {channel.output && <OutputReason board={board} channel={id} />}
-        {isLevel && (role === 'output' || role === 'auto') && (
+        {isLevel && (role === 'output' || role === 'auto') && !isRuled(channel) && (
           <ReasonTitle board={board} channel={id}>
             <OutputSwitch
               label={id}
@@ -110,6 +121,9 @@ function Tile({
           <Trend board={board} channel={index} decimals={channel.decimals} />
         )}
       </div>
+      {channel.output && (
+        <RuleControls board={board} pin={id} draft={draft} channels={channels} isLive={isLive} />
+      )}
       <div className="row tight tile-foot">
         <span className="muted grow">{foot}</span>
         <LimitsText channel={channel} />

@@ -5,7 +5,7 @@ import { isDigital, type Temp12Profile } from '../../../shared/firmware/temp12/p
 import { isOneOf } from '../../../shared/pins';
 import { formatDateTime, formatNumber, language, t, withUnit } from '../../text';
 import { channelOf } from '../view';
-import { conditionText } from '../common/FollowEditor';
+import { conditionText } from '../common/rules/FollowFields';
 
 const STYLE =
   '@page{size:landscape}body{font:11pt sans-serif;margin:2em}table{border-collapse:collapse;width:100%}td,th{border:1px solid #888;padding:.3em .6em;text-align:left}';

@@ -20,5 +20,5 @@ export const tableLayout = ({ cells }: Temp12State): TableLayout => ({
     const cell = cells[TERMINALS.findIndex((terminal) => terminal === id)];
     return (cell?.kind === 'number' && cell.unit) || (role === 'adc' ? 'V' : role === 'ds18b20' ? '°C' : '');
   },
-  canFollow: (_, { role }) => role === 'alarm',
+  canFollow: (_, { role }) => role === 'output' || role === 'alarm',
 });

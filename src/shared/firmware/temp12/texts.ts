@@ -56,8 +56,8 @@ export const TEXTS = {
     'Geben Sie zuerst einem Messkanal einen Grenzwert.',
   ],
   'temp.question': [
-    'The board was away. These outputs are off, and follow no alarm: {{channels}}.',
-    'Das Board war weg. Diese Ausgänge sind aus und folgen keinem Alarm: {{channels}}.',
+    'The board was away. These outputs are off, and follow no rule: {{channels}}.',
+    'Das Board war weg. Diese Ausgänge sind aus und folgen keiner Regel: {{channels}}.',
   ],
   'temp.contradicts': [
     'The board sends "{{text}}" here, which does not fit the role "{{role}}".',
