@@ -69,7 +69,7 @@ test('a sum is set from the shell and over HTTP, and outlasts a kill and a resta
   await expect.poll(values).toMatchObject({ D4: 1, F1: 70.5 });
 });
 
-test('formulas that come and go reach MQTT and a running reader', async ({ bench }) => {
+test('formulas that come and go reach MQTT, a running reader and a recording', async ({ bench }) => {
   const [{ address }, broker] = await Promise.all([stillBoard(bench), startBroker(bench)]);
   rememberBoards(bench, [{ id: 'door', address, profile: profileWith(DOOR) }]);
   const seen = broker.subscribe();
@@ -77,7 +77,8 @@ test('formulas that come and go reach MQTT and a running reader', async ({ bench
   const configOf = (id) => JSON.parse(seen.held()[`homeassistant/sensor/upio_door/${id}/config`] ?? 'null');
   await expect.poll(() => configOf('F1')).toMatchObject({ state_class: 'total', unit_of_measurement: 'l' });
   const reader = bench.startUpio(['read', address, '--format', 'csv']);
-  await waitFor(() => reader.stdout.includes('ADC5,F1\n'));
+  const recorder = bench.startUpio(['record', address, 'r.sqlite']);
+  await waitFor(() => reader.stdout.includes('ADC5,F1\n') && recorder.stderr.includes('r.sqlite'));
 
   bench.write(
     'p.json',
@@ -91,4 +92,13 @@ test('formulas that come and go reach MQTT and a running reader', async ({ bench
   await expect.poll(() => configOf('F1')).toBeNull();
   expect([configOf('F2').device_class, configOf('F3').device_class]).toEqual([undefined, 'temperature']);
   await waitFor(() => /ADC5,F2,F3\n.*,5,2\.5\n/.test(reader.stdout));
+  recorder.child.kill();
+  await recorder.exit;
+  await bench.upio('export', 'r.sqlite', 'out.csv');
+  const lines = readFileSync(bench.path('out.csv'), 'utf8').trim().split(/\r?\n/);
+  expect([lines[0], lines[1], lines.at(-1)].map((line) => line.split(',').slice(-3).join())).toEqual([
+    'F1 [l],F2 [°C],F3 [°C]',
+    '0,,',
+    ',5,2.5',
+  ]);
 });
