@@ -37,7 +37,7 @@ export function voltsOf(id: Adc, profile: AdcProfile, reading: number): number {
 export function AdcEditor({ board, id, close }: { board: string; id: Adc; close(): void }): ReactElement {
   const reading = useReading(board, id);
   return (
-    <DraftDialog<AdcProfile> id={board} title={t('scale.edit', { channel: id })} close={close}>
+    <DraftDialog<AdcProfile> id={board} title={t('scale.edit', { channel: id })} width={780} close={close}>
       {(draft, { profile, detail }) => (
         <>
           <TextField

@@ -15,6 +15,9 @@ import { changesFor, choiceOf, choicesFor, type Choice, type Measured } from './
 import { SensorForm, type Reported } from './sensor/SensorForm';
 import { editChannels, thermostatTexts } from './UnitQuestion';
 
+/** What is wrong with these keys is said beside their own fields. */
+const SHOWN_ELSEWHERE = ['reference', 'sensor'];
+
 interface LimitProps {
   draft: Draft<unknown>;
   path: Path;
@@ -37,7 +40,9 @@ export function LimitFields({ draft, path, unit }: LimitProps): ReactElement {
         ))}
       </div>
       <FindingList
-        findings={draft.findingsAt(path).filter((finding) => !finding.path.includes('reference'))}
+        findings={draft
+          .findingsAt(path)
+          .filter((finding) => !SHOWN_ELSEWHERE.includes(`${finding.path[path.length]}`))}
       />
     </>
   );
@@ -122,6 +127,7 @@ export function ScaleEditor({ draft, path, reported, sensor: measured, fullVolts
           reported={reported}
         />
       )}
+      {measured !== 'volts' && <FindingList findings={draft.findingsAt([...path, 'sensor'])} />}
       {choice === 'twoPoints' && (
         <Calibration points={points} reported={reported.value} onChange={calibrate} />
       )}
@@ -146,7 +152,9 @@ export function ScaleEditor({ draft, path, reported, sensor: measured, fullVolts
           />
         ))}
       </div>
-      {conversion(unit, '°C') && !calibrated && <small className="muted">{t('scale.unitHint')}</small>}
+      {conversion(unit, '°C') && !calibrated && !scale.sensor && (
+        <small className="muted">{t('scale.unitHint')}</small>
+      )}
       {!(scale.sensor && measured === 'volts') && (
         <p className="preview">
           {t('scale.preview', {

@@ -72,27 +72,24 @@ function NtcFields({ draft, path, sensor }: Props<SensorOf<'ntc'>>): ReactElemen
   };
   return (
     <>
-      <div className="form">
-        <SelectField
-          label={t('sensor.ntcForm')}
-          value={points ? 'points' : 'beta'}
-          options={['beta', 'points']}
-          textOf={(form) => t(`sensor.ntcForm.${form}`)}
-          onChange={change}
-        />
-        {!points && (
-          <>
-            <OhmsField draft={draft} path={path} name="r25" />
-            <NumberField
-              label={t('field.beta')}
-              unit="K"
-              range={BETA_RANGE}
-              {...bound<number>(draft, ...path, 'beta')}
-            />
-          </>
-        )}
-      </div>
-      {points && <NtcPoints draft={draft} path={path} points={points} />}
+      <SelectField
+        label={t('sensor.ntcForm')}
+        value={points ? 'points' : 'beta'}
+        options={['beta', 'points']}
+        textOf={(form) => t(`sensor.ntcForm.${form}`)}
+        onChange={change}
+      />
+      {!points && (
+        <>
+          <OhmsField draft={draft} path={path} name="r25" />
+          <NumberField
+            label={t('field.beta')}
+            unit="K"
+            range={BETA_RANGE}
+            {...bound<number>(draft, ...path, 'beta')}
+          />
+        </>
+      )}
     </>
   );
 }
@@ -122,8 +119,8 @@ export function SensorFields({
   }
   return (
     <>
-      {sensor.type === 'ntc' && <NtcFields draft={draft} path={path} sensor={sensor} />}
       <div className="form">
+        {sensor.type === 'ntc' && <NtcFields draft={draft} path={path} sensor={sensor} />}
         {sensor.type === 'rtd' && <OhmsField draft={draft} path={path} name="r0" />}
         <SelectField
           label={t('field.side')}
@@ -134,6 +131,9 @@ export function SensorFields({
         <OhmsField draft={draft} path={path} name="resistor" />
         {children}
       </div>
+      {sensor.type === 'ntc' && sensor.points && (
+        <NtcPoints draft={draft} path={path} points={sensor.points} />
+      )}
     </>
   );
 }

@@ -13,7 +13,7 @@ import { isDivider, type Point, type Sensor } from '../../../../shared/signals/s
 import { ohmsAt } from '../../../../shared/signals/sensor-resistance';
 import { bound } from '../../../controls/bound';
 import { NumberField } from '../../../controls/fields';
-import { Note } from '../../../controls/indicators';
+import { FindingList, Note } from '../../../controls/indicators';
 import type { Draft } from '../../../stores/draft';
 import { t, withUnit } from '../../../text';
 import { CurvePlot } from './CurvePlot';
@@ -119,6 +119,7 @@ export function SensorForm({ draft, path, scale, sensor, reported }: Props): Rea
           )}
         </SensorFields>
       )}
+      <FindingList findings={draft.findingsAt(place)} />
       <div className="sensor-figures">
         {sensor.type === 'table' ? (
           <TableField points={sensor.points} {...bound<Point[]>(draft, ...place, 'points')} />

@@ -7,7 +7,7 @@ import { isOneOf } from '../../../../shared/pins';
 export type Measured = 'temperature' | 'volts' | 'unknown';
 export type Choice = 'none' | 'linear' | 'twoPoints' | 'percent' | Sensor['type'];
 
-/** Below this, the reference is the internal one or near it, and smaller voltages must come from the same sensor. */
+/** Under a reference below this, the parts that are usual at 5 V would drive the ADC beyond its range. */
 const LOW_REFERENCE_VOLTS = 4.7;
 const UNSCALED = { sensor: undefined, unit: '', factor: 1, offset: 0 };
 
