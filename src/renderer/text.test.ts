@@ -1,5 +1,5 @@
 import { expect, test } from 'vitest';
-import { formatDuration } from './text';
+import { formatDuration, formatNumber } from './text';
 
 test.each([
   [0.25, '0.25 ms'],
@@ -15,4 +15,11 @@ test.each([
   [7 * 86_400_000, '7 days'],
 ])('%d ms read "%s"', (ms, text) => {
   expect(formatDuration(ms)).toBe(text);
+});
+
+test('a huge reading has an exponent', () => {
+  expect([1e12, -6.18e17].map((value) => formatNumber(value, 1))).toEqual([
+    '1000000000000.0',
+    '-6.18000e+17',
+  ]);
 });

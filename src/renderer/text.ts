@@ -18,14 +18,19 @@ export const language = (): Language => translator.language;
 export const t: Translator['t'] = (key, params) => translator.t(key, params);
 export const say: Translator['say'] = (message) => translator.say(message);
 
+const localized = (figures: string): string => figures.replace('.', language() === 'de' ? ',' : '.');
+
 /** Keeps the significant digits that nine decimals would cut off. Below a millionth it has an exponent. */
-const formatSmall = (value: number): string =>
-  String(Number(value.toPrecision(6))).replace('.', language() === 'de' ? ',' : '.');
+const formatSmall = (value: number): string => localized(String(Number(value.toPrecision(6))));
+
+/** A formula can give any number, and one with dozens of digits would crowd out all around it. */
+const HUGE = 1e13;
 
 /** With `decimals`, exactly that many, so that figures do not jiggle. Never grouped: 1.024 would be ambiguous. */
 export function formatNumber(value: number, decimals?: number): string {
   if (!Number.isFinite(value)) return MISSING;
   if (decimals === undefined && value !== 0 && Math.abs(value) < 1e-4) return formatSmall(value);
+  if (decimals !== undefined && Math.abs(value) >= HUGE) return localized(value.toExponential(5));
   const key = `${decimals}`;
   if (!numberFormats.has(key)) {
     const digits = { minimumFractionDigits: decimals ?? 0, maximumFractionDigits: decimals ?? 9 };

@@ -33,7 +33,7 @@ function WhenPicker({ label, value, channels, onChange }: Props<When> & { label:
         label={t('common.channel')}
         value={value.channel}
         channels={channels}
-        onChange={(id) => onChange(whenOf(find(id)!, value.isHigh))}
+        onChange={(id) => onChange(whenOf(find(id)!))}
       />
       <SelectField
         label={label}

@@ -19,3 +19,8 @@ test('the pickers are read back from the text, and other texts have none', () =>
   for (const text of ['', 'count(D2) + count(D3)', 'integral(B0) / 60', 'ADC0 - 1', 'mean(B0; 2)'])
     expect(formOfText(text)).toBeUndefined();
 });
+
+test('the hours of an active-low output are those at LOW', () => {
+  const pump = { id: 'B0', kind: 'level', output: { activeLow: true } };
+  expect(textOfForm(firstForm('hours', [pump]))).toBe('integral(not B0) / 3600');
+});

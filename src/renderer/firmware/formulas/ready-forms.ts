@@ -59,9 +59,10 @@ export function formOfText(text: string): ReadyForm | undefined {
   return pair && { kind: 'difference', channels: pair };
 }
 
-export const whenOf = ({ id, kind }: ChannelInfo, isHigh = true): When => ({
+/** For an output it is the level that means "on". */
+export const whenOf = ({ id, kind, output }: ChannelInfo): When => ({
   channel: id,
-  isHigh,
+  isHigh: !output?.activeLow,
   threshold: kind === 'level' ? undefined : 0,
 });
 
