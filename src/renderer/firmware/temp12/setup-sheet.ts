@@ -22,7 +22,7 @@ function cellsOf(
     high: high === null ? '' : formatNumber(high),
   };
   if (!isOneOf(TERMINALS, id)) return { name, ...limits };
-  const { role, unit, factor, offset, reference, follows, name: own } = profile.channels[id];
+  const { role, unit, factor, offset, sensor, reference, follows, name: own } = profile.channels[id];
   const common = { role: t(`temp.role.${role}`), name: own || name };
   if (isDigital(role))
     return { ...common, follows: role === 'alarm' ? follows.map(conditionText).join(', ') : '' };
@@ -30,6 +30,8 @@ function cellsOf(
     role === 'adc'
       ? `${t(`source.${reference.source}`)}, ${withUnit(referenceVolts(reference), { unit: 'V' })}`
       : '';
+  // The curve runs on the PC, and needs the board to go on sending plain volts.
+  if (role === 'adc' && sensor) return { ...common, reference: volts, unit: 'V', factor: '1', offset: '0' };
   return {
     ...common,
     ...limits,
