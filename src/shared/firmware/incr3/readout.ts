@@ -6,7 +6,6 @@ import { COUNTER_IDS, signedTravel, type CounterId, type CounterSetup } from './
 
 export const MAX_DATUMS = 20;
 export const LENGTH_UNITS = ['mm', 'in'] as const;
-export type LengthUnit = (typeof LENGTH_UNITS)[number];
 
 /** Where 0 is shown, in the counter's unit, with the frame and the scale under which that was set. */
 const originSchema = z.object({ offset: z.number(), frame: z.string(), scale: z.string() });

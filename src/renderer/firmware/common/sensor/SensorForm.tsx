@@ -29,10 +29,7 @@ export interface Reported {
 }
 
 /** The reference that a channel is measured against: its own, or else the board's. */
-export function referenceOf(
-  { profile }: Draft<unknown>,
-  channel: Path,
-): { path: Path; reference: Reference } {
+function referenceOf({ profile }: Draft<unknown>, channel: Path): { path: Path; reference: Reference } {
   const own = [...channel, 'reference'];
   const path = valueAt(profile, own) ? own : ['reference'];
   return { path, reference: (valueAt(profile, path) as Reference | undefined) ?? DEFAULT_REFERENCE };
