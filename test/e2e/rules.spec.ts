@@ -52,7 +52,11 @@ test('a light goes on at 06:00, and at once in a time window that is open now', 
     onDisconnect: { B1: 0 },
   });
 
-  await button(page, 'Set up B1').click();
+  await setUp(page, 'B1', 'thermostat');
+  await field(dialog(page), 'Only at certain times').check();
+  await expect(summary(page)).toContainText(`It may be on only ${day} from 06:00 to 07:30.`);
+  await field(dialog(page), 'Controlled by').selectOption('timer');
+  await expect(page.locator('.draft-bar')).toContainText('No draft');
   await button(dialog(page), 'Add a time window').click();
   await setWindow(page, 2, clockIn(-2), clockIn(2));
   await expect(dialog(page)).toContainText('Now within these times');
@@ -139,7 +143,7 @@ test('a heater cycles without an alarm, and is tuned and overridden on its tile'
   expect((await inForce(page)).channels.B5.thermostat).toEqual({ sensor: 'B0', onAt: 22, offAt: 24 });
 });
 
-test('a PWMIO18 thermostat is tuned in its row, and overridden at the right level', async ({
+test('a PWMIO18 thermostat on a formula is tuned in its row, and overridden at the right level', async ({
   bench,
   studio: { page },
 }) => {
@@ -147,8 +151,13 @@ test('a PWMIO18 thermostat is tuned in its row, and overridden at the right leve
   const expectLevel = (level) => expect.poll(() => pinLevelsOf(chip).B0).toBe(level);
   chip.terminals.volts = { C0: 0.5 };
   await connect(page, device);
-  await setUp(page, 'B0', 'thermostat');
-  await field(dialog(page), 'Sensor').selectOption('ADC0');
+  const profile = { version: 1, firmware: 'PWMIO18', channels: { F1: { formula: 'ADC0', high: 4.5 } } };
+  expect(await request(page, 'apply', { board: 'b1', profile })).toMatchObject({ ok: true });
+  await setUp(page, 'B0', 'alarms');
+  await dialog(page).getByRole('checkbox', { name: 'F1 HIGH' }).check();
+  await expect(summary(page)).toContainText('is on while F1 is HIGH.');
+  await field(dialog(page), 'Controlled by').selectOption('thermostat');
+  await field(dialog(page), 'Sensor').selectOption('F1');
   await enter(dialog(page), 'On at', '3');
   await enter(dialog(page), 'Off at', '1');
   await dialog(page).getByLabel('Active low').check();

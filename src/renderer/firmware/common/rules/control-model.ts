@@ -47,9 +47,15 @@ export function firstSetup(control: Control, now: Setup, sensors: ChannelInfo[])
   };
 }
 
-/** Gives `pin` the rule and the role of `setup`, and no other. */
+/**
+ * Gives `pin` the rule and the role of `setup`, and no other. The values are copies, because `withSafeDefaults`
+ * takes the very same schedule for one that was left behind, and removes it.
+ */
 export const editsForRule = (pin: string, setup: Setup): Edit[] =>
-  [...RULE_KEYS, 'role' as const].map((key) => ({ path: ['channels', pin, key], value: setup[key] }));
+  [...RULE_KEYS, 'role' as const].map((key) => ({
+    path: ['channels', pin, key],
+    value: structuredClone(setup[key]),
+  }));
 
 /** Takes "6", "6:30", "6.30" and "0630", and gives "06:30". Undefined for what is no time of day. */
 export function readTime(text: string): string | undefined {
