@@ -22,12 +22,7 @@ export class SerialEndpoint implements Endpoint {
   }
 
   async open(events: TransportEvents): Promise<Transport> {
-    const ports = await this.system.listPorts().catch((): PortInfo[] => []);
-    const targets = await Promise.all(ports.map(({ path }) => deviceOf(path)));
-    const byName = ports[targets.indexOf(await deviceOf(this.address))];
-    const bySocket = ports.find(
-      (port) => this.location && port.location === this.location && this.isSameKind(port),
-    );
+    const { ports, byName, bySocket } = await this.look();
     const hasMoved = this.location !== undefined && !bySocket;
     if (
       hasMoved &&
@@ -43,16 +38,29 @@ export class SerialEndpoint implements Endpoint {
       throw this.hasBeenOpen ? new Failure('port.unplugged', { path }) : error;
     });
     this.hasBeenOpen = true;
-    this.opened = bySocket ?? byName;
+    // The port may have appeared between listing and opening, and so not have moved at all.
+    const late = hasMoved && !byName ? await this.look() : undefined;
+    this.opened = bySocket ?? byName ?? late?.byName;
     this.address = path;
-    this.mayBeAnother = hasMoved;
-    if (!hasMoved) this.confirm();
+    this.mayBeAnother = hasMoved && !(late?.bySocket && late.bySocket === late.byName);
+    if (!this.mayBeAnother) this.confirm();
     return transport;
   }
 
   confirm(): void {
     this.location = this.opened?.location;
     this.usbId = this.opened?.usbId;
+  }
+
+  /** All ports, the one with this board's name, and the one in its socket. */
+  private async look(): Promise<{ ports: PortInfo[]; byName?: PortInfo; bySocket?: PortInfo }> {
+    const ports = await this.system.listPorts().catch((): PortInfo[] => []);
+    const targets = await Promise.all(ports.map(({ path }) => deviceOf(path)));
+    const byName = ports[targets.indexOf(await deviceOf(this.address))];
+    const bySocket = ports.find(
+      (port) => this.location && port.location === this.location && this.isSameKind(port),
+    );
+    return { ports, byName, bySocket };
   }
 
   private isSameKind(port: PortInfo): boolean {
