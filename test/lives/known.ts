@@ -147,6 +147,8 @@ export class Known {
   'on answered'({ command, ok }) {
     this.pending.delete(command);
     this.noteOverride(command);
+    // No window is told of an edit that ends while the board is being removed.
+    if (ok && command.plan && this.state === 'unlisted') this.plan = command.plan;
     if (ok && command.method === 'answer') this.isAnswered = true;
     const vouches = command.restore || (command.method === 'connect' && command.plan);
     if (ok && vouches && this.isLive) this.doubt = 'no';

@@ -14,6 +14,7 @@ import {
   type Kept,
   type Memories,
 } from './memory';
+import { callsForOn } from './rules';
 import type { Setups } from './setups';
 import { Waiting } from './waiting';
 import { windowAt } from './windows';
@@ -21,8 +22,12 @@ import { windowAt } from './windows';
 /** The readings that an output's rule goes by, as one text. */
 const inputsOf = ({ follows, thermostat }: OutputSetup): string => thermostat?.sensor ?? follows.join();
 
-function hasReadings({ causes, sensed }: Facts): boolean {
-  if (sensed) return typeof sensed.reading === 'number';
+function hasReadings({ setup, memory, causes, sensed }: Facts): boolean {
+  // A reading between a thermostat's values says nothing for an output that was found on.
+  if (sensed)
+    return (
+      typeof sensed.reading === 'number' && (!memory.isOn || callsForOn(setup.thermostat!, sensed.reading))
+    );
   return causes.some(({ state }) => state === true) || causes.every(({ state }) => state === false);
 }
 

@@ -293,6 +293,7 @@ export class OutputKeeper {
       book.waiting.lostSettings = undefined;
     } finally {
       this.notedLevels = driver.levels;
+      book.noteLevels(this.notedLevels);
     }
   }
 }

@@ -79,6 +79,13 @@ describe.each(Object.keys(SCENES))('%s', (firmware) => {
     expect(WIRINGS[firmware].levelOf(rig.chip, rig.pin)).toBe('low');
   });
 
+  test('an output that was on by hand goes off when its new thermostat does not call for it', async () => {
+    const rig = await controlled(firmware, () => ({}));
+    await rig.set(`${rig.pin}=1`);
+    await rig.edit(heater()(rig.sensor));
+    expect(await rig.at(19)).toBe(0);
+  });
+
   test('it cools if onAt is the higher', async () => {
     const rig = await controlled(firmware, (sensor) => ({ thermostat: { sensor, onAt: 20, offAt: 18 } }));
     expect([await rig.at(21), await rig.at(19), await rig.at(17)]).toEqual([1, 1, 0]);

@@ -21,16 +21,15 @@ function wishOfAlarms(causes: Cause[]): Wish {
   return { isOn: false, reason };
 }
 
-function wishOfThermostat(
-  { onAt, offAt }: Thermostat,
-  { channel, unit, reading }: Sensed,
-  wasOn: boolean,
-): Wish {
+export const callsForOn = ({ onAt, offAt }: Thermostat, reading: number): boolean =>
+  onAt < offAt ? reading <= onAt : reading >= onAt;
+
+function wishOfThermostat(thermostat: Thermostat, { channel, unit, reading }: Sensed, wasOn: boolean): Wish {
   if (typeof reading !== 'number') return { lacks: channel, state: reading };
+  const { onAt, offAt } = thermostat;
   const heats = onAt < offAt;
-  const callsForOn = heats ? reading <= onAt : reading >= onAt;
   const callsForOff = heats ? reading >= offAt : reading <= offAt;
-  const isOn = callsForOn || (wasOn && !callsForOff);
+  const isOn = callsForOn(thermostat, reading) || (wasOn && !callsForOff);
   const next = isOn ? offAt : onAt;
   const value = unit ? message('reason.quantity', { value: next, unit }) : next;
   return {
@@ -45,7 +44,7 @@ export const wishOfTimer = ({ isOpen, until }: WindowState): Extract<Wish, { isO
 });
 
 /** The wish of an output's alarms or thermostat. Undefined if it has neither. */
-export function wishOfReadings({ setup, causes, sensed, memory }: Facts): Wish | undefined {
-  if (setup.thermostat) return wishOfThermostat(setup.thermostat, sensed!, memory.isOn);
+export function wishOfReadings({ setup, causes, sensed, memory, wasInformed }: Facts): Wish | undefined {
+  if (setup.thermostat) return wishOfThermostat(setup.thermostat, sensed!, memory.isOn && wasInformed);
   return causes.length > 0 ? wishOfAlarms(causes) : undefined;
 }

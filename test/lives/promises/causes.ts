@@ -40,6 +40,8 @@ function judgeOf(known, pin, fail) {
     const on = Number(!setup.activeLow);
     const isAsked = known.isPending(BEGINNINGS);
     if (setup.park === on && known.isPending(ENDINGS) && known.doubt !== 'yes') return ANYTHING;
+    // A `set` may just have made it an output.
+    if (setup.role === 'none' && known.mayBeOverridden(pin) && known.wiring.hasStartLevels) return ANYTHING;
     // A pin without a job can be set by hand too, and is otherwise left as it is found.
     if (setup.role === 'none')
       return { mayRise: !retired && (wishes.byHand.has(1) || hasBeenActiveLow), mayStay: !retired };

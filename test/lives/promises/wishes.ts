@@ -49,7 +49,9 @@ export class Wishes {
   }
 
   message({ message }) {
-    if (this.known.showsOldReset(message) && this.waits === 'no') this.waits = 'maybe';
+    if (!this.known.showsOldReset(message)) return;
+    if (this.waits === 'no') this.waits = 'maybe';
+    this.mayBeDeclined(this.known.plan);
   }
 
   asked({ command }) {
