@@ -18,7 +18,7 @@ test('a least time on the sensor and a delay on the output are named, with where
   };
   expect(warningsOf(profileOf('TEMP12', { channels })).map(({ message }) => say(message))).toEqual([
     '"delaySeconds" has no effect on B5. It belongs to the channel that has the limit.',
-    '"minOffSeconds" has no effect on C0. It belongs to an output that follows alarms.',
+    '"minOffSeconds" has no effect on C0. It belongs to an output with a rule.',
   ]);
 });
 

@@ -1,4 +1,4 @@
-import { isRuled, isWatched, type ChannelInfo } from '../channels';
+import { hasCondition, isRuled, type ChannelInfo } from '../channels';
 import type { TextKey } from '../locales/catalog';
 import { message } from '../message';
 import { hasRule } from '../outputs';
@@ -6,7 +6,13 @@ import type { AlarmSettings } from './alarm-fields';
 import { warningAt, type Finding } from './definition';
 
 /** A channel's entry in a profile, on any firmware. */
-export type ChannelEntry = AlarmSettings & { role?: string; unit?: string; factor?: number; offset?: number };
+export type ChannelEntry = AlarmSettings & {
+  role?: string;
+  unit?: string;
+  factor?: number;
+  offset?: number;
+  sensor?: unknown;
+};
 
 interface Place {
   /** The keys that belong there, each with the value that means "not set". */
@@ -39,14 +45,18 @@ const PLACES: Place[] = [
     isIt: ({ output }, entry) => output !== undefined || mayBeAnything(entry),
     warning: 'key.needsOutput',
   },
-  { keys: { delaySeconds: 0 }, isIt: isWatched, warning: 'key.needsAlarm' },
+  {
+    keys: { delaySeconds: 0 },
+    isIt: (channel) => hasCondition(channel, 'high') || hasCondition(channel, 'low'),
+    warning: 'key.needsAlarm',
+  },
   {
     keys: { hysteresis: 0 },
     isIt: ({ high, low }) => (high ?? low) !== undefined,
     warning: 'key.needsAlarm',
   },
   {
-    keys: { high: null, low: null, unit: '', factor: 1, offset: 0 },
+    keys: { high: null, low: null, unit: '', factor: 1, offset: 0, sensor: null },
     isIt: ({ kind }) => kind === 'number',
     warning: 'key.needsNumber',
   },

@@ -65,7 +65,11 @@ function TerminalEditor({ draft, view, pin }: Props): ReactElement {
           path={path}
           sensor={role === 'adc' ? 'volts' : role === 'ds18b20' ? 'temperature' : 'unknown'}
           fullVolts={referenceVolts(reference)}
-          reported={{ value: cell.kind === 'number' ? cell.value : NaN, unit }}
+          reported={{
+            value: cell.kind === 'number' ? cell.value : NaN,
+            unit,
+            decimals: cell.kind === 'number' ? cell.decimals : undefined,
+          }}
         />
       )}
     </>
