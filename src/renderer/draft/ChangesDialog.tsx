@@ -4,6 +4,7 @@ import { warningAt, type Finding } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { message } from '../../shared/message';
 import { changesBetween } from '../../shared/profile/changes';
+import { reviewUnconverted } from '../../shared/profile/unconverted';
 import { reviewUnwatched } from '../../shared/unwatched-outputs';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { FindingList } from '../controls/indicators';
@@ -20,6 +21,7 @@ export function cautions(now: Profile, next: Profile): Finding[] {
   return [
     ...review(next),
     ...reviewUnwatched(next),
+    ...reviewUnconverted(now, next),
     ...(pins.length > 0 ? [warningAt([], message('draft.becomesOutput', { pins: pins.join(', ') }))] : []),
     ...(switchesReference ? [warningAt([], message('reference.shortWarning'))] : []),
   ];

@@ -129,4 +129,8 @@ export const TEXTS = {
     'No reading: this voltage is outside the curve.',
     'Kein Messwert: Diese Spannung liegt außerhalb der Kennlinie.',
   ],
+  'scale.unconverted': [
+    '{{channel}} changes from {{from}} to {{to}}, but its limits or the thermostats on it keep their numbers. Check them.',
+    '{{channel}} wechselt von {{from}} zu {{to}}, aber seine Grenzwerte oder die Thermostate darauf behalten ihre Zahlen. Bitte prüfen.',
+  ],
 } satisfies Texts;
