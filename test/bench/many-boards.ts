@@ -45,18 +45,18 @@ async function runBoards(bench, title, channels) {
   const to = Date.now() / 1000;
   const fewest = Math.min(...published().map((count, index) => count - before[index]));
   const megabytes = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1] / 1024;
+  const areComputed = ports.every((port) => {
+    const state = seen.json(`upio/board${port}/state`);
+    return Object.keys(channels).every((id) => typeof state[id] === 'number');
+  });
   server.child.kill();
   await server.exit;
   const folder = 'data/recordings/continuous';
   const file = readdirSync(bench.path(folder)).find((name) => name.endsWith('.sqlite'));
   const { boards, text, holds } = steadinessOf(bench.path(folder, file), { from, to });
-  const areComputed = ports.every((port) => {
-    const state = seen.json(`upio/board${port}/state`);
-    return Object.keys(channels).every((id) => typeof state[id] === 'number');
-  });
   report(
     title,
-    `${text}, ${fewest} states or more a board in ${SECONDS} s, ${cpu.toFixed(0)} % of a core, ${megabytes.toFixed(0)} MB`,
+    `${text}${areComputed ? '' : ', a formula without a value'}, ${fewest} states or more a board in ${SECONDS} s, ${cpu.toFixed(0)} % of a core, ${megabytes.toFixed(0)} MB`,
     'requests counted by the boards',
     STEADY,
     holds && areComputed && boards === BOARDS && fewest >= 0.85 * SECONDS,
