@@ -1,7 +1,14 @@
 import type { Side } from './alarms';
+import { message, type Message } from './message';
 import { roundTo, tidy } from './numbers';
-import { hasRule, type OutputSetup } from './outputs';
+import { hasRule, levelFor, type OutputSetup } from './outputs';
 import type { Pin } from './pins';
+
+/** What a digital channel reads in place of ON and OFF, such as "Closed" and "Open". */
+export interface LevelWords {
+  on?: string;
+  off?: string;
+}
 
 /** All that alarms, chart, recorder, export and command line know of a channel. */
 export interface ChannelInfo {
@@ -33,6 +40,7 @@ export interface ChannelInfo {
   delaySeconds?: number;
   /** The level at which a digital input raises an alarm. */
   alarmWhen?: Side;
+  words?: LevelWords;
   /** Set on a digital output. */
   output?: OutputSetup;
 }
@@ -47,6 +55,19 @@ export const isRuled = ({ output }: ChannelInfo): boolean => hasRule(output);
 export const shownValue = ({ shown }: ChannelInfo, value: number): number =>
   shown ? roundTo(value * shown.factor + shown.offset, shown.decimals) : value;
 export const shownUnit = ({ shown, unit }: ChannelInfo): string => shown?.unit ?? unit;
+
+/** As much of a channel as decides what its levels are called. */
+export type Worded = Pick<ChannelInfo, 'words'> & { output?: { activeLow: boolean } };
+
+/** A digital channel is on at 1, except for an active-low output. */
+export const onLevel = ({ output }: Worded): number => levelFor(true, output?.activeLow);
+
+/** The one word for a level, wherever people read it. Files and scripts get 0 and 1. */
+export function levelWord(channel: Worded, level: number): Message {
+  const state = level === onLevel(channel) ? 'on' : 'off';
+  const own = channel.words?.[state]?.trim();
+  return own ? message('plain', { text: own }) : message(`level.${state}`);
+}
 
 /** What a driver has to say of a sample's values, by channel: not to be judged yet, or the board's own alarm. */
 export type Remarks = Partial<Record<string, 'unsettled' | Side>>;

@@ -2,6 +2,7 @@ import { ActionIcon, Switch, Tooltip } from '@mantine/core';
 import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
 import type { Alarm, AlarmKind } from '../../shared/alarms';
+import { levelWord, onLevel, type Worded } from '../../shared/channels';
 import type { Finding } from '../../shared/firmware/definition';
 import { MISSING, say, t } from '../text';
 
@@ -56,14 +57,16 @@ export function Lamp({
   level,
   label,
   text,
+  channel = {},
 }: {
   level: number | undefined;
+  channel?: Worded;
   label: string;
   text?: string;
 }): ReactElement {
-  const word = level === 1 ? 'HIGH' : level === 0 ? 'LOW' : MISSING;
+  const word = level === 1 || level === 0 ? say(levelWord(channel, level)) : MISSING;
   return (
-    <span className="lamp" data-on={level === 1} role="img" aria-label={`${label}: ${word}`}>
+    <span className="lamp" data-on={level === onLevel(channel)} role="img" aria-label={`${label}: ${word}`}>
       {text ?? word}
     </span>
   );
@@ -94,7 +97,9 @@ export function OutputSwitch({
   level,
   disabled,
   onSwitch,
+  channel = {},
 }: {
+  channel?: Worded;
   label: string;
   level: number | undefined;
   disabled: boolean;
@@ -104,7 +109,7 @@ export function OutputSwitch({
     <Switch
       size="xs"
       aria-label={t('pin.switch', { pin: label })}
-      checked={level === 1}
+      checked={level === onLevel(channel)}
       disabled={disabled}
       onChange={() => onSwitch(level === 1 ? 0 : 1)}
     />

@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { SIDES, type Condition, type Side } from '../alarms';
-import type { ChannelInfo } from '../channels';
+import type { ChannelInfo, LevelWords } from '../channels';
 import type { Thermostat, WhenMissing } from '../outputs';
 import type { TimeWindow } from '../rules/schedule';
 
@@ -24,7 +24,18 @@ export const limitFields = { high: high.default(null), low: low.default(null), h
 /** The same for channels that are written to a file only if something is set. */
 export const optionalLimitFields = { ...limitFields, high: high.optional(), low: low.optional() };
 
+export const MAX_WORD_LENGTH = 16;
+const word = z.string().max(MAX_WORD_LENGTH);
+const words = z
+  .strictObject({
+    on: word.describe('Shown for 1, or for 0 on an output with activeLow.').optional(),
+    off: word.describe('Shown for the other level.').optional(),
+  })
+  .describe('What a digital channel reads in place of ON and OFF.')
+  .optional();
+
 export const inputAlarmFields = {
+  words,
   alarmWhen: z
     .enum(SIDES)
     .nullable()
@@ -50,6 +61,7 @@ export interface AlarmSettings {
   hysteresis?: number | null;
   delaySeconds?: number | null;
   alarmWhen?: Side | null;
+  words?: LevelWords;
   follows?: Condition[];
   whenMissing?: WhenMissing;
   minOnSeconds?: number | null;
@@ -70,8 +82,15 @@ export function describeLimits(settings: AlarmSettings = {}): Partial<ChannelInf
   };
 }
 
+export const describeWords = ({ words }: AlarmSettings): Pick<ChannelInfo, 'words'> =>
+  words?.on || words?.off ? { words } : {};
+
 export function describeInput(settings: AlarmSettings = {}): Partial<ChannelInfo> {
-  return { alarmWhen: settings.alarmWhen ?? undefined, delaySeconds: settings.delaySeconds || undefined };
+  return {
+    alarmWhen: settings.alarmWhen ?? undefined,
+    delaySeconds: settings.delaySeconds || undefined,
+    ...describeWords(settings),
+  };
 }
 
 export const defaultWhenMissing = ({ thermostat }: AlarmSettings): WhenMissing =>

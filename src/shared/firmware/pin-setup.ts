@@ -3,7 +3,13 @@ import { levelFor } from '../outputs';
 import { levelChannel, type ChannelInfo } from '../channels';
 import type { Level, Pin } from '../pins';
 import { ruleFields } from '../rules/rule-fields';
-import { describeInput, describeOutput, inputAlarmFields, type AlarmSettings } from './alarm-fields';
+import {
+  describeInput,
+  describeOutput,
+  describeWords,
+  inputAlarmFields,
+  type AlarmSettings,
+} from './alarm-fields';
 import type { Assignment } from './definition';
 import { levelSchema, nameSchema } from './profile-base';
 
@@ -41,7 +47,11 @@ export function pinSchemaFor(channels: readonly string[]): PinSchema {
 export function describePin(pin: Pin, setup: PinSetup): ChannelInfo {
   const channel = levelChannel(pin, setup.name);
   if (setup.mode !== 'output') return { ...channel, ...describeInput(setup) };
-  return { ...channel, output: { ...describeOutput(setup).output, startLevel: setup.level } };
+  return {
+    ...channel,
+    ...describeWords(setup),
+    output: { ...describeOutput(setup).output, startLevel: setup.level },
+  };
 }
 
 /** A pin's two register bits: `data` is the level of an output or the pull-up of an input. */

@@ -87,6 +87,8 @@ export const TEXTS = {
   'onReconnect.ask': ['Ask', 'Nachfragen'],
   'onReconnect.restore': ['Restore', 'Wiederherstellen'],
   'onReconnect.off': ['Stay off', 'Aus lassen'],
+  'level.on': ['ON', 'EIN'],
+  'level.off': ['OFF', 'AUS'],
   'mode.input': ['Input', 'Eingang'],
   'mode.pullup': ['Pull-up', 'Pull-up'],
   'mode.output': ['Output', 'Ausgang'],

@@ -1,5 +1,6 @@
 import { z } from 'zod';
 import type { ChannelInfo } from '../../../shared/channels';
+import { describeOutput } from '../../../shared/firmware/alarm-fields';
 import { MAX_SHOWN_DECIMALS } from '../../../shared/numbers';
 
 const number = z.number().optional();
@@ -17,6 +18,12 @@ const channelSchema: z.ZodType<ChannelInfo> = z.object({
     .optional(),
   high: number,
   low: number,
+  words: z.object({ on: z.string().optional(), off: z.string().optional() }).optional(),
+  // Of an output's setup, a reader needs only which level is on.
+  output: z
+    .object({ activeLow: z.boolean().optional() })
+    .transform((stored) => describeOutput(stored).output)
+    .optional(),
 });
 
 const MAX_REMEMBERED = 5000;

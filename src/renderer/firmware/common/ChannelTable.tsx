@@ -42,7 +42,7 @@ function LiveValue({ board, channel }: { board: string; channel: ChannelInfo }):
   return (
     <span data-stale={isStale || undefined}>
       {channel.kind === 'level' ? (
-        <Lamp label={channel.id} level={value} />
+        <Lamp label={channel.id} channel={channel} level={value} />
       ) : (
         <strong className="value-text">{withUnit(shownValue(channel, value), format)}</strong>
       )}

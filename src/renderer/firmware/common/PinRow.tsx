@@ -35,6 +35,7 @@ export function PinRow({
   const modeIn = (source: Props['profile']): string =>
     (source.channels as Record<string, PinSetup>)[pin]!.mode;
   const isOutput = modeIn(profile) === 'output';
+  const channel = channelOf(channels, pin);
   const level = useReading(board, pin);
   return (
     <div
@@ -64,9 +65,10 @@ export function PinRow({
       {children || (
         <>
           <ReasonTitle board={board} channel={pin}>
-            {isOutput && !isRuled(channelOf(channels, pin)) && (
+            {isOutput && !isRuled(channel) && (
               <OutputSwitch
                 label={pin}
+                channel={channel}
                 level={level}
                 disabled={!isLive}
                 onSwitch={(value) => send('set', { board, assignments: [{ channel: pin, value }] })}
@@ -74,7 +76,7 @@ export function PinRow({
             )}
           </ReasonTitle>
           <span className="row tight">
-            <Lamp label={pin} level={level} />
+            <Lamp label={pin} channel={channel} level={level} />
             {alarms
               .filter(({ channel }) => channel === pin)
               .map((alarm) => (

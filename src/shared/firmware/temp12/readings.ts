@@ -1,6 +1,6 @@
 import type { ChannelInfo } from '../../channels';
 import { SensorChannel } from '../../signals/sensor-channel';
-import { describeInput, describeLimits, describeOutput } from '../alarm-fields';
+import { describeInput, describeLimits, describeOutput, describeWords } from '../alarm-fields';
 import { textInputOf } from '../reference';
 import { describeScale, describeSensorScale, scaleOf, scaled, unitOfScale, type Scale } from '../scale';
 import { CHANNEL_IDS, DIFFS, DIFF_OPERANDS, TERMINALS, type Cell, type Diff, type Terminal } from './codec';
@@ -125,6 +125,7 @@ function describeTerminal(profile: Temp12Profile, allSeen: Seen[], id: Terminal)
         ? describeSensorScale(scale, sensor)
         : describeScale(scale, { ...reported, step })),
     ...((role === 'input' || role === 'auto') && describeInput(setup)),
+    ...(isLevel && describeWords(setup)),
     ...(canBeOutput && describeOutput(rulesOf(setup))),
   };
 }
