@@ -50,7 +50,8 @@ async function visitBoard(address: string, flags: Reaching, visit: Visit): Promi
   const studio = new Studio(folder, host, undefined, { ...thisMachine, disk: NO_DISK });
   studio.settings.value.preferences.historyMegabytes = 1;
   studio.boards.on('board', (board) => {
-    board.on('event', (event) => event.message.key !== 'board.applied' && tell(event.message));
+    // The command says itself what it has changed.
+    board.on('event', (event) => !event.message.key.startsWith('change.') && tell(event.message));
     board.on('driver', () => {
       flags.beforeWriting?.();
       // Each GPIO18 request selects a reference. A built-in simulation has no REF pin to harm.

@@ -9,6 +9,7 @@ import { changesBetween } from '../../shared/profile/changes';
 import { isFormulaId } from '../../shared/signals/formula-fields';
 import { wallNow } from '../clock';
 import type { Driver } from '../drivers/driver';
+import { tellPresets, tellingChanges } from './changes-told';
 import type { ControlledBoard } from './controlled-board';
 
 type BackupReason = Backup['reason'];
@@ -89,28 +90,34 @@ export function setChannels(
     const onBoard = assignments.filter(({ channel }) => !isFormulaId(channel));
     const { wanted, added } = withOutputs(profile, terms.makesOutputs ? onBoard : []);
     if (added.length > 0)
-      await outputs.apply(
-        wanted,
-        assignments.filter(({ channel }) => added.includes(channel)),
+      await tellingChanges(board, () =>
+        outputs.apply(
+          wanted,
+          assignments.filter(({ channel }) => added.includes(channel)),
+        ),
       );
     if (onBoard.length > 0)
       await outputs.set(onBoard).catch(async (error: unknown) => {
         // A pin that does not follow may be shorted, and must not go on driving.
-        if (added.length > 0) await outputs.apply(profile).catch(() => undefined);
+        if (added.length > 0)
+          await tellingChanges(board, () => outputs.apply(profile)).catch(() => undefined);
         throw error;
       });
     board.takeAssignments(assignments);
+    tellPresets(board, assignments, profile);
     return added;
   });
 }
 
 /** The rate is the scheduler's business, so nothing is written to the board. */
 export function setRate(board: ControlledBoard, rate: Rate): Promise<void> {
-  return board.run(async (driver) => {
-    driver.profile = { ...driver.profile, rate };
-    const { waiting } = board.outputs!.book;
-    waiting.lostSettings &&= { ...waiting.lostSettings, rate };
-  });
+  return board.run((driver) =>
+    tellingChanges(board, async () => {
+      driver.profile = { ...driver.profile, rate };
+      const { waiting } = board.outputs!.book;
+      waiting.lostSettings &&= { ...waiting.lostSettings, rate };
+    }),
+  );
 }
 
 function eepromOf({ eeprom, profile }: Driver<Profile>): NonNullable<Driver<Profile>['eeprom']> {
@@ -126,7 +133,7 @@ async function backUpBoard(driver: Driver<Profile>, backUp: BackUp, reason: Back
 export function applyProfile(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
   return board.run(async (driver) => {
     await backUpBoard(driver, backUp, 'apply');
-    await board.outputs!.apply(profile);
+    await tellingChanges(board, () => board.outputs!.apply(profile));
   });
 }
 
@@ -134,7 +141,7 @@ export function saveToEeprom(board: ControlledBoard, profile: Profile, backUp: B
   return board.run(async (driver) => {
     const eeprom = eepromOf(driver);
     await backUpBoard(driver, backUp, 'save');
-    await board.outputs!.replaceSettings(() => eeprom.save(profile));
+    await tellingChanges(board, () => board.outputs!.replaceSettings(() => eeprom.save(profile)));
   });
 }
 
@@ -142,7 +149,7 @@ export function loadFromEeprom(board: ControlledBoard, backUp: BackUp): Promise<
   return board.run(async (driver) => {
     const eeprom = eepromOf(driver);
     await backUpBoard(driver, backUp, 'load');
-    await board.outputs!.replaceSettings(() => eeprom.load());
+    await tellingChanges(board, () => board.outputs!.replaceSettings(() => eeprom.load()));
   });
 }
 

@@ -5,7 +5,7 @@ import type { FileKind, Handlers, Input } from '../../shared/api';
 import type { FirmwareName, Profile } from '../../shared/firmware/registry';
 import { definitionOf } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
-import { Failure, message } from '../../shared/message';
+import { Failure } from '../../shared/message';
 import { validateProfile } from '../../shared/profile/parse';
 import type { ControlledBoard } from '../outputs/controlled-board';
 import * as commands from '../outputs/commands';
@@ -85,7 +85,6 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     { board, profile }: Input<'apply'>,
   ): Promise<void> => {
     await commands[how](boardOf(board), checked(board, profile), backupsOf(board).add);
-    boardOf(board).report('change', message('board.applied'));
   };
   const target = (kind: FileKind, name: string): Promise<string> => targetOf(studio, host, kind, name);
 

@@ -3,13 +3,13 @@ import type { ReactElement, ReactNode } from 'react';
 import { warningAt, type Finding } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { message } from '../../shared/message';
+import { changesInWords } from '../../shared/profile/change-words';
 import { changesBetween } from '../../shared/profile/changes';
 import { reviewUnconverted } from '../../shared/profile/unconverted';
 import { reviewUnwatched } from '../../shared/unwatched-outputs';
 import { CancelButton, Dialog } from '../controls/Dialog';
 import { FindingList } from '../controls/indicators';
-import { t } from '../text';
-import { changeRows } from './change-rows';
+import { MISSING, say, t } from '../text';
 
 /** What to point out before `next` replaces `now`. */
 export function cautions(now: Profile, next: Profile): Finding[] {
@@ -54,7 +54,7 @@ export function ChangesDialog({
   children,
   close,
 }: Props): ReactElement {
-  const changes = changeRows(comparedWith, next);
+  const changes = changesInWords(comparedWith, next);
   const findings = cautions(now, next);
   return (
     <Dialog
@@ -93,12 +93,12 @@ export function ChangesDialog({
               </tr>
             </thead>
             <tbody>
-              {changes.map(({ key, label, before, after }) => (
+              {changes.map(({ key, setting, before, after }) => (
                 <tr key={key}>
-                  <td>{label}</td>
-                  <td className="muted">{before}</td>
+                  <td>{say(setting)}</td>
+                  <td className="muted">{before ? say(before) : MISSING}</td>
                   <td>
-                    <strong>{after}</strong>
+                    <strong>{after ? say(after) : MISSING}</strong>
                   </td>
                 </tr>
               ))}

@@ -3,6 +3,7 @@ import { TEXTS as INCR3 } from '../firmware/incr3/texts';
 import { TEXTS as PWMIO18 } from '../firmware/pwmio18/texts';
 import { TEXTS as TEMP12 } from '../firmware/temp12/texts';
 import { TEXTS as ALARMS } from './alarms';
+import { TEXTS as CHANGES } from './changes';
 import { TEXTS as CHART } from './chart';
 import { TEXTS as COMMAND_LINE } from './command-line';
 import { TEXTS as CONNECTION } from './connection';
@@ -36,6 +37,7 @@ export const CATALOG = {
   ...SHELL,
   ...LAYOUT,
   ...PANELS,
+  ...CHANGES,
   ...CHART,
   ...ALARMS,
   ...OUTPUTS,

@@ -39,10 +39,14 @@ interface Part {
   places: number[];
 }
 
+const isKnown = ({ key, params = {} }: Message): boolean =>
+  Object.hasOwn(CATALOG, key) &&
+  Object.values(params).every((part) => !part || typeof part !== 'object' || isKnown(part));
+
 /** An event whose message this release does not know is shown as the English text stored with it. */
 export function storedMessage(json: string, text: string): Message {
   const stored = JSON.parse(json) as Message;
-  return Object.hasOwn(CATALOG, stored.key) ? stored : message('plain', { text });
+  return isKnown(stored) ? stored : message('plain', { text });
 }
 
 export class RecordingReader {

@@ -1,6 +1,8 @@
 import { expect, test } from 'vitest';
-import { definitionOf } from '../../shared/firmware/registry';
-import { changeRows } from './change-rows';
+import { say } from '../../../test/support/rig';
+import { definitionOf } from '../firmware/registry';
+import { createTranslator } from '../locales/translator';
+import { changesInWords, describeChanges } from './change-words';
 
 const profileOf = (firmware, channels) =>
   definitionOf(firmware).profileSchema.parse({ version: 1, firmware, channels });
@@ -24,7 +26,9 @@ test('a rule, a sensor and a formula are each one row of words', () => {
     },
     F1: { formula: 'ADC0 * 2', unit: '°C' },
   });
-  const rows = Object.fromEntries(changeRows(plain, rich).map(({ label, after }) => [label, after]));
+  const rows = Object.fromEntries(
+    changesInWords(plain, rich).map(({ setting, after }) => [say(setting), say(after)]),
+  );
   expect(rows).toEqual({
     'B1 · Thermostat': 'Cools by F1: on at 8 °C, off at 4 °C',
     'B1 · Times': 'Mon–Wed from 06:00 to 24:00 and Fri, Sun from 22:00 to 02:00 the next day',
@@ -33,5 +37,16 @@ test('a rule, a sensor and a formula are each one row of words', () => {
     'F1 · Formula': 'ADC0 * 2',
     'F1 · Unit': '°C',
   });
-  expect(changeRows(rich, plain).map(({ after }) => after)).toEqual(Array(6).fill('–'));
+  expect(changesInWords(rich, plain).map(({ after }) => after)).toEqual(Array(6).fill(undefined));
+});
+
+test('no id or key of the profile shows, and a stored sentence reads in either language', () => {
+  const sensor = { role: 'ds18b20', name: 'Room', low: 5 };
+  const before = profileOf('TEMP12', { C0: { ...sensor, factor: 1.0000001 } });
+  const after = profileOf('TEMP12', { C0: sensor, B0: { role: 'alarm', follows: ['C0.low'] } });
+  const stored = JSON.parse(JSON.stringify(describeChanges(before, after)));
+  expect(say(stored)).toContain('C0 Room is LOW');
+  expect(say(stored)).not.toMatch(/C0\.low|follows/);
+  expect(createTranslator('de').say(stored)).toContain('C0 Room · Faktor von 1,0000001 auf 1');
+  expect(describeChanges(after, after)).toBeUndefined();
 });
