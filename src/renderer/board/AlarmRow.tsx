@@ -62,11 +62,25 @@ function CommentDialog({ alarm, close }: { alarm: Alarm; close(comment?: string)
   );
 }
 
+const ACKNOWLEDGE = '[data-acknowledges]';
+
+/** An Acknowledge button is about to go. Its focus moves to the next one, or else to the button beside it. */
+function passFocusOn(controls: HTMLElement): void {
+  const own = controls.querySelector<HTMLElement>(ACKNOWLEDGE);
+  if (!own || document.activeElement !== own) return;
+  const all = [...controls.closest('table')!.querySelectorAll<HTMLElement>(ACKNOWLEDGE)];
+  (all[all.indexOf(own) + 1] ?? (own.nextElementSibling as HTMLElement)).focus();
+}
+
 function Attention({ alarm, onChanged }: { alarm: Alarm; onChanged(): Promise<void> }): ReactElement {
   const { id, acknowledged, acknowledgedAt, comment, silencedUntil } = alarm;
   const isQuiet = isSilenced(alarm, Date.now());
-  const acknowledge = (text?: string): Promise<void> =>
-    call('acknowledge', { alarm: id, comment: text }).then(onChanged);
+  const controls = useRef<HTMLDivElement>(null);
+  const acknowledge = async (text?: string): Promise<void> => {
+    await call('acknowledge', { alarm: id, comment: text });
+    if (controls.current) passFocusOn(controls.current);
+    await onChanged();
+  };
   const addComment = async (): Promise<void> => {
     const text = await openDialog<string>((close) => <CommentDialog alarm={alarm} close={close} />);
     if (text !== undefined) await acknowledge(text);
@@ -76,7 +90,7 @@ function Attention({ alarm, onChanged }: { alarm: Alarm; onChanged(): Promise<vo
     if (minutes !== undefined) await call('silence', { alarm: id, minutes }).then(onChanged);
   };
   return (
-    <div className="attention">
+    <div className="attention" ref={controls}>
       <div className="muted">
         {acknowledged && (
           <div>
@@ -90,7 +104,12 @@ function Attention({ alarm, onChanged }: { alarm: Alarm; onChanged(): Promise<vo
       </div>
       <Changing>
         {!acknowledged && (
-          <Button variant="default" size="compact-xs" onClick={() => attempt(() => acknowledge())}>
+          <Button
+            variant="default"
+            size="compact-xs"
+            data-acknowledges
+            onClick={() => attempt(() => acknowledge())}
+          >
             {t('alarms.acknowledge')}
           </Button>
         )}

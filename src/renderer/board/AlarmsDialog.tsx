@@ -1,18 +1,24 @@
 import { Button } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
+import { z } from 'zod';
 import type { Alarm } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { Changing } from '../controls/Changing';
 import { Dialog } from '../controls/Dialog';
 import { SelectField } from '../controls/fields';
 import { chooseTarget, handOver } from '../controls/files';
+import { FORMS } from '../export/export-choices';
 import { attempt, call } from '../stores/connection';
 import { useStudio } from '../stores/studio';
+import { rememberView, useView } from '../stores/views';
 import { language, t } from '../text';
 import { AlarmRow } from './AlarmRow';
 
 const REFRESH_MS = 1000;
 const PAGE = 50;
+const FORM_VIEW = 'journalForm';
+const formSchema = z.enum(FORMS);
+type Form = (typeof FORMS)[number];
 
 /** The journal, fetched anew while the dialog is open, since peaks move without an event. */
 function useJournal(board?: string): [Alarm[] | undefined, () => Promise<void>] {
@@ -34,10 +40,10 @@ function useJournal(board?: string): [Alarm[] | undefined, () => Promise<void>] 
   return [alarms, async () => setAlarms(await call('readAlarms', { board }))];
 }
 
-async function exportAlarms(board?: string): Promise<void> {
+async function exportAlarms(board: string | undefined, form: Form): Promise<void> {
   const file = await chooseTarget('csv', t('alarms.title'));
   if (!file) return;
-  await call('exportAlarms', { board, file, form: language() === 'de' ? 'german' : 'international' });
+  await call('exportAlarms', { board, file, form });
   await handOver('csv', file);
 }
 
@@ -46,6 +52,7 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
   const boards = useStudio((state) => state.boards);
   const [chosen, setChosen] = useState(id);
   const [shown, setShown] = useState(PAGE);
+  const form = useView(FORM_VIEW, formSchema) ?? (language() === 'de' ? 'german' : 'international');
   const board = chosen in boards ? chosen : undefined;
   const [loaded, reload] = useJournal(board);
   const alarms = [...(loaded ?? [])].sort((a, b) => Number(b.until === null) - Number(a.until === null));
@@ -59,14 +66,18 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
           <Button
             variant="default"
             disabled={alarms.length === 0}
-            onClick={() => attempt(() => exportAlarms(board))}
+            onClick={() => attempt(() => exportAlarms(board, form))}
           >
             {t('alarms.export')}
           </Button>
           <Button
             variant="default"
             disabled={alarms.every(({ acknowledged }) => acknowledged)}
-            onClick={() => attempt(() => call('acknowledge', { board }).then(reload))}
+            onClick={({ currentTarget }) => {
+              // A button that becomes disabled drops the focus out of the dialog.
+              (currentTarget.previousElementSibling as HTMLElement).focus();
+              attempt(() => call('acknowledge', { board }).then(reload));
+            }}
           >
             {t('alarms.acknowledgeAll')}
           </Button>
@@ -81,6 +92,15 @@ export function AlarmsDialog({ id = '', close }: { id?: string; close(): void })
           textOf={(option) => (option ? boardName(boards[option]!) : t('alarms.allBoards'))}
           onChange={setChosen}
         />
+        <Changing>
+          <SelectField
+            label={t('alarms.csvForm')}
+            value={form}
+            options={FORMS}
+            textOf={(name) => t(`export.${name}`)}
+            onChange={(chosen) => rememberView(FORM_VIEW, chosen)}
+          />
+        </Changing>
       </div>
       {loaded?.length === 0 && <p className="muted">{t('alarms.none')}</p>}
       {alarms.length > 0 && (
