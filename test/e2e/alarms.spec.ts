@@ -27,5 +27,16 @@ test("a dead sensor's alarm is in the recording, and survives a restart", async 
   await button(dialog(page), 'Export CSV…').click();
   await expect(page.getByText('alarms.csv')).toBeVisible();
   expect(readFileSync(bench.path('alarms.csv'), 'utf8')).toContain('B2 Freezer,No reading');
+
+  await dialog(page).getByLabel('Form of the CSV file').selectOption('german');
+  await pickNext(bench.path('alarme.csv'));
+  await button(dialog(page), 'Export CSV…').click();
+  await expect(page.getByText('alarme.csv')).toBeVisible();
+  expect(readFileSync(bench.path('alarme.csv'), 'utf8')).toContain('B2 Freezer;Kein Messwert');
+
+  const waiting = await button(dialog(page), 'Acknowledge').count();
+  await button(dialog(page), 'Acknowledge').first().press('Enter');
+  await expect(button(dialog(page), 'Acknowledge')).toHaveCount(waiting - 1);
+  await expect(dialog(page).locator('table button:focus')).toHaveCount(1);
   expect(problems).toEqual([]);
 });

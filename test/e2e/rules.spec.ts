@@ -43,7 +43,7 @@ test('a light goes on at 06:00, and at once in a time window that is open now', 
   await field(dialog(page), 'Controlled by').selectOption('hand');
   await field(dialog(page), 'Controlled by').selectOption('timer');
   await field(dialog(page), 'Outputs after a reconnect').selectOption('restore');
-  await apply(page, `B1 · Times–${day} from 06:00 to 07:30`, dialog(page));
+  await apply(page, `B1 Light · Times–${day} from 06:00 to 07:30`, dialog(page));
   await expect(rowOf(page, 'B1').locator('.output-reason')).toContainText('06:00');
   await expect(field(page, 'Switch B1')).toHaveCount(0);
   expect(chip.driven('B1')).toBe(0);
