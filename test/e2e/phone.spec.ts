@@ -1,8 +1,19 @@
 import { once } from 'node:events';
 import { createServer } from 'node:http';
+import jsQR from 'jsqr';
 import { makeCertificate } from '../support/certificate';
 import { openInChromium } from '../support/chromium';
 import { button, connect, dialog, enter, expect, field, group, request, test } from '../support/ui';
+
+/** Reads the code from the pixels on the screen, as a camera would. */
+async function scan({ app, page }, name) {
+  const png = await page.getByRole('img', { name }).screenshot();
+  const { pixels, width, height } = await app.evaluate(({ nativeImage }, base64) => {
+    const image = nativeImage.createFromDataURL(`data:image/png;base64,${base64}`);
+    return { pixels: image.toBitmap().toString('base64'), ...image.getSize() };
+  }, png.toString('base64'));
+  return jsQR(new Uint8ClampedArray(Buffer.from(pixels, 'base64')), width, height)?.data;
+}
 
 test('the desktop app serves a phone over plain http and over TLS', async ({ bench, studio }) => {
   const { page } = studio;
@@ -14,6 +25,10 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   await enter(page, 'Further names', 'cellar.test');
   await field(page, 'Let phones and browsers open this app').click();
   await expect(dialog(page)).toContainText('without TLS');
+
+  for (const label of ['View-only link', 'Link with full control'])
+    expect(await scan(studio, `QR code: ${label}`)).toBe(`${await field(page, label).inputValue()}#overview`);
+  await page.screenshot({ path: test.info().outputPath('links.png') });
 
   // Under a name, a loopback address is no secure context.
   const viewOnlyLink = await field(page, 'View-only link').inputValue();
@@ -36,11 +51,11 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   const { cert, key } = await makeCertificate(bench);
   await enter(phone, 'TLS certificate (path)', cert);
   await enter(phone, 'TLS key (path)', key);
-  await button(dialog(phone), 'Apply').click();
   await expect(dialog(phone)).toContainText('may stop working');
   await button(dialog(phone), 'Apply').click();
   const link = dialog(phone).getByRole('link', { name: 'Open the new link' });
   await expect(link).toHaveAttribute('href', /^https:\/\/cellar\.test:/);
+  await phone.screenshot({ path: test.info().outputPath('links-phone.png') });
   await phone.goto(await link.getAttribute('href'));
   await expect(group(phone, 'ADC0')).toContainText(/\d V/);
   expect(problems).toEqual([]);

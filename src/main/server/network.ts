@@ -134,6 +134,11 @@ export class Network implements Service<'network'> {
 
   private async change(wanted: NetworkSettings): Promise<void> {
     const before = this.settings;
+    // Checked while the server is off too, so that a mistake shows where it is typed. Switching off always works.
+    if (wanted.host !== before.host && wanted.host) urlHost(wanted.host);
+    if (wanted.names !== before.names) namesIn(wanted.names);
+    if (!wanted.isOn && (wanted.cert !== before.cert || wanted.key !== before.key))
+      await loadCertificate(wanted);
     if (wanted.keepsToken !== before.keepsToken)
       await (wanted.keepsToken ? writeTokens(this.tokenFile, this.tokens) : forgetTokens(this.tokenFile));
     if (([...PLACE, 'isOn', 'port', 'names'] as const).every((key) => wanted[key] === before[key]))

@@ -1,17 +1,9 @@
 import { Undo2 } from 'lucide-react';
-import {
-  useEffect,
-  useId,
-  useLayoutEffect,
-  useRef,
-  useState,
-  type ReactElement,
-  type ReactNode,
-} from 'react';
-import { setTypedField } from '../stores/typed-fields';
+import { useRef, type ReactElement, type ReactNode } from 'react';
 import { formatNumber, language, t } from '../text';
 import { IconButton } from './indicators';
 import { readNumber } from './read-number';
+import { useTypedText, type TextOwner, type Verdict } from './use-typed-text';
 
 interface Common {
   label: string;
@@ -32,50 +24,28 @@ function Labelled({ label, bare, children }: Common & { children: ReactNode }): 
   );
 }
 
-interface EntryProps extends Common {
-  text: string;
+interface EntryProps extends Common, TextOwner {
   maxLength: number;
   isNumeric?: boolean;
   /** A phone's pad of digits may have no minus sign. */
   isSigned?: boolean;
   isSecret?: boolean;
   unit?: string;
-  onType?(text?: string): void;
-  /** Gives the reason if the text is refused. */
-  commit(text: string): string | undefined;
 }
 
 /** Commits on Enter or on leaving. Refused text stays, with the reason, until it is fixed or Escape is pressed. */
 function Entry(props: EntryProps): ReactElement {
-  const [typed, storeTyped] = useState<string>();
-  const setTyped = (text?: string): void => {
-    storeTyped(text);
-    props.onType?.(text);
-  };
-  const [problem, setProblem] = useState<string>();
-  const problemId = useId();
   const input = useRef<HTMLInputElement>(null);
-  // One key press can ask for a commit twice before the next render, and must write only once.
-  const pending = useRef<string>(undefined);
-  const revert = (): void => {
-    pending.current = undefined;
-    setTyped(undefined);
-    setProblem(undefined);
-  };
-  const commit = (): string | undefined => {
-    const text = pending.current;
-    if (text === undefined) return undefined;
-    pending.current = undefined;
-    const reason = props.commit(text);
-    if (reason) pending.current = text;
-    else setTyped(undefined);
-    setProblem(reason);
-    return reason;
-  };
-  useLayoutEffect(() =>
-    setTypedField(problemId, typed === undefined ? undefined : { input: input.current!, commit, revert }),
-  );
-  useEffect(() => () => setTypedField(problemId), [problemId]);
+  const {
+    id: problemId,
+    typed,
+    problem,
+    isRefused,
+    type,
+    commit,
+    insist,
+    revert,
+  } = useTypedText(input, props);
   return (
     <Labelled {...props}>
       <span className="entry">
@@ -84,7 +54,7 @@ function Entry(props: EntryProps): ReactElement {
           className="input"
           type={props.isSecret ? 'password' : undefined}
           aria-label={props.label}
-          aria-invalid={problem !== undefined}
+          aria-invalid={isRefused}
           aria-describedby={problem && problemId}
           data-changed={props.isChanged || undefined}
           data-numeric={props.isNumeric}
@@ -94,12 +64,9 @@ function Entry(props: EntryProps): ReactElement {
           maxLength={props.maxLength}
           placeholder={props.placeholder}
           value={typed ?? props.text}
-          onChange={({ target }) => {
-            pending.current = target.value;
-            setTyped(target.value);
-          }}
+          onChange={({ target }) => type(target.value)}
           onBlur={commit}
-          onKeyDown={({ key }) => (key === 'Enter' ? commit() : key === 'Escape' && revert())}
+          onKeyDown={({ key }) => (key === 'Enter' ? insist() : key === 'Escape' && revert())}
         />
         {props.unit && <span className="unit">{props.unit}</span>}
         {problem && (
@@ -120,6 +87,9 @@ function Entry(props: EntryProps): ReactElement {
   );
 }
 
+/** A handler that returns a promise keeps the text in its field until that settles. A rejection refuses the text. */
+const verdictOf = (result: unknown): Verdict => (result instanceof Promise ? result : undefined);
+
 interface TextProps extends Common {
   value: string;
   maxLength: number;
@@ -128,11 +98,11 @@ interface TextProps extends Common {
   check?(text: string): string | undefined;
   /** Hears the text with each key press, and undefined once it is committed or taken back. */
   onType?(text?: string): void;
-  onCommit(text: string): void;
+  onCommit(text: string): unknown;
 }
 
 export function TextField({ value, check, onCommit, ...rest }: TextProps): ReactElement {
-  return <Entry {...rest} text={value} commit={(text) => check?.(text) ?? void onCommit(text)} />;
+  return <Entry {...rest} text={value} commit={(text) => check?.(text) ?? verdictOf(onCommit(text))} />;
 }
 
 interface NumberProps extends Common {
@@ -143,9 +113,9 @@ interface NumberProps extends Common {
   isWhole?: boolean;
   /** Gives the reason if the number is refused. */
   check?(value: number): string | undefined;
-  onCommit(value: number): void;
+  onCommit(value: number): unknown;
   /** With this, the field may be left empty. */
-  onClear?(): void;
+  onClear?(): unknown;
 }
 
 export function NumberField({
@@ -158,14 +128,14 @@ export function NumberField({
   onClear,
   ...rest
 }: NumberProps): ReactElement {
-  const commit = (text: string): string | undefined => {
-    if (onClear && text.trim() === '') return void onClear();
+  const commit = (text: string): Verdict => {
+    if (onClear && text.trim() === '') return verdictOf(onClear());
     const [low, high] = range;
     const number = readNumber(text, { language: language(), unit: rest.unit, isWhole, range });
     if (typeof number !== 'number') return t(`number.${number}`, { text });
     return (
       check?.(number) ??
-      (number < low || number > high ? t('number.range', { low, high }) : void onCommit(number))
+      (number < low || number > high ? t('number.range', { low, high }) : verdictOf(onCommit(number)))
     );
   };
   return (

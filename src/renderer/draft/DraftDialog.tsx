@@ -1,7 +1,7 @@
 import { Button } from '@mantine/core';
 import type { ReactElement, ReactNode } from 'react';
 import type { BoardView } from '../../shared/board';
-import { Dialog } from '../controls/Dialog';
+import { Dialog, DoneButton } from '../controls/Dialog';
 import { attempt } from '../stores/connection';
 import { useDraft, type Draft } from '../stores/draft';
 import { useStudio } from '../stores/studio';
@@ -35,9 +35,7 @@ function Editor<P>({
           <span className="muted grow">
             {draft.changes.length > 0 && t('draft.count', { count: draft.changes.length })}
           </span>
-          <Button variant="default" onClick={() => close()}>
-            {t(draft.changes.length > 0 ? 'draft.keep' : 'common.done')}
-          </Button>
+          <DoneButton onClick={close} text={draft.changes.length > 0 ? t('draft.keep') : undefined} />
           <Button
             disabled={board.status.state !== 'live'}
             onClick={() => attempt(async () => (await applyDraft(id)) && close())}

@@ -2,7 +2,7 @@ import { boardName, type BoardView } from '../../shared/board';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import { MAX_PROFILE_BYTES, resolveProfile } from '../../shared/profile/format';
-import { Dialog } from '../controls/Dialog';
+import { CancelButton, Dialog } from '../controls/Dialog';
 import { Note } from '../controls/indicators';
 import { chooseFile, chooseProfile, handOver } from '../controls/files';
 import { call, toast } from '../stores/connection';
@@ -93,7 +93,7 @@ export async function saveProfile(board: string): Promise<void> {
 export async function restoreBackup(board: string): Promise<void> {
   const backups = await call('listBackups', { board });
   const chosen = await openDialog<(typeof backups)[number]>((close) => (
-    <Dialog title={t('backup.title')} onClose={close}>
+    <Dialog title={t('backup.title')} onClose={close} actions={<CancelButton onClick={close} />}>
       <Note>{t(backups.length > 0 ? 'backup.hint' : 'backup.none')}</Note>
       <div className="choices">
         {backups.map((backup) => (

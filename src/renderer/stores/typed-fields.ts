@@ -1,6 +1,7 @@
 import { flushSync } from 'react-dom';
 import { create } from 'zustand';
 import { toast } from './connection';
+import { useDialogs } from './dialogs';
 
 /** A field whose text has not been taken over: it is still being typed, or it was refused. */
 export interface TypedField {
@@ -8,6 +9,8 @@ export interface TypedField {
   /** Gives the reason if the text is refused. */
   commit(): string | undefined;
   revert(): void;
+  /** Settles once main has taken or refused the committed text. Undefined unless main is being asked. */
+  answer?(): Promise<void> | undefined;
 }
 
 const fields = new Map<string, TypedField>();
@@ -25,6 +28,7 @@ function pointOut(input: TypedField['input'], reason: string): void {
   if (dialog && !dialog.contains(input)) return void toast(`${input.ariaLabel}: ${reason}`, 'warning');
   input.closest('details')?.setAttribute('open', '');
   input.focus();
+  input.parentElement?.querySelector('[role=alert]')?.scrollIntoView({ block: 'nearest' });
 }
 
 /** Commits what was typed within `scope`. If any text is refused, its field gets the focus and the answer is false. */
@@ -38,6 +42,23 @@ export function settleFields(scope: Node = document): boolean {
   return !refused;
 }
 
+/**
+ * Commits like `settleFields`, and gives a promise if main has yet to answer.
+ * Also false if a commit has opened a question: whoever was asked one stays where they were.
+ */
+export function whenSettled(scope: Node): boolean | Promise<boolean> {
+  const dialogs = useDialogs.getState();
+  const settle = (): boolean | Promise<boolean> => {
+    if (useDialogs.getState() !== dialogs) return false;
+    if (!settleFields(scope) || useDialogs.getState() !== dialogs) return false;
+    const answers = [...fields.values()].flatMap(
+      (field) => (scope.contains(field.input) && field.answer?.()) || [],
+    );
+    return answers.length === 0 || Promise.all(answers).then(settle);
+  };
+  return settle();
+}
+
 export const revertFields = (): void => [...fields.values()].forEach((field) => field.revert());
 
 /** Notes that a field's value is on its way to the board. */
@@ -47,7 +68,7 @@ export function trackWrite(write: Promise<unknown>): void {
 
 /** For actions that read the whole profile: also waits for values that are on their way to the board. */
 export async function fieldsReady(): Promise<boolean> {
-  if (!settleFields()) return false;
+  if (!(await whenSettled(document))) return false;
   await writes;
   return true;
 }

@@ -32,6 +32,11 @@ export const TEXTS = {
     'Continuous recording is on. Nothing is recorded while the app is closed.',
     'Die Daueraufzeichnung läuft. Solange die App beendet ist, wird nichts aufgezeichnet.',
   ],
+  'history.shorten': ['Shorten the history', 'Verlauf kürzen'],
+  'history.shortenQuestion': [
+    'The oldest values of the live charts are dropped at once if they no longer fit. Recordings stay as they are.',
+    'Die ältesten Werte der Live-Diagramme werden sofort verworfen, wenn sie nicht mehr hineinpassen. Aufzeichnungen bleiben unverändert.',
+  ],
   'continuous.running': ['Recording continuously', 'Daueraufzeichnung läuft'],
   'continuous.beside': [
     'The Record button makes a separate recording beside it.',

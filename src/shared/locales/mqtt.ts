@@ -136,6 +136,18 @@ export const TEXTS = {
   'mqtt.forgetPassword': ['Forget the password', 'Passwort löschen'],
   'mqtt.chooseCa': ['Choose a CA file…', 'CA-Datei wählen…'],
   'mqtt.removeCa': ['Remove the CA certificate', 'CA-Zertifikat entfernen'],
+  'mqtt.forgetPasswordQuestion': [
+    'The stored password is deleted. Without it, the broker may refuse this app.',
+    'Das gespeicherte Passwort wird gelöscht. Ohne es weist der Broker diese App womöglich ab.',
+  ],
+  'mqtt.removeCaQuestion': [
+    'The stored certificate is deleted. A broker that relies on it is no longer trusted.',
+    'Das gespeicherte Zertifikat wird gelöscht. Einem Broker, der darauf beruht, wird nicht mehr vertraut.',
+  ],
+  'mqtt.otherBrokerQuestion': [
+    'The stored password belongs to the present broker, and is deleted with this change.',
+    'Das gespeicherte Passwort gehört zum bisherigen Broker und wird mit dieser Änderung gelöscht.',
+  ],
   'mqtt.interval': ['Send at most every', 'Mindestabstand beim Senden'],
   'mqtt.prefix': ['Discovery prefix', 'Discovery-Präfix'],
   'mqtt.discovery': ['Announce the boards to Home Assistant', 'Boards bei Home Assistant anmelden'],

@@ -87,6 +87,11 @@ export const TEXTS = {
   'network.link.full': ['Link with full control', 'Link mit voller Kontrolle'],
   'network.link.viewOnly': ['View-only link', 'Link nur zum Ansehen'],
   'network.copy': ['Copy: {{what}}', 'Kopieren: {{what}}'],
+  'network.qrCode': ['QR code: {{what}}', 'QR-Code: {{what}}'],
+  'network.bothOrNeither': [
+    'Fill in both the certificate and its key, or neither.',
+    'Tragen Sie Zertifikat und Schlüssel ein oder keines von beiden.',
+  ],
   'network.copied': ['The link is on the clipboard.', 'Der Link liegt in der Zwischenablage.'],
   'network.renew': ['Make new links', 'Neue Links erzeugen'],
   'network.renewQuestion': [
@@ -110,6 +115,10 @@ export const TEXTS = {
   'viewOnly.start': [
     'Choose a board or open a recording. This link cannot add boards.',
     'Wählen Sie ein Board oder öffnen Sie eine Aufzeichnung. Mit diesem Link lassen sich keine Boards hinzufügen.',
+  ],
+  'dialog.notInForce': [
+    'What you typed has not been used yet. Finish with the last button below, or choose Cancel to drop it.',
+    'Ihre Eingabe wurde noch nicht verwendet. Schließen Sie mit der letzten Schaltfläche unten ab, oder verwerfen Sie sie mit „Abbrechen“.',
   ],
   'clipboard.refused': [
     'The browser does not allow copying here.',

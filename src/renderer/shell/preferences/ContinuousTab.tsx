@@ -26,11 +26,10 @@ export function ContinuousTab(): ReactElement {
   const [declined, setDeclined] = useState<Changes>({});
   const draft = areLimitsInDoubt ? declined : {};
   const { keepDays, keepGb } = { ...view, ...draft };
-  const change = (limits: Changes): void =>
-    attempt(async () => {
-      const changes = { ...draft, ...limits };
-      setDeclined((await apply(changes)) ? {} : changes);
-    });
+  const change = async (limits: Changes): Promise<void> => {
+    const changes = { ...draft, ...limits };
+    setDeclined((await apply(changes)) ? {} : changes);
+  };
   return (
     <>
       <CheckField
@@ -64,7 +63,11 @@ export function ContinuousTab(): ReactElement {
       {areLimitsInDoubt && (
         <Note
           kind="warning"
-          actions={<Button onClick={() => change({ keepDays, keepGb })}>{t('continuous.confirm')}</Button>}
+          actions={
+            <Button onClick={() => attempt(() => change({ keepDays, keepGb }))}>
+              {t('continuous.confirm')}
+            </Button>
+          }
         >
           {t('continuous.doubt')}
         </Note>

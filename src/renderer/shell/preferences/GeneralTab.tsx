@@ -1,9 +1,21 @@
 import type { ReactElement } from 'react';
 import { MAX_HISTORY_MEGABYTES, preferencesSchema } from '../../../shared/api';
+import { confirm } from '../../controls/Dialog';
 import { CheckField, NumberField, SelectField } from '../../controls/fields';
-import { send } from '../../stores/connection';
-import { useApp } from '../../stores/studio';
+import { call, send } from '../../stores/connection';
+import { useApp, useStudio } from '../../stores/studio';
 import { t } from '../../text';
+
+async function setHistory(historyMegabytes: number): Promise<void> {
+  const { app, boards } = useStudio.getState();
+  const mayDrop = historyMegabytes < app!.preferences.historyMegabytes && Object.keys(boards).length > 0;
+  if (
+    mayDrop &&
+    !(await confirm(t('preferences.history'), t('history.shortenQuestion'), t('history.shorten')))
+  )
+    return;
+  await call('setPreferences', { historyMegabytes });
+}
 
 export function GeneralTab(): ReactElement {
   const { preferences, dataFolder, version, host } = useApp();
@@ -31,7 +43,7 @@ export function GeneralTab(): ReactElement {
           isWhole
           range={[1, MAX_HISTORY_MEGABYTES]}
           value={preferences.historyMegabytes}
-          onCommit={(value) => send('setPreferences', { historyMegabytes: value })}
+          onCommit={setHistory}
         />
       </div>
       <p className="muted">

@@ -5,12 +5,14 @@ import {
   INTERVAL_RANGE,
   MAX_CA_LENGTH,
   checkPrefix,
+  isSameBroker,
   parseBroker,
   type MqttSettings,
 } from '../../../shared/services/mqtt';
+import { confirm } from '../../controls/Dialog';
 import { CheckField, NumberField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
-import { attempt, send } from '../../stores/connection';
+import { attempt, call } from '../../stores/connection';
 import { useApp } from '../../stores/studio';
 import { say, t } from '../../text';
 
@@ -22,7 +24,12 @@ const NOTE_KINDS = {
   failed: 'error',
 } as const;
 
-const change = (changes: Partial<MqttSettings>): void => send('setService', { service: 'mqtt', changes });
+const change = (changes: Partial<MqttSettings>): Promise<void> =>
+  call('setService', { service: 'mqtt', changes });
+
+async function drop(what: 'forgetPassword' | 'removeCa', changes: Partial<MqttSettings>): Promise<void> {
+  if (await confirm(t(`mqtt.${what}`), t(`mqtt.${what}Question`), t(`mqtt.${what}`))) await change(changes);
+}
 
 function problemOf(check: () => unknown): string | undefined {
   try {
@@ -34,7 +41,7 @@ function problemOf(check: () => unknown): string | undefined {
 
 async function trustFile(file: File): Promise<void> {
   if (file.size === 0 || file.size > MAX_CA_LENGTH) throw new Failure('mqtt.badCa');
-  change({ ca: await file.text() });
+  await change({ ca: await file.text() });
 }
 
 export function MqttTab(): ReactElement {
@@ -42,6 +49,12 @@ export function MqttTab(): ReactElement {
   const broker = mqtt.url ? parseBroker(mqtt.url) : undefined;
   const offersCa = broker?.protocol === 'mqtts' && !mqtt.hasCa;
   const isStored = mqtt.passwordSource === 'stored';
+  const setUrl = async (url: string): Promise<void> => {
+    const losesPassword = isStored && !isSameBroker(url, mqtt.url);
+    if (losesPassword && !(await confirm(t('mqtt.url'), t('mqtt.otherBrokerQuestion'), t('draft.apply'))))
+      return;
+    await change({ url });
+  };
   return (
     <>
       <div className="form">
@@ -51,7 +64,7 @@ export function MqttTab(): ReactElement {
           maxLength={500}
           value={mqtt.url}
           check={(url) => problemOf(() => url.trim() && parseBroker(url))}
-          onCommit={(url) => change({ url: url.trim() })}
+          onCommit={(url) => setUrl(url.trim())}
         />
         <TextField
           label={t('mqtt.password')}
@@ -77,12 +90,12 @@ export function MqttTab(): ReactElement {
             </FileButton>
           )}
           {mqtt.hasCa && (
-            <Button variant="default" onClick={() => change({ ca: '' })}>
+            <Button variant="default" onClick={() => attempt(() => drop('removeCa', { ca: '' }))}>
               {t('mqtt.removeCa')}
             </Button>
           )}
           {isStored && (
-            <Button variant="default" onClick={() => change({ password: '' })}>
+            <Button variant="default" onClick={() => attempt(() => drop('forgetPassword', { password: '' }))}>
               {t('mqtt.forgetPassword')}
             </Button>
           )}
@@ -108,7 +121,7 @@ export function MqttTab(): ReactElement {
       <CheckField
         label={t('mqtt.discovery')}
         checked={mqtt.discovery}
-        onChange={(discovery) => change({ discovery })}
+        onChange={(discovery) => attempt(() => change({ discovery }))}
       />
       <p className="muted">{t('mqtt.hint')}</p>
       {mqtt.hostTopic && <p className="muted">{t('mqtt.hostTopic', { topic: mqtt.hostTopic })}</p>}

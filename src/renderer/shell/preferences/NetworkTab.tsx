@@ -1,36 +1,40 @@
 import { Button } from '@mantine/core';
-import { Copy } from 'lucide-react';
-import { useState, type ReactElement } from 'react';
+import { useRef, useState, type ReactElement } from 'react';
 import { reasonOf, type Message } from '../../../shared/message';
 import { DEFAULT_PORT, type NetworkSettings } from '../../../shared/services/network';
-import { copyText } from '../../controls/clipboard';
 import { confirm } from '../../controls/Dialog';
 import { CheckField, NumberField, TextField } from '../../controls/fields';
-import { IconButton, Note } from '../../controls/indicators';
-import { attempt, call, toast, useNewLink } from '../../stores/connection';
-import { useApp } from '../../stores/studio';
+import { Note } from '../../controls/indicators';
+import { call, useNewLink } from '../../stores/connection';
+import { useApp, useStudio } from '../../stores/studio';
 import { say, t } from '../../text';
 import { MovedNote } from '../MovedNote';
+import { LinkCard } from './LinkCard';
 import { useSecrets } from './use-secrets';
 
-function Link({ label, link }: { label: string; link: string }): ReactElement {
+type Changes = Partial<NetworkSettings>;
+type Files = Pick<NetworkSettings, 'cert' | 'key'>;
+
+/** A certificate is of no use without its key, so either field commits the text of both. */
+function TlsFields({ inForce, move }: { inForce: Files; move(files: Files): Promise<void> }): ReactElement {
+  const typed = useRef<Partial<Files>>({});
+  const wanted = (): Files => ({
+    cert: typed.current.cert?.trim() ?? inForce.cert,
+    key: typed.current.key?.trim() ?? inForce.key,
+  });
   return (
-    <div className="field">
-      <span aria-hidden>{label}</span>
-      <div className="row">
-        <input
-          className="input grow"
-          readOnly
-          aria-label={label}
-          value={link}
-          onFocus={({ target }) => target.select()}
+    <div className="form">
+      {(['cert', 'key'] as const).map((name) => (
+        <TextField
+          key={name}
+          label={t(`network.${name}`)}
+          maxLength={4096}
+          value={inForce[name]}
+          onType={(text) => (typed.current[name] = text)}
+          check={() => (!wanted().cert === !wanted().key ? undefined : t('network.bothOrNeither'))}
+          onCommit={() => move(wanted())}
         />
-        <IconButton
-          icon={Copy}
-          label={t('network.copy', { what: label })}
-          onClick={() => attempt(() => copyText(link).then(() => toast(t('network.copied'))))}
-        />
-      </div>
+      ))}
     </div>
   );
 }
@@ -39,46 +43,31 @@ export function NetworkTab(): ReactElement {
   const { host: kind, services } = useApp();
   const { warning, ...inForce } = services.network;
   const [links, reload] = useSecrets('network');
-  // Applied together, because a certificate is of no use without its key.
-  const [edits, setEdits] = useState<Partial<NetworkSettings>>({});
   const [refusal, setRefusal] = useState<Message>();
-  const shown = { ...inForce, ...edits };
 
-  const run = async (request: () => Promise<void>): Promise<void> => {
+  const followLinks = async (): Promise<void> => {
     setRefusal(undefined);
-    try {
-      await request();
-      const { full } = await call('readSecrets', { service: 'network' });
-      if (kind === 'browser' && full !== links.full)
-        useNewLink.setState(full === location.href ? null : (full ?? null), true);
-      await reload();
-    } catch (error) {
-      setRefusal(reasonOf(error));
-    }
+    const { full } = await call('readSecrets', { service: 'network' });
+    if (kind === 'browser' && full !== links.full)
+      useNewLink.setState(full === location.href.split('#')[0] ? null : (full ?? null), true);
+    await reload();
   };
-  const set = (changes: Partial<NetworkSettings>): Promise<void> =>
-    call('setService', { service: 'network', changes });
-  const apply = async (): Promise<void> => {
+  const set = (changes: Changes): Promise<void> =>
+    call('setService', { service: 'network', changes }).then(followLinks);
+  const move = async (changes: Changes): Promise<void> => {
+    if (Object.entries(changes).every(([name, value]) => inForce[name as keyof Changes] === value)) return;
     const title = t('preferences.tab.network');
     if (kind === 'browser' && !(await confirm(title, t('network.moveQuestion'), t('draft.apply')))) return;
-    const { host, cert, key } = shown;
-    await set(inForce.isOn ? edits : { host, cert, key, ...edits, isOn: true });
-    setEdits({});
+    if (inForce.isOn) return set(changes);
+    // Like --host, an address alone would switch the server on and drop the certificate. On the desktop, only the tick may.
+    const { host, cert, key } = useStudio.getState().app!.services.network;
+    await set({ host, cert, key, ...changes, isOn: kind === 'browser' });
   };
   const renew = async (): Promise<void> => {
     if (await confirm(t('network.renew'), t('network.renewQuestion'), t('network.renew')))
-      await call('renewSecrets', { service: 'network' });
+      await call('renewSecrets', { service: 'network' }).then(followLinks);
   };
-  const textField = (name: 'host' | 'names' | 'cert' | 'key', placeholder?: string): ReactElement => (
-    <TextField
-      label={t(`network.${name}`)}
-      placeholder={placeholder}
-      maxLength={255}
-      isChanged={shown[name] !== inForce[name]}
-      value={shown[name]}
-      onCommit={(text) => setEdits((old) => ({ ...old, [name]: text.trim() }))}
-    />
-  );
+  const showRefusal = (error: unknown): void => setRefusal(reasonOf(error));
 
   return (
     <>
@@ -86,46 +75,52 @@ export function NetworkTab(): ReactElement {
         <CheckField
           label={t('network.isOn')}
           checked={inForce.isOn}
-          onChange={(isOn) => void run(isOn ? apply : () => set({ isOn }))}
+          onChange={(isOn) => void set({ isOn }).catch(showRefusal)}
         />
       )}
       <div className="form">
-        {textField('host', '127.0.0.1')}
+        <TextField
+          label={t('network.host')}
+          placeholder="127.0.0.1"
+          maxLength={255}
+          value={inForce.host}
+          onCommit={(text) => move({ host: text.trim() })}
+        />
         <NumberField
           label={t('network.port')}
           placeholder={`${DEFAULT_PORT}`}
           isWhole
           range={[0, 65535]}
-          isChanged={shown.port !== inForce.port}
-          value={shown.port}
-          onCommit={(port) => setEdits((old) => ({ ...old, port }))}
-          onClear={() => setEdits((old) => ({ ...old, port: null }))}
+          value={inForce.port}
+          onCommit={(port) => move({ port })}
+          onClear={() => move({ port: null })}
         />
-        {textField('names')}
+        <TextField
+          label={t('network.names')}
+          maxLength={1000}
+          value={inForce.names}
+          onCommit={(text) => move({ names: text.trim() })}
+        />
       </div>
-      <div className="form">
-        {textField('cert')}
-        {textField('key')}
-      </div>
-      <div className="row">
-        <p className="muted grow">{t('network.hostHint')}</p>
-        <Button onClick={() => void run(apply)}>{t('draft.apply')}</Button>
-      </div>
+      <TlsFields inForce={inForce} move={move} />
+      <p className="muted">{t('network.hostHint')}</p>
       {refusal && <Note kind="error">{say(refusal)}</Note>}
       {warning && <Note kind="warning">{say(warning)}</Note>}
       <MovedNote />
       {links.full && (
         <>
-          <Link label={t('network.link.full')} link={links.full} />
-          <Link label={t('network.link.viewOnly')} link={links.viewOnly!} />
+          <div className="link-cards">
+            <LinkCard label={t('network.link.viewOnly')} link={links.viewOnly!} />
+            <LinkCard label={t('network.link.full')} link={links.full} />
+          </div>
           <div className="row">
             <CheckField
               label={t('network.keepsToken')}
               checked={inForce.keepsToken}
-              onChange={(keepsToken) => void run(() => set({ keepsToken }))}
+              onChange={(keepsToken) => void set({ keepsToken }).catch(showRefusal)}
             />
             <span className="grow" />
-            <Button variant="default" onClick={() => void run(renew)}>
+            <Button variant="default" onClick={() => void renew().catch(showRefusal)}>
               {t('network.renew')}
             </Button>
           </div>

@@ -9,44 +9,26 @@ import {
 } from '../../../shared/services/webhook';
 import { NumberField, SelectField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
-import { call } from '../../stores/connection';
+import { attempt, call } from '../../stores/connection';
 import { useApp } from '../../stores/studio';
 import { say, t } from '../../text';
 import { useSecrets } from './use-secrets';
 
-interface UrlSetting {
-  url: string;
-  refusal?: Message;
-  change(changes: Partial<WebhookSettings>): void;
-}
+type Change = (changes: Partial<WebhookSettings>) => Promise<void>;
 
-/** A URL that main has refused stays in the field, to be corrected. */
-function useUrlSetting(service: 'webhook' | 'heartbeat'): UrlSetting {
+function useUrlSetting(service: 'webhook' | 'heartbeat'): { url: string; change: Change } {
   const [{ url = '' }, reload] = useSecrets(service);
-  const [typed, setTyped] = useState<string>();
-  const [refusal, setRefusal] = useState<Message>();
-  const change = (wanted: Partial<WebhookSettings>): void => {
-    const changes = { ...(typed !== undefined && { url: typed }), ...wanted };
-    setTyped(changes.url);
-    setRefusal(undefined);
-    call('setService', { service, changes })
-      .then(reload)
-      .then(
-        () => setTyped(undefined),
-        (error: unknown) => setRefusal(reasonOf(error)),
-      );
-  };
-  return { url: typed ?? url, refusal, change };
+  return { url, change: (changes) => call('setService', { service, changes }).then(reload) };
 }
 
 function WebhookFields(): ReactElement {
   const { format, remindMinutes, suggestsText, setAside, problem, summary } = useApp().services.webhook;
-  const { url, refusal, change: changeSetting } = useUrlSetting('webhook');
+  const { url, change: changeSetting } = useUrlSetting('webhook');
   const [result, setResult] = useState<{ kind: 'info' | 'error'; text: Message } | 'testing'>();
 
-  const change = (changes: Partial<WebhookSettings>): void => {
+  const change: Change = (changes) => {
     setResult(undefined);
-    changeSetting(changes);
+    return changeSetting(changes);
   };
   const test = (): void => {
     setResult('testing');
@@ -72,7 +54,7 @@ function WebhookFields(): ReactElement {
           value={format}
           options={WEBHOOK_FORMATS}
           textOf={(option) => t(`webhook.format.${option}`)}
-          onChange={(option) => change({ format: option })}
+          onChange={(option) => attempt(() => change({ format: option }))}
         />
         <NumberField
           label={t('webhook.remind')}
@@ -88,8 +70,7 @@ function WebhookFields(): ReactElement {
         </Button>
       </div>
       <div className="stack" role="status">
-        {refusal && <Note kind="error">{say(refusal)}</Note>}
-        {!refusal && typeof result === 'object' && <Note kind={result.kind}>{say(result.text)}</Note>}
+        {typeof result === 'object' && <Note kind={result.kind}>{say(result.text)}</Note>}
         {suggestsText && <Note kind="warning">{t('webhook.suggestText')}</Note>}
         {summary &&
           (problem || setAside > 0 ? <Note kind="error">{say(summary)}</Note> : <p>{say(summary)}</p>)}
@@ -101,7 +82,7 @@ function WebhookFields(): ReactElement {
 
 function HeartbeatFields(): ReactElement {
   const { isFailing, summary } = useApp().services.heartbeat;
-  const { url, refusal, change } = useUrlSetting('heartbeat');
+  const { url, change } = useUrlSetting('heartbeat');
   return (
     <>
       <TextField
@@ -112,7 +93,6 @@ function HeartbeatFields(): ReactElement {
         onCommit={(text) => change({ url: text.trim() })}
       />
       <div className="stack" role="status">
-        {refusal && <Note kind="error">{say(refusal)}</Note>}
         {summary && (isFailing ? <Note kind="error">{say(summary)}</Note> : <p>{say(summary)}</p>)}
       </div>
       <p className="muted">{t('heartbeat.hint')}</p>
