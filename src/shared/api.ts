@@ -14,6 +14,8 @@ import { SERVICE_NAMES, type ServiceViews } from './services/registry';
 import type { Columns, Mark, RecordingFacts, RecordingInfo, TraceStats } from './traces';
 
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
+export const MAX_REPORT_TITLE = 200;
+export const MAX_REPORT_REMARK = 4000;
 export const MAX_DRAFT_STEPS = 100;
 /** For all boards together. A window holds a copy, and both have to fit a machine with 1 GB. */
 export const MAX_HISTORY_MEGABYTES = 128;
@@ -25,6 +27,7 @@ export const FILE_TYPES = {
   png: { extension: 'png', folder: 'exports' },
   text: { extension: 'txt', folder: 'exports' },
   html: { extension: 'html', folder: 'exports' },
+  pdf: { extension: 'pdf', folder: 'exports' },
 };
 export type FileKind = keyof typeof FILE_TYPES;
 
@@ -57,6 +60,15 @@ const serviceChange = z.strictObject({
   changes: z.record(word, z.unknown()),
 });
 const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().optional() });
+
+const extract = z.strictObject({
+  /** Without it, the live history. */
+  recording: file.optional(),
+  file,
+  range: range.optional(),
+  /** The keys of the chart. Without them, every channel. */
+  traces: z.array(z.string().max(200)).min(1).max(2000).optional(),
+});
 
 const atAddress = z.strictObject({ address: z.string().max(MAX_ADDRESS_LENGTH) });
 const assignments = z
@@ -163,17 +175,18 @@ export const REQUESTS = {
   readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
   readStats: z.strictObject({ file, traces, range }),
   readValues: z.strictObject({ file, traces, time }),
-  exportCsv: z.strictObject({
-    /** Without it, the live history. */
-    recording: file.optional(),
-    file,
-    range: range.optional(),
+  exportCsv: extract.extend({
     form,
     intervalMs: z.number().min(1).max(864e5).optional(),
-    /** The keys of the chart. Without them, every channel. */
-    traces: z.array(z.string().max(200)).min(1).max(2000).optional(),
     units: z.boolean().optional(),
     events: z.boolean().optional(),
+  }),
+  exportReport: extract.extend({
+    /** The kind of `file`. Only the desktop app makes a PDF. */
+    kind: z.enum(['html', 'pdf']),
+    language: z.enum(LANGUAGES),
+    title: z.string().max(MAX_REPORT_TITLE).optional(),
+    remark: z.string().max(MAX_REPORT_REMARK).optional(),
   }),
   cancelExport: nothing,
 };
@@ -231,6 +244,8 @@ interface Replies {
   readValues: number[];
   /** The rows written, or null if it was cancelled. */
   exportCsv: number | null;
+  /** The bytes written, or null if it was cancelled. */
+  exportReport: number | null;
 }
 
 export type Method = keyof typeof REQUESTS;

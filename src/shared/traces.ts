@@ -2,6 +2,7 @@ import type { BoardEvent } from './board';
 import type { ChannelInfo } from './channels';
 import type { Message } from './message';
 import type { SampleRing } from './sample-ring';
+import { Tally } from './tally';
 
 /** One channel of one board, live or recorded. */
 export interface TraceInfo {
@@ -29,6 +30,9 @@ export interface TraceStats {
   min: number;
   max: number;
   mean: number;
+  /** These two only for a digital trace: its changes of level, and its time on, which heeds `activeLow`. */
+  switchings?: number;
+  onMs?: number;
 }
 
 export interface TimeRange {
@@ -112,21 +116,46 @@ export function mergeStats(parts: TraceStats[]): TraceStats {
   };
 }
 
+const withSwitching = (stats: TraceStats, { switchings, msIn }: Tally): TraceStats => ({
+  ...stats,
+  switchings,
+  onMs: msIn.on,
+});
+
+/** Adds their switchings and time on to the figures of the digital ones among the traces that `keys` name. */
+export function withSwitchings(
+  stats: TraceStats[],
+  keys: string[],
+  traces: TraceInfo[],
+  tallyOf: (keys: string[]) => Tally[],
+): TraceStats[] {
+  const digital = keys.filter((key) => findTrace(traces, key)?.channel.kind === 'level');
+  const tallies = digital.length > 0 ? tallyOf(digital) : [];
+  return stats.map((own, place) => {
+    const tally = tallies[digital.indexOf(keys[place]!)];
+    return tally ? withSwitching(own, tally) : own;
+  });
+}
+
 /** The row that a cursor reads: the last one at or before `time`, or -1. */
 const rowUnder = (ring: SampleRing, time: number): number => ring.rowAt(time + 0.001) - 1;
 
 /** From the sample that a cursor at `from` reads to the one that a cursor at `to` reads. */
 export function ringStats(ring: SampleRing, channel: number, { from, to }: TimeRange): TraceStats {
+  const info = ring.channels[channel]!;
+  const tally = info.kind === 'level' ? new Tally(from, to) : undefined;
   let [count, min, max, sum] = [0, Infinity, -Infinity, 0];
   for (let row = Math.max(0, rowUnder(ring, from)), last = rowUnder(ring, to); row <= last; row++) {
     const value = ring.valueAt(row, channel);
+    tally?.add(info, ring.timeAt(row), value);
     if (Number.isNaN(value)) continue;
     count++;
     sum += value;
     min = Math.min(min, value);
     max = Math.max(max, value);
   }
-  return count === 0 ? NO_STATS : { count, min, max, mean: sum / count };
+  const stats = count === 0 ? NO_STATS : { count, min, max, mean: sum / count };
+  return tally ? withSwitching(stats, tally.finish()) : stats;
 }
 
 /** The last sample at or before `time`. */

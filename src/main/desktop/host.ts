@@ -7,6 +7,7 @@ import { CONTINUOUS_RUN } from '../../shared/traces';
 import { continuousRunIn, folderFor } from '../studio/data-folder';
 import type { Host } from '../studio/host';
 import { isManualWindow } from './manual';
+import { printPdf } from './pdf';
 
 interface Surroundings {
   dataFolder: string;
@@ -24,6 +25,7 @@ export function desktopHost({ dataFolder, recentFiles, translator }: Surrounding
   const run = resolve(continuousRunIn(dataFolder));
   return {
     kind: 'desktop',
+    printPdf,
     nameOf: (path) => (path === run ? CONTINUOUS_RUN : path),
     async resolve(kind, name, purpose) {
       const path = name === CONTINUOUS_RUN ? run : resolve(name);

@@ -5,11 +5,13 @@ import { fileFailure } from '../file-errors';
 import { copyRecording, sealAfterCrash } from './database';
 import { removeRecording } from './write/disk';
 import { exportCsv, type ExportJob } from './export/export';
+import type { ExportControl } from './export/target';
 import { factsOf, factsOfFile } from './read/facts';
 import { addNote } from './write/notes';
 import { RecordingReader } from './read/reader';
 import { isFolder, recordingsIn } from './read/run';
 import { RunReader } from './read/run-reader';
+import { exportReport, reportPage, type ReportJob } from './report/report';
 import { readSeriesMark } from './write/series-mark';
 import { RecordingWriter, type Entry } from './write/writer';
 
@@ -29,7 +31,13 @@ let reading: { reader: RecordingReader; file: string } | undefined;
 let run: RunReader | undefined;
 let isCancelled = false;
 
-const runOf = (folder: string): RunReader => (run?.folder === folder ? run : (run = new RunReader(folder)));
+const control: ExportControl = {
+  onProgress: (progress) => post({ progress }),
+  onProblem: (problem) => post({ problem }),
+  isCancelled: () => isCancelled,
+};
+
+const runOf = (folder: string): RunReader => (run?.source === folder ? run : (run = new RunReader(folder)));
 
 function readerOf(file: string): RecordingReader | RunReader {
   if (isFolder(file)) {
@@ -80,12 +88,9 @@ const tasks = {
     readerOf(file).columns(keys, range, pixels),
   stats: (file: string, keys: string[], range: TimeRange) => readerOf(file).stats(keys, range),
   values: (file: string, keys: string[], time: number) => readerOf(file).values(keys, time),
-  exportCsv: (job: ExportJob) =>
-    exportCsv(job, {
-      onProgress: (progress) => post({ progress }),
-      onProblem: (problem) => post({ problem }),
-      isCancelled: () => isCancelled,
-    }),
+  exportCsv: (job: ExportJob) => exportCsv(job, control),
+  exportReport: (job: ReportJob) => exportReport(job, control),
+  reportPage: (job: ReportJob) => reportPage(job, control),
   cancelExport: () => void (isCancelled = true),
 };
 

@@ -4,19 +4,20 @@ import { boardName, uniqueName } from '../../shared/board';
 import { Failure } from '../../shared/message';
 import { wallNow } from '../clock';
 import { onFile } from '../file-errors';
-import type { ExportJob } from '../recording/export/export';
+import type { Extract } from '../recording/export/export';
 import { traceKey } from '../recording/read/trace-key';
 import type { RecordingThread } from '../recording/worker-client';
 import type { BoardFeed } from './board-feed';
 import { folderFor } from './data-folder';
 import type { Studio } from './studio';
 
-/** Exports the live history by way of a temporary recording. The job names traces as a live chart does. */
-export async function exportHistory(
+/** Exports the live history by way of a temporary recording, which `use` gets. `job` names traces as a live chart does. */
+export async function exportHistory<T>(
   thread: RecordingThread,
   studio: Studio,
-  job: Omit<ExportJob, 'recording'>,
-): Promise<number | null> {
+  job: { traces?: string[]; events?: boolean },
+  use: (source: Pick<Extract, 'recording' | 'traces'>) => Promise<T>,
+): Promise<T> {
   const isWanted = ({ id }: BoardFeed): boolean =>
     job.traces?.some((key) => key.startsWith(`${id}/`)) ?? true;
   const feeds = [...studio.boards.feeds.values()].filter((feed) => feed.history?.length && isWanted(feed));
@@ -37,7 +38,14 @@ export async function exportHistory(
       const channels = view.channels.map((channel) => ({ ...channel, step: undefined, follows: undefined }));
       for (const channel of channels)
         if (job.traces?.includes(`${feed.id}/${channel.id}`)) traces.push(traceKey(board, channel));
-      const head = { id: index + 1, board, address: view.address, profile: view.profile!, channels };
+      const head = {
+        id: index + 1,
+        board,
+        boardId: view.lastingId,
+        address: view.address,
+        profile: view.profile!,
+        channels,
+      };
       await thread.call('append', [
         { type: 'stream', head },
         { type: 'samples', stream: head.id, rows },
@@ -52,7 +60,7 @@ export async function exportHistory(
       marks.map((mark) => ({ type: 'mark', mark: { ...mark, board: names.get(mark.board)! }, text: '' })),
     );
     await thread.call('finish', wallNow());
-    return await thread.call('exportCsv', { ...job, recording, traces: job.traces && traces });
+    return await use({ recording, traces: job.traces && traces });
   } finally {
     await rm(folder, { recursive: true, force: true });
   }

@@ -12,4 +12,6 @@ export interface Host {
   nameOf(path: string): string;
   /** Asks with a native dialog. */
   pick?(kind: FileKind, saveAs?: string): Promise<string | null>;
+  /** Prints a self-contained page. */
+  printPdf?(html: string): Promise<Buffer>;
 }

@@ -1,6 +1,9 @@
+import writeFileAtomic from 'write-file-atomic';
 import type { FileKind, Handlers } from '../../shared/api';
 import { Failure, message } from '../../shared/message';
+import { onFile } from '../file-errors';
 import { requireNotBeingWritten } from '../recording/locks';
+import type { ReportJob } from '../recording/report/report';
 import { exportHistory } from './history-export';
 import type { Host } from './host';
 import type { Studio } from './studio';
@@ -14,7 +17,11 @@ export async function targetOf(studio: Studio, host: Host, kind: FileKind, name:
 }
 
 type RecordingMethod =
-  'addNote' | `${string}Recording` | `read${'Columns' | 'Stats' | 'Values'}` | 'exportCsv' | 'cancelExport';
+  | 'addNote'
+  | `${string}Recording`
+  | `read${'Columns' | 'Stats' | 'Values'}`
+  | `export${'Csv' | 'Report'}`
+  | 'cancelExport';
 
 /** The operations that record, view and export. */
 export function recordingHandlers(
@@ -56,8 +63,31 @@ export function recordingHandlers(
       const job = { ...options, file: await targetOf(studio, host, 'csv', file), overwrite: true };
       const recording = name && (await recordingAt(name));
       return exporter.run((thread) =>
-        recording ? thread.call('exportCsv', { ...job, recording }) : exportHistory(thread, studio, job),
+        recording
+          ? thread.call('exportCsv', { ...job, recording })
+          : exportHistory(thread, studio, job, (source) => thread.call('exportCsv', { ...job, ...source })),
       );
+    },
+    async exportReport({ recording: name, file, kind, ...options }) {
+      if (kind === 'pdf' && !host.printPdf) throw new Failure('report.noPdf');
+      const target = await targetOf(studio, host, kind, file);
+      const recording = name && (await recordingAt(name));
+      return exporter.run((thread, cancelled) => {
+        const write = async (source: Pick<ReportJob, 'recording' | 'traces'>): Promise<number | null> => {
+          const journal = studio.journal.entries;
+          const job = { ...options, ...source, file: target, overwrite: true, journal, isLive: !recording };
+          if (kind === 'html') return thread.call('exportReport', job);
+          const page = await thread.call('reportPage', job);
+          const pdf = page && (await host.printPdf!(page));
+          if (!pdf || cancelled.aborted) return null;
+          requireNotBeingWritten(target);
+          await onFile(target, () => writeFileAtomic(target, pdf));
+          return pdf.length;
+        };
+        return recording
+          ? write({ recording })
+          : exportHistory(thread, studio, { ...options, events: true }, write);
+      });
     },
     cancelExport: () => exporter.cancel(),
   };

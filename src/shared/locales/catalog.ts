@@ -25,6 +25,7 @@ import { TEXTS as FORMULA_EDITOR } from './formula-editor';
 import { TEXTS as RULES } from './rules';
 import { TEXTS as RULE_EDITOR } from './rule-editor';
 import { TEXTS as SENSORS } from './sensors';
+import { TEXTS as REPORT } from './report';
 import { TEXTS as RUNS } from './runs';
 import { TEXTS as WEBHOOK } from './webhook';
 import { TEXTS as UNATTENDED } from './unattended';
@@ -53,6 +54,7 @@ export const CATALOG = {
   ...HTTP_API,
   ...OVERVIEW,
   ...OWNER,
+  ...REPORT,
   ...RUNS,
   ...WEBHOOK,
   ...UNATTENDED,

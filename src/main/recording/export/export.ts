@@ -1,38 +1,29 @@
-import { lstat, open, rename, rm, stat } from 'node:fs/promises';
 import { shownValue, type ChannelInfo } from '../../../shared/channels';
-import { Failure, type Message } from '../../../shared/message';
 import { USUAL_DECIMALS, fineDecimalsOf } from '../../../shared/numbers';
 import type { TimeRange, TraceInfo } from '../../../shared/traces';
-import { onFile } from '../../file-errors';
 import { DIALECTS, type CsvForm } from './csv';
-import { isRecording } from '../database';
 import { chooseTraces, type TraceChoice } from './choice';
 import { eventLines } from './events';
 import { intervalsOf } from './intervals';
 import { Averager, sampleLines } from './lines';
 import { CsvTable } from './table';
-import { requireNotBeingWritten } from '../locks';
+import { writeWhole, type ExportControl, type Target } from './target';
 import { Run, overlaps, tracesOf, type ReadableFile } from '../read/run';
 
-export interface ExportJob extends TraceChoice {
+/** What is taken from recordings, and where it goes. */
+export interface Extract extends TraceChoice, Target {
   /** A file, a folder of them, or several of either. */
   recording: string | string[];
-  file: string;
-  form: CsvForm;
   range?: TimeRange;
+}
+
+export interface ExportJob extends Extract {
+  form: CsvForm;
   /** Averages over intervals of this length. */
   intervalMs?: number;
   /** Values in the units that the window shows, where a board reports raw bytes. */
   units?: boolean;
   events?: boolean;
-  overwrite: boolean;
-}
-
-interface ExportControl {
-  onProgress(fraction: number): void;
-  /** A file of a run could not be read, or not to its end. The others are exported. */
-  onProblem?(problem: Message): void;
-  isCancelled(): boolean;
 }
 
 /** So many lines are read between two looks at whether to go on. */
@@ -40,22 +31,8 @@ const CHUNK_LINES = { samples: 4000, sums: 40 };
 /** A shorter interval holds too few whole buckets of a summary with sums. */
 const MIN_SUMMED_MS = 30_000;
 
-async function checkTarget({ file, overwrite }: ExportJob, run: Run): Promise<void> {
-  if (!(await lstat(file).catch(() => undefined))) return;
-  const target = await stat(file);
-  for (const path of run.paths) {
-    const source = await stat(path).catch(() => undefined);
-    if (target.ino === source?.ino && target.dev === source.dev) throw new Failure('export.ontoRecording');
-  }
-  if (!target.isFile()) throw new Failure('file.isFolder', { file });
-  requireNotBeingWritten(file);
-  // As after "upio export *.sqlite", with the name of the table forgotten.
-  if (isRecording(file)) throw new Failure('export.ontoOther', { file });
-  if (!overwrite) throw new Failure('file.exists', { file });
-}
-
 /** A channel that only files outside the range have gets no column, unless that would leave none. */
-function columnsOf(run: Run, filesInRange: ReadableFile[], choice: TraceChoice): TraceInfo[] {
+export function columnsOf(run: Run, filesInRange: ReadableFile[], choice: TraceChoice): TraceInfo[] {
   const chosen = chooseTraces(run.traces, choice);
   const present = tracesOf(filesInRange);
   const isNamed = choice.boards ?? choice.channels;
@@ -66,7 +43,7 @@ function columnsOf(run: Run, filesInRange: ReadableFile[], choice: TraceChoice):
 }
 
 /** Means are taken of values that are not rounded yet. */
-const exactlyShown = ({ shown }: ChannelInfo, value: number): number =>
+export const exactlyShown = ({ shown }: ChannelInfo, value: number): number =>
   shown ? value * shown.factor + shown.offset : value;
 
 async function writeCsv(
@@ -124,25 +101,5 @@ async function writeCsv(
 export async function exportCsv(job: ExportJob, control: ExportControl): Promise<number | null> {
   const run = new Run([job.recording].flat());
   run.refresh();
-  const partial = `${job.file}.${process.pid}.part`;
-  try {
-    return await onFile(job.file, async () => {
-      await checkTarget(job, run);
-      const handle = await open(partial, 'wx');
-      const rows = await writeCsv(run, job, (bytes) => handle.writeFile(bytes), control).finally(() =>
-        handle.close(),
-      );
-      if (rows === null) return null;
-      for (const problem of run.problems) {
-        if (run.isOneFile) throw Failure.from(problem);
-        control.onProblem?.(problem);
-      }
-      // A recording may have begun there meanwhile.
-      requireNotBeingWritten(job.file);
-      await rename(partial, job.file);
-      return rows;
-    });
-  } finally {
-    await rm(partial, { force: true }).catch(() => undefined);
-  }
+  return writeWhole(job, run, control, (write) => writeCsv(run, job, write, control));
 }

@@ -5,17 +5,18 @@ import { RecordingThread } from '../worker-client';
 export class Exporter {
   /** How far the export has come. null while there is none. */
   fraction: number | null = null;
-  private running?: { thread: RecordingThread; result: Promise<unknown> };
+  private running?: { thread: RecordingThread; result: Promise<unknown>; cancelling: AbortController };
 
   constructor(private readonly warn: (text: Message) => void) {}
 
-  async run<T>(work: (thread: RecordingThread) => Promise<T>): Promise<T> {
+  async run<T>(work: (thread: RecordingThread, cancelled: AbortSignal) => Promise<T>): Promise<T> {
     if (this.running) throw new Failure('export.running');
     const thread = new RecordingThread();
     thread.onProgress = (fraction) => (this.fraction = fraction);
     thread.onProblem = (cause) => this.warn(message('run.leftOut', { cause }));
-    const result = work(thread);
-    this.running = { thread, result };
+    const cancelling = new AbortController();
+    const result = work(thread, cancelling.signal);
+    this.running = { thread, result, cancelling };
     this.fraction = 0;
     try {
       return await result;
@@ -28,6 +29,7 @@ export class Exporter {
 
   /** Resolves once the export has ended. Its failure is for the caller of `run` to report. */
   async cancel(): Promise<void> {
+    this.running?.cancelling.abort();
     if (this.running)
       await Promise.allSettled([this.running.thread.call('cancelExport'), this.running.result]);
   }

@@ -5,12 +5,14 @@ import { FIRMWARE_NAMES } from '../../../shared/firmware/registry';
 import { CATALOG } from '../../../shared/locales/catalog';
 import { message, type Message } from '../../../shared/message';
 import { isOneOf } from '../../../shared/pins';
+import { Tally, reachOf } from '../../../shared/tally';
 import {
   NO_STATS,
   bucketWidth,
   currentKeys,
   mergeStats,
   statsOfOne,
+  withSwitchings,
   type Columns,
   type Mark,
   type RecordingInfo,
@@ -23,6 +25,7 @@ import type { RecordedBoard } from './join-boards';
 import { SUMMARY_WIDTHS, StreamLayout } from '../layout';
 import { parseChannel } from './stored-channel';
 import { HEAD_CELLS, StreamReader } from './stream-reader';
+import { tallyStream } from './tally-stream';
 import { mergeTraces, traceKey, traceOf } from './trace-key';
 
 const MAX_SUGGESTED = 12;
@@ -173,7 +176,30 @@ export class RecordingReader {
   stats(keys: string[], range: TimeRange): TraceStats[] {
     return this.reading(() => {
       const first = this.values(keys, range.from);
-      return this.statsAfter(keys, range).map((rest, place) => mergeStats([statsOfOne(first[place]!), rest]));
+      const stats = this.statsAfter(keys, range).map((rest, place) =>
+        mergeStats([statsOfOne(first[place]!), rest]),
+      );
+      return withSwitchings(stats, keys, this.traces, (digital) => {
+        const tallies = digital.map(() => new Tally(range.from, range.to));
+        this.addTo(tallies, digital, range);
+        return tallies.map((tally) => tally.finish());
+      });
+    });
+  }
+
+  /** Adds each trace's samples in the range, and the one before, to its tally. */
+  addTo(tallies: Tally[], keys: string[], range: TimeRange): void {
+    this.reading(() => {
+      const ticks: [number, number] = [this.toTicks(range.from), this.toTicks(range.to) + 1];
+      for (const { stream, channels, places } of this.partsOf(keys)) {
+        if (stream.first >= ticks[1]) continue;
+        const intervalMs = (stream.last - stream.first) / 1000 / Math.max(1, stream.samples - 1);
+        channels.forEach((channel, index) => {
+          const tally = tallies[places[index]!]!;
+          tallyStream(tally, stream, channel, ticks, this.toMs);
+          tally.endBy(this.toMs(stream.last) + reachOf(intervalMs));
+        });
+      }
     });
   }
 

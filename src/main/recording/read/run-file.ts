@@ -1,5 +1,6 @@
 import { statSync } from 'node:fs';
 import { reasonOf, type Message } from '../../../shared/message';
+import { Tally } from '../../../shared/tally';
 import type { Columns, RecordingInfo, TraceInfo, TraceStats } from '../../../shared/traces';
 import type { RecordedBoard } from './join-boards';
 import { SUMMARY_WIDTHS } from '../layout';
@@ -47,6 +48,7 @@ export class RunFile {
   private ownInfo?: RecordingInfo;
   private coarse = new Map<string, Columns>();
   private totals = new Map<string, TraceStats>();
+  private tallies = new Map<string, Tally>();
 
   /** `isCharted` reads ahead what a chart asks for first, while the file is open anyway. */
   constructor(
@@ -80,6 +82,7 @@ export class RunFile {
     this.extents = rekeyed(this.extents);
     this.coarse = rekeyed(this.coarse);
     this.totals = rekeyed(this.totals);
+    this.tallies = rekeyed(this.tallies);
     this.info = {
       ...ownInfo,
       traces,
@@ -113,10 +116,21 @@ export class RunFile {
   wholeStats(keys: string[]): (TraceStats | undefined)[] {
     const missing = this.missingFrom(this.totals, keys);
     if (missing.length > 0)
-      this.read((reader) => reader.stats(missing, this.info!))?.forEach((stats, index) =>
-        this.totals.set(missing[index]!, stats),
-      );
+      this.read((reader) =>
+        reader.statsAfter(missing, { ...this.info!, from: this.info!.from - 1 }),
+      )?.forEach((stats, index) => this.totals.set(missing[index]!, stats));
     return keys.map((key) => this.totals.get(key));
+  }
+
+  wholeTallies(keys: string[]): (Tally | undefined)[] {
+    const missing = this.missingFrom(this.tallies, keys);
+    if (missing.length > 0)
+      this.read((reader) => {
+        const tallies = missing.map(() => new Tally());
+        reader.addTo(tallies, missing, this.info!);
+        missing.forEach((key, index) => this.tallies.set(key, tallies[index]!));
+      });
+    return keys.map((key) => this.tallies.get(key));
   }
 
   private inRun(own: TraceInfo): TraceInfo {

@@ -1,11 +1,12 @@
 import { MAX_MARKS } from '../../../shared/api';
-import { MIN_RATE } from '../../../shared/firmware/profile-base';
+import { MAX_REACH_MS, Tally, reachOf } from '../../../shared/tally';
 import {
   NO_STATS,
   bucketWidth,
   currentKeys,
   mergeStats,
   statsOfOne,
+  withSwitchings,
   type Columns,
   type Mark,
   type RecordingInfo,
@@ -15,9 +16,6 @@ import {
 import type { Extent } from './reader';
 import { Run, overlaps, type ReadableFile } from './run';
 import { COARSE_MS } from './run-file';
-
-const reachOf = (intervalMs: number): number => 2 * intervalMs + 1000;
-const MAX_REACH_MS = reachOf(1000 / MIN_RATE);
 
 /** Up to when a trace's next sample may come without there being a gap. */
 const endOfReach = ({ to, intervalMs }: Extent): number => to + Math.min(MAX_REACH_MS, reachOf(intervalMs));
@@ -100,8 +98,8 @@ function marksOf(files: ReadableFile[]): Mark[] {
 export class RunReader {
   private readonly run: Run;
 
-  constructor(readonly folder: string) {
-    this.run = new Run([folder], true);
+  constructor(readonly source: string | Run) {
+    this.run = typeof source === 'string' ? new Run([source], true) : source;
   }
 
   /** Also looks for new, grown and deleted files. */
@@ -148,9 +146,26 @@ export class RunReader {
         ? file.wholeStats(keys)
         : file.read((reader) => reader.statsAfter(keys, range)),
     );
-    return first.map((value, place) =>
+    const stats = first.map((value, place) =>
       mergeStats([statsOfOne(value), ...parts.map((part) => part?.[place] ?? NO_STATS)]),
     );
+    return withSwitchings(stats, keys, this.run.traces, (digital) => {
+      const tallies = digital.map(() => new Tally(range.from, range.to));
+      Array.from(this.addingTo(tallies, digital, range));
+      return tallies.map((tally) => tally.finish());
+    });
+  }
+
+  /** Adds each trace's samples to its tally. After each file, it yields the share that is done. */
+  *addingTo(tallies: Tally[], keys: string[], range: TimeRange): Generator<number> {
+    const files = this.filesWith(keys, { from: range.from - MAX_REACH_MS, to: range.to });
+    for (const [index, file] of files.entries()) {
+      const { from, to } = file.info;
+      if (range.from <= from && to <= range.to && tallies.every(({ latest }) => latest <= from))
+        file.wholeTallies(keys).forEach((whole, place) => whole && tallies[place]!.append(whole));
+      else file.read((reader) => reader.addTo(tallies, keys, range));
+      yield (index + 1) / files.length;
+    }
   }
 
   /** The file in which something that happened at that time belongs. */

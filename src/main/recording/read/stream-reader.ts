@@ -88,6 +88,23 @@ export class StreamReader {
     };
   }
 
+  /** A function that gives one channel's raw rows as `[t, stored number]`, or its buckets in a summary with sums. */
+  channelRows(channel: number): (from: number, to: number, level?: number) => Row[] {
+    const { layout } = this;
+    const totals = layout.aggregates([channel], true).map(({ name }) => name);
+    const queries = new Map<number | undefined, (from: number, to: number) => Row[]>();
+    return (from, to, level) => {
+      if (!queries.has(level)) {
+        const source =
+          level === undefined
+            ? `${layout.expression(channel)} FROM ${layout.raw}`
+            : `${totals.join(', ')} FROM ${layout.summary(level)}`;
+        queries.set(level, rowsOf(this.database, `SELECT t, ${source} WHERE t >= ? AND t < ? ORDER BY t`));
+      }
+      return queries.get(level)!(from, to);
+    };
+  }
+
   /** `[t, stored numbers...]` of the last row before `t`, or of the first from it on. */
   neighbour(channels: number[], t: number, side: 'before' | 'from'): Row | undefined {
     if (side === 'before' ? t <= this.first : t > this.last) return undefined;

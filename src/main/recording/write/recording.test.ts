@@ -81,7 +81,7 @@ test.each([
   reader.stats(keys, { from: timeOf(first), to: timeOf(last) }).forEach((stats, channel) => {
     const values = rows.map((row) => row[channel + 1]).filter((value) => !Number.isNaN(value));
     const fold = (combine) => values.reduce((a, b) => combine(a, b));
-    expect(stats).toEqual({
+    expect(stats).toMatchObject({
       count: values.length,
       min: fold(Math.min),
       max: fold(Math.max),
