@@ -7,6 +7,7 @@ import { LiveChart } from '../chart/LiveChart';
 import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { openExport } from '../export/ExportDialog';
+import { openReport } from '../export/ReportDialog';
 import { AddFormulaButton, FormulaTiles } from '../firmware/formulas/FormulaTiles';
 import { viewOf } from '../firmware/registry';
 import { send } from '../stores/connection';
@@ -105,7 +106,13 @@ export function BoardPage({ id }: { id: string }): ReactNode {
       <Banners board={board} />
       {board.profile && !isChartLarge && <PanelAndBar board={board} profile={board.profile} />}
       {board.profile && (
-        <LiveChart board={id} isLarge={isChartLarge} onExport={openExport} onResize={resizeChart} />
+        <LiveChart
+          board={id}
+          isLarge={isChartLarge}
+          onExport={openExport}
+          onReport={openReport}
+          onResize={resizeChart}
+        />
       )}
       {!board.profile && board.status.state === 'connecting' && (
         <div className="waiting">

@@ -1,28 +1,23 @@
-import { Button, Progress } from '@mantine/core';
 import { useState, type ReactElement } from 'react';
-import { Failure, reasonOf, type Message } from '../../shared/message';
 import { EXCEL_MAX_ROWS } from '../../shared/traces';
-import { CancelButton, Dialog } from '../controls/Dialog';
 import { CheckField, NumberField, SelectField } from '../controls/fields';
 import { chooseTarget, handOver } from '../controls/files';
 import { Note } from '../controls/indicators';
-import { attempt, call, send, toast } from '../stores/connection';
-import { openDialog } from '../stores/dialogs';
-import { useApp, useStudio } from '../stores/studio';
-import { fileNameOf, say, t } from '../text';
-import { ChannelList } from './ChannelList';
+import { attempt, call, toast } from '../stores/connection';
+import { useStudio, type Page } from '../stores/studio';
+import { fileNameOf, t } from '../text';
 import {
   FORMS,
   MEAN_SECONDS,
-  PARTS,
-  SCOPES,
   SECONDS_RANGE,
-  firstChoices,
-  rememberChoices,
+  requestFor,
   tracesFor,
+  useChoices,
   type ExportChoices,
 } from './export-choices';
-import { sourceOf, type ExportSource } from './export-source';
+import { stemOf, type ExportSource } from './export-source';
+import { ChannelFields, PartField, ScopeField } from './SourceFields';
+import { WritingDialog, openWithSource } from './WritingDialog';
 
 const PRESETS = Object.keys(MEAN_SECONDS) as (keyof typeof MEAN_SECONDS)[];
 const FIRST_OTHER_SECONDS = 10;
@@ -73,31 +68,18 @@ function expectedRows({ recording, ranges }: ExportSource, { part, seconds }: Ex
 }
 
 function ExportDialog({ source, close }: { source: ExportSource; close(): void }): ReactElement {
-  const { recording, ranges } = source;
-  const { exportFraction } = useApp();
-  const [choices, setChoices] = useState(() => firstChoices(source));
-  const [problem, setProblem] = useState<Message>();
-  const { part, form, seconds, events, scope } = choices;
-  const traces = tracesFor(source, choices);
-  const isRunning = exportFraction !== null;
+  const [choices, change] = useChoices(source);
+  const { form, seconds, events } = choices;
+  const shared = { source, choices, change };
 
-  const change = (changes: Partial<ExportChoices>): void => {
-    setChoices({ ...choices, ...changes });
-    rememberChoices(source, { ...choices, ...changes });
-  };
-
-  const run = async (): Promise<void> => {
-    setProblem(undefined);
-    const stem = recording ? fileNameOf(recording.file).replace(/\.\w+$/, '') : t('export.history');
-    const file = await chooseTarget('csv', stem);
+  const write = async (): Promise<void> => {
+    const file = await chooseTarget('csv', stemOf(source));
     if (!file) return;
     const rows = await call('exportCsv', {
-      recording: recording?.file,
+      ...requestFor(source, choices),
       file,
-      range: ranges[part],
       form,
       intervalMs: seconds ? seconds * 1000 : undefined,
-      traces: scope === 'all' ? undefined : traces.map(({ key }) => key),
       units: true,
       events,
     });
@@ -108,30 +90,15 @@ function ExportDialog({ source, close }: { source: ExportSource; close(): void }
   };
 
   return (
-    <Dialog
-      title={t(recording ? 'export.title' : 'export.historyTitle')}
-      width={620}
-      onClose={() => isRunning || close()}
-      actions={
-        <>
-          <CancelButton onClick={() => (isRunning ? send('cancelExport', {}) : close())} />
-          <Button
-            disabled={isRunning || traces.length === 0}
-            onClick={() => void run().catch((error: unknown) => setProblem(reasonOf(error)))}
-          >
-            {t('export.start')}
-          </Button>
-        </>
-      }
+    <WritingDialog
+      title={t(source.recording ? 'export.title' : 'export.historyTitle')}
+      action={t('export.start')}
+      canStart={tracesFor(source, choices).length > 0}
+      write={write}
+      close={close}
     >
       <div className="export-form">
-        <SelectField
-          label={t('export.part')}
-          value={part}
-          options={PARTS.filter((name) => name === 'all' || ranges[name])}
-          textOf={(name) => t(`export.${name}`)}
-          onChange={(part) => change({ part })}
-        />
+        <PartField {...shared} />
         <SelectField
           label={t('export.form')}
           value={form}
@@ -140,49 +107,22 @@ function ExportDialog({ source, close }: { source: ExportSource; close(): void }
           onChange={(form) => change({ form })}
         />
         <MeanFields seconds={seconds} onChange={(seconds) => change({ seconds })} />
-        <SelectField
-          label={t('export.channels')}
-          value={scope}
-          options={SCOPES.filter(
-            (name) => name !== 'charted' || source.traces.some(({ isCharted }) => isCharted),
-          )}
-          textOf={(name) => t(`export.scope.${name}`)}
-          onChange={(scope) => change({ scope })}
-        />
+        <ScopeField {...shared} />
       </div>
       <CheckField label={t('export.events')} checked={events} onChange={(events) => change({ events })} />
-      <ChannelList
-        traces={source.traces}
-        chosen={traces}
-        onChange={(chosen) => change({ scope: 'chosen', chosen })}
-      />
+      <ChannelFields {...shared} />
       <p className="muted">
         {t(`export.${form}Hint`)}
         {form === 'international' && seconds === MEAN_SECONDS.day && ` ${t('export.utcDays')}`}
       </p>
-      {traces.length === 0 && <Note>{t('export.noChannel')}</Note>}
       {expectedRows(source, choices) >= EXCEL_MAX_ROWS && (
         <Note kind="warning">{t('export.pastExcel', { most: EXCEL_MAX_ROWS })}</Note>
       )}
-      {problem && <Note kind="error">{say(problem)}</Note>}
-      {isRunning && <Progress aria-label={t('export.title')} value={100 * exportFraction} />}
-    </Dialog>
+    </WritingDialog>
   );
 }
 
-let isOpen = false;
-
-/** A large recording takes a moment to list its channels, in which a second click must not count. */
-export function openExport(): void {
-  if (isOpen) return;
-  isOpen = true;
-  attempt(async () => {
-    try {
-      const source = await sourceOf(useStudio.getState().page);
-      if (source.traces.length === 0) throw new Failure('export.nothing');
-      await openDialog((close) => <ExportDialog source={source} close={close} />);
-    } finally {
-      isOpen = false;
-    }
-  });
+/** For a recording, or on any other page for the live history. The page need not be open. */
+export function openExport(page: Page = useStudio.getState().page): void {
+  openWithSource(page, (source, close) => <ExportDialog source={source} close={close} />);
 }

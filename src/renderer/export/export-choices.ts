@@ -1,5 +1,6 @@
+import { useState } from 'react';
 import { z } from 'zod';
-import { CONTINUOUS_RUN } from '../../shared/traces';
+import { CONTINUOUS_RUN, type TimeRange } from '../../shared/traces';
 import { useCharts } from '../chart/chart-store';
 import { recallView, rememberView } from '../stores/views';
 import { language } from '../text';
@@ -52,7 +53,7 @@ function currentLastingKey({ traces }: ExportSource, key: string): string {
 }
 
 /** Those of last time, as far as they fit this source. */
-export function firstChoices(source: ExportSource): ExportChoices {
+function firstChoices(source: ExportSource): ExportChoices {
   const general = recallView('export', generalSchema);
   const { scope: last = 'charted', chosen: saved = [] } = recallView(source.viewKey, channelsSchema) ?? {};
   const chosen = saved.map((key) => currentLastingKey(source, key));
@@ -69,7 +70,27 @@ export function firstChoices(source: ExportSource): ExportChoices {
   };
 }
 
-export function rememberChoices(source: ExportSource, { scope, chosen, ...general }: ExportChoices): void {
+function rememberChoices(source: ExportSource, { scope, chosen, ...general }: ExportChoices): void {
   rememberView('export', general);
   rememberView(source.viewKey, { scope, chosen });
 }
+
+/** Each change is remembered at once, for the next export and the next report. */
+export function useChoices(source: ExportSource): [ExportChoices, (changes: Partial<ExportChoices>) => void] {
+  const [choices, setChoices] = useState(() => firstChoices(source));
+  const change = (changes: Partial<ExportChoices>): void => {
+    setChoices({ ...choices, ...changes });
+    rememberChoices(source, { ...choices, ...changes });
+  };
+  return [choices, change];
+}
+
+/** The part of a request that says what to read. */
+export const requestFor = (
+  source: ExportSource,
+  choices: ExportChoices,
+): { recording?: string; range?: TimeRange; traces?: string[] } => ({
+  recording: source.recording?.file,
+  range: source.ranges[choices.part],
+  traces: choices.scope === 'all' ? undefined : tracesFor(source, choices).map(({ key }) => key),
+});

@@ -3,6 +3,7 @@ import type { RecordingInfo, TimeRange, TraceInfo } from '../../shared/traces';
 import { chartedChannels, shownRanges, useCharts } from '../chart/chart-store';
 import { call } from '../stores/connection';
 import { useStudio, type Page } from '../stores/studio';
+import { fileNameOf, t } from '../text';
 
 export interface ExportTrace extends TraceInfo {
   /** Names it also after a restart. */
@@ -18,6 +19,10 @@ export interface ExportSource {
   traces: ExportTrace[];
   ranges: { all?: undefined; view?: TimeRange; selection?: TimeRange };
 }
+
+/** The name that is proposed for the file, without its extension. */
+export const stemOf = ({ recording }: ExportSource): string =>
+  recording ? fileNameOf(recording.file).replace(/\.\w+$/, '') : t('export.history');
 
 export async function sourceOf(page: Page): Promise<ExportSource> {
   const chart = page.kind === 'recording' ? page.file : page.kind === 'board' ? page.id : '';

@@ -7,6 +7,7 @@ import type { ChartSource } from '../chart/source';
 import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { openExport } from '../export/ExportDialog';
+import { openReport } from '../export/ReportDialog';
 import { call } from '../stores/connection';
 import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
 import { EventList } from './EventList';
@@ -71,8 +72,11 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
         </span>
         <Changing>
-          <Button disabled={!info} onClick={openExport}>
+          <Button disabled={!info} variant="default" onClick={() => openExport()}>
             {t('command.exportCsv')}
+          </Button>
+          <Button disabled={!info} onClick={() => openReport()}>
+            {t('reportDialog.open')}
           </Button>
         </Changing>
       </header>
