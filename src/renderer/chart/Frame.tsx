@@ -87,9 +87,9 @@ export const TimeAxis = memo(function TimeAxis(props: Props): ReactElement {
 
 /** Each pane's scale, grid and labels. The traces are drawn on a canvas over it. */
 export const Frame = memo(function Frame(
-  props: Props & { height: number; panes: Pane[]; domains: Map<string, Domain> },
+  props: Props & { height: number; panes: Pane[]; domains: Map<string, Domain>; standingOut: string[] },
 ): ReactElement {
-  const { left, width, height, panes, domains, palette } = props;
+  const { left, width, height, panes, domains, standingOut, palette } = props;
   const columns = timesOf(props).map(({ x }) => left + x);
   const scaled = panes.filter(({ unit }) => unit !== undefined);
   const domainOf = ({ unit = '' }: Pane): Domain => domains.get(unit) ?? [0, 1];
@@ -142,7 +142,14 @@ export const Frame = memo(function Frame(
       ))}
       <g {...FONT} transform={`translate(${left})`}>
         {panes.map((pane, index) => (
-          <PaneLabels key={index} pane={pane} domain={domainOf(pane)} width={width} palette={palette} />
+          <PaneLabels
+            key={index}
+            pane={pane}
+            domain={domainOf(pane)}
+            width={width}
+            standingOut={standingOut}
+            palette={palette}
+          />
         ))}
       </g>
     </LineChart>

@@ -2,8 +2,9 @@ import { memo, useEffect, useRef, useState, type ReactElement } from 'react';
 import { flushSync } from 'react-dom';
 import type { Mark, TraceStats } from '../../shared/traces';
 import { repeatWhileVisible } from '../stores/history';
-import { formatClock, formatDateTime, formatDuration, formatNumber, say, t, withUnit } from '../text';
+import { formatClock, formatDateTime, formatDuration, say, t } from '../text';
 import { arrange } from './arrangement';
+import { CursorCells, readingText } from './CursorCells';
 import type { Line } from './lines';
 import type { ChartProps } from './props';
 import { isSettled, rangeOf } from './viewport';
@@ -81,32 +82,6 @@ function useReadout(props: ChartProps, pointer: number | null): Readout | undefi
     return isFollowing ? source.watch?.(ask) : repeatWhileVisible(ask, INTERVAL_MS);
   }, [source, chosen, isFollowing]);
   return readout;
-}
-
-function CursorCells({
-  line,
-  a,
-  b,
-  stats,
-}: {
-  line: Line;
-  a: number;
-  b: number;
-  stats: TraceStats;
-}): ReactElement[] {
-  const [shownA, shownB, min, max, mean] = [a, b, stats.min, stats.max, stats.mean].map(line.toShown) as [
-    number,
-    number,
-    number,
-    number,
-    number,
-  ];
-  const cells = [shownA, shownB, shownB - shownA, min, max].map((value) =>
-    formatNumber(value, line.decimals),
-  );
-  return [...cells, withUnit(mean, { unit: line.unit, decimals: line.decimals + (line.isLane ? 2 : 1) })].map(
-    (text, index) => <td key={index}>{text}</td>,
-  );
 }
 
 /** The swatch hides or shows a trace. The name singles it out, and brings the others back. */
@@ -202,7 +177,7 @@ export function Legend({
                   stats={between.stats[index]!}
                 />
               ) : (
-                <td>{withUnit(line.toShown(readout.values[index]!), line)}</td>
+                <td>{readingText(line, readout.values[index]!)}</td>
               )}
             </tr>
           ))}

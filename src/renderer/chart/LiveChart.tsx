@@ -1,9 +1,11 @@
-import { FileDown, Maximize2, Minimize2 } from 'lucide-react';
+import { FileDown, FileText, Maximize2, Minimize2 } from 'lucide-react';
 import { memo, useEffect, useEffectEvent, useLayoutEffect, useMemo, type ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
+import { SIDES } from '../../shared/alarms';
 import { boardName, uniqueName } from '../../shared/board';
 import { firstCharted, formulaIdsAmong } from '../../shared/charted';
 import { definitionOf } from '../../shared/firmware/registry';
+import { isOneOf } from '../../shared/pins';
 import type { SampleRing } from '../../shared/sample-ring';
 import {
   NO_STATS,
@@ -106,11 +108,13 @@ export const LiveChart = memo(function LiveChart({
   isLarge,
   onResize,
   onExport,
+  onReport,
 }: {
   board: string;
   isLarge: boolean;
   onResize(isLarge: boolean): void;
   onExport(): void;
+  onReport(): void;
 }): ReactElement {
   const ids = useStudio(
     useShallow(({ boards }) => [...new Set([board, ...Object.keys(boards)])].filter((id) => id in boards)),
@@ -123,6 +127,15 @@ export const LiveChart = memo(function LiveChart({
   const marks = useStudio((state) => state.marks);
   const lastingIds = useStudio(useShallow(({ boards }) => ids.map((id) => boards[id]?.lastingId ?? '')));
   const lastingId = lastingIds[0] ?? '';
+  const alarmed = useStudio(
+    useShallow(({ boards }) =>
+      Object.values(boards).flatMap(({ lastingId, alarms }) =>
+        alarms
+          .filter(({ side, until }) => until === null && isOneOf(SIDES, side))
+          .map(({ channel }) => keyOf(lastingId, channel)),
+      ),
+    ),
+  );
   const chosen = useArrangement(lastingId).traces;
   const definition = firmware && definitionOf(firmware);
   useTrigger(board);
@@ -165,6 +178,7 @@ export const LiveChart = memo(function LiveChart({
       isLive: true,
       traces,
       suggested,
+      alarmed,
       marks: marks.filter((mark) => mark.board === '' || shownBoards.includes(mark.board)),
       boardOf: ({ key }) => boardOfKey(key, board) ?? board,
       addNote: (text, time) => call('addNote', { text, time }),
@@ -180,12 +194,13 @@ export const LiveChart = memo(function LiveChart({
         mapRings(keys, (ring, channel) => ringStats(ring, channel, range), NO_STATS),
       values: async (keys, time) => mapRings(keys, (ring, channel) => ringValueAt(ring, channel, time), NaN),
     };
-  }, [board, lastingId, traces, suggested, marks, chosen]);
+  }, [board, lastingId, traces, suggested, alarmed, marks, chosen]);
 
   return (
     <Chart source={source} firstSpan={(definition?.defaultRate ?? 0) >= 10 ? 10_000 : 60_000}>
       <Changing>
-        <IconButton icon={FileDown} label={t('command.exportCsv')} onClick={onExport} />
+        <IconButton icon={FileDown} label={t('command.exportCsv')} onClick={() => onExport()} />
+        <IconButton icon={FileText} label={t('reportDialog.open')} onClick={() => onReport()} />
       </Changing>
       <IconButton
         icon={isLarge ? Minimize2 : Maximize2}

@@ -1,7 +1,7 @@
 import type { ReactElement } from 'react';
 import { formatNumber, t } from '../text';
 import { shortened, widthOf } from './labels';
-import { limitsOf, type Limit } from './limits';
+import { limitsOf, withLimitsDrawn, type Limit } from './limits';
 import type { Palette } from './lines';
 import type { Pane } from './panes';
 import type { Domain } from './ticks';
@@ -14,6 +14,8 @@ interface Props {
   pane: Pane;
   domain: Domain;
   width: number;
+  /** The keys of the traces that are pointed at or in alarm. */
+  standingOut: string[];
   palette: Palette;
 }
 
@@ -43,11 +45,11 @@ function LimitMark({
 
 /** A pane's title, limits and lane names. All texts lie outside the traces' area, so none covers a line. */
 export function PaneLabels(props: Props): ReactElement {
-  const { pane, domain, width, palette } = props;
+  const { pane, domain, width, standingOut, palette } = props;
   const { unit, board = '', lines, top, height } = pane;
   const title = shortened(unit === '' ? t('chart.noUnit') : (unit ?? board), width);
   const hasSeveralBoards = lines.some((line) => line.board !== lines[0]!.board);
-  const limits = limitsOf(unit === undefined ? [] : lines).map((limit) => ({
+  const limits = limitsOf(unit === undefined ? [] : withLimitsDrawn(lines, standingOut)).map((limit) => ({
     value: limit.value,
     text: textOf(limit, domain, hasSeveralBoards),
     color: limit.lines.length === 1 ? limit.lines[0]!.color : palette.text,

@@ -13,6 +13,8 @@ import { rangeOf } from './viewport';
 /** Room for the lower half of the lowest figure. */
 const FOOT = 5;
 const CURSOR_ROW = 16;
+/** From this many panes on, a panel above the chart may draw itself together. */
+const CROWDED_PANES = 3;
 
 /** The background of a cursor or the crosshair: a line that leaves out the rows of labels. */
 function lineThrough(panes: Pane[]): string {
@@ -64,7 +66,9 @@ export function Plot(props: Props): ReactElement {
     }),
     [source, settings, arrangement, palette, panes, pointedAt, height, zoom, boxWidth],
   );
-  const domains = useDrawing(canvas, drawing);
+  const { domains, alarmed } = useDrawing(canvas, drawing);
+  // Pointing at a trace shows its limits, but leaves the scale alone.
+  const standingOut = useMemo(() => (pointedAt ? [pointedAt] : alarmed), [pointedAt, alarmed]);
   const left = gutterOf(panes, domains);
   const width = drawing.widthFor(domains);
 
@@ -87,6 +91,7 @@ export function Plot(props: Props): ReactElement {
   return (
     <div
       className="plot"
+      data-crowded={groups.length >= CROWDED_PANES || undefined}
       style={
         { '--least-height': `${zoom * (head + least + AXIS_HEIGHT)}px`, '--zoom': zoom } as CSSProperties
       }
@@ -94,7 +99,9 @@ export function Plot(props: Props): ReactElement {
       <div className="plot-zoomed">
         <div className="plot-scroll" ref={box}>
           <div className="plot-panes" style={{ height, marginTop: head }}>
-            {width > 0 && <Frame {...axis} height={height} panes={panes} domains={domains} />}
+            {width > 0 && (
+              <Frame {...axis} height={height} panes={panes} domains={domains} standingOut={standingOut} />
+            )}
             <canvas ref={canvas} style={place} aria-hidden />
             <div
               ref={overlay}

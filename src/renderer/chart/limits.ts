@@ -25,11 +25,24 @@ export function limitsOf(lines: Line[]): Limit[] {
   return limits;
 }
 
-/** A scale for the data and the limits near it. A distant one would flatten the data. */
-export function domainWithLimits([low, high]: Domain, lines: Line[], current?: Domain): Domain {
+/** Whether any of these values, in the unit shown, is past a limit of the line. */
+export const passesLimit = ({ channel }: Line, values: number[]): boolean =>
+  values.some((value) => value > (channel.high ?? Infinity) || value < (channel.low ?? -Infinity));
+
+/** The lines of a pane whose limits are drawn. Those of all would be a band of dashes. */
+export const withLimitsDrawn = (lines: Line[], standingOut: string[]): Line[] =>
+  lines.filter(({ key }) => lines.length === 1 || standingOut.includes(key));
+
+/** A scale for the data and the drawn limits near it. A distant one would flatten the data. */
+export function domainWithLimits(
+  [low, high]: Domain,
+  lines: Line[],
+  alarmed: string[],
+  current?: Domain,
+): Domain {
   const resolution = 10 ** -lines[0]!.decimals;
   const reach = NEAR * Math.max(high - low, 10 * resolution);
-  const near = limitsOf(lines)
+  const near = limitsOf(withLimitsDrawn(lines, alarmed))
     .map(({ value }) => value)
     .filter((value) => value >= low - reach && value <= high + reach);
   return autoDomain(Math.min(low, ...near), Math.max(high, ...near), resolution, current);

@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
 import { placeLabels } from './labels';
-import { domainWithLimits, limitsOf } from './limits';
+import { domainWithLimits, limitsOf, passesLimit, withLimitsDrawn } from './limits';
 import { MAX_TRACES, PALETTES, linesOf } from './lines';
 import { MARK_ROW, TITLE_ROW, groupsOf, leastHeight, panesOf } from './panes';
 
@@ -62,11 +62,25 @@ test('no two traces share a colour or a label', () => {
 
 test('a near limit is in the scale, and a distant one does not flatten the data', () => {
   const lines = linesFor(['A', 'B0', '°C', { high: 900, low: 17 }], ['A', 'B1', '°C', { high: 900 }]);
-  const [low, high] = domainWithLimits([18, 22], lines);
+  const [low, high] = domainWithLimits([18, 22], lines, [lines[0].key]);
   expect([low < 17, high < 25]).toEqual([true, true]);
   expect(limitsOf(lines).map(({ value, lines: { length } }) => [value, length])).toEqual([
     [900, 2],
     [17, 1],
+  ]);
+});
+
+test('limits are drawn, and widen the scale, only for a trace that is alone or stands out', () => {
+  const lines = linesFor(['A', 'B0', '°C', { low: 10 }], ['A', 'B1', '°C', { high: 50 }]);
+  expect(withLimitsDrawn(lines, [])).toEqual([]);
+  expect(withLimitsDrawn(lines, [lines[1].key])).toEqual([lines[1]]);
+  expect(withLimitsDrawn([lines[0]], [])).toEqual([lines[0]]);
+  expect(domainWithLimits([20, 40], lines, [])[1]).toBeLessThan(50);
+  expect(domainWithLimits([20, 40], lines, [lines[1].key])[1]).toBeGreaterThanOrEqual(50);
+  expect([[20, 50], [20, 51], []].map((values) => passesLimit(lines[1], values))).toEqual([
+    false,
+    true,
+    false,
   ]);
 });
 

@@ -10,6 +10,8 @@ export interface ChartSource {
   traces: TraceInfo[];
   suggested: string[];
   marks: Mark[];
+  /** The keys of the traces that are in alarm now. */
+  alarmed?: string[];
   /** The name under which requests know a trace's board. */
   boardOf(trace: TraceInfo): string;
   addNote(text: string, time: number): Promise<void>;

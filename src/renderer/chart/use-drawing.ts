@@ -4,7 +4,7 @@ import { showError } from '../stores/connection';
 import { fixedScale, type Arrangement } from './arrangement';
 import { shownRanges, type ChartSettings } from './chart-store';
 import { contextOf, drawScene, extentOf } from './draw';
-import { domainWithLimits } from './limits';
+import { domainWithLimits, passesLimit } from './limits';
 import type { Palette } from './lines';
 import type { Pane } from './panes';
 import type { ChartSource } from './source';
@@ -33,34 +33,43 @@ export interface Drawing {
 
 type Domains = Map<string, Domain>;
 
-function domainsFor(
-  { panes, arrangement }: Drawing,
-  columns: Map<string, Columns>,
-  current: Domains,
-): Domains {
+/** What the axes and labels take from the data in view. It changes seldom. */
+interface Fit {
+  domains: Domains;
+  /** The keys of the traces that are in alarm, or past a limit somewhere in the view. */
+  alarmed: string[];
+}
+
+/** Gives `current` itself if nothing has changed. */
+function fitFor({ source, panes, arrangement }: Drawing, columns: Map<string, Columns>, current: Fit): Fit {
+  const alarmed: string[] = [];
   const entries = panes.flatMap(({ unit, lines }): [string, Domain][] => {
     if (unit === undefined) return [];
-    const ends = lines.flatMap(({ key, toShown }) =>
-      extentOf(columns.get(key) ?? new Float64Array())
+    const ends = lines.flatMap((line) => {
+      const own = extentOf(columns.get(line.key) ?? new Float64Array())
         .filter(Number.isFinite)
-        .map(toShown),
-    );
+        .map(line.toShown);
+      if (source.alarmed?.includes(line.key) || passesLimit(line, own)) alarmed.push(line.key);
+      return own;
+    });
     const extent: Domain = [Math.min(...ends), Math.max(...ends)];
-    return [[unit, fixedScale(arrangement, unit) ?? domainWithLimits(extent, lines, current.get(unit))]];
+    const fixed = fixedScale(arrangement, unit);
+    return [[unit, fixed ?? domainWithLimits(extent, lines, alarmed, current.domains.get(unit))]];
   });
   const isSame =
-    entries.length === current.size &&
-    entries.every(([unit, domain]) => `${current.get(unit)}` === `${domain}`);
-  return isSame ? current : new Map(entries);
+    `${alarmed}` === `${current.alarmed}` &&
+    entries.length === current.domains.size &&
+    entries.every(([unit, domain]) => `${current.domains.get(unit)}` === `${domain}`);
+  return isSame ? current : { domains: new Map(entries), alarmed };
 }
 
 /**
  * Draws the traces outside React: when something has changed, and when a live view has moved by a pixel.
- * A chart that rests or is hidden asks for no frame. Gives the scales, which change seldom.
+ * A chart that rests or is hidden asks for no frame.
  */
-export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing: Drawing): Domains {
-  const [domains, setDomains] = useState<Domains>(new Map());
-  const latest = useRef({ ...drawing, domains, width: 0 });
+export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing: Drawing): Fit {
+  const [fit, setFit] = useState<Fit>({ domains: new Map(), alarmed: [] });
+  const latest = useRef({ ...drawing, fit, width: 0 });
   const redraw = useRef<{ now(): void; ifMoved(): void }>(undefined);
 
   useEffect(() => {
@@ -71,14 +80,15 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
 
     const paint = (range: TimeRange): void => {
       const now = latest.current;
-      const fitting = domainsFor(now, columns, now.domains);
-      if (fitting !== now.domains) setDomains(fitting);
+      const fitting = fitFor(now, columns, now.fit);
+      if (fitting !== now.fit) setFit(fitting);
       const { marks } = now.source;
       const { trigger, markedAt } = now.settings;
       // With the scales that the axes show now. New ones are drawn once the axes have them.
       if (canvas.current)
         drawScene(contextOf(canvas.current, now.width, now.height, now.zoom), {
           ...now,
+          domains: now.fit.domains,
           range,
           columns,
           marks,
@@ -149,10 +159,10 @@ export function useDrawing(canvas: RefObject<HTMLCanvasElement | null>, drawing:
   }, [canvas]);
 
   useEffect(() => {
-    latest.current = { ...drawing, domains, width: drawing.widthFor(domains) };
+    latest.current = { ...drawing, fit, width: drawing.widthFor(fit.domains) };
     redraw.current?.now();
-  }, [drawing, domains]);
+  }, [drawing, fit]);
   const { source } = drawing;
   useEffect(() => source.watch?.(() => redraw.current?.ifMoved()), [source]);
-  return domains;
+  return fit;
 }

@@ -42,6 +42,10 @@ export const TEXTS = {
   'chart.cursor': ['Cursor {{name}}', 'Cursor {{name}}'],
   'chart.min': ['Min', 'Min.'],
   'chart.max': ['Max', 'Max.'],
+  'chart.switchings': [
+    'Switched {{switchings}}× · {{word}} for {{time}}',
+    '{{switchings}}× geschaltet · {{time}} {{word}}',
+  ],
   'chart.mean': ['Mean', 'Mittel'],
   'chart.scales': ['Scales', 'Skalen'],
   'chart.scalesHint': [
