@@ -1,9 +1,8 @@
 import { BellRing, ListChecks, Unplug } from 'lucide-react';
-import { memo, type ReactNode } from 'react';
+import { memo, useMemo, type ReactNode } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import { describeAlarm } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
-import { definitionOf } from '../../shared/firmware/registry';
 import { IconButton, Note } from '../controls/indicators';
 import { useOnline } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
@@ -11,7 +10,7 @@ import { histories } from '../stores/history';
 import { showPage, useStudio } from '../stores/studio';
 import { useView } from '../stores/views';
 import { formatDateTime, say, t } from '../text';
-import { choiceKey, choiceSchema, shownChannels } from './choice';
+import { channelsInUse, choiceKey, choiceSchema, shownChannels } from './choice';
 import { ChoiceDialog } from './ChoiceDialog';
 import { Values } from './Values';
 
@@ -28,15 +27,19 @@ export const BoardCard = memo(function BoardCard({ id }: { id: string }): ReactN
   const board = useStudio(
     useShallow(({ boards: { [id]: view } }) => {
       if (!view) return undefined;
-      const { lastingId, status, firmware, channels, alarms, asking } = view;
-      return { name: boardName(view), lastingId, status, firmware, channels, alarms, asking };
+      const { lastingId, status, profile, channels, alarms, asking } = view;
+      return { name: boardName(view), lastingId, status, profile, channels, alarms, asking };
     }),
   );
   const chosen = useView(choiceKey(board?.lastingId ?? ''), choiceSchema);
   const isOnline = useOnline();
-  if (!board) return null;
-  const { name, lastingId, status, firmware, channels } = board;
-  const usual = firmware ? definitionOf(firmware).charted : [];
+  const { profile, channels } = board ?? {};
+  const usual = useMemo(
+    () => (profile && channels ? channelsInUse(channels, profile) : []),
+    [channels, profile],
+  );
+  if (!board || !channels) return null;
+  const { name, lastingId, status } = board;
   const shown = shownChannels(channels, usual, chosen);
   const open = board.alarms.filter(({ until }) => until === null);
   const isLost = 'reason' in status;

@@ -1,9 +1,10 @@
 import type { CSSProperties, ReactElement } from 'react';
 import type { Alarm } from '../../shared/alarms';
-import { labelOf, shownUnit, shownValue, type ChannelInfo } from '../../shared/channels';
+import { labelOf, levelWord, shownUnit, shownValue, type ChannelInfo } from '../../shared/channels';
 import { AlarmBadges } from '../controls/indicators';
+import { OutputReason } from '../firmware/common/OutputReason';
 import { histories, usePolled } from '../stores/history';
-import { MISSING, formatNumber } from '../text';
+import { MISSING, formatNumber, say } from '../text';
 
 /** Large figures that change faster than this cannot be read. */
 const INTERVAL_MS = 500;
@@ -12,7 +13,7 @@ const LEAST_CHARACTERS = 8;
 
 function figureOf(channel: ChannelInfo, value = NaN): string {
   if (Number.isNaN(value)) return MISSING;
-  if (channel.kind === 'level') return value ? 'HIGH' : 'LOW';
+  if (channel.kind === 'level') return say(levelWord(channel, value));
   return formatNumber(shownValue(channel, value), (channel.shown ?? channel).decimals);
 }
 
@@ -27,8 +28,8 @@ export function Values({ board, channels, alarms }: Props): ReactElement {
   const [freshness, ...figures] = usePolled(() => {
     const readings = histories.get(board)?.latest;
     const texts = channels.map((channel) => figureOf(channel, readings?.values[channel.id]));
-    return [readings?.isStale ? 'stale' : 'fresh', ...texts].join('|');
-  }, INTERVAL_MS).split('|');
+    return [readings?.isStale ? 'stale' : 'fresh', ...texts].join('\0');
+  }, INTERVAL_MS).split('\0');
   const columns = channels.length === 2 ? 1 : Math.round(Math.sqrt(channels.length));
   return (
     <div
@@ -56,6 +57,7 @@ export function Values({ board, channels, alarms }: Props): ReactElement {
                 {figure} {figure !== MISSING && <small>{unit}</small>}
               </span>
             </div>
+            {channel.output && <OutputReason board={board} channel={channel.id} />}
           </div>
         );
       })}
