@@ -67,7 +67,10 @@ export interface Alarm {
   silencedUntil?: number;
 }
 
-export const needsAttention = ({ acknowledged, until }: Alarm): boolean => !acknowledged || until === null;
+const needsAttention = ({ acknowledged, until }: Alarm): boolean => !acknowledged || until === null;
+
+/** The number that stands beside every bell. */
+export const countAlarms = (alarms: Alarm[]): number => alarms.filter(needsAttention).length;
 
 export const isSilenced = ({ silencedUntil = 0 }: Alarm, time: number): boolean => time < silencedUntil;
 

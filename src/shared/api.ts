@@ -166,6 +166,7 @@ export const REQUESTS = {
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
   listFiles: z.strictObject({ kind }),
   listDownloads: nothing,
+  readDiskUse: nothing,
   saveFile: z.strictObject({ kind: z.enum(['png', 'text', 'html']), file, bytes }),
   startRecording: z.strictObject({ boards: z.array(word).max(64).optional(), file: file.optional() }),
   stopRecording: nothing,
@@ -197,6 +198,15 @@ export interface Download {
   name: string;
   bytes: number;
   changed: number;
+}
+
+/** What the data folder holds. The names are those by which this client opens the files, newest first. */
+export interface DiskUse {
+  recordings: string[];
+  days: string[];
+  bytes: { recordings: number; days: number; exports: number };
+  /** null where the file system does not tell. */
+  freeBytes: number | null;
 }
 
 export interface Backup {
@@ -236,6 +246,7 @@ interface Replies {
   pickFile: string | null;
   listFiles: string[];
   listDownloads: Download[];
+  readDiskUse: DiskUse;
   stopRecording: string | null;
   openRecording: RecordingInfo;
   describeRecording: RecordingFacts;
@@ -284,7 +295,11 @@ export interface AppState {
 
 export type Command =
   | 'overview'
+  | 'recordings'
+  | 'nextBoard'
+  | 'previousBoard'
   | 'addBoard'
+  | 'apply'
   | 'openProfile'
   | 'saveProfile'
   | 'openRecording'
@@ -295,7 +310,12 @@ export type Command =
 
 export const SHORTCUTS: Record<Command, string> = {
   overview: 'mod+B',
+  recordings: 'mod+J',
+  // A browser keeps these keys with Ctrl for its tabs.
+  nextBoard: 'alt+PageDown',
+  previousBoard: 'alt+PageUp',
   addBoard: 'mod+K',
+  apply: 'mod+Enter',
   openProfile: 'mod+O',
   saveProfile: 'mod+S',
   openRecording: 'mod+shift+O',

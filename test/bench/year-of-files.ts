@@ -58,7 +58,8 @@ function addDays({ whole, thin }, folder, from, to) {
 
 async function measure(bench) {
   const { page, quit } = await launch(bench, { size: [1600, 800] });
-  const opener = page.getByRole('button', { name: 'Open the continuous recording' });
+  await page.getByRole('button', { name: 'Recordings' }).click();
+  const opener = page.getByRole('button', { name: 'All days as one' });
   await opener.waitFor();
   const openedAt = await opener.evaluate((button) => (button.click(), Date.now()));
   const drawn = await page.waitForFunction(

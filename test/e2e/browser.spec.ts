@@ -1,7 +1,18 @@
 import { existsSync, readFileSync } from 'node:fs';
 import { openInChromium } from '../support/chromium';
 import { waitFor } from '../support/system';
-import { apply, button, connect, dialog, enter, expect, field, group, test } from '../support/ui';
+import {
+  apply,
+  button,
+  connect,
+  dialog,
+  enter,
+  expect,
+  field,
+  group,
+  openNewestRecording,
+  test,
+} from '../support/ui';
 
 test('the main flow works in Chromium through upio serve', async ({ bench }) => {
   const board = await bench.ptyBoard('GPIO18');
@@ -24,8 +35,7 @@ test('the main flow works in Chromium through upio serve', async ({ bench }) => 
   await page.reload();
   await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
   await page.getByRole('button', { name: /^Stop/ }).click();
-  await button(page, 'Open recording…').click();
-  await dialog(page).getByRole('button', { name: '.sqlite' }).click();
+  await openNewestRecording(page);
   await expect(page.locator('.legend')).toContainText('ADC02.502 V');
   await button(page, 'Export CSV…').click();
   const download = page.waitForEvent('download', (file) => file.suggestedFilename().endsWith('.csv'));

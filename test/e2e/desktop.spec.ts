@@ -77,7 +77,9 @@ test('a board is connected, set up and recorded by keyboard alone', async ({ stu
   await page.keyboard.press('F9');
   await expect(page.locator('.sidebar')).toContainText(/[1-9] samples/);
   await page.keyboard.press('F9');
-  await activate(page.getByRole('button', { name: 'Last recording' }));
+  await page.keyboard.press('Control+j');
+  await page.locator('.recordings .choice').waitFor();
+  await activate(page.locator('.recordings .choice'));
   await expect(page.locator('.legend')).toContainText('B0 Boiler');
 });
 

@@ -48,8 +48,9 @@ test('a browser uploads a profile, and downloads what it exports and records', a
   const profile = await downloadedBy(button(dialog(page), 'Save'));
   expect(JSON.parse(`${profile.bytes}`).channels.B2.name).toBe('Fan');
 
-  await button(page, 'Downloads…').click();
-  const running = await downloadedBy(dialog(page).getByRole('link', { name: '.sqlite' }));
+  await button(page, 'Recordings').click();
+  await expect(page.getByRole('region', { name: 'Downloads' })).toContainText('History_2.csv');
+  const running = await downloadedBy(page.getByRole('link', { name: '.sqlite' }));
   expect((await bench.upio('export', bench.write('got.sqlite', running.bytes), 'got.csv')).stderr).toMatch(
     /^[1-9][\d,]* rows written/,
   );

@@ -176,11 +176,12 @@ test('several boards go into one recording, which opens while it is written; oth
   await page.keyboard.press('Control+Shift+o');
   await expect(page.getByText('is not a µPIO Studio recording. It was left untouched.')).toBeVisible();
   for (const firmware of ['GPIO18', 'INCR3', 'TEMP12']) await connect(page, `sim://${firmware}`);
-  await button(page, 'Record chosen boards to a file').click();
+  await button(page, 'Recordings').click();
+  await button(page, 'Record chosen boards…').click();
   await dialog(page).getByLabel('Boiler room').uncheck();
   await pickNext(bench.path('two.sqlite'));
   await button(dialog(page), 'Choose file…').click();
-  await page.locator('.sidebar .choice').click();
+  await page.getByRole('button', { name: /^two.sqlite.*Recording since/ }).click();
   await expect(page.locator('.legend')).toContainText(
     /Test bench: ADC0.*Lathe: DIST1|Lathe: DIST1.*Test bench: ADC0/,
   );
@@ -210,7 +211,8 @@ test("a long export warns of Excel's limit, shows progress and can be cancelled"
   ]);
   writer.close(start);
   await pickNext(file);
-  await button(page.locator('.sidebar'), 'Open recording…').click();
+  await button(page, 'Recordings').click();
+  await button(page, 'Open recording…').click();
   await button(page, 'Export CSV…').click();
   await expect(dialog(page)).toContainText('Excel shows only the first 1,048,576 rows');
   await pickNext(bench.path('long.csv'));

@@ -20,7 +20,9 @@ test("last month's temperatures are charted and exported from the daily files", 
   bench.write('data/recordings/continuous/stray.sqlite', 'text');
 
   const { page, pickNext, problems } = await launch(bench);
-  await button(page, 'Open the continuous recording').click();
+  await button(page, 'Recordings').click();
+  await expect(page.getByRole('region', { name: 'Disk use' })).toContainText(/Daily files[1-9]/);
+  await page.getByRole('button', { name: 'All days as one' }).click();
   await expect(page.locator('.page-header')).toContainText('Files: 3');
   await expect(page.getByText('stray.sqlite is not a µPIO Studio recording')).toBeVisible();
   await expect(page.locator('.legend')).toContainText('30.0 °C');

@@ -2,7 +2,7 @@ import { existsSync, readFileSync } from 'node:fs';
 import { openInChromium } from '../support/chromium';
 import { findCutText } from '../support/cut-text';
 import { serve } from '../support/serving';
-import { button, dialog, enter, expect, field, group, test } from '../support/ui';
+import { button, dialog, enter, expect, field, group, openNewestRecording, test } from '../support/ui';
 
 /** What a new user does first, in one go. The screenshots stay in test-results. */
 async function walk(bench, page, { openSidebar, saveExport }) {
@@ -40,7 +40,7 @@ async function walk(bench, page, { openSidebar, saveExport }) {
 
   await openSidebar();
   await page.getByRole('button', { name: /^Stop/ }).click();
-  await page.locator('.sidebar .choice').click();
+  await openNewestRecording(page);
   await expect(page.locator('.legend')).toContainText('Freezer');
   await look('4-recording');
 

@@ -69,10 +69,17 @@ export async function tour(page, { language, theme }, look) {
   await look('incr3');
   await lookAtDialog('incr3-counter', button(page, t('incr3.setUp', { counter: 3 })));
   await lookAtDialog('incr3-preset', button(page, t('incr3.preset')).first());
-  await page.locator('.overview-entry').click();
+  await button(page, t('command.overview')).click();
   await look('overview');
 
-  await page.locator('.sidebar .choice').click();
+  await button(page, t('command.recordings')).click();
+  const finished = page
+    .getByRole('region', { name: t('recordings.single') })
+    .locator('.choice')
+    .last();
+  await expect(finished).toContainText(/[kM]B/);
+  await look('recordings');
+  await finished.click();
   await button(page, t('chart.cursors')).click();
   await look('recording');
   await lookAtDialog('export', button(page, t('command.exportCsv')));

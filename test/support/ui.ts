@@ -60,3 +60,9 @@ export async function chooseFromMenu(page, menu, item) {
 /** Asks the API as the window would. */
 export const request = (page, method, input = {}) =>
   page.evaluate((args) => window.upio.request(...args), [method, input]);
+
+/** Opens the newest single recording from the Recordings page. */
+export async function openNewestRecording(page) {
+  await button(page, 'Recordings').click();
+  await page.getByRole('region', { name: 'Single recordings' }).locator('button.choice').first().click();
+}

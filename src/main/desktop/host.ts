@@ -17,7 +17,7 @@ interface Surroundings {
 
 /**
  * The window may touch only files that the user has picked: to write, each time; to read, now or recently.
- * It may also read the continuous run.
+ * It may also read the recordings in the data folder.
  */
 export function desktopHost({ dataFolder, recentFiles, translator }: Surroundings): Host {
   const granted = { read: new Set<string>(), write: new Set<string>() };
@@ -29,7 +29,8 @@ export function desktopHost({ dataFolder, recentFiles, translator }: Surrounding
     nameOf: (path) => (path === run ? CONTINUOUS_RUN : path),
     async resolve(kind, name, purpose) {
       const path = name === CONTINUOUS_RUN ? run : resolve(name);
-      if (kind === 'recording' && purpose === 'read' && [path, dirname(path)].includes(run)) return path;
+      if (kind === 'recording' && purpose === 'read' && [run, dirname(run)].includes(dirname(path)))
+        return path;
       const isAllowed =
         purpose === 'write'
           ? granted.write.delete(path)

@@ -41,6 +41,7 @@ export function installMenu(studio: Studio, { t, language }: Translator): void {
       submenu: [
         command('addBoard'),
         line,
+        command('apply'),
         command('openProfile'),
         command('saveProfile'),
         line,
@@ -53,7 +54,17 @@ export function installMenu(studio: Studio, { t, language }: Translator): void {
       ],
     },
     { label: t('menu.edit'), submenu: ROLES.slice(0, 6).map(role) },
-    { label: t('menu.view'), submenu: [command('overview'), line, ...ROLES.slice(6, 11).map(role)] },
+    {
+      label: t('menu.view'),
+      submenu: [
+        command('overview'),
+        command('recordings'),
+        command('nextBoard'),
+        command('previousBoard'),
+        line,
+        ...ROLES.slice(6, 11).map(role),
+      ],
+    },
     {
       label: t('menu.help'),
       submenu: [

@@ -17,6 +17,7 @@ const FOR_VIEWING: string[] = [
   'readAlarms',
   'listFiles',
   'listDownloads',
+  'readDiskUse',
   'openRecording',
   'describeRecording',
   'readColumns',

@@ -19,6 +19,7 @@ import { alarmsAsCsv } from '../recording/export/alarm-csv';
 import { listPorts } from '../transport/ports';
 import { connectionHandlers } from './connections';
 import { listFiles } from './data-folder';
+import { readDiskUse } from './disk-use';
 import { listDownloads } from './downloads';
 import { describeBoard, overviewOf, reportOn } from './overview';
 import { recordingHandlers, targetOf } from './recording-handlers';
@@ -179,6 +180,7 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     pickFile: ({ kind, saveAs }) => host.pick?.(kind, saveAs) ?? null,
     listFiles: ({ kind }) => listFiles(dataFolder, kind),
     listDownloads: () => listDownloads(dataFolder, host.isViewOnly ?? false),
+    readDiskUse: () => readDiskUse(dataFolder, host, settings.value.recentRecordings),
     async saveFile({ kind, file, bytes }) {
       const path = await target(kind, file);
       await onFile(path, () => writeFileAtomic(path, Buffer.from(bytes)));

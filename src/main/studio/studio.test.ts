@@ -20,3 +20,23 @@ test('the sample of watching.json opens, and gives the time in which nothing was
     { side: 'gap', since: watchedAt, until: watchedAt + 3_600_000 },
   ]);
 });
+
+test('a view-only page gets no draft, and a page with full control does', async () => {
+  const clock = new FakeClock();
+  const host = { kind: 'browser', nameOf: (path) => path };
+  const machine = { ...thisMachine, clock, disk: new MemoryDisk().forRun(clock) };
+  const studio = new Studio('data', host, undefined, machine);
+  studio.boards.addDemo('GPIO18');
+  const [feed] = studio.boards.feeds.values();
+  feed.draft = [[{ path: ['name'], value: 'Not yet' }]];
+  const draftsFor = (isViewOnly) => {
+    const events = [];
+    const detach = studio.attach((event) => events.push(event), { ...host, isViewOnly });
+    studio.broadcast({ type: 'boardAdded', snapshot: feed.snapshot() });
+    detach();
+    return [events[0].boards[0].draft, events.at(-1).snapshot.draft];
+  };
+  expect(draftsFor(true)).toEqual([[], []]);
+  expect(draftsFor(false)).toEqual([feed.draft, feed.draft]);
+  await clock.finish(studio.close());
+});

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
-import { needsAttention } from '../../shared/alarms';
+import { countAlarms } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
@@ -31,6 +31,7 @@ import { Pacer } from './pacer';
 import { dependsOnUs, reasonsToStay } from './reasons-to-stay';
 import { Services } from './services';
 import { TroubleWatch } from './trouble-watch';
+import { withoutDrafts } from './without-drafts';
 
 const FLUSH_INTERVAL_MS = 33;
 /** How often a window hears of the boards that it does not show. */
@@ -152,8 +153,9 @@ export class Studio extends EventEmitter<StudioEvents> {
     const boards = [...this.boards.feeds.values()].map((feed) => feed.snapshot());
     const { views = {} } = this.settings.value;
     const id = randomUUID();
-    client({ type: 'snapshot', client: id, app: this.appState(host), boards, marks: this.marks, views });
-    this.clients.set(id, { pacer: new Pacer(client), host });
+    const send = host.isViewOnly ? (event: StudioEvent): void => client(withoutDrafts(event)) : client;
+    send({ type: 'snapshot', client: id, app: this.appState(host), boards, marks: this.marks, views });
+    this.clients.set(id, { pacer: new Pacer(send), host });
     return () => this.clients.delete(id);
   }
 
@@ -283,7 +285,7 @@ export class Studio extends EventEmitter<StudioEvents> {
         ...notice,
         recording: recording && host.nameOf(recording),
       })),
-      alarms: this.journal.entries.filter(needsAttention).length,
+      alarms: countAlarms(this.journal.entries),
       recording: state && { ...state, file: host.nameOf(state.file) },
       exportFraction: this.exporter.fraction,
     };

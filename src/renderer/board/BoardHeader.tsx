@@ -1,6 +1,7 @@
 import { Button, Menu } from '@mantine/core';
 import { Activity, Bell, ChevronDown, SlidersHorizontal, Trash2 } from 'lucide-react';
 import type { ReactElement } from 'react';
+import { countAlarms } from '../../shared/alarms';
 import { boardName, type BoardView } from '../../shared/board';
 import { isWatched } from '../../shared/channels';
 import { PRESET_RATES } from '../../shared/firmware/profile-base';
@@ -76,7 +77,8 @@ async function disconnect(id: string): Promise<void> {
 export function BoardHeader({ board }: { board: BoardView }): ReactElement {
   const { id, profile, status, alarms } = board;
   const isOpen = status.state !== 'closed' && status.state !== 'failed';
-  const unseen = alarms.filter(({ acknowledged }) => !acknowledged).length;
+  const count = countAlarms(alarms);
+  const hasUnseen = alarms.some(({ acknowledged }) => !acknowledged);
   return (
     <header className="page-header">
       <h1>{boardName(board)}</h1>
@@ -94,12 +96,12 @@ export function BoardHeader({ board }: { board: BoardView }): ReactElement {
           <>
             {(alarms.length > 0 || board.channels.some(isWatched)) && (
               <Button
-                variant={unseen > 0 ? 'filled' : 'default'}
-                color={unseen > 0 ? 'red' : undefined}
+                variant={hasUnseen ? 'filled' : 'default'}
+                color={hasUnseen ? 'red' : undefined}
                 leftSection={<Bell size={14} />}
                 onClick={() => void openDialog((close) => <AlarmsDialog id={id} close={close} />)}
               >
-                {unseen > 0 ? `${t('alarms.title')} (${unseen})` : t('alarms.title')}
+                {count > 0 ? `${t('alarms.title')} (${count})` : t('alarms.title')}
               </Button>
             )}
             <Changing informs>

@@ -35,11 +35,11 @@ export function DraftBar({
           children
         )}
       </div>
-      <div className="row draft-actions">
-        <span className="badge" role="status" data-kind={count > 0 ? 'draft' : 'plain'}>
-          {count > 0 ? t('draft.count', { count }) : t('draft.none')}
-        </span>
-        <Changing>
+      <Changing>
+        <div className="row draft-actions">
+          <span className="badge" role="status" data-kind={count > 0 ? 'draft' : 'plain'}>
+            {count > 0 ? t('draft.count', { count }) : t('draft.none')}
+          </span>
           <IconButton
             icon={Undo2}
             label={t('draft.undo')}
@@ -62,8 +62,8 @@ export function DraftBar({
           >
             {t('draft.apply')}
           </Button>
-        </Changing>
-      </div>
+        </div>
+      </Changing>
     </div>
   );
 }

@@ -5,9 +5,9 @@ import type { RecordingFacts as Facts } from '../../shared/traces';
 import { call } from '../stores/connection';
 import { formatDateTime, formatDuration, formatNumber, say } from '../text';
 
-function formatSize(bytes: number): string {
+export function formatSize(bytes: number): string {
   const [size, unit] = bytes >= 1e9 ? [1e9, 'GB'] : bytes >= 1e6 ? [1e6, 'MB'] : [1e3, 'kB'];
-  return `${formatNumber(bytes / size, unit === 'kB' ? 0 : 1)}\u00a0${unit}`;
+  return `${unit === 'kB' ? Math.ceil(bytes / size) : formatNumber(bytes / size, 1)}\u00a0${unit}`;
 }
 
 const describe = ({ boards, from, to, bytes }: Facts): string =>

@@ -1,15 +1,12 @@
 import { Download as DownloadIcon } from 'lucide-react';
-import type { ReactElement, ReactNode } from 'react';
-import type { Download, FileKind } from '../../shared/api';
+import type { ReactNode } from 'react';
+import type { FileKind } from '../../shared/api';
 import type { TextKey } from '../../shared/locales/catalog';
 import { Failure } from '../../shared/message';
 import { CONTINUOUS_RUN } from '../../shared/traces';
-import { attempt, call } from '../stores/connection';
-import { openDialog } from '../stores/dialogs';
+import { attempt } from '../stores/connection';
 import { useStudio } from '../stores/studio';
-import { fileNameOf, formatDateTime, formatNumber, t } from '../text';
-import { Dialog } from './Dialog';
-import { IconButton, Note } from './indicators';
+import { fileNameOf, t } from '../text';
 
 const REFUSALS: Record<number, TextKey> = {
   401: 'network.wrongLink',
@@ -61,56 +58,3 @@ export function DownloadLink({ kind, file, children }: LinkProps): ReactNode {
     </a>
   );
 }
-
-const GROUPS = [
-  'download.group.exports',
-  'file.kind.recording',
-  'download.group.days',
-  'file.kind.profile',
-] as const;
-
-function groupOf({ kind, name }: Download): (typeof GROUPS)[number] {
-  if (kind === 'profile') return 'file.kind.profile';
-  if (kind !== 'recording') return 'download.group.exports';
-  return name.includes('/') ? 'download.group.days' : 'file.kind.recording';
-}
-
-const formatSize = (bytes: number): string =>
-  bytes < 1e6 ? `${Math.ceil(bytes / 1e3)} kB` : `${formatNumber(bytes / 1e6, 1)} MB`;
-
-function DownloadsDialog({ files, close }: { files: Download[]; close(): void }): ReactElement {
-  const groups = GROUPS.map((title) => ({
-    title,
-    own: files.filter((file) => groupOf(file) === title),
-  })).filter(({ own }) => own.length > 0);
-  return (
-    <Dialog title={t('download.title')} onClose={close}>
-      {files.length === 0 && <Note>{t('download.none')}</Note>}
-      {groups.map(({ title, own }) => (
-        <details key={title} open={own.length <= 8 || groups.length === 1}>
-          <summary>{`${t(title)} (${own.length})`}</summary>
-          <div className="download-list">
-            {own.map(({ kind, name, bytes, changed }) => (
-              <DownloadLink key={name} kind={kind} file={name}>
-                <span className="grow">
-                  {fileNameOf(name)}
-                  <small className="muted">{`${formatDateTime(changed)} · ${formatSize(bytes)}`}</small>
-                </span>
-              </DownloadLink>
-            ))}
-          </div>
-        </details>
-      ))}
-    </Dialog>
-  );
-}
-
-async function openDownloads(): Promise<void> {
-  const files = await call('listDownloads', {});
-  await openDialog((close) => <DownloadsDialog files={files} close={close} />);
-}
-
-export const DownloadsButton = (): ReactNode =>
-  isInBrowser() && (
-    <IconButton icon={DownloadIcon} label={t('download.open')} onClick={() => attempt(openDownloads)} />
-  );

@@ -1,13 +1,13 @@
 import { Button } from '@mantine/core';
-import { Circle, Ellipsis, Square } from 'lucide-react';
+import { Circle, Square } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { Changing } from '../controls/Changing';
-import { IconButton, Note } from '../controls/indicators';
+import { Note } from '../controls/indicators';
 import { attempt } from '../stores/connection';
 import { mainNow, usePolled } from '../stores/history';
-import { showPage, useApp } from '../stores/studio';
-import { fileNameOf, say, t } from '../text';
-import { recordTo, toggleRecording } from './actions';
+import { useApp } from '../stores/studio';
+import { say, t } from '../text';
+import { toggleRecording } from './actions';
 
 function Elapsed({ since }: { since: number }): string {
   const seconds = usePolled(() => Math.max(0, Math.floor((mainNow() - since) / 1000)), 500);
@@ -15,11 +15,10 @@ function Elapsed({ since }: { since: number }): string {
 }
 
 export function RecordButton(): ReactElement {
-  const { recording, recentRecordings, services } = useApp();
+  const { recording, services } = useApp();
   const problem = recording?.problem ?? services.continuous.problem;
-  const file = recording?.file ?? recentRecordings[0];
   return (
-    <div className="stack tight">
+    <div className="stack tight record-control">
       {problem && (
         <div title={say(problem)}>
           <Note kind="error">{t('recording.interrupted')}</Note>
@@ -31,41 +30,24 @@ export function RecordButton(): ReactElement {
           {t('continuous.running')}
         </span>
       )}
-      {file && (
-        <button className="choice" title={file} onClick={() => showPage({ kind: 'recording', file })}>
-          <span className="muted">
-            {recording ? t('recording.samples', { samples: recording.samples }) : t('recording.last')}
-          </span>
-          <span className="ellipsis">{fileNameOf(file).replace(/\.sqlite$/, '')}</span>
-        </button>
-      )}
+      {recording && <span className="muted">{t('recording.samples', { samples: recording.samples })}</span>}
       <Changing informs>
-        <div className="row">
-          <Button
-            className="grow"
-            variant={recording ? 'filled' : 'default'}
-            color={recording ? 'red' : undefined}
-            leftSection={
-              recording ? (
-                <Square size={12} fill="currentColor" />
-              ) : (
-                <Circle size={12} className="record-dot" />
-              )
-            }
-            onClick={() => attempt(toggleRecording)}
-          >
-            {recording ? (
-              <>
-                {t('recording.stop')} <Elapsed since={recording.since} />
-              </>
-            ) : (
-              t('recording.start')
-            )}
-          </Button>
-          {!recording && (
-            <IconButton icon={Ellipsis} label={t('recording.recordTo')} onClick={() => attempt(recordTo)} />
+        <Button
+          variant={recording ? 'filled' : 'default'}
+          color={recording ? 'red' : undefined}
+          leftSection={
+            recording ? <Square size={12} fill="currentColor" /> : <Circle size={12} className="record-dot" />
+          }
+          onClick={() => attempt(toggleRecording)}
+        >
+          {recording ? (
+            <>
+              {t('recording.stop')} <Elapsed since={recording.since} />
+            </>
+          ) : (
+            t('recording.start')
           )}
-        </div>
+        </Button>
       </Changing>
     </div>
   );

@@ -11,10 +11,11 @@ import { DialogHost } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
 import { OverviewPage } from '../overview/OverviewPage';
 import { RecordingPage } from '../recording/RecordingPage';
+import { RecordingsPage } from '../recording/RecordingsPage';
 import { attempt, send, useOnline } from '../stores/connection';
 import { commandListeners, showPage, useStudio } from '../stores/studio';
 import { say, setLanguage, t } from '../text';
-import { dropFile, runCommand, undoIfOutsideText } from './commands';
+import { dropFile, runByKey, runCommand, undoIfOutsideText } from './commands';
 import { MovedNote } from './MovedNote';
 import { Navigation } from './Navigation';
 import { StartPage } from './StartPage';
@@ -70,7 +71,7 @@ function Shell(): ReactElement {
   const isOnline = useOnline();
   const commands = Object.entries(SHORTCUTS) as [Command, string][];
   useHotkeys(
-    commands.map(([command, keys]) => [keys, () => runCommand(command)]),
+    commands.map(([command, keys]) => [keys, (event) => runByKey(command, event)]),
     [],
   );
   useHotkeys([['mod+Z', undoIfOutsideText, { preventDefault: false }]], []);
@@ -97,6 +98,7 @@ function Shell(): ReactElement {
         <Notices />
         {page.kind === 'start' && <StartPage />}
         {page.kind === 'overview' && <OverviewPage />}
+        {page.kind === 'recordings' && <RecordingsPage />}
         {page.kind === 'board' && <BoardPage id={page.id} />}
         {page.kind === 'recording' && <RecordingPage key={page.file} file={page.file} />}
       </main>

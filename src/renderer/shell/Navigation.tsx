@@ -3,14 +3,12 @@ import { useMediaQuery } from '@mantine/hooks';
 import { useEffect, useState, type ReactElement } from 'react';
 import { z } from 'zod';
 import { useDialogs } from '../stores/dialogs';
-import { useStudio } from '../stores/studio';
+import { NARROW, useStudio } from '../stores/studio';
 import { rememberView, useView } from '../stores/views';
 import { t } from '../text';
 import { Rail } from './Rail';
 import { Sidebar } from './Sidebar';
 
-/** The same width as in styles/small-screens.css. */
-const NARROW = '(max-width: 899px)';
 const HIDDEN_KEY = 'sidebar.hidden';
 const hiddenSchema = z.boolean();
 

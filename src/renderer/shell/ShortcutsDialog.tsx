@@ -5,7 +5,14 @@ import { Dialog } from '../controls/Dialog';
 import { t } from '../text';
 
 export function ShortcutsDialog({ close }: { close(): void }): ReactElement {
-  const mod = navigator.platform.startsWith('Mac') ? '⌘' : t('keys.ctrl');
+  const isMac = navigator.platform.startsWith('Mac');
+  const names: Partial<Record<string, string>> = {
+    mod: isMac ? '⌘' : t('keys.ctrl'),
+    alt: isMac ? '⌥' : 'Alt',
+    shift: t('keys.shift'),
+    PageDown: t('keys.pageDown'),
+    PageUp: t('keys.pageUp'),
+  };
   const commands = (Object.keys(SHORTCUTS) as Command[]).map((command) => [
     SHORTCUTS[command],
     t(`command.${command}`).replace('…', ''),
@@ -26,7 +33,7 @@ export function ShortcutsDialog({ close }: { close(): void }): ReactElement {
             <tr key={keys}>
               <td>{text}</td>
               <td>
-                <Kbd>{keys!.replace('mod', mod).replace('shift', t('keys.shift'))}</Kbd>
+                <Kbd>{keys!.replace(/\w+/g, (key) => names[key] ?? key)}</Kbd>
               </td>
             </tr>
           ))}

@@ -1,22 +1,21 @@
 import { Button } from '@mantine/core';
 import {
+  Archive,
   BellRing,
-  FolderOpen,
   Keyboard,
   LayoutDashboard,
   PanelLeftClose,
   Plus,
   Settings,
+  type LucideIcon,
 } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { useShallow } from 'zustand/react/shallow';
 import iconUrl from '../../../assets/icon.svg';
-import { needsAttention } from '../../shared/alarms';
+import { countAlarms } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { Changing, useViewOnly } from '../controls/Changing';
-import { DownloadsButton } from '../controls/downloads';
 import { IconButton } from '../controls/indicators';
-import { ContinuousRunIcon } from '../recording/ContinuousRun';
 import { RecordButton } from '../recording/RecordButton';
 import { showPage, useStudio } from '../stores/studio';
 import { formatNumber, t } from '../text';
@@ -29,7 +28,7 @@ function BoardEntry({ id }: { id: string }): ReactElement {
   const isSelected = useStudio(({ page }) => page.kind === 'board' && page.id === id);
   const { state } = board.status;
   const { rate } = board.diagnostics;
-  const alarms = board.alarms.filter(needsAttention).length;
+  const alarms = countAlarms(board.alarms);
   return (
     <button className="board-entry" aria-current={isSelected} onClick={() => showPage({ kind: 'board', id })}>
       <span className="row">
@@ -62,10 +61,26 @@ function BoardEntry({ id }: { id: string }): ReactElement {
   );
 }
 
+function PageEntry({
+  kind,
+  icon: Icon,
+}: {
+  kind: 'overview' | 'recordings';
+  icon: LucideIcon;
+}): ReactElement {
+  // An open recording is a part of Recordings.
+  const shown = useStudio(({ page }) => (page.kind === 'recording' ? 'recordings' : page.kind));
+  return (
+    <button className="page-entry" aria-current={shown === kind} onClick={() => runCommand(kind)}>
+      <Icon size={16} aria-hidden />
+      <strong>{t(`command.${kind}`)}</strong>
+    </button>
+  );
+}
+
 export function Sidebar({ onHide }: { onHide(): void }): ReactElement {
   const ids = useStudio(useShallow((state) => Object.keys(state.boards)));
   const isViewOnly = useViewOnly();
-  const showsOverview = useStudio(({ page }) => page.kind === 'overview');
   return (
     <nav className="sidebar" aria-label={t('shell.boards')}>
       <div className="brand">
@@ -75,16 +90,8 @@ export function Sidebar({ onHide }: { onHide(): void }): ReactElement {
       </div>
       {isViewOnly && <span className="badge">{t('viewOnly.badge')}</span>}
       <div className="board-list">
-        {ids.length > 0 && (
-          <button
-            className="overview-entry"
-            aria-current={showsOverview}
-            onClick={() => runCommand('overview')}
-          >
-            <LayoutDashboard size={16} aria-hidden />
-            <strong>{t('command.overview')}</strong>
-          </button>
-        )}
+        {ids.length > 0 && <PageEntry kind="overview" icon={LayoutDashboard} />}
+        <PageEntry kind="recordings" icon={Archive} />
         {ids.map((id) => (
           <BoardEntry key={id} id={id} />
         ))}
@@ -97,13 +104,6 @@ export function Sidebar({ onHide }: { onHide(): void }): ReactElement {
       </div>
       <RecordButton />
       <div className="row">
-        <IconButton
-          icon={FolderOpen}
-          label={t('command.openRecording')}
-          onClick={() => runCommand('openRecording')}
-        />
-        <DownloadsButton />
-        <ContinuousRunIcon />
         <AlarmsButton />
         <span className="grow" />
         <HelpButton />

@@ -6,16 +6,12 @@ import { MAX_ADDRESS_LENGTH } from '../../shared/address';
 import type { PortInfo } from '../../shared/board';
 import { FIRMWARE_NAMES, type FirmwareName } from '../../shared/firmware/registry';
 import { reasonOf, type Message } from '../../shared/message';
-import { CONTINUOUS_RUN } from '../../shared/traces';
 import { useViewOnly } from '../controls/Changing';
 import { SelectField } from '../controls/fields';
 import { Note } from '../controls/indicators';
-import { RecordingFacts } from '../controls/RecordingFacts';
-import { ContinuousRunChoice } from '../recording/ContinuousRun';
 import { call } from '../stores/connection';
 import { showPage, useStudio } from '../stores/studio';
-import { fileNameOf, say, t } from '../text';
-import { runCommand } from './commands';
+import { say, t } from '../text';
 
 const PORT_INTERVAL_MS = 1000;
 
@@ -38,9 +34,6 @@ function AddBoard(): ReactElement {
         .filter(({ status }) => status.state !== 'closed' && status.state !== 'failed')
         .map(({ address }) => address),
     ),
-  );
-  const recordings = useStudio((state) => state.app!.recentRecordings).filter(
-    (file) => file !== CONTINUOUS_RUN,
   );
   const [address, setAddress] = useState('');
   const [firmware, setFirmware] = useState<FirmwareName | 'detect'>('detect');
@@ -137,28 +130,6 @@ function AddBoard(): ReactElement {
             </button>
           ))}
         </div>
-      </section>
-      <section className="card stack">
-        <div className="row">
-          <h2 className="grow">{t('file.kind.recording')}</h2>
-          <Button variant="default" onClick={() => runCommand('openRecording')}>
-            {t('command.openRecording')}
-          </Button>
-        </div>
-        <ContinuousRunChoice
-          fallback={recordings.length === 0 && <p className="muted">{t('start.noRecordings')}</p>}
-        />
-        {recordings.slice(0, 4).map((file) => (
-          <button
-            key={file}
-            className="choice"
-            title={file}
-            onClick={() => showPage({ kind: 'recording', file })}
-          >
-            {fileNameOf(file)}
-            <RecordingFacts file={file} />
-          </button>
-        ))}
       </section>
     </div>
   );

@@ -13,6 +13,7 @@ import { loadViews, receiveView } from './views';
 export type Page =
   | { kind: 'start' }
   | { kind: 'overview' }
+  | { kind: 'recordings' }
   | { kind: 'board'; id: string }
   | { kind: 'recording'; file: string };
 
@@ -36,6 +37,8 @@ export const useStudio = create<StudioState>(() => ({
 }));
 export const useApp = (): AppState => useStudio((state) => state.app!);
 
+/** The same width as in styles/small-screens.css. */
+export const NARROW = '(max-width: 899px)';
 const PAGE_KEY = 'page';
 export const commandListeners = new Set<(command: Command) => void>();
 
@@ -45,12 +48,14 @@ export function showPage(page: Page): void {
   useStudio.setState({ page });
 }
 
-function pageAmong(boards: Record<string, BoardView>, wanted: Page | null): Page {
+function pageAmong(boards: Record<string, BoardView>, wanted: Page | null, app: AppState): Page {
   if (wanted && (wanted.kind !== 'board' || wanted.id in boards)) return wanted;
   // A wall display starts with no page of its own to go back to.
   if (location.hash === '#overview') return { kind: 'overview' };
   const [id] = Object.keys(boards);
-  return id ? { kind: 'board', id } : { kind: 'start' };
+  if (!id) return { kind: 'start' };
+  const isPhone = app.host === 'browser' && matchMedia(NARROW).matches;
+  return isPhone ? { kind: 'overview' } : { kind: 'board', id };
 }
 
 function withBoards(
@@ -80,6 +85,7 @@ export function receive(event: StudioEvent): void {
       const page = pageAmong(
         loaded.boards,
         JSON.parse(sessionStorage.getItem(PAGE_KEY) ?? 'null') as Page | null,
+        event.app,
       );
       return set({ ...loaded, app: event.app, client: event.client, marks: event.marks, page });
     }
@@ -100,7 +106,7 @@ export function receive(event: StudioEvent): void {
     case 'boardRemoved': {
       const boards = Object.fromEntries(Object.entries(state.boards).filter(([id]) => id !== event.board));
       histories.delete(event.board);
-      return set({ boards, page: pageAmong(boards, state.page) });
+      return set({ boards, page: pageAmong(boards, state.page, state.app!) });
     }
     case 'historyResized':
       return histories.get(event.board)?.resize(event.megabytes);

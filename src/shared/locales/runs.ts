@@ -2,7 +2,6 @@ import type { Texts } from './languages';
 
 export const TEXTS = {
   'run.continuous': ['Continuous recording', 'Daueraufzeichnung'],
-  'run.open': ['Open the continuous recording', 'Daueraufzeichnung öffnen'],
   'run.allDays': ['All days as one', 'Alle Tage am Stück'],
   'run.files': ['Files: {{count}}', 'Dateien: {{count}}'],
   'run.empty': ['There is no recording in {{folder}}.', 'In {{folder}} liegt keine Aufzeichnung.'],
@@ -38,6 +37,31 @@ export const TEXTS = {
     'The note was not added, because another program has locked {{file}}. Close the file there and try again.',
     'Die Notiz wurde nicht hinzugefügt, weil ein anderes Programm {{file}} sperrt. Schließen Sie die Datei dort und versuchen Sie es erneut.',
   ],
+  'recordings.single': ['Single recordings', 'Einzelaufzeichnungen'],
+  'recordings.none': [
+    'There is none yet. Press Record while a board is live.',
+    'Es gibt noch keine. Drücken Sie „Aufzeichnen“, während ein Board live ist.',
+  ],
+  'recordings.recordTo': ['Record chosen boards…', 'Gewählte Boards aufzeichnen…'],
+  'recordings.days': ['Daily files', 'Tagesdateien'],
+  'recordings.continuousOff': [
+    'Continuous recording is off. Switch it on in Preferences to get a file per day.',
+    'Die Daueraufzeichnung ist aus. Schalten Sie sie in den Einstellungen ein, um eine Datei pro Tag zu erhalten.',
+  ],
+  'recordings.noDays': [
+    'The first file begins once a board is live.',
+    'Die erste Datei beginnt, sobald ein Board live ist.',
+  ],
+  'recordings.downloads': ['Downloads', 'Downloads'],
+  'recordings.noDownloads': [
+    'Reports, exports and pictures will be listed here.',
+    'Berichte, Exporte und Bilder erscheinen hier.',
+  ],
+  'recordings.all': ['Show all {{count}}', 'Alle {{count}} zeigen'],
+  'recordings.fewer': ['Show fewer', 'Weniger zeigen'],
+  'recordings.diskUse': ['Disk use', 'Speicherplatz'],
+  'recordings.exports': ['Reports and exports', 'Berichte und Exporte'],
+  'recordings.free': ['Free on the disk', 'Noch frei'],
   'events.title': ['Events and notes ({{count}})', 'Ereignisse und Notizen ({{count}})'],
   'events.none': [
     'This recording has no events or notes.',

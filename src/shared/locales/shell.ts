@@ -16,6 +16,7 @@ export const TEXTS = {
   'shell.boards': ['Boards', 'Boards'],
   'shell.noBoards': ['No board yet.', 'Noch kein Board.'],
   'shell.selectBoard': ['Select a connected board first.', 'Wählen Sie zuerst ein verbundenes Board.'],
+  'shell.nothingToApply': ['There is no draft to apply.', 'Es gibt keinen Entwurf zum Übernehmen.'],
   'shell.offline': [
     'The connection to the server is lost, so these values are old. This page keeps trying. If the server was restarted, you may need its new link.',
     'Die Verbindung zum Server ist unterbrochen; diese Werte sind alt. Die Seite versucht es weiter. Wurde der Server neu gestartet, brauchen Sie womöglich seinen neuen Link.',
@@ -34,6 +35,10 @@ export const TEXTS = {
   'state.failed': ['Failed', 'Fehlgeschlagen'],
   'state.closed': ['Disconnected', 'Getrennt'],
   'command.addBoard': ['Add board', 'Board hinzufügen'],
+  'command.nextBoard': ['Next board', 'Nächstes Board'],
+  'command.previousBoard': ['Previous board', 'Voriges Board'],
+  'command.apply': ['Apply the draft', 'Entwurf übernehmen'],
+  'command.recordings': ['Recordings', 'Aufzeichnungen'],
   'command.openProfile': ['Open profile…', 'Profil öffnen…'],
   'command.saveProfile': ['Save profile as…', 'Profil speichern unter…'],
   'command.openRecording': ['Open recording…', 'Aufzeichnung öffnen…'],
@@ -78,6 +83,8 @@ export const TEXTS = {
   'quit.export': ['An export is running.', 'Ein Export läuft.'],
   'keys.ctrl': ['Ctrl', 'Strg'],
   'keys.shift': ['Shift', 'Umschalt'],
+  'keys.pageDown': ['PgDn', 'Bild↓'],
+  'keys.pageUp': ['PgUp', 'Bild↑'],
   'keys.space': ['Space', 'Leertaste'],
   'keys.rows': ['Grid: previous or next row', 'Tabelle: vorige oder nächste Zeile'],
   'keys.pan': ['Chart: pan, or move a cursor', 'Diagramm: verschieben oder Cursor bewegen'],
@@ -123,10 +130,6 @@ export const TEXTS = {
     'tcp:// ist ein roher serieller Server wie ser2net. netpio://host ist experimentell und braucht die oben gewählte Firmware.',
   ],
   'start.simulated': ['Try a simulated board', 'Simuliertes Board ausprobieren'],
-  'start.noRecordings': [
-    'A recording opens with no board attached. Press Record while a board is live to make one.',
-    'Eine Aufzeichnung lässt sich ohne Board öffnen. Drücken Sie „Aufzeichnen“, während ein Board live ist.',
-  ],
   'files.folder': ['In {{folder}} on the server', 'In {{folder}} auf dem Server'],
   'files.none': [
     'There is no such file yet. Copy one into that folder.',
