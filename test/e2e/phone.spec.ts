@@ -37,6 +37,8 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
     viewport: { width: 390, height: 844 },
     ignoreHTTPSErrors: true,
   });
+  await expect(phone.getByRole('heading', { name: 'Overview' })).toBeVisible();
+  await button(phone, 'Test bench').click();
   await expect(group(phone, 'ADC0')).toContainText(/\d V/);
   expect(await phone.evaluate(() => window.isSecureContext)).toBe(false);
   await expect(field(phone, 'B0 Mode')).toBeDisabled();
@@ -57,7 +59,7 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   await expect(link).toHaveAttribute('href', /^https:\/\/cellar\.test:/);
   await phone.screenshot({ path: test.info().outputPath('links-phone.png') });
   await phone.goto(await link.getAttribute('href'));
-  await expect(group(phone, 'ADC0')).toContainText(/\d V/);
+  await expect(group(phone, 'ADC0 Signal')).toContainText(/\d V/);
   expect(problems).toEqual([]);
 
   await field(page, 'Let phones and browsers open this app').click();

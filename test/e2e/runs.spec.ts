@@ -29,6 +29,10 @@ test("last month's temperatures are charted and exported from the daily files", 
   await button(page, 'Last month').click();
   await expect(button(page, 'Last month')).toHaveAttribute('aria-pressed', 'true');
   await expect(page.locator('.legend')).not.toContainText('30.0 °C');
+  await button(page, 'Report…').click();
+  const lastDay = new Date(dayOf(0)).toLocaleDateString('en', { dateStyle: 'medium' });
+  await expect(dialog(page)).toContainText(`to ${lastDay} 23:59:59`);
+  await button(dialog(page), 'Cancel').click();
   const file = bench.path('month.csv');
   await pickNext(file);
   await button(page, 'Export CSV…').click();

@@ -81,5 +81,14 @@ test('the same in Chromium at the size of a phone', async ({ bench }) => {
       return readFileSync(await download.path(), 'utf8');
     },
   });
+
+  await button(page, 'Show sidebar').tap();
+  await button(page, 'Recordings').tap();
+  await button(page, 'Report…').tap();
+  const [report] = await Promise.all([page.waitForEvent('download'), button(page, 'Save report…').tap()]);
+  expect(readFileSync(await report.path(), 'utf8')).toContain('Freezer');
+  await expect(page.getByRole('region', { name: 'Downloads' })).toContainText(report.suggestedFilename());
+  await page.screenshot({ path: test.info().outputPath('6-recordings.png') });
+  expect(await findCutText(page)).toEqual([]);
   expect(problems).toEqual([]);
 });

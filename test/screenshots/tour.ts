@@ -82,6 +82,7 @@ export async function tour(page, { language, theme }, look) {
   await finished.click();
   await button(page, t('chart.cursors')).click();
   await look('recording');
+  await lookAtDialog('report', button(page, t('reportDialog.open')));
   await lookAtDialog('export', button(page, t('command.exportCsv')));
   await button(page, t('chart.cursors')).click();
   await button(page, t('command.addBoard')).click();

@@ -1,8 +1,11 @@
+import { Button } from '@mantine/core';
 import { Circle } from 'lucide-react';
 import type { ReactElement } from 'react';
 import { CONTINUOUS_RUN } from '../../shared/traces';
+import { Changing } from '../controls/Changing';
 import { DownloadLink } from '../controls/downloads';
 import { RecordingFacts } from '../controls/RecordingFacts';
+import { openReport } from '../export/ReportDialog';
 import { showPage, useStudio } from '../stores/studio';
 import { fileNameOf, formatDateTime, t } from '../text';
 
@@ -22,6 +25,11 @@ export function RecordingRow({ file }: { file: string }): ReactElement {
           </span>
         )}
       </button>
+      <Changing>
+        <Button variant="default" onClick={() => openReport({ kind: 'recording', file })}>
+          {t('reportDialog.open')}
+        </Button>
+      </Changing>
       <DownloadLink kind="recording" file={file} />
     </div>
   );

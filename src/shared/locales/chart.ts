@@ -84,7 +84,6 @@ export const TEXTS = {
     'This recording was stopped before its first sample.',
     'Diese Aufzeichnung wurde vor der ersten Messung beendet.',
   ],
-  'recording.last': ['Last recording', 'Letzte Aufzeichnung'],
   'recording.samples': ['{{samples}} samples', '{{samples}} Messungen'],
   'recording.recordTo': ['Record chosen boards to a file', 'Gewählte Boards in eine Datei aufzeichnen'],
   'recording.chooseFile': ['Choose file…', 'Datei wählen…'],

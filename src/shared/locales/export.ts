@@ -71,14 +71,6 @@ export const TEXTS = {
   ],
   'reportDialog.start': ['Save report…', 'Bericht speichern…'],
   'download.file': ['Download {{file}}', '{{file}} herunterladen'],
-  'download.open': ['Downloads…', 'Dateien herunterladen…'],
-  'download.title': ['Files to download', 'Dateien zum Herunterladen'],
-  'download.group.exports': ['Exports and pictures', 'Exporte und Bilder'],
-  'download.group.days': ['Daily files', 'Tagesdateien'],
-  'download.none': [
-    'There is nothing to download yet. Recordings, exports and pictures will be listed here.',
-    'Es gibt noch nichts zum Herunterladen. Aufzeichnungen, Exporte und Bilder erscheinen hier.',
-  ],
   'download.missing': [
     'That file is not in the data folder. Links are not followed.',
     'Diese Datei liegt nicht im Datenordner. Verknüpfungen wird nicht gefolgt.',
