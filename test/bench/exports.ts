@@ -7,7 +7,7 @@ import { median, report } from './support';
 const ROUNDS = 3;
 
 /** The seconds from a command's start to its end. What it prints goes into a file. */
-function secondsOf(bench, command, args) {
+export function secondsOf(bench, command, args) {
   const output = openSync(bench.path('printed.csv'), 'w');
   const start = performance.now();
   execFileSync(command, args, {

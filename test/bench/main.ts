@@ -10,6 +10,7 @@ import { httpCommand, httpStreams } from './http-api';
 import { lives } from './lives';
 import { longRecording } from './long-recording';
 import { manyBoards, manyFormulas } from './many-boards';
+import { monthReport } from './month-report';
 import { otherNodes } from './other-nodes';
 import { commandDelay, lostPort, maxRate } from './polling';
 import { frameTime, rendererCpu, shownAge } from './renderer';
@@ -34,6 +35,7 @@ const BENCHMARKS = {
   rawExport,
   hourlyMeans,
   yearOfFiles,
+  monthReport,
   diskWear,
   launchTime,
   lostPort,

@@ -1,6 +1,8 @@
+import { existsSync } from 'node:fs';
+import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { z } from 'zod';
-import { ALARM_KINDS, END_REASONS } from '../../shared/alarms';
+import { ALARM_KINDS, END_REASONS, type Alarm } from '../../shared/alarms';
 import type { Message } from '../../shared/message';
 import { StoredFile } from '../stored-file';
 import { AlarmJournal } from './journal';
@@ -38,12 +40,21 @@ const fileSchema = z.object({
     .default([]),
 });
 
+const fileIn = (folder: string): string => join(folder, 'alarms.json');
+
+/** For a command that does not own the folder: it neither repairs nor writes anything. */
+export async function readJournal(folder: string): Promise<Alarm[]> {
+  const file = fileIn(folder);
+  if (!existsSync(file)) return [];
+  return fileSchema.parse(JSON.parse(await readFile(file, 'utf8'))).alarms;
+}
+
 /** Keeps the journal in `alarms.json`. Its last good copy is renewed only now and then, not after each change. */
 export class JournalFile extends StoredFile<z.infer<typeof fileSchema>> {
   readonly journal = new AlarmJournal(this.value.alarms);
 
   constructor(folder: string) {
-    super(join(folder, 'alarms.json'), fileSchema, 'alarms.damaged', SAVE_DELAY_MS, { essence: () => null });
+    super(fileIn(folder), fileSchema, 'alarms.damaged', SAVE_DELAY_MS, { essence: () => null });
     this.journal.on('change', () => this.update({ alarms: this.journal.entries }));
   }
 

@@ -2,20 +2,25 @@ import { languageFor } from '../../shared/locales/languages';
 import { Failure, message, reasonOf } from '../../shared/message';
 import { EXCEL_MAX_ROWS } from '../../shared/traces';
 import { systemLocale } from '../installation';
+import type { ExportJob, Extract } from '../recording/export/export';
 import { RecordingThread } from '../recording/worker-client';
 import { UsageError, tell, untilStopped, writeStderr } from './terminal';
 import type { TypedTime } from './typed-time';
 
-interface ExportFlags {
-  german?: boolean;
-  average?: number;
+/** What `export` and `report` both let the user choose. */
+export interface ExtractFlags {
   from?: TypedTime;
   to?: TypedTime;
   boards?: string[];
   channels?: string[];
+  force?: boolean;
+}
+
+interface ExportFlags extends ExtractFlags {
+  german?: boolean;
+  average?: number;
   events?: boolean;
   units?: boolean;
-  force?: boolean;
 }
 
 /** A spreadsheet expects the system's number format, which can be German while our messages are English. */
@@ -33,17 +38,26 @@ function rethrowAsUsage(error: unknown): never {
     : error;
 }
 
-/** The last of `paths` is the table to write. */
-export async function exportRecording(paths: string[], flags: ExportFlags): Promise<void> {
-  const recording = paths.slice(0, -1);
-  const file = paths.at(-1)!;
-  if (recording.length === 0 || (recording.length > 1 && file.endsWith('.sqlite')))
-    throw new UsageError('run.noTarget');
-  const { boards, channels, events, units } = flags;
+export function extractOf(paths: string[], flags: ExtractFlags): Extract {
   const from = flags.from?.ms ?? 0;
   const to = flags.to?.ms ?? Infinity;
   for (const time of [flags.from, flags.to]) if (time?.remark) tell(time.remark);
   if (from > to) throw new UsageError('cli.rangeReversed');
+  const { boards, channels, force = false } = flags;
+  return {
+    recording: paths.slice(0, -1),
+    file: paths.at(-1)!,
+    range: { from, to },
+    overwrite: force,
+    boards,
+    channels,
+  };
+}
+
+/** Tells of progress and of files that cannot be read, and lets Ctrl+C cancel the work. */
+export async function inThread(
+  work: (thread: RecordingThread) => Promise<number | null>,
+): Promise<{ written: number; problems: number }> {
   const thread = new RecordingThread();
   let problems = 0;
   thread.onProblem = (problem) => {
@@ -53,22 +67,26 @@ export async function exportRecording(paths: string[], flags: ExportFlags): Prom
   if (process.stderr.isTTY)
     thread.onProgress = (fraction) => writeStderr(`${Math.floor(100 * fraction)} %\r`);
   void untilStopped().then(() => thread.call('cancelExport').catch(() => undefined));
-  const rows = await thread
-    .call('exportCsv', {
-      recording,
-      file,
-      form: flags.german ? 'german' : 'international',
-      range: { from, to },
-      intervalMs: flags.average && flags.average * 1000,
-      overwrite: flags.force ?? false,
-      boards,
-      channels,
-      events,
-      units,
-    })
+  const written = await work(thread)
     .catch(rethrowAsUsage)
     .finally(() => thread.stop());
-  if (rows === null) throw new Failure('export.cancelled');
+  if (written === null) throw new Failure('export.cancelled');
+  return { written, problems };
+}
+
+/** The last of `paths` is the table to write. */
+export async function exportRecording(paths: string[], flags: ExportFlags): Promise<void> {
+  const file = paths.at(-1)!;
+  if (paths.length < 2 || (paths.length > 2 && file.endsWith('.sqlite')))
+    throw new UsageError('run.noTarget');
+  const job: ExportJob = {
+    ...extractOf(paths, flags),
+    form: flags.german ? 'german' : 'international',
+    intervalMs: flags.average && flags.average * 1000,
+    events: flags.events,
+    units: flags.units,
+  };
+  const { written: rows, problems } = await inThread((thread) => thread.call('exportCsv', job));
   tell(message('export.done', { rows, file }));
   if (!flags.german && isGermanSystem()) tell(message('export.tryGerman'));
   if (rows >= EXCEL_MAX_ROWS) tell(message('export.pastExcel', { most: EXCEL_MAX_ROWS }));

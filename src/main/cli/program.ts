@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
+import { LANGUAGES } from '../../shared/locales/languages';
 import { parseDecimal } from '../../shared/numbers';
 import { MAX_OVERRIDE_SECONDS } from '../../shared/outputs';
 import { suggest } from '../../shared/suggest';
@@ -14,6 +15,7 @@ import { detectFirmware, fire, ports, set } from './control';
 import { exportRecording } from './export';
 import { launch } from './launch';
 import { FORMATS, read, record } from './read';
+import { report } from './report';
 import { serve, type ServeFlags } from './serve';
 import { addOwnerCommands } from './owner-commands';
 import { serviceFlagsOf, withServiceOptions } from './service-options';
@@ -119,6 +121,24 @@ export function createProgram(): Command {
     .option('--units', t('help.units'))
     .option('--force', t('help.force'))
     .action(exportRecording);
+  program
+    .command('report <paths...>')
+    .usage('[options] <file|folder>... <out.html>')
+    .description(t('help.report'))
+    .option('--title <text>', t('help.reportTitle'))
+    .option('--remark <text>', t('help.reportRemark'))
+    .addOption(new Option('--language <code>', t('help.reportLanguage')).choices(LANGUAGES))
+    .option('--german', t('help.reportGerman'))
+    .option('--from <time>', t('help.from'), timeAs('from'))
+    .option('--to <time>', t('help.to'), timeAs('to'))
+    .option('--boards <names>', t('help.boards'), repeated)
+    .option('--channels <names>', t('help.channels'), repeated)
+    .option('--data <folder>', t('help.reportData'))
+    .option('--force', t('help.force'))
+    // A report always has both. They are taken so that the flags of an export can be used again.
+    .addOption(new Option('--events').hideHelp())
+    .addOption(new Option('--units').hideHelp())
+    .action(report);
   program
     .command('backup <folder>')
     .description(t('help.backup'))

@@ -74,8 +74,15 @@ export function recordingHandlers(
       const recording = name && (await recordingAt(name));
       return exporter.run((thread, cancelled) => {
         const write = async (source: Pick<ReportJob, 'recording' | 'traces'>): Promise<number | null> => {
-          const journal = studio.journal.entries;
-          const job = { ...options, ...source, file: target, overwrite: true, journal, isLive: !recording };
+          const journal = { journal: studio.journal.entries, dataFolder: studio.dataFolder };
+          const job = {
+            ...options,
+            ...source,
+            ...journal,
+            file: target,
+            overwrite: true,
+            isLive: !recording,
+          };
           if (kind === 'html') return thread.call('exportReport', job);
           const page = await thread.call('reportPage', job);
           const pdf = page && (await host.printPdf!(page));

@@ -31,8 +31,8 @@ export const TEXTS = {
   ],
   'report.written': ['The report was written to {{file}}.', 'Der Bericht wurde nach {{file}} geschrieben.'],
   'report.journalUnread': [
-    'The alarm journal {{file}} could not be read, so the report has no acknowledgements.',
-    'Das Alarmjournal {{file}} ist nicht lesbar; der Bericht enthält daher keine Quittierungen.',
+    'The alarm journal in {{folder}} could not be read, so the report has no acknowledgements.',
+    'Das Alarmjournal in {{folder}} ist nicht lesbar; der Bericht enthält daher keine Quittierungen.',
   ],
   'sheet.title': ['Measurement report', 'Messbericht'],
   'sheet.period': ['Period', 'Zeitraum'],
@@ -79,7 +79,6 @@ export const TEXTS = {
   'sheet.time': ['Time', 'Zeit'],
   'sheet.duration': ['Duration', 'Dauer'],
   'sheet.acknowledged': ['Acknowledged', 'Quittiert'],
-  'sheet.openAtEnd': ['active at the end', 'am Ende noch aktiv'],
   'sheet.notInJournal': [
     'The recording holds these alarms, but the journal at hand does not, so their acknowledgements are not known.',
     'Diese Alarme stehen in der Aufzeichnung, aber nicht im vorliegenden Alarmjournal. Ihre Quittierungen sind daher nicht bekannt.',

@@ -1,17 +1,16 @@
 import type { Message } from '../../../shared/message';
-import type { TimeRange } from '../../../shared/traces';
 import { VERSION } from '../../installation';
-import { figuresOf, gapText } from './figures';
-import { lengthOf, type BoardFindings } from './findings';
+import { chartOf, timeAxisOf } from './chart';
+import { figuresOf, gapText, hasReadings } from './figures';
+import { lengthOf } from './findings';
 import { Html, markup, type Content } from './html';
+import { listsOf, type Happenings } from './lists';
 import { duration, zoneText, type Wording } from './wording';
 
-export interface Report {
+interface Report extends Happenings {
   title?: string;
   remark?: string;
   isLive?: boolean;
-  period: TimeRange;
-  boards: BoardFindings[];
   problems: Message[];
 }
 
@@ -73,6 +72,19 @@ function headOf(words: Wording, { period, boards }: Report): Html {
   return markup`<dl>${facts.map(([term, fact]) => markup`<dt>${term}</dt><dd>${fact}</dd>`)}</dl>`;
 }
 
+function chartsOf(words: Wording, { period, boards }: Report): Content {
+  const axis = timeAxisOf(words, period);
+  const charts = boards.flatMap(({ channels }) =>
+    (['number', 'level'] as const)
+      .flatMap((kind) => channels.filter((found) => found.channel.kind === kind && hasReadings(found)))
+      .map((found) => chartOf(words, found, axis, boards.length > 1)),
+  );
+  return (
+    charts.length > 0 &&
+    markup`<h2>${words.t('sheet.charts')}</h2><p class="small lead">${words.t('sheet.key')}</p>${charts}`
+  );
+}
+
 /** One page that needs no other file, and runs no script. */
 export function pageOf(words: Wording, report: Report): string {
   const { t, language } = words;
@@ -88,6 +100,8 @@ ${headOf(words, report)}
 ${problems.map((cause) => markup`<p class="problem">${t('sheet.incomplete', { cause })}</p>`)}
 ${boards.map((board) => figuresOf(words, board))}
 <p class="small">${t('sheet.method')} ${isLive && t('sheet.live')}</p>
+${chartsOf(words, report)}
+${listsOf(words, report)}
 </body></html>
 `.source;
 }

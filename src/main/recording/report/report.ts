@@ -1,21 +1,20 @@
-import type { Alarm } from '../../../shared/alarms';
 import type { Language } from '../../../shared/locales/languages';
 import { Failure } from '../../../shared/message';
 import type { TimeRange } from '../../../shared/traces';
 import { onFile } from '../../file-errors';
+import { eventLines } from '../export/events';
 import { columnsOf, type Extract } from '../export/export';
 import { checkTarget, tellProblems, writeWhole, type ExportControl } from '../export/target';
 import { Run, overlaps } from '../read/run';
+import { alarmsOf, type Journal } from './alarms';
 import { findingsOf } from './findings';
 import { pageOf } from './page';
 import { wordingFor, type Wording } from './wording';
 
-export interface ReportJob extends Extract {
+export interface ReportJob extends Extract, Journal {
   language: Language;
   title?: string;
   remark?: string;
-  /** The journal of the data folder. The report picks what concerns its boards and its period. */
-  journal: Alarm[];
   /** The recording was made from the live history, and has only the present settings. */
   isLive?: boolean;
 }
@@ -45,7 +44,20 @@ async function compose(run: Run, job: ReportJob, control: ExportControl): Promis
   const files = run.files.filter(({ info }) => overlaps(info, period));
   const boards = await findingsOf(run, columnsOf(run, files, job), period, control);
   if (!boards) return null;
-  return pageOf(words, { ...job, period, boards, problems: run.problems });
+  const names = boards.map(({ name }) => name);
+  // What happened just before the first sample or after the last belongs to a report of the whole recording.
+  const events = eventLines(run.files, asked, job.language).filter(
+    ({ board }) => !board || names.includes(board) || !(job.traces ?? job.boards ?? job.channels),
+  );
+  const recorded = events.filter(({ kind }) => kind === 'alarm');
+  return pageOf(words, {
+    ...job,
+    period,
+    boards,
+    alarms: alarmsOf(job, recorded, files, names, period),
+    events: events.filter(({ kind }) => kind !== 'alarm'),
+    problems: run.problems,
+  });
 }
 
 function runOf({ recording }: ReportJob): Run {
