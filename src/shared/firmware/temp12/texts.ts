@@ -15,8 +15,6 @@ export const TEXTS = {
   'temp.role.output': ['Digital output', 'Digitalausgang'],
   'temp.role.alarm': ['Alarm output', 'Alarmausgang'],
   'temp.digital': ['Digital input or output', 'Digitaler Ein- oder Ausgang'],
-  'temp.on': ['ON', 'EIN'],
-  'temp.off': ['OFF', 'AUS'],
   'temp.extremes': ['min {{min}} · max {{max}}', 'min. {{min}} · max. {{max}}'],
   'temp.noReading': ['The board sends no reading', 'Das Board sendet keinen Messwert'],
   'temp.rising': ['rising', 'steigend'],
