@@ -8,7 +8,6 @@ import { Changing } from '../controls/Changing';
 import { Note } from '../controls/indicators';
 import { openExport } from '../export/ExportDialog';
 import { openReport } from '../export/ReportDialog';
-import { openReport } from '../export/ReportDialog';
 import { call } from '../stores/connection';
 import { fileNameOf, formatDateTime, formatDuration, say, t } from '../text';
 import { EventList } from './EventList';
@@ -73,9 +72,6 @@ export function RecordingPage({ file }: { file: string }): ReactElement {
             `${formatDateTime(info.from)} · ${formatDuration(info.to - info.from)} · ${t('recording.samples', { samples: info.samples })}`}
         </span>
         <Changing>
-          <Button variant="default" disabled={!info} onClick={() => openReport()}>
-            {t('reportDialog.open')}
-          </Button>
           <Button disabled={!info} variant="default" onClick={() => openExport()}>
             {t('command.exportCsv')}
           </Button>
