@@ -49,6 +49,8 @@ export interface Alarm {
   channel: string;
   label: string;
   side: AlarmKind;
+  /** What a digital input read when its level raised the alarm, such as "Open". */
+  word?: Message;
   /** The reading that raised it, and the one furthest past the limit, in the shown unit. */
   value: number | null;
   peak: number | null;
@@ -84,16 +86,20 @@ export const isPastEvent = (kind: AlarmKind): kind is 'settings' | 'gap' =>
 export const alarmKey = ({ boardId, channel, side }: Pick<Alarm, 'boardId' | 'channel' | 'side'>): string =>
   `${boardId} ${channel} ${side}`;
 
+export const alarmName = ({ side, word }: Pick<Alarm, 'side' | 'word'>): Message =>
+  word ?? message(`limit.${side}`);
+
 /** Its start in words, or its end once it has ended. Only the reason "back" gives an all-clear. */
-export function describeAlarm({ side, label, until, reason, detail }: Alarm): Message {
+export function describeAlarm(alarm: Alarm): Message {
+  const { side, label, until, reason, detail } = alarm;
   if (detail && (until === null || isPastEvent(side))) return detail;
-  if (isTrouble(side)) return message('trouble.over', { kind: message(`limit.${side}`) });
+  if (isTrouble(side)) return message('trouble.over', { kind: alarmName(alarm) });
   if (reason === 'changed' || reason === 'unwatched') {
     const channel = label || message('alarms.theBoard');
-    return message(`alarm.${reason}`, { channel, side: message(`limit.${side}`) });
+    return message(`alarm.${reason}`, { channel, side: alarmName(alarm) });
   }
   const turn = until === null ? 'raised' : 'cleared';
   return side === 'high' || side === 'low'
-    ? message(`alarm.${turn}`, { channel: label, side: message(`limit.${side}`) })
+    ? message(`alarm.${turn}`, { channel: label, side: alarmName(alarm) })
     : message(`alarm.${side}.${turn}`, { channel: label });
 }

@@ -69,6 +69,10 @@ export function levelWord(channel: Worded, level: number): Message {
   return own ? message('plain', { text: own }) : message(`level.${state}`);
 }
 
+/** What the alarm on one side of a channel is called: a limit's name, or the word for a digital level. */
+export const sideWord = (channel: ChannelInfo | undefined, side: Side): Message =>
+  channel?.kind === 'level' ? levelWord(channel, side === 'high' ? 1 : 0) : message(`limit.${side}`);
+
 /** What a driver has to say of a sample's values, by channel: not to be judged yet, or the board's own alarm. */
 export type Remarks = Partial<Record<string, 'unsettled' | Side>>;
 

@@ -3,7 +3,7 @@ import { apply, button, connect, dialog, enter, expect, field, group, test } fro
 async function openTable(bench, page, firmware) {
   const board = await bench.ptyBoard(firmware);
   await connect(page, board.device);
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   return board;
 }
 
@@ -68,7 +68,7 @@ test('an ADC limit drives an active-low GPIO18 output', async ({ bench, studio: 
   chip.terminals.volts = { C2: 1 };
   await connect(page, device);
   await field(page, 'B0 Mode').selectOption('output');
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   await expect(dialog(page)).toContainText('run on this PC');
   await enter(page, 'ADC2 HIGH limit', '3');
   await field(dialog(page), 'Controlled by').selectOption('alarms');
@@ -81,6 +81,42 @@ test('an ADC limit drives an active-low GPIO18 output', async ({ bench, studio: 
   await expect(group(page, 'ADC2')).toContainText(/▲ HIGH.*> 3 V/);
   chip.terminals.volts = { C2: 1 };
   await expect.poll(() => chip.driven('B0')).toBe(1);
+});
+
+test('a door gets its name and its own words, and reads the same everywhere', async ({
+  bench,
+  studio: { page },
+}) => {
+  const { chip } = await openTable(bench, page, 'GPIO18');
+  chip.terminals.volts = { D2: 0 };
+  await enter(dialog(page), 'D2 Name', 'Door');
+  await button(dialog(page), 'Set up D2').click();
+  await enter(dialog(page), 'Word for ON', 'Open');
+  await enter(dialog(page), 'Word for OFF', ' Closed ');
+  await field(dialog(page), 'Alarm when').selectOption({ label: 'Open' });
+  await apply(page, undefined, dialog(page));
+  await expect(field(page, 'D2 Alarm when').locator(':checked')).toHaveText('Open');
+  await expect(dialog(page).locator('[data-id=D2] .lamp')).toHaveText('Closed');
+  chip.terminals.volts = { D2: 5 };
+  await page.keyboard.press('Escape');
+  await expect(page.locator('.pin-row[aria-label=D2] .lamp')).toHaveText('Open');
+  await expect(group(page, 'D2').getByRole('img', { name: 'D2 Door is Open.' })).toBeVisible();
+});
+
+test("a channel's dialog has the table's limits, in the table's order", async ({
+  bench,
+  studio: { page },
+}) => {
+  await openTable(bench, page, 'GPIO18');
+  const labels = /limit|Hysteresis|Delay/;
+  const inTable = await dialog(page).locator('thead th', { hasText: labels }).allTextContents();
+  expect(inTable).toHaveLength(4);
+  await button(dialog(page), 'Sensor and calibration of ADC2').click();
+  await expect(dialog(page)).toContainText(new RegExp(inTable.join('.*')));
+  await enter(dialog(page), 'HIGH limit', '3');
+  await enter(dialog(page), 'Hysteresis', '0.2');
+  await apply(page, undefined, dialog(page));
+  await expect(field(page, 'ADC2 Hysteresis')).toHaveValue('0.2');
 });
 
 for (const [firmware, channel] of [

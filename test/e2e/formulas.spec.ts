@@ -24,8 +24,8 @@ test('door openings are counted, and are a channel like any other', async ({ ben
   await enter(dialog(page), 'HIGH limit', '2.5');
   const openAndShut = async () => {
     for (const [volts, level] of [
-      [5, 'HIGH'],
-      [0, 'LOW'],
+      [5, 'ON'],
+      [0, 'OFF'],
     ]) {
       chip.terminals.volts = { D2: volts };
       await expect(page.locator('.pin-row[aria-label=D2] .lamp')).toHaveText(level);
@@ -40,7 +40,7 @@ test('door openings are counted, and are a channel like any other', async ({ ben
   await expect(group(page, 'F1')).toContainText('▲ HIGH');
   await expect(legend(page)).toContainText('F1 Door');
 
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   await expect(dialog(page).locator('[data-id=F1] [data-cell=live]')).toHaveText('3');
   await enter(dialog(page), 'F1 HIGH limit', '10');
   await apply(page, undefined, dialog(page));

@@ -18,17 +18,17 @@ test('pins and volts, and the profile is applied on connecting', async ({ bench,
   chip.terminals.volts = { C2: 0.55, D2: 5 };
   await connect(page, device);
   await expect(page.getByText('forgets everything on reset')).toBeVisible();
-  await expect(group(page, 'D2')).toContainText('HIGH');
+  await expect(group(page, 'D2')).toContainText('ON');
   await field(page, 'B0 Mode').selectOption('output');
   await field(page, 'B1 Mode').selectOption('pullup');
   await field(page, 'ADC reference').selectOption('internal');
   await expect(page.getByText('feed no voltage into REF')).toBeVisible();
   expect(chip.driven('B0')).toBeUndefined();
   await apply(page, 'Becomes an output: B0');
-  await expect(group(page, 'B1')).toContainText('HIGH');
+  await expect(group(page, 'B1')).toContainText('ON');
   await expect(group(page, 'ADC2')).toContainText('0.5505 V');
   await field(page, 'Switch B0').press('Space');
-  await expect(group(page, 'B0')).toContainText('HIGH');
+  await expect(group(page, 'B0')).toContainText('ON');
   expect(chip.registers).toEqual([3, 1, 0, 0, 3, 0, 0]);
   chip.terminals.shorted = { B0: 0 };
   await expect(page.getByRole('img', { name: 'B0 reads back another level than was set' })).toBeVisible();
@@ -41,7 +41,7 @@ test('pins and volts, and the profile is applied on connecting', async ({ bench,
   await expect(group(page, 'ADC2')).toContainText(/50\.05 %.*▼ LOW/);
 
   await button(page, 'Board settings').click();
-  await field(dialog(page), 'B0 On disconnecting').selectOption('LOW');
+  await field(dialog(page), 'B0 On disconnecting').selectOption('OFF');
   await apply(page, undefined, dialog(page));
   await button(page, 'Disconnect').click();
   await expect(stateOf(page)).toHaveText('Disconnected');

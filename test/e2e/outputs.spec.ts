@@ -30,6 +30,8 @@ async function plugIn(bench, scene, index) {
 }
 
 const show = (page, { firmware }) => page.locator('.board-entry', { hasText: firmware }).click();
+/** On INCR3 the output follows a digital input. */
+const alarmOf = ({ firmware }) => (firmware === 'INCR3' ? 'ON' : 'HIGH');
 const reasonOf = (page, { pin }) => page.locator(`.panel [aria-label="${pin}"] .output-reason`);
 
 /** By keyboard, since the alarms' toasts may lie over the dialog's buttons. */
@@ -39,13 +41,13 @@ async function setUpRule(page, { firmware, device, input, pin }) {
   await connect(page, device);
   await field(page, 'Poll rate').selectOption('10');
   if (firmware !== 'TEMP12') await field(page, `${pin} Mode`).selectOption('output');
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   const editor = dialog(page);
   if (firmware === 'TEMP12') await field(editor, `${pin} Role`).selectOption('output');
   await field(editor, 'Controlled by').selectOption('alarms');
   if (firmware === 'INCR3') await editor.getByLabel(`${input} Alarm`).selectOption('high');
   else await enter(editor, `${input} HIGH limit`, '3');
-  await editor.getByRole('checkbox', { name: `${input} HIGH` }).check();
+  await editor.getByRole('checkbox', { name: `${input} ${alarmOf({ firmware })}` }).check();
   await expect(field(editor, 'While a reading is missing')).toHaveValue('off');
   await expect(field(editor, 'On disconnecting')).toHaveValue('off');
   await field(editor, 'Outputs after a reconnect').selectOption('restore');
@@ -67,7 +69,7 @@ test('an output follows its rule on each firmware, across an edit, a replug and 
       await expect(reasonOf(page, board)).toHaveText(textOf(board));
     }
   };
-  const isCalm = ({ input }) => new RegExp(`^${input} .*is not HIGH$`);
+  const isCalm = (board) => new RegExp(`^${board.input} .*is not ${alarmOf(board)}$`);
 
   const first = await launch(bench);
   for (const board of boards) await setUpRule(first.page, board);
@@ -76,8 +78,10 @@ test('an output follows its rule on each firmware, across an edit, a replug and 
 
   for (const board of boards) {
     await show(first.page, board);
-    await expect(reasonOf(first.page, board)).toHaveText(new RegExp(`^${board.input} .*is HIGH$`));
-    await button(first.page, 'Limits…').click();
+    await expect(reasonOf(first.page, board)).toHaveText(
+      new RegExp(`^${board.input} .*is ${alarmOf(board)}$`),
+    );
+    await button(first.page, 'Names and limits…').click();
     await enter(dialog(first.page), 'Least time on', '600');
     await pressApply(first.page);
     await expect(first.page.getByRole('dialog')).toHaveCount(0);
@@ -105,7 +109,7 @@ test('an output follows its rule on each firmware, across an edit, a replug and 
   for (const { switchings } of boards) expect(switchings).toEqual([true, false, true, false, true]);
 
   const last = boards.at(-1);
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   await field(dialog(page), 'On disconnecting').selectOption('hold');
   await pressApply(page);
   await expect(dialog(page)).toContainText('B5 can stay on after disconnecting');

@@ -55,7 +55,7 @@ test('a broken 4-20 mA loop raises an alarm', async ({ bench, studio: { page } }
   const { chip, device } = await bench.ptyBoard('PWMIO18');
   chip.terminals.volts = { C0: 0.012 * 220 };
   await connect(page, device);
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   await button(dialog(page), 'Sensor and calibration of ADC0').click();
   const editor = dialog(page);
   await field(editor, 'Sensor').selectOption('4–20 mA loop');

@@ -15,7 +15,7 @@ async function walk(bench, page, { openSidebar, saveExport }) {
   await enter(page, 'Address', device);
   await expect(group(page, 'B2')).toContainText('-18.0 °C');
 
-  await button(page, 'Limits…').click();
+  await button(page, 'Names and limits…').click();
   await enter(page, 'B2 Name', 'Freezer');
   await enter(page, 'B2 HIGH limit', '-12 °C');
   await look('1-set-up');

@@ -160,10 +160,10 @@ test('alarm texts follow the language, and an end tells its reason', async ({ be
   const seen = broker.subscribe();
   const window = await client((await serve(bench, serving(broker.url), { UPIO_LANG: 'de' })).url);
   const alarmName = () => seen.json('homeassistant/binary_sensor/upio_cellar/D2_alarm/config').name;
-  await expect.poll(() => [seen.json(ALARM).message, alarmName()]).toEqual(['D2 ist HOCH.', 'D2 Alarm']);
+  await expect.poll(() => [seen.json(ALARM).message, alarmName()]).toEqual(['D2 ist EIN.', 'D2 Alarm']);
   const { preferences } = window.frames[0].event.app;
   await window.ask('setPreferences', { ...preferences, language: 'en' });
-  await expect.poll(() => [seen.json(ALARM).message, alarmName()]).toEqual(['D2 is HIGH.', 'D2 alarm']);
+  await expect.poll(() => [seen.json(ALARM).message, alarmName()]).toEqual(['D2 is ON.', 'D2 alarm']);
 
   board.chip.terminals.volts = { D2: 0 };
   await expect

@@ -5,6 +5,7 @@ import {
   isWatched,
   labelOf,
   shownUnit,
+  sideWord,
   type ChannelInfo,
   type Remarks,
 } from '../../shared/channels';
@@ -13,7 +14,7 @@ import { ChannelWatch, type ConditionState, type Reading } from './channel-watch
 const SILENCE = { ms: 5000, polls: 3 };
 
 /** An alarm that holds now, with the present reading. */
-export type HoldingAlarm = Pick<Alarm, 'channel' | 'label' | 'side' | 'value' | 'limit' | 'unit'>;
+export type HoldingAlarm = Pick<Alarm, 'channel' | 'label' | 'side' | 'word' | 'value' | 'limit' | 'unit'>;
 
 interface Situation {
   now: number;
@@ -155,6 +156,7 @@ function findingOf({ channel, value }: ChannelWatch, side: AlarmKind): HoldingAl
     channel: channel.id,
     label: labelOf(channel),
     side,
+    ...(isCrossing && channel.kind === 'level' && { word: sideWord(channel, side) }),
     value: isCrossing && !Number.isNaN(value) ? value : null,
     limit: isCrossing && channel.kind === 'number' ? channel[side]! : null,
     unit: isCrossing ? shownUnit(channel) : '',

@@ -25,7 +25,7 @@ test('a crossing has its label, value, limit and unit, and a failure has only it
     { channel: 'A', label: 'A Boiler', side: 'high', value: 10, limit: 9, unit: '°C' },
     { channel: 'B', label: 'B', side: 'low', value: 2, limit: 3, unit: '°C' },
     { channel: 'B', label: 'B', side: 'undriven', value: null, limit: null, unit: '' },
-    { channel: 'D', label: 'D', side: 'high', value: 1, limit: null, unit: '' },
+    { channel: 'D', label: 'D', side: 'high', word: { key: 'level.on' }, value: 1, limit: null, unit: '' },
   ]);
 });
 

@@ -23,6 +23,7 @@ const fileSchema = z.object({
         channel: z.string(),
         label: z.string(),
         side: z.enum(ALARM_KINDS),
+        word: text.optional(),
         value: amount,
         peak: amount,
         limit: amount,

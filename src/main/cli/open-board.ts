@@ -21,7 +21,7 @@ export const namedFirmware = async (flags: BoardFlags): Promise<FirmwareName | u
   (await givenProfile(flags))?.firmware ?? flags.firmware;
 
 export function tellWarnings(profile: Profile): void {
-  for (const { message } of definitionOf(profile.firmware).review(profile)) tell(message);
+  for (const { message, inFile } of definitionOf(profile.firmware).review(profile)) tell(inFile ?? message);
 }
 
 function isDevice(path: string): boolean {

@@ -27,7 +27,7 @@ export function statusAsJson({ kind, pid }: Contact, overview: Overview): string
 function remarksOn({ status, waiting, outputs = [], alarms }: BoardSummary): string[] {
   return [
     ...('reason' in status ? [status.reason] : []),
-    ...(waiting.length > 0 ? [message('board.outputsWait', { channels: waiting.join(', ') })] : []),
+    ...(waiting.length > 0 ? [message('cli.outputsWait', { channels: waiting.join(', ') })] : []),
     ...outputs.map(({ channel, isOn, reason }) =>
       message(isOn ? 'output.on' : 'output.off', { channel, reason }),
     ),

@@ -68,8 +68,11 @@ export const writeStderr = (text: string): void => stderr.write(text, stderr ===
 
 /** Data goes to stdout. */
 export const print = (line: string): void => writeStdout(`${line}\n`);
+/** The window names a setting by its label. In a shell, people need the profile's key. */
+const forShell = (text: Message): Message =>
+  text.key === 'board.outputsWait' ? { ...text, key: 'cli.outputsWait' } : text;
 /** Messages go to stderr. */
-export const tell = (text: Message): void => writeStderr(`${printable(say(text))}\n`);
+export const tell = (text: Message): void => writeStderr(`${printable(say(forShell(text)))}\n`);
 
 let stopping: Promise<void> | undefined;
 

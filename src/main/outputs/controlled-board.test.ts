@@ -1,4 +1,5 @@
 import { describe, expect, test } from 'vitest';
+import { describeAlarm } from '../../shared/alarms';
 import { refusalOf, say } from '../../../test/support/rig';
 import { stillRig } from '../../../test/support/still-life';
 import { AlarmJournal } from '../alarms/journal';
@@ -86,6 +87,17 @@ test('a door raises an alarm once it has been open for the delay', async () => {
   expect(rig.board.openAlarms).toEqual([]);
   await rig.clock.pass(1000);
   expect(rig.board.openAlarms).toMatchObject([{ channel: 'D2', side: 'high', limit: null }]);
+});
+
+test("an input's own words name its alarm, and the reason of an output that follows it", async () => {
+  const channels = {
+    D2: { name: 'Door', alarmWhen: 'high', words: { on: 'Open', off: 'Closed' } },
+    B0: { mode: 'output', follows: ['D2.high'] },
+  };
+  const rig = await stillRig('GPIO18', { profile: { channels, rate: 5 } }).connect();
+  await rig.clock.pass(1000);
+  expect(rig.board.openAlarms.map((alarm) => say(describeAlarm(alarm)))).toEqual(['D2 Door is Open.']);
+  expect(say(rig.board.view().outputs[0].reason)).toBe('D2 Door is Open');
 });
 
 test('an output that the board does not drive is an alarm', async () => {

@@ -8,7 +8,8 @@ import type { OutputMemory } from './memory';
 /** One alarm that an output follows, as it stands now. */
 export interface Cause {
   channel: string;
-  side: Side;
+  /** What its alarm is called. */
+  side: Message;
   state: ConditionState;
 }
 

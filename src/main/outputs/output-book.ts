@@ -210,7 +210,7 @@ export class OutputBook {
     const { thermostat, schedule } = setup;
     const causeOf = ([id, side]: [string, Side]): Cause => ({
       channel: setups.labelOf(id),
-      side,
+      side: setups.wordOf(id, side),
       state: readings.stateOf(id, side),
     });
     return {

@@ -7,7 +7,7 @@ import type { Cause, Facts, Sensed, WindowState } from './facts';
 export type Wish = { isOn: boolean; reason: Message } | { lacks: string; state: 'missing' | 'unknown' };
 
 const inWords = (key: 'reason.holds' | 'reason.holdsNot', { channel, side }: Cause): Message =>
-  message(key, { channel, side: message(`limit.${side}`) });
+  message(key, { channel, side });
 
 function wishOfAlarms(causes: Cause[]): Wish {
   const first = (state: ConditionState): Cause | undefined => causes.find((cause) => cause.state === state);

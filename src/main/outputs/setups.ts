@@ -1,6 +1,8 @@
-import { labelOf, shownUnit, type ChannelInfo } from '../../shared/channels';
+import type { Side } from '../../shared/alarms';
+import { labelOf, shownUnit, sideWord, type ChannelInfo } from '../../shared/channels';
 import { describeOutput } from '../../shared/firmware/alarm-fields';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
+import type { Message } from '../../shared/message';
 import { hasRule, type OutputSetup } from '../../shared/outputs';
 
 /** A board's digital outputs under one profile, by pin. */
@@ -34,6 +36,11 @@ export class Setups extends Map<string, OutputSetup> {
   /** A rule may name a formula that is not set up. */
   labelOf(id: string): string {
     return labelOf(this.channels.find((channel) => channel.id === id) ?? { id, name: '' });
+  }
+
+  wordOf(id: string, side: Side): Message {
+    const channel = this.channels.find((each) => each.id === id);
+    return sideWord(channel, side);
   }
 
   unitOf(id: string): string {

@@ -1,5 +1,5 @@
 import type { ReactElement } from 'react';
-import { labelOf } from '../../shared/channels';
+import { labelOf, levelWord, type Worded } from '../../shared/channels';
 import { MAX_RATE, MIN_RATE } from '../../shared/firmware/profile-base';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
 import { remoteChoices } from '../../shared/firmware/remote';
@@ -9,7 +9,7 @@ import { bound, boundOptional } from '../controls/bound';
 import { CheckField, NumberField, SelectField, TextField } from '../controls/fields';
 import { FindingList } from '../controls/indicators';
 import type { Draft } from '../stores/draft';
-import { formatNumber, t } from '../text';
+import { formatNumber, say, t } from '../text';
 import { DraftDialog } from '../draft/DraftDialog';
 import { ReconnectRuleField } from '../draft/ReconnectRuleField';
 
@@ -17,12 +17,14 @@ function LevelChoice({
   draft,
   path,
   label,
+  channel = {},
   isOptional,
   level = valueAt(draft.profile, path) as number | undefined,
 }: {
   draft: Draft;
   path: string[];
   label: string;
+  channel?: Worded;
   isOptional?: boolean;
   /** The level that applies, where that may be one that the profile does not spell out. */
   level?: number;
@@ -34,7 +36,9 @@ function LevelChoice({
       isChanged={draft.isChanged(path)}
       value={`${level ?? 'keep'}`}
       options={[...(isOptional ? ['keep'] : []), '0', '1']}
-      textOf={(choice) => (choice === 'keep' ? t('settings.keepLevel') : choice === '1' ? 'HIGH' : 'LOW')}
+      textOf={(choice) =>
+        choice === 'keep' ? t('settings.keepLevel') : say(levelWord(channel, Number(choice)))
+      }
       onChange={(choice) => draft.edit({ path, value: choice === 'keep' ? undefined : Number(choice) })}
     />
   );
@@ -46,6 +50,8 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
     ...new Set([...definitionOf(profile.firmware).switchable(profile), ...Object.keys(profile.onDisconnect)]),
   ];
   const hasStartLevel = pins.some((pin) => valueAt(profile, ['channels', pin, 'level']) !== undefined);
+  const channels = definitionOf(profile.firmware).channelsOf(profile);
+  const channelAt = (pin: string): Worded | undefined => channels.find(({ id }) => id === pin);
   const parking = parkingOf(profile);
   const parkingByDefault = parkingOf({ ...profile, onDisconnect: {} });
   if (pins.length === 0) return <p className="muted">{t('settings.noOutputs')}</p>;
@@ -68,6 +74,7 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
                   <LevelChoice
                     draft={draft}
                     path={['channels', pin, 'level']}
+                    channel={channelAt(pin)}
                     label={`${pin} ${t('field.level')}`}
                   />
                 </td>
@@ -76,6 +83,7 @@ function OutputLevels({ draft }: { draft: Draft }): ReactElement {
                 <LevelChoice
                   draft={draft}
                   path={['onDisconnect', pin]}
+                  channel={channelAt(pin)}
                   label={`${pin} ${t('field.onDisconnect')}`}
                   level={parking[pin]}
                   isOptional={parkingByDefault[pin] === undefined}

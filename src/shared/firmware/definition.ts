@@ -9,6 +9,8 @@ export interface Finding {
   severity: 'error' | 'warning';
   path: Path;
   message: Message;
+  /** The same with the profile's keys in place of the window's labels, for someone who edits the file. */
+  inFile?: Message;
 }
 
 /** `B0=1` or `B2=50%`. */

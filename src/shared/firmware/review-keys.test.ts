@@ -16,7 +16,12 @@ test('a least time on the sensor and a delay on the output are named, with where
     C0: { role: 'ds18b20', low: 18, minOffSeconds: 300 },
     B5: { role: 'alarm', follows: ['C0.low'], delaySeconds: 5 },
   };
-  expect(warningsOf(profileOf('TEMP12', { channels })).map(({ message }) => say(message))).toEqual([
+  const warnings = warningsOf(profileOf('TEMP12', { channels }));
+  expect(warnings.map(({ message }) => say(message))).toEqual([
+    '"Delay" has no effect on B5. It belongs to the channel that has the limit.',
+    '"Least time off" has no effect on C0. It belongs to an output with a rule.',
+  ]);
+  expect(warnings.map(({ inFile }) => say(inFile))).toEqual([
     '"delaySeconds" has no effect on B5. It belongs to the channel that has the limit.',
     '"minOffSeconds" has no effect on C0. It belongs to an output with a rule.',
   ]);
@@ -39,6 +44,11 @@ test.each([
     'PWMIO18',
     { B0: { mode: 'input', high: 1 }, B2: { mode: 'pwm', alarmWhen: 'low' } },
     ['B0.high', 'B2.alarmWhen'],
+  ],
+  [
+    'PWMIO18',
+    { B0: { mode: 'input', words: { on: 'Up' } }, B2: { mode: 'pwm', words: { on: 'Up' } } },
+    ['B2.words'],
   ],
   ['TEMP12', { B3: { role: 'input', factor: 2, low: 0 } }, ['B3.low', 'B3.factor']],
   ['TEMP12', { B3: { alarmWhen: 'low', delaySeconds: 2 }, B4: { activeLow: true } }, []],

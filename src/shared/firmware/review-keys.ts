@@ -61,6 +61,11 @@ const PLACES: Place[] = [
     warning: 'key.needsNumber',
   },
   {
+    keys: { words: null },
+    isIt: ({ kind }, entry) => kind === 'level' || mayBeAnything(entry),
+    warning: 'key.needsLevel',
+  },
+  {
     keys: { alarmWhen: null },
     isIt: ({ kind, alarmWhen }, entry) =>
       alarmWhen !== undefined && (kind === 'level' || mayBeAnything(entry)),
@@ -73,8 +78,12 @@ export function reviewKeys(channel: ChannelInfo, entry: ChannelEntry = {}): Find
   return PLACES.filter(({ isIt }) => !isIt(channel, entry)).flatMap(({ keys, warning }) =>
     Object.entries(keys)
       .filter(([key, unset]) => (entry[key as keyof ChannelEntry] ?? unset) !== unset)
-      .map(([key]) =>
-        warningAt(['channels', channel.id, key], message(warning, { key, channel: channel.id })),
-      ),
+      .map(([key]) => ({
+        ...warningAt(
+          ['channels', channel.id, key],
+          message(warning, { key: message(`field.${key}` as TextKey), channel: channel.id }),
+        ),
+        inFile: message(warning, { key, channel: channel.id }),
+      })),
   );
 }

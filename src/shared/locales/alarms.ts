@@ -84,8 +84,8 @@ export const TEXTS = {
     '{{pin}} folgt {{channel}} {{side}}, aber dieser Grenzwert ist nicht gesetzt.',
   ],
   'follows.waits': [
-    'After a reconnect, the output {{pin}} rests until someone restores it. For unattended use, set outputs after a reconnect to "restore".',
-    'Nach einer Neuverbindung ruht der Ausgang {{pin}}, bis ihn jemand wiederherstellt. Stellen Sie für unbeaufsichtigten Betrieb die Ausgänge nach Neuverbindung auf „Wiederherstellen“ (restore).',
+    'After a reconnect, the output {{pin}} rests until someone restores it. For unattended use, set "Outputs after a reconnect" to "Restore".',
+    'Nach einer Neuverbindung ruht der Ausgang {{pin}}, bis ihn jemand wiederherstellt. Stellen Sie für unbeaufsichtigten Betrieb „Ausgänge nach Neuverbindung“ auf „Wiederherstellen“.',
   ],
   'follows.notAnOutput': [
     '{{pin}} lists alarms to follow, but is not set up as an output that can follow them.',
@@ -97,7 +97,7 @@ export const TEXTS = {
   ],
   'alarms.title': ['Alarms', 'Alarme'],
   'alarms.journal': [
-    'Alarm journal ({{count}} open or unseen)',
+    'Alarm journal ({{count}} open or not acknowledged)',
     'Alarmjournal ({{count}} offen oder unquittiert)',
   ],
   'alarms.none': [

@@ -142,6 +142,10 @@ export const TEXTS = {
   'board.back': ['Reconnected to {{address}}.', 'Wieder mit {{address}} verbunden.'],
   'board.resumed': ['The computer woke from sleep.', 'Der Computer ist aus dem Ruhezustand erwacht.'],
   'board.outputsWait': [
+    'Not restored: {{channels}}. With "Outputs after a reconnect" set to "Restore", they come back by themselves.',
+    'Nicht wiederhergestellt: {{channels}}. Steht „Ausgänge nach Neuverbindung“ auf „Wiederherstellen“, geschieht das von selbst.',
+  ],
+  'cli.outputsWait': [
     'Not restored: {{channels}}. With "onReconnect": "restore" in the profile, they come back by themselves.',
     'Nicht wiederhergestellt: {{channels}}. Mit "onReconnect": "restore" im Profil geschieht das von selbst.',
   ],

@@ -62,8 +62,8 @@ export const TEXTS = {
     'Rechnen. Dezimalzahlen mit Punkt: 1.5',
   ],
   'formulaEditor.help.logic': [
-    'True and HIGH are 1, false and LOW are 0',
-    'Wahr und HIGH sind 1, falsch und LOW sind 0',
+    'True is 1, and false is 0. A pin is 1 at Vcc',
+    'Wahr ist 1, falsch ist 0. Ein Pin ist 1 bei Vcc',
   ],
   'formulaEditor.help.if': ['Condition; then; otherwise', 'Bedingung; dann; sonst'],
   'formulaEditor.help.functions': ['Functions, such as max(x; 0)', 'Funktionen, etwa max(x; 0)'],
@@ -73,7 +73,7 @@ export const TEXTS = {
   'formulaEditor.help.count': ['Number of rising edges', 'Anzahl steigender Flanken'],
   'formulaEditor.help.channels': [
     'Channels, by their id and in the unit shown: {{channels}}',
-    'Kanäle, mit ihrem Kürzel und in der angezeigten Einheit: {{channels}}',
+    'Kanäle, mit ihrer Kennung und in der angezeigten Einheit: {{channels}}',
   ],
   'sum.set': ["Set {{channel}} to a meter's reading", '{{channel}} auf einen Zählerstand setzen'],
   'sum.reading': ["Meter's reading", 'Zählerstand'],

@@ -22,12 +22,12 @@ export const TEXTS = {
   'output.on': ['{{channel}} is on: {{reason}}', '{{channel}} ist ein: {{reason}}'],
   'output.off': ['{{channel}} is off: {{reason}}', '{{channel}} ist aus: {{reason}}'],
   'output.staysOnMissing': [
-    '{{pin}} can stay on while a reading that it follows is missing. Choose "off" for a missing reading, unless that is meant.',
-    '{{pin}} kann eingeschaltet bleiben, während ein Messwert fehlt, dem es folgt. Wählen Sie „aus“ für fehlende Messwerte, falls das nicht gewollt ist.',
+    '{{pin}} can stay on while a reading that it follows is missing. Choose "Switch off" for a missing reading, unless that is meant.',
+    '{{pin}} kann eingeschaltet bleiben, während ein Messwert fehlt, dem es folgt. Wählen Sie „Ausschalten“ für fehlende Messwerte, falls das nicht gewollt ist.',
   ],
   'output.staysOnUnwatched': [
-    '{{pin}} can stay on after disconnecting or quitting, with nothing to switch it off. Give it "off" on disconnecting, unless that is meant.',
-    '{{pin}} kann nach dem Trennen oder Beenden eingeschaltet bleiben, und nichts schaltet es dann aus. Stellen Sie es beim Trennen auf „aus“, falls das nicht gewollt ist.',
+    '{{pin}} can stay on after disconnecting or quitting, with nothing to switch it off. Give it "Switch off" on disconnecting, unless that is meant.',
+    '{{pin}} kann nach dem Trennen oder Beenden eingeschaltet bleiben, und nichts schaltet es dann aus. Stellen Sie es beim Trennen auf „Ausschalten“, falls das nicht gewollt ist.',
   ],
   'output.disconnectWarning': [
     'These outputs will stay on, and nothing will switch them off: {{channels}}.',
@@ -36,22 +36,26 @@ export const TEXTS = {
   'output.disconnectAnyway': ['Disconnect anyway', 'Trotzdem trennen'],
   'key.needsRule': [
     '"{{key}}" has no effect on {{channel}}. It belongs to an output with a rule.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Ausgang mit einer Regel.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem Ausgang mit einer Regel.',
   ],
   'key.needsOutput': [
     '"{{key}}" has no effect on {{channel}}. It belongs to a digital output.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem digitalen Ausgang.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem digitalen Ausgang.',
   ],
   'key.needsAlarm': [
     '"{{key}}" has no effect on {{channel}}. It belongs to the channel that has the limit.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu dem Kanal, der den Grenzwert hat.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu dem Kanal, der den Grenzwert hat.',
   ],
   'key.needsNumber': [
     '"{{key}}" has no effect on {{channel}}. It belongs to a channel that measures.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Kanal, der misst.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem Kanal, der misst.',
+  ],
+  'key.needsLevel': [
+    '"{{key}}" has no effect on {{channel}}. It belongs to a digital input or output.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem digitalen Ein- oder Ausgang.',
   ],
   'key.needsInput': [
     '"{{key}}" has no effect on {{channel}}. It belongs to a digital input.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem digitalen Eingang.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem digitalen Eingang.',
   ],
 } satisfies Texts;

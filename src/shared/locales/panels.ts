@@ -89,6 +89,10 @@ export const TEXTS = {
   'onReconnect.off': ['Stay off', 'Aus lassen'],
   'level.on': ['ON', 'EIN'],
   'level.off': ['OFF', 'AUS'],
+  'level.hint': [
+    'An input is ON at Vcc, and OFF at 0 V. With a pull-up, an open contact is therefore ON.',
+    'Ein Eingang ist bei Vcc EIN und bei 0 V AUS. Mit Pull-up ist ein offener Kontakt also EIN.',
+  ],
   'mode.input': ['Input', 'Eingang'],
   'mode.pullup': ['Pull-up', 'Pull-up'],
   'mode.output': ['Output', 'Ausgang'],
@@ -154,7 +158,7 @@ export const TEXTS = {
     'Die Werte unten galten für einen anderen Sensor und haben ihre Zahlen behalten. Bitte prüfen.',
   ],
   'scale.convertOffer': [
-    'The limits were written for the old scale.',
+    'The limits were written for the old scaling.',
     'Die Grenzwerte gelten noch für die alte Skalierung.',
   ],
   'scale.convert': ['Convert limits', 'Grenzwerte umrechnen'],

@@ -3,18 +3,18 @@ import type { Texts } from './languages';
 export const TEXTS = {
   'field.thermostat': ['Thermostat', 'Thermostat'],
   'field.schedule': ['Times', 'Zeiten'],
-  'field.maxOnSeconds': ['Longest time on', 'Höchstzeit ein'],
+  'field.maxOnSeconds': ['Longest time on', 'Höchstlaufzeit'],
   'control.label': ['Controlled by', 'Gesteuert durch'],
   'control.hand': ['By hand', 'Von Hand'],
   'control.alarms': ['Alarms', 'Alarme'],
   'control.thermostat': ['Thermostat', 'Thermostat'],
-  'control.timer': ['Timer', 'Zeitschaltuhr'],
+  'control.timer': ['Timer', 'Zeitplan'],
   'control.noLimit': ['no limit', 'unbegrenzt'],
   'control.runsOnPc': [
     'Rules run on this PC, not on the board. They work only while the app is running and connected.',
     'Regeln laufen auf diesem PC, nicht auf dem Board. Sie wirken nur, solange die App läuft und verbunden ist.',
   ],
-  'control.sensor': ['Sensor', 'Messfühler'],
+  'control.sensor': ['Sensor', 'Sensor'],
   'control.onAt': ['On at', 'Ein bei'],
   'control.offAt': ['Off at', 'Aus bei'],
   'control.heats': [

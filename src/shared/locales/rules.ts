@@ -17,7 +17,7 @@ export const TEXTS = {
   'reason.inWindow': ['{{reason}}, at most until {{time}}', '{{reason}}, längstens bis {{time}}'],
   'reason.override': ['Overridden for another {{time}}', 'Noch {{time}} im Handbetrieb'],
   'reason.overtime': ['On for too long, and not acknowledged', 'War zu lange ein und ist nicht quittiert'],
-  'reason.timedOut': ['Switched off after its longest on time', 'Nach seiner Höchstlaufzeit ausgeschaltet'],
+  'reason.timedOut': ['Switched off after its longest time on', 'Nach seiner Höchstlaufzeit ausgeschaltet'],
   'limit.overtime': ['On too long', 'Zu lange ein'],
   'alarm.overtime.raised': [
     '{{channel}} was on for too long. It is switched off until this alarm is acknowledged.',
@@ -33,7 +33,7 @@ export const TEXTS = {
     '{{channel}} war zu lange eingeschaltet und bleibt aus, bis dieser Alarm quittiert ist. Es wurde nichts geschrieben.',
   ],
   'overtime.belowLeast': [
-    'The longest on time of {{pin}} is not above its least on time, so every start ends in an alarm.',
+    'The longest time on of {{pin}} is not above its least time on, so every start ends in an alarm.',
     'Die Höchstlaufzeit von {{pin}} liegt nicht über seiner Mindestlaufzeit; jeder Start endet daher mit einem Alarm.',
   ],
   'override.stands': [
@@ -107,6 +107,6 @@ export const TEXTS = {
   'schedule.noDays': ['A time window of {{pin}} has no day.', 'Ein Zeitfenster von {{pin}} hat keinen Tag.'],
   'key.needsSensor': [
     '"{{key}}" has no effect on {{channel}}. It belongs to an output that follows alarms or a thermostat.',
-    '„{{key}}“ hat bei {{channel}} keine Wirkung. Der Schlüssel gehört zu einem Ausgang, der Alarmen oder einem Thermostat folgt.',
+    '„{{key}}“ hat bei {{channel}} keine Wirkung. Die Einstellung gehört zu einem Ausgang, der Alarmen oder einem Thermostat folgt.',
   ],
 } satisfies Texts;

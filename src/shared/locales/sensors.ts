@@ -61,7 +61,7 @@ export const TEXTS = {
   ],
   'sensor.needsAdc': [
     '{{channel}} has a sensor, which has no effect without the role "ADC input".',
-    '{{channel}} hat einen Sensor, der ohne die Rolle „ADC-Eingang“ keine Wirkung hat.',
+    '{{channel}} hat einen Sensor, der ohne die Aufgabe „ADC-Eingang“ keine Wirkung hat.',
   ],
   'profile.listLength': [
     'The list needs {{least}} entries, and has {{count}}.',

@@ -7,10 +7,10 @@ export const TEXTS = {
   'field.words': ['Own words', 'Eigene Wörter'],
   'field.on': ['Word for ON', 'Wort für EIN'],
   'field.off': ['Word for OFF', 'Wort für AUS'],
-  'field.minOnSeconds': ['Least time on', 'Mindestzeit ein'],
-  'field.minOffSeconds': ['Least time off', 'Mindestzeit aus'],
+  'field.minOnSeconds': ['Least time on', 'Mindestlaufzeit'],
+  'field.minOffSeconds': ['Least time off', 'Mindestpause'],
   'field.activeLow': ['Active low', 'Low-aktiv'],
-  'table.open': ['Limits…', 'Grenzwerte…'],
+  'table.open': ['Names and limits…', 'Namen und Grenzwerte…'],
   'table.title': ['Channels, limits and alarm outputs', 'Kanäle, Grenzwerte und Alarmausgänge'],
   'table.limits': ['Limits', 'Grenzwerte'],
   'table.runsOnPc': [
@@ -61,14 +61,14 @@ export const TEXTS = {
   'table.outputs': ['What controls the outputs', 'Steuerung der Ausgänge'],
   'table.noOutputs': [
     'Set a pin to the mode "Output" first. It can then follow the alarms above, a thermostat or a timer.',
-    'Stellen Sie zuerst einen Pin auf den Modus „Ausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einer Zeitschaltuhr folgen.',
+    'Stellen Sie zuerst einen Pin auf den Modus „Ausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einem Zeitplan folgen.',
   ],
   'table.noAlarmRole': [
     'Give a channel the role "Digital output" first. It can then follow the alarms above, a thermostat or a timer.',
-    'Geben Sie zuerst einem Kanal die Aufgabe „Digitalausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einer Zeitschaltuhr folgen.',
+    'Geben Sie zuerst einem Kanal die Aufgabe „Digitalausgang“. Er kann dann den Alarmen oben, einem Thermostat oder einem Zeitplan folgen.',
   ],
   'table.activeLow': [
-    'Active low: "on" is LOW, and the pin rests HIGH',
-    'Low-aktiv: „Ein“ ist LOW, in Ruhe liegt der Pin auf HIGH',
+    'Active low: the pin has 0 V for ON, and Vcc for OFF',
+    'Low-aktiv: Der Pin führt 0 V für EIN und Vcc für AUS',
   ],
 } satisfies Texts;

@@ -31,11 +31,11 @@ test.each([
 
 test.each([
   ['GPIO18', { B0: { thermostat } }, 'is not set up as an output that can obey it'],
-  ['GPIO18', { B0: { maxOnSeconds: 5 } }, '"maxOnSeconds" has no effect on B0'],
+  ['GPIO18', { B0: { maxOnSeconds: 5 } }, '"Longest time on" has no effect on B0'],
   [
     'GPIO18',
     { B0: { mode: 'output', schedule: [{ from: '1:00', to: '2:00' }], whenMissing: 'on' } },
-    '"whenMissing" has no effect',
+    '"While a reading is missing" has no effect',
   ],
   [
     'GPIO18',

@@ -1,5 +1,5 @@
 import { splitCondition } from '../alarms';
-import { hasCondition, type ChannelInfo } from '../channels';
+import { hasCondition, sideWord, type ChannelInfo } from '../channels';
 import { errorAt, warningAt, type Finding, type Path } from '../firmware/definition';
 import { message } from '../message';
 import type { OutputSetup, Thermostat } from '../outputs';
@@ -12,7 +12,14 @@ function reviewFollows(pin: string, { follows }: OutputSetup, channels: ChannelI
     .map(([channel, side]) =>
       warningAt(
         ['channels', pin, 'follows'],
-        message('follows.withoutLimit', { pin, channel, side: message(`limit.${side}`) }),
+        message('follows.withoutLimit', {
+          pin,
+          channel,
+          side: sideWord(
+            channels.find(({ id }) => id === channel),
+            side,
+          ),
+        }),
       ),
     );
 }

@@ -13,6 +13,7 @@ import { say, t, withUnit } from '../../text';
 import { FormulaEditor } from '../formulas/FormulaEditor';
 import { channelOf } from '../view';
 import { draftChannels } from './draft-channels';
+import { RuleButton } from './rules/RuleEditor';
 import { SetUpButton } from './SetUpButton';
 import { moveByKey } from './table-keys';
 import {
@@ -63,7 +64,10 @@ export function ChannelTable({
     columnsOf(layout, row, setupOf(draft.profile, row.id));
   const listed = draftChannels(draft, view).filter((row) => cellsOf(row).length > 0);
   // Measurements come before pins, except where a role can turn one into the other.
-  const rows = layout.rolesOf ? listed : listed.toSorted((a, b) => cellsOf(b).length - cellsOf(a).length);
+  const rank = (row: ChannelInfo): number => (row.kind === 'level' ? 0 : cellsOf(row).length);
+  const rows = layout.rolesOf ? listed : listed.toSorted((a, b) => rank(b) - rank(a));
+  const isPin = (row: ChannelInfo): boolean =>
+    row.kind === 'level' && (row.output !== undefined || cellsOf(row).includes('alarmWhen'));
   const columns = COLUMNS.filter((column) => rows.some((row) => cellsOf(row).includes(column)));
 
   const edit = (edits: Edit[]): void =>
@@ -74,7 +78,7 @@ export function ChannelTable({
     const ids = selected.includes(id) && column !== 'name' ? selected : [id];
     const takes = (row: ChannelInfo): boolean =>
       cellsOf(row).includes(column) &&
-      (choicesOf(layout, row.id, column)?.some((choice) => choice.value === (value ?? '')) ?? true);
+      (choicesOf(layout, row, column)?.some((choice) => choice.value === (value ?? '')) ?? true);
     const targets = rows.filter((row) => ids.includes(row.id));
     const skipped = targets.filter((row) => !takes(row)).map((row) => row.id);
     setProblem(skipped.length > 0 ? t('table.skipped', { channels: skipped.join(', ') }) : undefined);
@@ -147,14 +151,16 @@ export function ChannelTable({
                     data-label={t(`field.${column}`)}
                     onPaste={(event) => paste(event, row, index)}
                   >
-                    {cellsOf(channel).includes(column) && (
+                    {cellsOf(channel).includes(column) ? (
                       <TableCell
                         draft={draft}
                         channel={channel}
                         column={column}
-                        choices={choicesOf(layout, id, column)}
+                        choices={choicesOf(layout, channel, column)}
                         onSet={(value) => set(id, column, value)}
                       />
+                    ) : (
+                      column === 'name' && channel.name && <span className="given-name">{channel.name}</span>
                     )}
                   </td>
                 ))}
@@ -166,6 +172,7 @@ export function ChannelTable({
                       editor={(close) => <FormulaEditor board={board} id={id} close={close} />}
                     />
                   )}
+                  {isPin(channel) && <RuleButton board={board} pin={id} />}
                   {editorOf && cellsOf(channel).includes('factor') && (
                     <SetUpButton
                       label={t('table.calibrate', { channel: id })}

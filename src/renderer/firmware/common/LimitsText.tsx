@@ -1,20 +1,22 @@
 import type { ReactNode } from 'react';
-import type { ChannelInfo } from '../../../shared/channels';
+import { sideWord, type ChannelInfo } from '../../../shared/channels';
 import type { AlarmSettings } from '../../../shared/firmware/alarm-fields';
-import { t, withUnit } from '../../text';
+import { say, t, withUnit } from '../../text';
 
-type Limits = Pick<AlarmSettings, 'low' | 'high' | 'alarmWhen'> & { unit: string };
+type Limits = Pick<AlarmSettings, 'low' | 'high'> & { unit: string };
 
 /** A channel's limits in short, such as "< 5 °C · > 80 °C". */
-export function limitsText({ low, high, alarmWhen, unit }: Limits): string {
-  if (alarmWhen) return `${t('field.alarmWhen')} ${alarmWhen.toUpperCase()}`;
+export function limitsText({ low, high, unit }: Limits): string {
   const part = (sign: string, limit?: number | null): string[] =>
     typeof limit === 'number' ? [`${sign} ${withUnit(limit, { unit })}`] : [];
   return [...part('<', low), ...part('>', high)].join(' · ');
 }
 
 export function LimitsText({ channel }: { channel: ChannelInfo }): ReactNode {
-  const text = limitsText(channel);
+  const { alarmWhen } = channel;
+  const text = alarmWhen
+    ? `${t('field.alarmWhen')} ${say(sideWord(channel, alarmWhen))}`
+    : limitsText(channel);
   return (
     text && (
       <span className="limits-text" title={`${t('table.limits')}: ${text}`}>

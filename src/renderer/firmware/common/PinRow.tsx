@@ -53,7 +53,7 @@ export function PinRow({
           maxLength={40}
           {...bound<string>(draft, 'channels', pin, 'name')}
         />
-        {!children && modeIn(draft.profile) === 'output' && <RuleButton board={board} pin={pin} />}
+        {!children && <RuleButton board={board} pin={pin} />}
       </span>
       <SelectField
         bare

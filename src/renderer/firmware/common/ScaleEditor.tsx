@@ -13,6 +13,7 @@ import { t, withUnit } from '../../text';
 import { Calibration, NO_POINTS, lineThrough, type CalibrationPoints } from './sensor/Calibration';
 import { changesFor, choiceOf, choicesFor, type Choice, type Measured } from './sensor/choices';
 import { SensorForm, type Reported } from './sensor/SensorForm';
+import { LIMIT_COLUMNS, rangeOf, unitOfCell } from './table-model';
 import { editChannels, thermostatTexts } from './UnitQuestion';
 
 /** What is wrong with these keys is said beside their own fields. */
@@ -25,17 +26,19 @@ interface LimitProps {
 }
 
 export function LimitFields({ draft, path, unit }: LimitProps): ReactElement {
+  const none = t('scale.noLimit');
   return (
     <>
       <div className="form">
-        {(['low', 'high'] as const).map((side) => (
+        {LIMIT_COLUMNS.map((key) => (
           <NumberField
-            key={side}
-            label={t(`field.${side}`)}
-            unit={unit}
-            placeholder={t('scale.noLimit')}
-            {...boundOptional(draft, ...path, side)}
-            value={scaleOf(valueAt(draft.profile, path) as Scale)[side]}
+            key={key}
+            label={t(`field.${key}`)}
+            unit={unitOfCell(key, unit)}
+            range={rangeOf(key)}
+            placeholder={{ high: none, low: none, hysteresis: t('table.twoSteps'), delaySeconds: '0' }[key]}
+            {...boundOptional(draft, ...path, key)}
+            value={(valueAt(draft.profile, [...path, key]) as number | null | undefined) ?? null}
           />
         ))}
       </div>

@@ -1,14 +1,15 @@
 import { SIDES } from '../../../shared/alarms';
-import type { ChannelInfo } from '../../../shared/channels';
+import { levelWord, type ChannelInfo } from '../../../shared/channels';
 import { MAX_SECONDS, type AlarmSettings } from '../../../shared/firmware/alarm-fields';
 import type { Scale } from '../../../shared/firmware/scale';
 import { parseDecimal } from '../../../shared/numbers';
 import { isOneOf } from '../../../shared/pins';
 import { valueAt, withEdits, type Edit } from '../../../shared/profile/changes';
 import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
-import { language, t } from '../../text';
+import { language, say, t } from '../../text';
 
 export const SCALE_COLUMNS = ['name', 'unit', 'factor', 'offset'] as const;
+/** Table and dialogs have these in the same order, and blocks from spreadsheets rely on it. */
 export const LIMIT_COLUMNS = ['high', 'low', 'hysteresis', 'delaySeconds'] as const;
 export const INPUT_COLUMNS = ['delaySeconds', 'alarmWhen'] as const;
 export const COLUMNS = ['role', ...SCALE_COLUMNS, ...LIMIT_COLUMNS, 'alarmWhen'] as const;
@@ -42,7 +43,9 @@ export const pinLayout = (scaled: readonly string[]): TableLayout => ({
   columnsOf({ id, kind }, setup) {
     if (scaled.includes(id)) return [...SCALE_COLUMNS, ...LIMIT_COLUMNS];
     if (kind === 'number') return LIMIT_COLUMNS;
-    return setup.mode === 'output' ? [] : INPUT_COLUMNS;
+    // Only a plain port pin has a level on connecting. Other pins are named by the board or by their job.
+    const name = setup.level === undefined ? [] : (['name'] as const);
+    return setup.mode === 'output' ? name : [...name, ...INPUT_COLUMNS];
   },
   reportedUnit: () => 'V',
   canFollow: ({ output }) => output !== undefined,
@@ -53,13 +56,14 @@ export const DEFAULTS: Partial<Record<Column, number>> = { factor: 1, offset: 0 
 export const rangeOf = (column: Column): [number, number] =>
   column === 'delaySeconds' ? [0, MAX_SECONDS] : [column === 'hysteresis' ? 0 : -1e9, 1e9];
 
-export function choicesOf(layout: TableLayout, id: string, column: Column): Choice[] | undefined {
-  if (column === 'role') return layout.rolesOf?.(id);
-  if (column !== 'alarmWhen') return undefined;
-  return [
-    { value: '', text: t('table.never') },
-    ...SIDES.map((side) => ({ value: side, text: side.toUpperCase() })),
-  ];
+export const alarmLevels = (channel: ChannelInfo): Choice[] => [
+  { value: '', text: t('table.never') },
+  ...SIDES.map((side) => ({ value: side, text: say(levelWord(channel, side === 'high' ? 1 : 0)) })),
+];
+
+export function choicesOf(layout: TableLayout, channel: ChannelInfo, column: Column): Choice[] | undefined {
+  if (column === 'role') return layout.rolesOf?.(channel.id);
+  return column === 'alarmWhen' ? alarmLevels(channel) : undefined;
 }
 
 type Parsed = { value: unknown } | { problem: string };
@@ -75,7 +79,10 @@ function parseNumber(text: string, column: Column, unit: string): Parsed {
 
 function parseCell(text: string, column: Column, unit: string, choices?: Choice[]): Parsed {
   if (choices) {
-    const choice = choices.find((one) => [one.value, one.text.toLowerCase()].includes(text.toLowerCase()));
+    const typed = text.toLowerCase();
+    // What the list shows comes first: an input's own word for 1 may be "Low".
+    const choice =
+      choices.find((one) => one.text.toLowerCase() === typed) ?? choices.find((one) => one.value === typed);
     const known = choices.map((one) => one.text).join(', ');
     return choice
       ? { value: choice.value || null }
@@ -121,7 +128,7 @@ export function editsOfBlock(
       if (!exists && text === '') continue;
       const unit = unitOfCell(column, setup.unit || channel.unit);
       const parsed = exists
-        ? parseCell(text, column, unit, choicesOf(layout, channel.id, column))
+        ? parseCell(text, column, unit, choicesOf(layout, channel, column))
         : { problem: t('table.noSuchCell') };
       if ('problem' in parsed)
         return t('table.badCell', { cell: `${channel.id} ${t(`field.${column}`)}`, cause: parsed.problem });

@@ -19,15 +19,13 @@ import { DraftDialog } from '../../draft/DraftDialog';
 import type { Draft } from '../../stores/draft';
 import { t } from '../../text';
 import { draftChannels } from '../common/draft-channels';
-import { MAX_LENGTHS, rangeOf, unitOfCell } from '../common/table-model';
+import { LIMIT_COLUMNS, MAX_LENGTHS, rangeOf, unitOfCell } from '../common/table-model';
 import { FormulaHelp, Mistake, PulseNote } from './formula-notes';
 import { losesSum } from './formula-trial';
 import { usersOf } from './formula-users';
 import { LiveResult } from './LiveResult';
 import { formOfText, textOfForm, type ReadyForm } from './ready-forms';
 import { ReadyFormPickers } from './ReadyFormPickers';
-
-const LIMIT_KEYS = ['low', 'high', 'hysteresis', 'delaySeconds'] as const;
 
 interface Props {
   id: FormulaId;
@@ -141,7 +139,7 @@ function Form(props: Props): ReactElement {
       </div>
       <p className="muted formula-hint">{t('formulaEditor.unitIsLabel')}</p>
       <div className="form">
-        {LIMIT_KEYS.map((key) => (
+        {LIMIT_COLUMNS.map((key) => (
           <NumberField
             key={key}
             {...commonOf(key)}

@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { labelOf, shownUnit, type ChannelInfo } from '../../../shared/channels';
+import { labelOf, shownUnit, sideWord, type ChannelInfo } from '../../../shared/channels';
 import { CheckField, NumberField, SelectField } from '../../controls/fields';
-import { t } from '../../text';
+import { say, t } from '../../text';
 import { READY_KINDS, firstForm, whenOf, type ReadyForm, type When } from './ready-forms';
 
 interface Props<T> {
@@ -39,7 +39,9 @@ function WhenPicker({ label, value, channels, onChange }: Props<When> & { label:
         label={label}
         value={value.isHigh ? 'high' : 'low'}
         options={['high', 'low'] as const}
-        textOf={(side) => (threshold === undefined ? side.toUpperCase() : t(`formulaEditor.${side}`))}
+        textOf={(side) =>
+          threshold === undefined ? say(sideWord(source, side)) : t(`formulaEditor.${side}`)
+        }
         onChange={(side) => onChange({ ...value, isHigh: side === 'high' })}
       />
       {threshold !== undefined && (

@@ -15,9 +15,11 @@ import { isOneOf } from '../../../shared/pins';
 import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
 import { SelectField, TextField } from '../../controls/fields';
-import { FindingList, Note } from '../../controls/indicators';
+import { Note } from '../../controls/indicators';
 import type { Draft } from '../../stores/draft';
 import { t } from '../../text';
+import { draftChannels } from '../common/draft-channels';
+import { InputFields } from '../common/LevelFields';
 import { ReferenceEditor } from '../common/ReferenceEditor';
 import { RuleEditor } from '../common/rules/RuleEditor';
 import { LimitFields, ScaleEditor } from '../common/ScaleEditor';
@@ -58,7 +60,7 @@ function TerminalEditor({ draft, view, pin }: Props): ReactElement {
       )}
       {role === 'adc' && <ReferenceEditor draft={draft} path={[...path, 'reference']} />}
       {canSwitch && <RuleEditor draft={draft} view={view} pin={pin} />}
-      {role === 'input' && <FindingList findings={draft.findingsAt(path)} />}
+      {role === 'input' && <InputFields draft={draft} channel={channelOf(draftChannels(draft, view), pin)} />}
       {isMeasuring && (
         <ScaleEditor
           draft={draft}

@@ -34,7 +34,7 @@ export const TEXTS = {
     'Für den Betrieb ohne PC tragen Sie diese Werte in die Herstellersoftware ein und speichern sie dort im EEPROM. Setzen Sie danach in µPIO Studio Faktor 1 und Offset 0, sonst wird doppelt skaliert.',
   ],
   'temp.runsOnPcShort': [
-    'Scales, limits and alarms run on this PC, only while it is connected.',
+    'Scaling, limits and alarms run on this PC, only while it is connected.',
     'Skalierung und Alarme laufen nur mit verbundenem PC.',
   ],
   'temp.runsOnPc': [
@@ -42,7 +42,7 @@ export const TEXTS = {
     'Diese Einstellungen laufen auf diesem PC, nicht auf dem Board, weil dessen Konfigurationsprotokoll nicht dokumentiert ist. Sie wirken nur, solange die App verbunden ist. Die eigentliche Funktion eines Kanals legt die Herstellersoftware fest.',
   ],
   'temp.diffHint': [
-    'A difference takes its scale from its two channels, and has limits only.',
+    'A difference takes its scaling from its two channels, and has limits only.',
     'Eine Differenz übernimmt die Skalierung ihrer beiden Kanäle und hat nur Grenzwerte.',
   ],
   'temp.followsHint': [

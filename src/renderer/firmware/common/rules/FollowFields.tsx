@@ -1,9 +1,9 @@
 import type { ReactElement } from 'react';
 import { splitCondition, type Condition } from '../../../../shared/alarms';
-import { hasCondition, shownUnit, type ChannelInfo } from '../../../../shared/channels';
+import { hasCondition, shownUnit, sideWord, type ChannelInfo } from '../../../../shared/channels';
 import { conditionsOf } from '../../../../shared/firmware/alarm-fields';
 import { CheckField } from '../../../controls/fields';
-import { t } from '../../../text';
+import { say, t } from '../../../text';
 import { limitsText } from '../LimitsText';
 
 export function conditionText(condition: Condition): string {
@@ -16,7 +16,8 @@ function conditionLabel(condition: Condition, channels: ChannelInfo[]): string {
   const channel = channels.find((other) => other.id === id);
   const limit = channel && limitsText({ unit: shownUnit(channel), [side]: channel[side] });
   const detail = channel && `${channel.name} ${limit}`.trim();
-  return detail ? `${conditionText(condition)} (${detail})` : conditionText(condition);
+  const name = `${id} ${say(sideWord(channel, side))}`;
+  return detail ? `${name} (${detail})` : name;
 }
 
 interface Props {

@@ -11,6 +11,7 @@ import type { Draft } from '../../../stores/draft';
 import { t } from '../../../text';
 import { channelOf } from '../../view';
 import { draftChannels } from '../draft-channels';
+import { InputFields, WordFields } from '../LevelFields';
 import { SetUpButton } from '../SetUpButton';
 import { setupOf, type Setup } from '../table-model';
 import {
@@ -101,6 +102,7 @@ export function RuleEditor({ draft, view, pin }: Props): ReactElement {
         {summaryOf(control, channel, channels)}
       </p>
       <SafetyFields draft={draft} pin={pin} control={control} output={channel.output} />
+      <WordFields draft={draft} pin={pin} />
       <FindingList
         findings={[...draft.findingsAt(['channels', pin]), ...draft.findingsAt(['onDisconnect', pin])]}
       />
@@ -108,7 +110,7 @@ export function RuleEditor({ draft, view, pin }: Props): ReactElement {
   );
 }
 
-/** Opens the form for an output that has no other settings. */
+/** Opens the settings of a digital pin: the rule of an output or the alarm of an input, and the words of both. */
 export function RuleButton({ board, pin }: { board: string; pin: string }): ReactElement {
   const title = t('scale.edit', { channel: pin });
   return (
@@ -116,12 +118,17 @@ export function RuleButton({ board, pin }: { board: string; pin: string }): Reac
       label={title}
       editor={(close) => (
         <DraftDialog<Profile> id={board} title={title} width={700} close={close}>
-          {(draft, view) => (
-            <>
-              <Note>{t('control.runsOnPc')}</Note>
-              <RuleEditor draft={draft} view={view} pin={pin} />
-            </>
-          )}
+          {(draft, view) => {
+            const channel = channelOf(draftChannels(draft, view), pin);
+            return channel.output || setupOf(draft.profile, pin).mode === 'output' ? (
+              <>
+                <Note>{t('control.runsOnPc')}</Note>
+                <RuleEditor draft={draft} view={view} pin={pin} />
+              </>
+            ) : (
+              <InputFields draft={draft} channel={channel} />
+            );
+          }}
         </DraftDialog>
       )}
     />

@@ -1,5 +1,5 @@
 import { splitCondition } from '../../../../shared/alarms';
-import { labelOf, shownUnit, type ChannelInfo } from '../../../../shared/channels';
+import { labelOf, sideWord, shownUnit, type ChannelInfo } from '../../../../shared/channels';
 import type { OutputSetup, Thermostat } from '../../../../shared/outputs';
 import type { Edit } from '../../../../shared/profile/changes';
 import { minutesOf, type TimeWindow } from '../../../../shared/rules/schedule';
@@ -72,8 +72,8 @@ function ruleSentence(control: Control, pin: string, output: OutputSetup, channe
   }
   if (follows.length > 0) {
     const alarms = follows.map(splitCondition).map(([id, side]) => {
-      const channel = labelOf(channels.find((other) => other.id === id) ?? { id, name: '' });
-      return t('reason.holds', { channel, side: t(`limit.${side}`) });
+      const channel = channels.find((other) => other.id === id);
+      return t('reason.holds', { channel: channel ? labelOf(channel) : id, side: sideWord(channel, side) });
     });
     return t('sentence.alarms', { pin, alarms: listText(alarms, 'disjunction') });
   }
