@@ -53,7 +53,7 @@ export function PinRow({
           maxLength={40}
           {...bound<string>(draft, 'channels', pin, 'name')}
         />
-        {!children && <RuleButton board={board} pin={pin} />}
+        {!children && modeIn(draft.profile) === 'output' && <RuleButton board={board} pin={pin} />}
       </span>
       <SelectField
         bare
@@ -75,7 +75,7 @@ export function PinRow({
               />
             )}
           </ReasonTitle>
-          <span className="row tight">
+          <span className="row tight" data-own-words={channel.words ? true : undefined}>
             <Lamp label={pin} channel={channel} level={level} />
             {alarms
               .filter(({ channel }) => channel === pin)

@@ -41,7 +41,7 @@ export function TableCell({ draft, channel, column, choices, onSet }: Props): Re
         {...common}
         value={(value as string | undefined) ?? ''}
         maxLength={MAX_LENGTHS[column]!}
-        placeholder={channel[column]}
+        placeholder={column === 'name' ? channel.name || t('field.name') : channel.unit}
         onCommit={onSet}
       />
     );
