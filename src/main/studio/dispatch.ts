@@ -1,5 +1,7 @@
 import { REQUESTS, type Input, type Method, type Outcome, type Reply } from '../../shared/api';
-import { Failure, reasonOf } from '../../shared/message';
+import { boardName } from '../../shared/board';
+import { Failure, reasonOf, type Message } from '../../shared/message';
+import { joined, plain } from '../../shared/words';
 import { createHandlers } from './handlers';
 import type { Studio } from './studio';
 
@@ -61,6 +63,22 @@ export function createCall(studio: Studio, host = studio.host, gone?: AbortSigna
   };
 }
 
+/** These can fail after the user has turned to another board, and their failure stays on the screen. */
+const WRITING: unknown[] = [
+  'apply',
+  'set',
+  'act',
+  'override',
+  'saveToEeprom',
+  'loadFromEeprom',
+] satisfies Method[];
+
+function withBoardName(reason: Message, { boards }: Studio, method: unknown, input: unknown): Message {
+  if (!WRITING.includes(method) || ['api.invalid', 'viewOnly.refused'].includes(reason.key)) return reason;
+  const feed = boards.feeds.get((input as { board: string }).board);
+  return feed ? joined([plain(boardName(feed.board.view())), reason], 'dot') : reason;
+}
+
 /** For a window, which gets an outcome in place of an exception. */
 export function createDispatch(studio: Studio, host = studio.host): Dispatch {
   const call = createCall(studio, host);
@@ -71,7 +89,7 @@ export function createDispatch(studio: Studio, host = studio.host): Dispatch {
       studio.log.write(
         error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,
       );
-      return { ok: false, reason: reasonOf(error) };
+      return { ok: false, reason: withBoardName(reasonOf(error), studio, method, input) };
     } finally {
       // The window learns the new state no later than it learns that the request is done.
       studio.flush();
