@@ -76,7 +76,7 @@ test("a pump's hours are summed, and set to its meter's reading", async ({ bench
   await expect(reading(page, 'F1')).toHaveText(/^1234\.50[1-9] h$/);
   await setTo('TRAVEL1', '7550000', 'Overwrite');
   // The simulated encoder moves to and fro by some thousand counts.
-  await expect(group(page, 'Counter 1')).toContainText(/Total travel75\d{5}Speed/);
+  await expect(group(page, 'Axis 1')).toContainText(/Total travel75\d{5}Speed/);
 });
 
 test('a mistake is pointed at, and a formula in use is not removed unasked', async ({ studio: { page } }) => {

@@ -23,7 +23,7 @@ async function connected(bench, page) {
 }
 
 async function setUp(page, counter, fields = {}) {
-  await button(page, `Set up counter ${counter}`).click();
+  await button(page, `Set up Axis ${counter}`).click();
   for (const [label, text] of Object.entries(fields)) await enter(dialog(page), label, text);
   await dialog(page).getByLabel('The index (Z) is wired').check();
   await apply(page, undefined, dialog(page));
@@ -31,7 +31,7 @@ async function setUp(page, counter, fields = {}) {
 }
 
 async function preset(page, counter, what, text) {
-  await button(group(page, `Counter ${counter}`), 'Preset…').click();
+  await button(group(page, `Axis ${counter}`), 'Preset…').click();
   await field(dialog(page), 'What to set').selectOption(what);
   await field(dialog(page), 'Value').fill(text);
   await button(dialog(page), 'Load').click();
@@ -54,10 +54,12 @@ test('each command arrives as the right bytes', async ({ bench, studio: { page }
     await preset(page, counter, 'REV', ['258', '-2', '65535'][counter - 1]);
   }
   await commands('GHIJKL').toBe('470cfeffff 4a02010000 4878563412 4bfeff0000 49c4090000 4cffff0000');
-  await expect(group(page, 'Counter 3')).toContainText('12.500 mm');
-  for (const counter of [1, 2, 3])
-    for (const name of ['Zero', 'Zero revolutions'])
-      await button(group(page, `Counter ${counter}`), name).click();
+  await expect(group(page, 'Axis 3')).toContainText('12.500 mm');
+  for (const counter of [1, 2, 3]) {
+    await button(group(page, `Axis ${counter}`), 'Zero').click();
+    await button(group(page, `Axis ${counter}`), 'Zero revolutions').click();
+    await button(dialog(page), 'Zero revolutions').click();
+  }
   await commands('ABCDEF').toBe('4100000000 4400000000 4200000000 4500000000 4300000000 4600000000');
 
   // A count rules out a reset. With all counters at 0, port D would be written again now and then.
@@ -75,7 +77,7 @@ test('each command arrives as the right bytes', async ({ bench, studio: { page }
   await commands('XYZ').toBe('5813000000 5908000000 5a44000000 590c000000');
 
   board.chip.sendsRevolutionsHighFirst = true;
-  await button(page, 'Set up counter 1').click();
+  await button(page, 'Set up Axis 1').click();
   await button(dialog(page), 'Check the byte order').click();
   await expect(dialog(page)).toContainText('The board uses the other byte order');
   await expect(field(dialog(page), 'Byte order of all revolution counters')).toHaveValue('high-first');
@@ -98,13 +100,11 @@ test.describe(() => {
     const backwards = (seconds) => 1 - 1000 * Math.max(0, Math.min(3, seconds - start - 0.5));
     chip.encoders[0].shaft = chip.encoders[1].shaft = backwards;
     chip.encoders[1].indexEvery = 500;
-    await expect(group(page, 'Counter 2')).toContainText('▼ backward');
+    await expect(group(page, 'Axis 2')).toContainText('▼ backward');
     for (const counter of [1, 2])
-      await expect(group(page, `Counter ${counter}`)).toContainText(
-        /■ still.*Total travel-(299\d|300\d)Speed/,
-      );
-    await expect(group(page, 'Counter 1').locator('.readout')).toContainText('2147481296');
-    await expect(group(page, 'Counter 2')).toContainText('Revolutions32764');
+      await expect(group(page, `Axis ${counter}`)).toContainText(/■ still.*Total travel-(299\d|300\d)Speed/);
+    await expect(group(page, 'Axis 1').locator('.readout')).toContainText('2147481296');
+    await expect(group(page, 'Axis 2')).toContainText('Revolutions32764');
 
     const { value: file } = await request(page, 'stopRecording');
     const { stdout } = await bench.run('sqlite3', [
@@ -117,7 +117,7 @@ test.describe(() => {
     for (const lowest of [lowest1, lowest2]) expect(Math.abs(lowest + 1000)).toBeLessThan(600);
 
     chip.encoders[2].shaft = (seconds) => 18_000 * (seconds - start);
-    await expect(group(page, 'Counter 3')).toContainText('of 20 kHz');
+    await expect(group(page, 'Axis 3')).toContainText('of 20 kHz');
   });
 });
 
@@ -126,10 +126,10 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   studio: { page },
 }) => {
   const board = await connected(bench, page);
-  const axis = group(page, 'Counter 1');
+  const axis = group(page, 'Axis 1');
   const shows = (text) => expect(axis.locator('.reading')).toHaveText(text);
   const moveTo = (counts) => (board.chip.encoders[0].shaft = 1 + counts);
-  await button(page, 'Set up counter 1').click();
+  await button(page, 'Set up Axis 1').click();
   await enter(dialog(page), 'Unit', 'mm');
   await enter(dialog(page), 'Travel per pulse', '0.127');
   await apply(page, undefined, dialog(page));
@@ -146,6 +146,7 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   moveTo(500);
   await shows('50.800 mm');
   await button(axis, 'Half: find the centre').click();
+  await button(dialog(page), 'Move the datum').click();
   await field(page, 'Lengths').selectOption('in');
   await shows('1.000 in');
   await button(axis, 'ABS/INC').click();
@@ -170,11 +171,12 @@ test('the read-out keeps datums on the PC, and shows no position that it doubts'
   await button(dialog(page), 'Keep the zero').click();
   await shows('-1.000 in');
   await request(page, 'setPreferences', { language: 'de', theme: 'dark' });
+  board.sim.reset();
+  await expect(group(page, 'Achse 1')).toContainText('verschoben');
   await request(page, 'set', { board: 'b1', assignments: [{ channel: 'POS1', value: -2_000_000_000 }] });
-  await expect(group(page, 'Zähler 1')).toContainText('verschoben');
   await field(page, 'Bezugspunkt').selectOption('');
   await expectNothingCut(page, '.panel');
-  await button(page, 'Zähler 1 einrichten').click();
+  await button(page, 'Achse 1 einrichten').click();
   await expectNothingCut(page);
 });
 
@@ -194,4 +196,57 @@ test('a datum that is refused for want of a position keeps its typed name', asyn
   await expect(stateOf(page)).toHaveText('Live');
   await saveDatum(page);
   await expect(page.getByText('The board gives no position now')).toBeHidden();
+});
+
+test('a linear scale takes its step in µm, has one name, and its datums outlast a zero', async ({
+  bench,
+  studio: { page },
+}) => {
+  const board = await connected(bench, page);
+  // A second axis that rests away from 0 rules out a reset, however long the machine stalls.
+  board.chip.encoders[1].shaft = 51;
+  await button(page, 'Set up Axis 1').click();
+  await enter(dialog(page), 'Name', 'X');
+  await field(dialog(page), 'Kind').selectOption('linear');
+  await expect(dialog(page)).not.toContainText(/revolution/i);
+  await enter(dialog(page), 'Travel per pulse', '5 µm');
+  await expect(field(dialog(page), 'Unit')).toHaveValue('mm');
+  await enter(dialog(page), 'Travel per pulse', '5 kg');
+  await expect(dialog(page).getByRole('alert')).toContainText('“kg” cannot be converted to mm');
+  await enter(dialog(page), 'Travel per pulse', '0,01mm');
+  await enter(dialog(page), 'Travel per pulse', '5um');
+  await expect(field(dialog(page), 'Travel per pulse')).toHaveValue('0.005 mm');
+  await apply(page, undefined, dialog(page));
+  const axis = page.getByRole('group', { name: 'X', exact: true });
+  const shows = (text) => expect(axis.locator('.reading')).toHaveText(text);
+  await expect(axis.getByRole('heading')).toHaveText('X');
+  await expect(axis).not.toContainText(/rpm|Revolutions/);
+  await expect(axis.locator('.dial')).toHaveCount(0);
+
+  await button(page, 'Save this place as a datum').click();
+  await field(dialog(page), 'Name').fill('Vice');
+  await saveDatum(page);
+  board.chip.encoders[0].shaft = 201;
+  await shows('1.000 mm');
+  await button(axis, 'Zero').click();
+  await expect(dialog(page)).toContainText('moves the datum “Vice” on X');
+  await button(dialog(page), 'Cancel').click();
+  await field(page, 'Datum').selectOption('');
+  await expect(axis).toContainText('■ still');
+  await button(axis, 'Zero').click();
+  await shows('0.000 mm');
+  await field(page, 'Datum').selectOption('Vice');
+  await shows('1.000 mm');
+  await request(page, 'set', { board: 'b1', assignments: [{ channel: 'POS1', value: 4321 }] });
+  await expect(axis).toContainText(/Raw count\D*4321/);
+  await shows('1.000 mm');
+
+  await field(page, 'Datum').selectOption('');
+  const start = performance.now() / 1000;
+  board.chip.encoders[0].shaft = (seconds) => 201 + 100 * (seconds - start);
+  await expect(axis).toContainText('▲ forward');
+  await button(axis, 'Zero').click();
+  await expect(dialog(page)).toContainText('X is moving');
+  await button(dialog(page), 'Cancel').click();
+  expect(board.sent('A')).toHaveLength(1);
 });

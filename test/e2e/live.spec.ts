@@ -21,7 +21,7 @@ const LIVE = {
     set(chip, step) {
       Object.assign(chip.encoders[0], { enabled: false, position: [123456, -500][step] });
     },
-    at: (page) => group(page, 'Counter 1').locator('.readout'),
+    at: (page) => group(page, 'Axis 1').locator('.readout'),
     shows: ['123456', '-500'],
   },
 };

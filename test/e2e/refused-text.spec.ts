@@ -66,14 +66,14 @@ test('a preset waits for a number, and 5.000 pulses in German are five thousand'
   studio: { page },
 }) => {
   const board = await connected(bench, page, 'INCR3');
-  await button(group(page, 'Counter 1'), 'Preset…').click();
+  await button(group(page, 'Axis 1'), 'Preset…').click();
   await enter(dialog(page), 'Value', '5');
   await refused(field(dialog(page), 'Value'), '5x', button(dialog(page), 'Load'));
   await button(dialog(page), 'Cancel').click();
   expect(board.sent('G')).toEqual([]);
 
   await request(page, 'setPreferences', { language: 'de' });
-  const setUp = page.getByRole('button', { name: /Zähler 1 einrichten/ });
+  const setUp = page.getByRole('button', { name: /Achse 1 einrichten/ });
   await setUp.click();
   await expect(field(dialog(page), 'Name')).toBeFocused();
   const pulses = dialog(page).locator('input[data-numeric]').first();

@@ -145,7 +145,7 @@ test('inches typed over millimetres convert an INCR3 axis and its limits', async
     counters: { 1: { unit: 'mm', travelPerPulse: 0.254 } },
     channels: { DIST1: { high: 254_000, hysteresis: 2.54 } },
   });
-  await button(page, 'Set up counter 1').click();
+  await button(page, 'Set up Axis 1').click();
   await enter(dialog(page), 'Unit', 'km');
   await expect(dialog(page).getByRole('alert')).toContainText('0.000000254 km a pulse');
   await enter(dialog(page), 'Unit', 'in');

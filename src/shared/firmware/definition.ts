@@ -77,6 +77,8 @@ export interface FirmwareDefinition<P> {
   departures?(profile: P, onBoard: P): string[];
   /** A profile value in words, for a list of changes, where the common wording will not do. */
   describeValue?(path: Path, value: unknown, profile: P): Message | undefined;
+  /** The same for the name of a setting, so that it reads as it does on the panel. */
+  describeSetting?(path: Path, profile: P): Message | undefined;
   /** The pins that this profile drives. */
   outputs(profile: P): string[];
   /** The pins that can be given a level for disconnecting. */

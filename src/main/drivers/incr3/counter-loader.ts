@@ -1,3 +1,4 @@
+import { axisName } from '../../../shared/firmware/incr3/axis-name';
 import {
   COMMANDS,
   command,
@@ -43,6 +44,8 @@ export class CounterLoader {
   async load(load: CounterLoad, channel: string): Promise<void> {
     const { counter, register, value } = load;
     const { clock } = this.link.wire;
+    // Datums move along by the leap from this reading.
+    if (register === 'positions') await this.read();
     const startedAt = clock.now();
     const after = await this.sendLoad(load);
     const error = Math.abs((after[register][counter]! - value) | 0);
@@ -72,7 +75,7 @@ export class CounterLoader {
     const before = await this.read();
     await this.link.wire.listen(1, REST_MS);
     if ((await this.read()).positions[counter] !== before.positions[counter]) {
-      throw new Failure('incr3.notResting', { counter: id });
+      throw new Failure('incr3.notResting', { axis: axisName(id, this.profile.counters[id]) });
     }
     const load = async (value: number): Promise<number> =>
       (await this.sendLoad({ register: 'revolutions', counter, value })).revolutions[counter]!;

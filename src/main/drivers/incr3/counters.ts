@@ -36,15 +36,22 @@ export class Counters {
   private readonly motions = COUNTERS.map(() => new Motion());
   /** Counters whose next change is a load, with whether the position still counts from the index. */
   private readonly loaded = new Map<number, boolean>();
+  /** What was loaded into each position, where that is known. */
+  private readonly loadedPositions = new Map<number, number | undefined>();
   private loadedAt = -Infinity;
   /** Where the counters stood when the totals were stored. */
   private stood: Standing[] = [];
 
   /** Readings from before `sentAt` may still wait for their proof. They do not show the load. */
-  willLoad({ counter, register }: Pick<CounterLoad, 'counter' | 'register'>, sentAt: number): void {
+  willLoad(
+    { counter, register, value }: Omit<CounterLoad, 'value'> & { value?: number },
+    sentAt: number,
+  ): void {
     this.loadedAt = sentAt;
     this.loaded.set(counter, register === 'revolutions' && (this.loaded.get(counter) ?? true));
-    if (register === 'positions') this.restarted[counter] = false;
+    if (register !== 'positions') return;
+    this.restarted[counter] = false;
+    this.loadedPositions.set(counter, value);
   }
 
   interrupt(): void {
@@ -65,8 +72,9 @@ export class Counters {
     this.motions.forEach((motion, counter) => {
       const sample = sampleOf(reading, counter, time);
       const keepsIndex = showsLoad ? this.loaded.get(counter) : undefined;
-      if (keepsIndex === false) this.frames.renew([counter]);
-      this.frames.note(counter, sample, this.isInterrupted);
+      if (keepsIndex === false)
+        this.frames.noteLoad(counter, sample, this.loadedPositions.get(counter), this.isInterrupted);
+      else this.frames.note(counter, sample, this.isInterrupted);
       if (keepsIndex === undefined) motion.update(sample, profile.counters[COUNTER_IDS[counter]!]);
       else motion.rebase(sample, keepsIndex);
     });

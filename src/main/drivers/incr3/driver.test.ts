@@ -75,7 +75,7 @@ test.each([
 
 test('the byte-order check refuses a turning encoder', async () => {
   const rig = await connectedRig('INCR3');
-  expect(await refusalOf(rig.act('checkByteOrder', '2'))).toContain('is turning');
+  expect(await refusalOf(rig.act('checkByteOrder', '2'))).toContain('Axis 2 is moving');
   expect(commandsOf(rig)).toEqual([]);
 });
 

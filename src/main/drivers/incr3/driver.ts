@@ -55,7 +55,12 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   detail(): Incr3State {
     const { restarted, frames } = this.counters;
-    return { setLevels: this.pins.setLevels, restarted: [...restarted], frames: [...frames.ids] };
+    return {
+      setLevels: this.pins.setLevels,
+      restarted: [...restarted],
+      frames: [...frames.ids],
+      shifts: [...frames.shifts],
+    };
   }
 
   totals(): Record<string, number> | undefined {

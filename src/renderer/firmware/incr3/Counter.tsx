@@ -1,5 +1,6 @@
 import { useMemo, type ReactElement } from 'react';
 import { isWatched } from '../../../shared/channels';
+import { axisName } from '../../../shared/firmware/incr3/axis-name';
 import { MAX_COUNT_RATE } from '../../../shared/firmware/incr3/codec';
 import {
   COUNTER_IDS,
@@ -12,16 +13,21 @@ import { isOneOf } from '../../../shared/pins';
 import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
 import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
 import { useReadings } from '../../stores/history';
-import { MISSING, formatNumber, t, withUnit } from '../../text';
+import { MISSING, formatNumber, say, t, withUnit } from '../../text';
 import { LimitsText } from '../common/LimitsText';
 import { SetSumButton } from '../common/SetSumButton';
 import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, isAlarmed, type PanelProps } from '../view';
-import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge, axisTitle } from './axis-parts';
+import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge } from './axis-parts';
 import { CounterEditor } from './dialogs';
 import { axisOf, useReadout } from './use-readout';
 
 const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
+const FIGURES = {
+  rotary: ['count', 'revolutions', 'travel', 'speed', 'rpm'],
+  linear: ['count', 'travel', 'speed', 'direction'],
+  marked: ['count', 'marks', 'travel', 'speed', 'direction'],
+} as const;
 const DIAL_TICKS = Array.from({ length: 12 }, (_, tick) => (
   <line key={tick} y1={-47} y2={tick % 3 === 0 ? -36 : -41} transform={`rotate(${30 * tick})`} />
 ));
@@ -63,7 +69,7 @@ export function Counter({
   const readout = useReadout(board);
   const { from, value, unit, decimals, doubt } = positionOf(readout, axisOf(board, id));
   const axis = { board, id, isLive, doubt };
-  const title = t('incr3.counter', { counter: id });
+  const title = say(axisName(id, setup));
   const pins = Object.values(signalPins(counter));
   const watched = channels.filter(
     (channel) =>
@@ -76,18 +82,23 @@ export function Counter({
   const setUpButton = useMemo(
     () => (
       <SetUpButton
-        label={t('incr3.setUp', { counter: id })}
+        label={t('incr3.setUp', { axis: title })}
         editor={(close) => <CounterEditor board={board} id={id} close={close} />}
       />
     ),
-    [board, id],
+    [board, id, title],
   );
+  const direction = Number.isNaN(speed)
+    ? MISSING
+    : t(speed > 0 ? 'incr3.forward' : speed < 0 ? 'incr3.backward' : 'incr3.still');
   const figures = {
     count: shown('POS'),
+    marks: shown('REV'),
     revolutions: setup.indexWired ? shown('REV') : formatNumber(sign * turns, 2),
     travel: shown('TRAVEL'),
     speed: shown('SPEED'),
     rpm: withUnit(valueOf('RPM'), { unit: t('incr3.rpmUnit'), decimals: 1 }),
+    direction,
   };
   return (
     <div
@@ -98,7 +109,7 @@ export function Counter({
       data-changed={draft.isChanged(['counters', id]) || undefined}
     >
       <div className="axis-heading">
-        <h2>{axisTitle(id, setup)}</h2>
+        <h2>{title}</h2>
         {countRate >= WARNING_COUNT_RATE && (
           <span className="badge" data-kind="warning" title={t('incr3.tooFast')}>
             {t('incr3.nearLimit', { rate: formatNumber(countRate / 1000, 1) })}
@@ -114,16 +125,14 @@ export function Counter({
       </div>
       <DoubtNote {...axis} />
       <div className="row">
-        <div className="dial-box">
-          <Dial turns={sign * turns} />
-          <span>
-            {Number.isNaN(speed)
-              ? MISSING
-              : t(speed > 0 ? 'incr3.forward' : speed < 0 ? 'incr3.backward' : 'incr3.still')}
-          </span>
-        </div>
+        {!setup.linear && (
+          <div className="dial-box">
+            <Dial turns={sign * turns} />
+            <span>{direction}</span>
+          </div>
+        )}
         <dl className="facts grow">
-          {(Object.keys(figures) as (keyof typeof figures)[]).map((key) => (
+          {FIGURES[setup.linear ? (setup.indexWired ? 'marked' : 'linear') : 'rotary'].map((key) => (
             <div key={key}>
               <dt>
                 {t(`incr3.${key}`)}
@@ -145,7 +154,13 @@ export function Counter({
       ))}
       <div className="row lamps">
         {Object.entries(signalPins(counter)).map(([signal, pin]) => (
-          <Lamp key={signal} label={signal} text={signal} level={readings.values[pin]} />
+          <Lamp
+            key={signal}
+            label={signal}
+            text={signal}
+            channel={channelOf(channels, pin)}
+            level={readings.values[pin]}
+          />
         ))}
       </div>
       <AxisButtons {...axis} setup={setup} from={from} unit={unit} />

@@ -1,6 +1,12 @@
 import type { ReactElement } from 'react';
+import { isWatched } from '../../../shared/channels';
 import { COUNTERS, clockOfDivider, dividerForClock } from '../../../shared/firmware/incr3/codec';
-import { CLOCK_PIN, type Incr3Profile, type Incr3State } from '../../../shared/firmware/incr3/profile';
+import {
+  CLOCK_PIN,
+  COUNTER_IDS,
+  type Incr3Profile,
+  type Incr3State,
+} from '../../../shared/firmware/incr3/profile';
 import { PORT_D } from '../../../shared/pins';
 import { bound } from '../../controls/bound';
 import { NumberField } from '../../controls/fields';
@@ -9,7 +15,7 @@ import { useIsStale } from '../../stores/history';
 import { t, withUnit } from '../../text';
 import { LimitsButton } from '../common/LimitsButton';
 import { ForgetsOnReset, PinRow } from '../common/PinRow';
-import { pinLayout } from '../common/table-model';
+import { pinLayout, type TableLayout } from '../common/table-model';
 import type { FirmwareView, PanelProps } from '../view';
 import { Counter } from './Counter';
 import { LargeReadout } from './LargeReadout';
@@ -64,9 +70,22 @@ function Panel(props: PanelProps<Incr3Profile, Incr3State>): ReactElement {
   );
 }
 
-const Status = ({ board }: { board: string }): ReactElement => (
+/** A linear axis has no rows for what turns, unless one holds a limit that must stay in reach. */
+function layoutFor({ counters }: Incr3Profile): TableLayout {
+  const layout = pinLayout([]);
+  const idle = COUNTER_IDS.filter((id) => counters[id].linear).flatMap((id) =>
+    counters[id].indexWired ? [`RPM${id}`] : [`RPM${id}`, `REV${id}`],
+  );
+  return {
+    ...layout,
+    columnsOf: (channel, setup) =>
+      idle.includes(channel.id) && !isWatched(channel) ? [] : layout.columnsOf(channel, setup),
+  };
+}
+
+const Status = ({ board, draft }: PanelProps<Incr3Profile, Incr3State>): ReactElement => (
   <>
-    <LimitsButton board={board} layout={pinLayout([])} />
+    <LimitsButton board={board} layout={layoutFor(draft.profile)} />
     <ForgetsOnReset />
   </>
 );

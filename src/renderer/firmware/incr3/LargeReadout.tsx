@@ -1,5 +1,6 @@
 import type { CSSProperties, ReactElement } from 'react';
 import { describeAlarm } from '../../../shared/alarms';
+import { axisName } from '../../../shared/firmware/incr3/axis-name';
 import { COUNTER_IDS, type Incr3Profile, type Incr3State } from '../../../shared/firmware/incr3/profile';
 import { positionOf } from '../../../shared/firmware/incr3/readout';
 import { Changing } from '../../controls/Changing';
@@ -9,7 +10,7 @@ import { useReadings } from '../../stores/history';
 import { useStudio } from '../../stores/studio';
 import { formatNumber, say, t } from '../../text';
 import type { PanelProps } from '../view';
-import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge, axisTitle } from './axis-parts';
+import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge } from './axis-parts';
 import { ReadoutBar } from './ReadoutBar';
 import { axisOf, useReadout } from './use-readout';
 
@@ -44,6 +45,7 @@ export function LargeReadout({
       {COUNTER_IDS.map((id, counter) => {
         const setup = profile.counters[id];
         const { from, value, unit, decimals, doubt } = positionOf(readout, axisOf(board, id));
+        const name = say(axisName(id, setup));
         const figure = formatNumber(value, decimals);
         const characters = Math.max(LEAST_CHARACTERS, figure.length + unit.length);
         const axis = { board, id, isLive, doubt };
@@ -52,11 +54,11 @@ export function LargeReadout({
             key={id}
             className="card large-axis"
             role="group"
-            aria-label={t('incr3.counter', { counter: id })}
+            aria-label={name}
             data-stale={isAway || readings.isStale || undefined}
           >
             <div className="axis-side">
-              <h2>{axisTitle(id, setup)}</h2>
+              <h2>{name}</h2>
               <div className="axis-heading">
                 <ModeBadge from={from} setup={setup} datum={readout.datum} />
                 {detail.restarted[counter] && <RestartedBadge />}

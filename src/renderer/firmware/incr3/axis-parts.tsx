@@ -14,10 +14,11 @@ import {
 import { Changing } from '../../controls/Changing';
 import { confirm } from '../../controls/Dialog';
 import { Note } from '../../controls/indicators';
-import { send } from '../../stores/connection';
+import { attempt, call } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { t } from '../../text';
 import { PresetDialog } from './dialogs';
+import { mayLoadPosition, mayMoveZero, mayZeroTally } from './questions';
 import { ShownPresetDialog } from './readout-dialogs';
 import { axisOf, changeAtPosition } from './use-readout';
 
@@ -30,9 +31,6 @@ interface AxisProps {
 
 const changeAxis = (board: string, id: CounterId, change: (readout: Readout, axis: Axis) => Readout): void =>
   void changeAtPosition(board, (readout) => change(readout, axisOf(board, id)));
-
-export const axisTitle = (id: CounterId, { name }: CounterSetup): string =>
-  name ? `${id} · ${name}` : t('incr3.counter', { counter: id });
 
 /** Says what the figure counts from. */
 export const ModeBadge = ({
@@ -87,15 +85,24 @@ export const AxisButtons = memo(function AxisButtons({
 }: AxisProps & Pick<Position, 'from' | 'unit'> & { setup: CounterSetup }): ReactElement {
   const isOnBoard = from === 'counter';
   const common = { variant: 'default', disabled: !isLive };
-  const where = t(isOnBoard ? 'incr3.onBoard' : 'incr3.onPc');
-  const zeroOnBoard = (quantity: string): void =>
-    send('set', { board, assignments: [{ channel: quantity + id, value: 0 }] });
+  const where = isOnBoard ? t('incr3.onBoard') : from === 'increment' ? t('incr3.onPc') : undefined;
+  const zeroTally = t(setup.linear ? 'incr3.zeroMarks' : 'incr3.zeroRevolutions');
+  const zeroOnBoard = (quantity: string, isAgreed: Promise<boolean>): void =>
+    attempt(async () => {
+      if (await isAgreed) await call('set', { board, assignments: [{ channel: quantity + id, value: 0 }] });
+    });
+  const moveZero = (change: (readout: Readout, axis: Axis) => Readout): void =>
+    attempt(async () => {
+      if (await mayMoveZero(board, id)) changeAxis(board, id, change);
+    });
   const zero = (): void =>
-    isOnBoard ? zeroOnBoard('POS') : changeAxis(board, id, (readout, axis) => withPosition(readout, axis, 0));
+    isOnBoard
+      ? zeroOnBoard('POS', mayLoadPosition(board, id))
+      : moveZero((readout, axis) => withPosition(readout, axis, 0));
   const preset = (): void =>
     void openDialog((close) =>
       isOnBoard ? (
-        <PresetDialog board={board} id={id} unit={setup.unit} close={close} />
+        <PresetDialog board={board} id={id} setup={setup} close={close} />
       ) : (
         <ShownPresetDialog board={board} id={id} unit={unit} close={close} />
       ),
@@ -115,14 +122,14 @@ export const AxisButtons = memo(function AxisButtons({
             disabled={!isLive || doubt !== undefined}
             aria-label={t('incr3.half')}
             title={t('incr3.half')}
-            onClick={() => changeAxis(board, id, withHalf)}
+            onClick={() => moveZero(withHalf)}
           >
             ½
           </Button>
         </>
       ) : (
-        <Button {...common} onClick={() => zeroOnBoard('REV')}>
-          {t('incr3.zeroRevolutions')}
+        <Button {...common} onClick={() => zeroOnBoard('REV', mayZeroTally(board, id, zeroTally))}>
+          {zeroTally}
         </Button>
       )}
       <Button {...common} title={where} onClick={preset}>

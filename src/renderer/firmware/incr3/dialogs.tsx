@@ -1,8 +1,8 @@
 import { Button } from '@mantine/core';
 import { useState, type ReactElement, type ReactNode } from 'react';
+import { axisName, fieldKey } from '../../../shared/firmware/incr3/axis-name';
 import { BYTE_ORDERS, type ByteOrder } from '../../../shared/firmware/incr3/codec';
-import { convertCounter } from '../../../shared/firmware/incr3/counter-unit';
-import type { CounterId, Incr3Profile } from '../../../shared/firmware/incr3/profile';
+import type { CounterId, CounterSetup, Incr3Profile } from '../../../shared/firmware/incr3/profile';
 import { reasonOf } from '../../../shared/message';
 import { DraftDialog } from '../../draft/DraftDialog';
 import { bound } from '../../controls/bound';
@@ -10,9 +10,10 @@ import { CancelButton, Dialog } from '../../controls/Dialog';
 import { CheckField, NumberField, SelectField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
 import { call } from '../../stores/connection';
-import type { Draft } from '../../stores/draft';
 import { say, t } from '../../text';
-import { tellConverted } from '../common/UnitQuestion';
+import { mayLoadPosition } from './questions';
+import { StepField, UnitField } from './unit-fields';
+import { nameOfAxis } from './use-readout';
 
 interface Props {
   board: string;
@@ -22,40 +23,20 @@ interface Props {
 
 const errorNote = (error: unknown): ReactElement => <Note kind="error">{say(reasonOf(error))}</Note>;
 
-const TRAVEL_RANGE: [number, number] = [1e-6, 1e6];
-
-/** A known unit is converted, so that the axis goes on measuring the same. */
-function UnitField({ draft, id }: { draft: Draft<Incr3Profile>; id: CounterId }): ReactElement {
-  const path = ['counters', id, 'unit'];
-  const check = (unit: string): string | undefined => {
-    const [low, high] = TRAVEL_RANGE;
-    const travel = convertCounter(draft.profile, id, unit)?.travelPerPulse ?? low;
-    return travel < low || travel > high
-      ? t('scale.travelOutOfRange', { travel, unit, low, high })
-      : undefined;
-  };
-  const commit = (unit: string): void => {
-    const conversion = convertCounter(draft.profile, id, unit);
-    draft.edit({ path, value: unit }, ...(conversion?.edits ?? []));
-    if (conversion) tellConverted(draft.profile, conversion.channels, unit);
-  };
-  return (
-    <TextField
-      label={t('field.unit')}
-      maxLength={12}
-      {...bound<string>(draft, ...path)}
-      check={check}
-      onCommit={commit}
-    />
-  );
-}
+/** Whether there is anything for the revolution counter to count. */
+const hasTally = ({ linear, indexWired }: CounterSetup): boolean => !linear || indexWired;
 
 export function CounterEditor({ board, id, close }: Props): ReactElement {
   const [verdict, setVerdict] = useState<ReactNode>();
   return (
-    <DraftDialog<Incr3Profile> id={board} title={t('incr3.setUp', { counter: id })} close={close}>
+    <DraftDialog<Incr3Profile>
+      id={board}
+      title={t('incr3.setUp', { axis: nameOfAxis(board, id) })}
+      close={close}
+    >
       {(draft, view) => {
         const at = <T,>(key: string): ReturnType<typeof bound<T>> => bound<T>(draft, 'counters', id, key);
+        const setup = draft.profile.counters[id];
         const checkOrder = async (): Promise<void> => {
           const result = (await call('act', { board, action: 'checkByteOrder', channel: id }))!;
           const isWrong = result.key === 'incr3.orderWrong';
@@ -69,47 +50,60 @@ export function CounterEditor({ board, id, close }: Props): ReactElement {
         return (
           <>
             <div className="form">
-              <TextField label={t('field.name')} maxLength={40} {...at<string>('name')} />
-              <NumberField
-                label={t('field.pulsesPerRevolution')}
-                isWhole
-                range={[1, 1e6]}
-                {...at<number>('pulsesPerRevolution')}
+              <TextField
+                label={t('field.name')}
+                placeholder={t('incr3.axis', { number: id })}
+                maxLength={40}
+                {...at<string>('name')}
+              />
+              <SelectField
+                label={t('incr3.kind')}
+                value={setup.linear ? 'linear' : 'rotary'}
+                options={['rotary', 'linear']}
+                textOf={(kind) => t(`incr3.kind.${kind}`)}
+                isChanged={at('linear').isChanged}
+                onChange={(kind) => at('linear').onChange(kind === 'linear' || undefined)}
               />
             </div>
             <div className="form">
               <UnitField draft={draft} id={id} />
-              <NumberField
-                label={t('field.travelPerPulse')}
-                unit={draft.profile.counters[id].unit}
-                range={TRAVEL_RANGE}
-                {...at<number>('travelPerPulse')}
-              />
+              <StepField draft={draft} id={id} />
             </div>
             {(['reversed', 'indexWired', 'keepsTravel'] as const).map((key) => (
               <CheckField
                 key={key}
                 label={t(`field.${key}`)}
-                checked={draft.profile.counters[id][key] ?? false}
+                checked={setup[key] ?? false}
                 onChange={at<boolean>(key).onChange}
               />
             ))}
             {id === '3' && <Note>{t('incr3.jumper')}</Note>}
-            <div className="form">
-              <SelectField
-                label={t('field.revolutionByteOrder')}
-                options={BYTE_ORDERS}
-                textOf={(order) => t(`revolutionByteOrder.${order}`)}
-                {...bound<ByteOrder>(draft, 'revolutionByteOrder')}
-              />
-              <Button
-                variant="default"
-                onClick={() => void checkOrder().catch((error: unknown) => setVerdict(errorNote(error)))}
-              >
-                {t('incr3.checkOrder')}
-              </Button>
-            </div>
-            {verdict ?? <p className="muted">{t('incr3.checkHint')}</p>}
+            {hasTally(setup) && (
+              <>
+                <NumberField
+                  label={t(fieldKey('pulsesPerRevolution', setup))}
+                  isWhole
+                  range={[1, 1e6]}
+                  {...at<number>('pulsesPerRevolution')}
+                />
+                {setup.linear && <p className="muted">{t('incr3.marksHint')}</p>}
+                <div className="form">
+                  <SelectField
+                    label={t('field.revolutionByteOrder')}
+                    options={BYTE_ORDERS}
+                    textOf={(order) => t(`revolutionByteOrder.${order}`)}
+                    {...bound<ByteOrder>(draft, 'revolutionByteOrder')}
+                  />
+                  <Button
+                    variant="default"
+                    onClick={() => void checkOrder().catch((error: unknown) => setVerdict(errorNote(error)))}
+                  >
+                    {t('incr3.checkOrder')}
+                  </Button>
+                </div>
+                {verdict ?? <p className="muted">{t('incr3.checkHint')}</p>}
+              </>
+            )}
           </>
         );
       }}
@@ -117,25 +111,28 @@ export function CounterEditor({ board, id, close }: Props): ReactElement {
   );
 }
 
-export function PresetDialog({ board, id, unit, close }: Props & { unit: string }): ReactElement {
+export function PresetDialog({ board, id, setup, close }: Props & { setup: CounterSetup }): ReactElement {
+  const { unit } = setup;
+  const isOffered = { DIST: unit !== '', POS: true, REV: hasTally(setup) };
   const [quantity, setQuantity] = useState<'DIST' | 'POS' | 'REV'>(unit ? 'DIST' : 'POS');
   const [value, setValue] = useState<number | null>(null);
   const [problem, setProblem] = useState<ReactNode>();
-  const load = (): void => {
+  const load = async (): Promise<void> => {
     if (value === null) return setProblem(<Note kind="error">{t('incr3.enterValue')}</Note>);
-    call('set', { board, assignments: [{ channel: quantity + id, value }] }).then(
+    if (quantity !== 'REV' && !(await mayLoadPosition(board, id))) return;
+    await call('set', { board, assignments: [{ channel: quantity + id, value }] }).then(
       () => close(),
       (error: unknown) => setProblem(errorNote(error)),
     );
   };
   return (
     <Dialog
-      title={t('incr3.presetTitle', { counter: id })}
+      title={t('incr3.presetTitle', { axis: say(axisName(id, setup)) })}
       onClose={close}
       actions={
         <>
           <CancelButton onClick={close} />
-          <Button onClick={load}>{t('incr3.load')}</Button>
+          <Button onClick={() => void load()}>{t('incr3.load')}</Button>
         </>
       }
     >
@@ -143,8 +140,12 @@ export function PresetDialog({ board, id, unit, close }: Props & { unit: string 
         <SelectField
           label={t('incr3.what')}
           value={quantity}
-          options={unit ? ['DIST', 'POS', 'REV'] : ['POS', 'REV']}
-          textOf={(option) => t(`incr3.preset.${option}`, { unit })}
+          options={(['DIST', 'POS', 'REV'] as const).filter((option) => isOffered[option])}
+          textOf={(option) =>
+            option === 'REV'
+              ? t(setup.linear ? 'incr3.marks' : 'incr3.revolutions')
+              : t(`incr3.preset.${option}`, { unit })
+          }
           onChange={setQuantity}
         />
         <NumberField

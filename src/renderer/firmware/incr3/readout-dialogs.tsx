@@ -6,7 +6,7 @@ import { CancelButton, Dialog } from '../../controls/Dialog';
 import { NumberField, TextField } from '../../controls/fields';
 import { Note } from '../../controls/indicators';
 import { t } from '../../text';
-import { axisOf, changeAtPosition, useReadout } from './use-readout';
+import { axisOf, changeAtPosition, nameOfAxis, useReadout } from './use-readout';
 
 interface Props {
   board: string;
@@ -60,6 +60,7 @@ export function ShownPresetDialog({
   close,
 }: Props & { id: CounterId; unit: string }): ReactElement {
   const [value, setValue] = useState<number | null>(null);
+  const { datum, incremental } = useReadout(board);
   const [wasEmpty, setWasEmpty] = useState(false);
   const preset = (): void => {
     if (value === null) return setWasEmpty(true);
@@ -67,7 +68,7 @@ export function ShownPresetDialog({
   };
   return (
     <Dialog
-      title={t('incr3.presetTitle', { counter: id })}
+      title={t('incr3.presetTitle', { axis: nameOfAxis(board, id) })}
       onClose={close}
       actions={
         <>
@@ -77,7 +78,9 @@ export function ShownPresetDialog({
       }
     >
       <NumberField label={t('field.value')} unit={unit} value={value} onCommit={setValue} />
-      <p className="muted">{t('incr3.onPc')}</p>
+      <p className="muted">
+        {datum && !incremental.includes(id) ? t('incr3.onDatum', { name: datum }) : t('incr3.onPc')}
+      </p>
       {wasEmpty && value === null && <Note kind="error">{t('incr3.enterValue')}</Note>}
     </Dialog>
   );

@@ -1,3 +1,4 @@
+import { axisName } from '../../../shared/firmware/incr3/axis-name';
 import {
   COUNTER_IDS,
   type CounterId,
@@ -15,6 +16,7 @@ import { showError, useOnline, withdrawErrors } from '../../stores/connection';
 import { histories } from '../../stores/history';
 import { useStudio } from '../../stores/studio';
 import { recallView, rememberView, useView } from '../../stores/views';
+import { say } from '../../text';
 
 const keyOf = (lastingId = ''): string => `readout:${lastingId}`;
 
@@ -27,17 +29,27 @@ export const useReadout = (board: string): Readout =>
 /** An axis of a listed board, as it stands at this moment. */
 export function axisOf(board: string, id: CounterId): Axis {
   const { profile, detail } = useStudio.getState().boards[board]!;
+  const { frames, shifts } = detail as Incr3State;
+  const counter = COUNTER_IDS.indexOf(id);
   return {
     id,
     setup: (profile as Incr3Profile).counters[id],
-    frame: (detail as Incr3State).frames[COUNTER_IDS.indexOf(id)]!,
+    frame: frames[counter]!,
+    shift: shifts[counter]!,
     counts: histories.get(board)?.latest.values[`POS${id}`] ?? NaN,
   };
 }
 
+export const nameOfAxis = (board: string, id: CounterId): string =>
+  say(axisName(id, axisOf(board, id).setup));
+
+const keyOfBoard = (board: string): string => keyOf(useStudio.getState().boards[board]?.lastingId);
+
+export const readoutOf = (board: string): Readout =>
+  recallView(keyOfBoard(board), readoutSchema) ?? PLAIN_READOUT;
+
 export function changeReadout(board: string, change: (readout: Readout) => Readout): void {
-  const key = keyOf(useStudio.getState().boards[board]?.lastingId);
-  rememberView(key, change(recallView(key, readoutSchema) ?? PLAIN_READOUT));
+  rememberView(keyOfBoard(board), change(readoutOf(board)));
 }
 
 /** For a change that goes by where the axes stand. It is refused while that is not known. Tells whether it was made. */

@@ -1,6 +1,6 @@
 import type { Edit } from '../../profile/changes';
 import { rescalingEdits } from '../../profile/rescaling';
-import { conversion, converted } from '../../units';
+import { conversion, converted, millimetresIn } from '../../units';
 import type { CounterId, Incr3Profile } from './profile';
 
 export interface CounterConversion {
@@ -27,4 +27,20 @@ export function convertCounter(
     ...channels.flatMap((channel) => rescalingEdits(profile, channel, by)),
   ];
   return { travelPerPulse, channels, edits };
+}
+
+/**
+ * A step that was typed in `typedUnit`, for an axis in `ownUnit`. An axis without a unit takes a length's,
+ * but nobody reads a machine in µm. Undefined if the two do not measure the same.
+ */
+export function convertStep(
+  step: number,
+  typedUnit: string,
+  ownUnit: string,
+): { travelPerPulse: number; unit: string } | undefined {
+  if (typedUnit === ownUnit) return { travelPerPulse: step, unit: ownUnit };
+  const millimetres = millimetresIn(typedUnit) ?? NaN;
+  const unit = ownUnit || (millimetres > 1 ? typedUnit : 'mm');
+  const by = conversion(typedUnit, unit);
+  return by?.offset === 0 ? { travelPerPulse: converted(step, by), unit } : undefined;
 }

@@ -1,12 +1,24 @@
+import { message } from '../../message';
 import { PORT_D, isOneOf } from '../../pins';
+import { joined } from '../../words';
 import { requireWhole } from '../assignments';
 import type { FirmwareDefinition } from '../definition';
 import { withOutputs } from '../pin-setup';
 import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
+import { axisName, fieldKey } from './axis-name';
 import { protocol } from './codec';
 import { counterControls, counterLoadOf, travelLoadOf } from './counter-loads';
-import { SWITCHABLE_PINS, TRAVEL_IDS, channelsOf, profileSchema, type Incr3Profile } from './profile';
+import {
+  COUNTER_IDS,
+  SWITCHABLE_PINS,
+  TRAVEL_IDS,
+  channelsOf,
+  profileSchema,
+  type CounterId,
+  type CounterSetup,
+  type Incr3Profile,
+} from './profile';
 
 const outputs = ({ channels }: Incr3Profile): string[] =>
   PORT_D.filter((pin) => channels[pin].mode === 'output');
@@ -26,6 +38,13 @@ export const incr3: FirmwareDefinition<Incr3Profile> = {
     ...reviewRemote(incr3, profile),
     ...reviewOnDisconnect(profile.onDisconnect, outputs(profile)),
   ],
+  describeSetting([group, id, key], { counters }) {
+    if (group !== 'counters' || !isOneOf(COUNTER_IDS, id as string)) return undefined;
+    const setup = counters[id as CounterId];
+    // A new name is told of the axis's number, since the name itself follows.
+    const axis = axisName(id as CounterId, key === 'name' ? { name: '' } : setup);
+    return joined([axis, message(fieldKey(key as keyof CounterSetup, setup))], 'dot');
+  },
   checkAssignment(assignment, profile) {
     if (isOneOf(SWITCHABLE_PINS, assignment.channel)) requireWhole(assignment, 0, 1);
     else if (TRAVEL_IDS.includes(assignment.channel)) travelLoadOf(assignment, profile);

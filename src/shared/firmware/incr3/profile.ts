@@ -25,6 +25,7 @@ const LOADABLE_IDS = READING_IDS.filter((id) => /^(POS|REV|DIST)/.test(id));
 const counterSchema = z
   .strictObject({
     name: nameSchema,
+    linear: z.boolean().describe('A linear encoder: the window shows nothing that turns.').optional(),
     pulsesPerRevolution: z.int().min(1).max(1_000_000).default(1000),
     unit: z.string().max(12).default(''),
     travelPerPulse: z.number().min(1e-6).max(1e6).default(1),
@@ -57,6 +58,8 @@ export interface Incr3State {
   restarted: boolean[];
   /** Per counter: changes whenever its 0 may have moved on the machine, which puts its datums in doubt. */
   frames: string[];
+  /** Per counter: the counts that loads have taken away, by which its datums move along. */
+  shifts: number[];
 }
 
 /** The terminals of a counter's signals. */

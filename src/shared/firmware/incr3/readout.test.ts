@@ -1,6 +1,7 @@
 import { expect, test } from 'vitest';
 import {
   PLAIN_READOUT,
+  hasOrigins,
   positionOf,
   readoutSchema,
   withFrameConfirmed,
@@ -11,10 +12,11 @@ import {
   withoutDatum,
 } from './readout';
 
-const at = (counts, setup = {}, frame = 'first') => ({
+const at = (counts, setup = {}, frame = 'first', shift = 0) => ({
   id: '1',
   counts,
   frame,
+  shift,
   setup: { unit: 'mm', travelPerPulse: 0.005, reversed: false, indexWired: false, ...setup },
 });
 function shown(readout, axis) {
@@ -65,6 +67,25 @@ test('a datum gives no position in another frame until that is confirmed', () =>
     'datum -9.000 mm',
     'datum 1.000 mm',
     'moved NaN',
+  ]);
+});
+
+test.each([false, true])('datums and INC move along with a load, with reversed %s', (reversed) => {
+  const datum = withNewDatum(PLAIN_READOUT, 'Vice', [at(2000, { reversed }, 'first', 50)]);
+  const inc = withOtherMode(datum, at(2400, { reversed }, 'first', 50));
+  const zeroed = at(0, { reversed }, 'first', 3050);
+  expect([datum, inc].map((one) => positionOf(one, zeroed).value)).toEqual(reversed ? [-5, -3] : [5, 3]);
+  expect(hasOrigins(datum, zeroed)).toBe(true);
+  expect(hasOrigins(datum, at(0, { reversed }, 'second'))).toBe(false);
+});
+
+test('datums from before and after a load keep their distance when the zero is kept', () => {
+  const both = withNewDatum(vice, 'Stop', [at(1000, {}, 'first', 3000)]);
+  const axis = at(0, {}, 'second', 77);
+  const confirmed = withFrameConfirmed({ ...both, datum: 'Vice' }, axis);
+  expect(['Vice', 'Stop'].map((datum) => shown({ ...confirmed, datum }, axis))).toEqual([
+    'datum -10.000 mm',
+    'datum -20.000 mm',
   ]);
 });
 

@@ -7,8 +7,13 @@ import { COUNTER_IDS, signedTravel, type CounterId, type CounterSetup } from './
 export const MAX_DATUMS = 20;
 export const LENGTH_UNITS = ['mm', 'in'] as const;
 
-/** Where 0 is shown, in the counter's unit, with the frame and the scale under which that was set. */
-const originSchema = z.object({ offset: z.number(), frame: z.string(), scale: z.string() });
+/** Where 0 is shown, in the counter's unit, with the frame, the shift and the scale under which that was set. */
+const originSchema = z.object({
+  offset: z.number(),
+  frame: z.string(),
+  shift: z.number().optional(),
+  scale: z.string(),
+});
 type Origin = z.infer<typeof originSchema>;
 const originsSchema = z.partialRecord(z.enum(COUNTER_IDS), originSchema);
 type Origins = z.infer<typeof originsSchema>;
@@ -30,6 +35,7 @@ export interface Axis {
   id: CounterId;
   setup: CounterSetup;
   frame: string;
+  shift: number;
   counts: number;
 }
 
@@ -52,8 +58,12 @@ const distanceOf = ({ counts, setup }: Axis): number => fromSteps(counts, signed
 const originAt = (axis: Axis, distance: number): Origin => ({
   offset: tidy(distanceOf(axis) - distance),
   frame: axis.frame,
+  shift: axis.shift,
   scale: scaleOf(axis.setup),
 });
+/** Where the origin lies now, after the loads since it was set. */
+const offsetOf = ({ offset, shift = 0 }: Origin, axis: Axis): number =>
+  tidy(offset + fromSteps(shift - axis.shift, signedTravel(axis.setup)));
 
 /** From the counter's unit to the one that is shown. */
 function factorOf({ lengthUnit }: Readout, setup: CounterSetup): number {
@@ -78,7 +88,8 @@ export function positionOf(readout: Readout, axis: Axis): Position {
   const { setup } = axis;
   const { from, origin } = referenceOf(readout, axis);
   const doubt = from === 'counter' ? undefined : doubtOf(origin, axis);
-  const [factor, offset] = [factorOf(readout, setup), origin?.offset ?? 0];
+  const factor = factorOf(readout, setup);
+  const offset = origin ? offsetOf(origin, axis) : 0;
   const usual = decimalsFor(setup.travelPerPulse, 4);
   // One count must show, and so must the half count that halving can leave.
   const decimals =
@@ -93,6 +104,11 @@ export function positionOf(readout: Readout, axis: Axis): Position {
     doubt,
   };
 }
+
+/** Whether a datum or INC holds for this axis, and would be lost with its frame. */
+export const hasOrigins = ({ increments, datums }: Readout, axis: Axis): boolean =>
+  takesOrigins(axis.setup) &&
+  [increments, ...datums.map(({ origins }) => origins)].some((origins) => !doubtOf(origins[axis.id], axis));
 
 /** Makes the axis show `value`, in the shown unit. An axis that shows the board's counter changes to INC for it. */
 export function withPosition(readout: Readout, axis: Axis, value: number): Readout {
@@ -122,14 +138,17 @@ export function withOtherMode(readout: Readout, axis: Axis): Readout {
   return readout.increments[axis.id] ? changed : withPosition(changed, axis, 0);
 }
 
-/** The user vouches that the counter's 0 is where it was. That holds for all that was set in the same frame. */
+/**
+ * The user vouches that the counter's 0 is where it was when the shown zero was set. All that was set
+ * in the same frame keeps its distance from that zero.
+ */
 export function withFrameConfirmed(readout: Readout, axis: Axis): Readout {
-  const old = referenceOf(readout, axis).origin?.frame;
+  const old = referenceOf(readout, axis).origin;
   const confirm = (origins: Origins): Origins => {
     const origin = origins[axis.id];
-    return origin && origin.frame === old
-      ? { ...origins, [axis.id]: { ...origin, frame: axis.frame } }
-      : origins;
+    if (!origin || origin.frame !== old?.frame) return origins;
+    const shift = axis.shift + (origin.shift ?? 0) - (old.shift ?? 0);
+    return { ...origins, [axis.id]: { ...origin, frame: axis.frame, shift } };
   };
   const datums = readout.datums.map(({ name, origins }) => ({ name, origins: confirm(origins) }));
   return { ...readout, increments: confirm(readout.increments), datums };
