@@ -32,7 +32,7 @@ async function save(page) {
 const PICTURE = {
   B0: ['Digital output', null, null, 'REL. 1'],
   B1: ['Digital output', null, null, 'REL. 2'],
-  B2: ['PWM output', 'ADC0 (C0)', null, 'Power'],
+  B2: ['PWM output', 'ADC0', null, 'Power'],
   B3: ['PWM ramp up', null, '1,0', 'Shift'],
   B4: ['Pulse, 0.1 s steps', null, '2,0', 'Door'],
   B5: ['Digital input', null, null, 'Trigger'],
@@ -62,7 +62,7 @@ test("the datasheet's picture is built in the grid, saved, and found again after
 
   for (const [pin, [mode, source, value, name]] of Object.entries(PICTURE)) {
     await field(page, `${pin} Mode`).selectOption({ label: mode });
-    if (source) await field(page, `${pin} Trigger`).selectOption({ label: source });
+    if (source) await field(page, `${pin} Trigger`).selectOption(source);
     if (value) await enter(page, `${pin} Value`, value);
     await enter(page, `${pin} Name`, name);
   }
@@ -107,7 +107,7 @@ test('a save that does not stick names the channels, and RAM is put back', async
   await enter(page, 'D7 Name', 'Tür');
   await enter(page, 'D6 Name', 'Sticks');
   await save(page);
-  await expect(page.getByText('The EEPROM did not keep B4, D7.')).toBeVisible();
+  await expect(page.getByText('PWMIO18 · The EEPROM did not keep B4, D7.')).toBeVisible();
   await expect(page.locator('.eeprom-state')).toContainText('In RAM only: B4, D7');
   expect([board.chip.ram.status[4], board.chip.ram.names[17][1], board.chip.fired]).toEqual([50, 0xfc, {}]);
 });
@@ -248,7 +248,7 @@ test('a sweep offers Start and a trigger as uncertain, and no stored source is h
   Object.assign(memory.sources, { 0: 3, 14: 6 });
   const board = await connected(bench, page, memory);
   board.chip.sweepsNeedStart = true;
-  await expect(field(page, 'D4 Trigger').locator('option:checked')).toHaveText('B5?');
+  await expect(field(page, 'D4 Trigger').locator('option:checked')).toHaveText(/^B5.*\?$/);
   await expect(page.getByRole('img', { name: 'leaves open whether a sweep takes a trigger' })).toBeVisible();
   await expect(page.getByRole('row', { name: 'B0', exact: true })).toContainText('Stored: 3');
   await page.emulateMedia({ colorScheme: 'dark' });
@@ -259,4 +259,33 @@ test('a sweep offers Start and a trigger as uncertain, and no stored source is h
   expect(board.chip.fired).toEqual({});
   await button(page, 'Start D5').click();
   await expect.poll(() => board.chip.fired).toEqual({ D5: 1 });
+});
+
+test('triggers have names, a long name is refused in sight, and a servo takes an angle', async ({
+  bench,
+  studio: { page },
+}) => {
+  const board = await connected(bench, page);
+  await field(page, 'B5 Name').fill('');
+  await field(page, 'B5 Name').pressSequentially('Button at the door');
+  await page.keyboard.press('Enter');
+  await expect(page.getByRole('alert')).toContainText('The board stores 17 characters. This name has 18.');
+  await enter(page, 'B5 Name', 'Bell');
+  const triggers = field(page, 'B4 Trigger');
+  await expect(triggers.locator('optgroup[label="Digital inputs"] option')).toHaveText(['B3', 'B5 Bell']);
+  await expect(triggers.locator('optgroup[label="Not a digital input"]')).toContainText('B0 Relay 1');
+  await expect(triggers.locator('option:disabled')).toHaveText('Ports C and D cannot trigger');
+
+  await button(page, 'Angle of D2').click();
+  await enter(dialog(page), 'Travel from 1 to 2 ms', '170°');
+  await apply(page, undefined, dialog(page));
+  await enter(page, 'D2 Value', '171');
+  await expect(page.getByRole('alert')).toContainText('D2 takes 0 to 170 °, not 171.');
+  await enter(page, 'D2 Value', '34°');
+  await expect.poll(() => board.chip.ram.status[12]).toBe(51);
+  await expect(field(page, 'D2 Value')).toHaveValue('34.0');
+  await button(page, 'Angle of D2').click();
+  await enter(dialog(page), 'Travel from 1 to 2 ms', '');
+  await apply(page, undefined, dialog(page));
+  await expect(field(page, 'D2 Value')).toHaveValue('1.20');
 });

@@ -72,7 +72,7 @@ test.each(
     ['"B3"', '"b2"', 'line 9 (channels): "B2" is given twice'],
     ['2.5', '2.55', 'line 10 (channels.B4.value): B4 takes 0 to 25.5 s in steps of 0.1 s'],
     ['2.5', '"soon"', '"soon" is not a number'],
-    ['"source": "B5"', '"source": "ADC1"', 'B4 cannot have the source ADC1'],
+    ['"source": "B5"', '"source": "ADC1"', 'B4 cannot have the trigger ADC1'],
     ['"Light"', '"5 €"', 'The name of B0 has a character'],
     ['"Light"', '"A name of 18 chars"', 'longer than 17 characters'],
     ['"Light" },', '"Light" }', 'line 8: A comma is missing'],

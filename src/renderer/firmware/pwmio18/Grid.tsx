@@ -1,21 +1,16 @@
 import { useState, type KeyboardEvent, type ReactElement } from 'react';
 import { isRuled } from '../../../shared/channels';
 import { MAX_NAME_LENGTH } from '../../../shared/firmware/pwmio18/codec';
+import { MODES, modesFor, type ModeName } from '../../../shared/firmware/pwmio18/modes';
 import {
-  MODES,
-  modesFor,
-  sourcesFor,
-  type ModeName,
-  type Source,
-} from '../../../shared/firmware/pwmio18/modes';
-import {
+  channelsOf,
   holdsValue,
   type ChannelSetup,
   type Pwmio18Profile,
   type Pwmio18State,
 } from '../../../shared/firmware/pwmio18/profile';
 import { mismatches, normalized, statusByteOf } from '../../../shared/firmware/pwmio18/registers';
-import { ADCS, PINS, isOneOf, type Pin } from '../../../shared/pins';
+import { PINS, type Pin } from '../../../shared/pins';
 import { bound } from '../../controls/bound';
 import { CheckField, SelectField, TextField } from '../../controls/fields';
 import { FindingFlag } from '../../controls/indicators';
@@ -26,7 +21,9 @@ import { OutputReason } from '../common/OutputReason';
 import { RuleControls } from '../common/rules/RuleControls';
 import { RuleButton } from '../common/rules/RuleEditor';
 import { channelOf, type PanelProps } from '../view';
+import { AngleButton } from './AngleButton';
 import { actsAtOnce, withMode, withSource } from './editing';
+import { TriggerSelect } from './TriggerSelect';
 import { ValueCell } from './ValueCell';
 import { Waveform } from './Waveform';
 
@@ -35,12 +32,9 @@ type Props = PanelProps<Pwmio18Profile, Pwmio18State>;
 const COLUMNS = ['id', 'io', 'mode', 'value', 'trigger', 'name'] as const;
 const FLAGGED = ['value', 'source', 'name'];
 
-const sourceText = (source: Source): string =>
-  source === 'software'
-    ? t('source.software')
-    : isOneOf(ADCS, source)
-      ? `${source} (C${source.at(-1)})`
-      : source;
+function checkName({ length }: string): string | undefined {
+  return length > MAX_NAME_LENGTH ? t('pwm.nameTooLong', { most: MAX_NAME_LENGTH, length }) : undefined;
+}
 
 /** Ctrl with an arrow goes to the same column of the next row that has a control there. */
 function moveBetweenRows(event: KeyboardEvent): void {
@@ -168,6 +162,7 @@ function Row({
             }
           />
           {setup?.mode === 'output' && <RuleButton board={board} pin={pin} />}
+          {setup?.mode === 'servo' && <AngleButton board={board} pin={pin} />}
           {flagFor('mode')}
         </span>
       </td>
@@ -178,6 +173,7 @@ function Row({
               board={board}
               pin={pin}
               setup={setup}
+              channel={channelOf(isDraft ? channelsOf(draft.profile) : channels, pin)}
               reading={isDraft ? undefined : { byte, volts }}
               isDraft={isDraft}
               hasRule={hasRule(pin)}
@@ -196,17 +192,11 @@ function Row({
       <td data-column="trigger">
         <span className="row tight">
           {setup && MODES[setup.mode].control && (
-            <SelectField
-              bare
-              label={`${pin} ${t('pwm.trigger')}`}
+            <TriggerSelect
+              pin={pin}
+              setup={setup}
+              profile={draft.profile}
               isChanged={draft.isChanged([...path, 'source'])}
-              value={setup.source}
-              options={sourcesFor(setup.mode)}
-              textOf={(source) =>
-                MODES[setup.mode].isSweep && source !== 'software'
-                  ? t('pwm.uncertainSource', { source })
-                  : sourceText(source)
-              }
               onChange={(source) =>
                 editAll(group ?? [pin], (_, drafted, reported) => withSource(source, drafted, reported))
               }
@@ -226,7 +216,8 @@ function Row({
             <TextField
               bare
               label={`${pin} ${t('field.name')}`}
-              maxLength={MAX_NAME_LENGTH}
+              maxLength={200}
+              check={checkName}
               {...bound<string>(draft, ...path, 'name')}
             />
           )}

@@ -1,5 +1,7 @@
 import { Button } from '@mantine/core';
 import { useRef, useState, type ReactElement, type ReactNode } from 'react';
+import type { Worded } from '../../../shared/channels';
+import { angleOf } from '../../../shared/firmware/pwmio18/angle';
 import { illegalValue } from '../../../shared/firmware/pwmio18/definition';
 import {
   MODES,
@@ -9,6 +11,7 @@ import {
   type Quantity,
 } from '../../../shared/firmware/pwmio18/modes';
 import { holdsValue, type ChannelSetup } from '../../../shared/firmware/pwmio18/profile';
+import { statusByteOf } from '../../../shared/firmware/pwmio18/registers';
 import type { Pin } from '../../../shared/pins';
 import { NumberField } from '../../controls/fields';
 import { Lamp, OutputSwitch } from '../../controls/indicators';
@@ -23,6 +26,7 @@ interface Props {
   board: string;
   pin: Pin;
   setup: ChannelSetup;
+  channel: Worded;
   /** The status byte and, on port C, the volts. Absent while the mode is only a draft. */
   reading?: { byte: number; volts: number };
   isDraft: boolean;
@@ -80,6 +84,7 @@ export function ValueCell({
   board,
   pin,
   setup,
+  channel,
   reading,
   isDraft,
   hasRule,
@@ -87,10 +92,15 @@ export function ValueCell({
   setValue,
   fire,
 }: Props): ReactNode {
-  const { quantity, isLevel, isSweep, control } = MODES[setup.mode];
+  const { quantity: own, isLevel, isSweep, control } = MODES[setup.mode];
+  const angle = angleOf(setup);
+  // An angle exists only in this cell. The draft and the board get milliseconds.
+  const quantity = angle ?? own;
+  const setShown = (shown: number): Promise<unknown> =>
+    setValue(angle ? valueOfByte(byteOfValue(shown, angle), own!) : shown);
   const lastWrite = useRef<Promise<unknown>>(undefined);
   const commit = (value: number): void => {
-    lastWrite.current = setValue(value);
+    lastWrite.current = setShown(value);
     trackWrite(lastWrite.current.catch(showError));
   };
   /** Until the board has taken the typed duration, it would fire the old one. */
@@ -104,7 +114,7 @@ export function ValueCell({
   };
   if (!quantity || !holdsValue(setup)) {
     if (!reading || setup.mode === 'disabled') return null;
-    if (isLevel) return <Lamp label={pin} level={reading.byte} />;
+    if (isLevel) return <Lamp label={pin} channel={channel} level={reading.byte} />;
     return (
       <>
         <span className="value-text">
@@ -116,14 +126,14 @@ export function ValueCell({
       </>
     );
   }
-  const value = setup.value ?? quantity.offset;
+  const value = angle ? valueOfByte(statusByteOf(setup), angle) : (setup.value ?? quantity.offset);
   if (isLevel) {
     return (
       <>
-        <Lamp label={pin} level={value} />
+        <Lamp label={pin} channel={channel} level={value} />
         {!hasRule && (
           <ReasonTitle board={board} channel={pin}>
-            <OutputSwitch label={pin} level={value} disabled={disabled} onSwitch={commit} />
+            <OutputSwitch label={pin} channel={channel} level={value} disabled={disabled} onSwitch={commit} />
           </ReasonTitle>
         )}
       </>
@@ -138,7 +148,7 @@ export function ValueCell({
         value={value}
         unit={quantity.unit}
         decimals={quantity.unit === 'ms' ? 2 : 1}
-        range={[0, 255]}
+        range={[0, Math.max(255, valueOfByte(255, quantity))]}
         isChanged={isDraft}
         disabled={disabled}
         check={(typed) =>
@@ -152,7 +162,7 @@ export function ValueCell({
           byte={byteOfValue(value, quantity)}
           quantity={quantity}
           disabled={disabled}
-          onSlide={setValue}
+          onSlide={setShown}
         />
       )}
       {isDuration && (

@@ -1,8 +1,10 @@
+import { labelOf, levelWord, type ChannelInfo } from '../../channels';
 import { hasRule, levelFor } from '../../outputs';
 import { Failure, message, type Message } from '../../message';
 import { stepOfDecimals } from '../../numbers';
 import { ADCS, PINS, PORT_B, PORT_C, isOneOf, type Pin } from '../../pins';
 import { isFormulaId } from '../../signals/formula-fields';
+import { joined, plain } from '../../words';
 import { notSettable, requireWhole } from '../assignments';
 import {
   errorAt,
@@ -16,8 +18,18 @@ import { reviewOnDisconnect } from '../profile-base';
 import { reviewRemote } from '../remote';
 import { DEFAULT_REFERENCE, inputOf, reviewReference } from '../reference';
 import { reviewScale, scaleOf } from '../scale';
+import { angleOf } from './angle';
 import { fitsNameField, protocol } from './codec';
-import { MODES, byteOfValue, isLegalValue, modesFor, sourcesFor, valueOfByte, type Quantity } from './modes';
+import {
+  MODES,
+  byteOfValue,
+  isLegalValue,
+  modesFor,
+  sourcesFor,
+  valueOfByte,
+  type Quantity,
+  type Source,
+} from './modes';
 import {
   BOARD_KEYS,
   holdsValue,
@@ -26,7 +38,7 @@ import {
   type ChannelSetup,
   type Pwmio18Profile,
 } from './profile';
-import { mismatches, normalized } from './registers';
+import { mismatches, normalized, statusByteOf } from './registers';
 
 export function illegalValue(pin: string, value: number, quantity: Quantity): Message {
   const { offset: low, unit, factor: step } = quantity;
@@ -34,7 +46,17 @@ export function illegalValue(pin: string, value: number, quantity: Quantity): Me
   return message(unit === 's' ? 'pwm.durationRange' : unit ? 'pwm.valueRange' : 'pwm.levelRange', params);
 }
 
-function reviewChannel(pin: Pin, setup: ChannelSetup, { channels }: Pwmio18Profile): Finding[] {
+const adcPinOf = (source: Source): Pin | undefined =>
+  isOneOf(ADCS, source) ? PORT_C[ADCS.indexOf(source)] : undefined;
+
+/** Whether the pin behind a source has the mode for it. One that is not listed gets the benefit of the doubt. */
+export function canControl(source: Source, { channels }: Pwmio18Profile): boolean {
+  const adcPin = adcPinOf(source);
+  if (adcPin) return (channels[adcPin]?.mode ?? 'adc') === 'adc';
+  return !isOneOf(PORT_B, source) || ['input', 'pullup'].includes(channels[source]?.mode ?? 'input');
+}
+
+function reviewChannel(pin: Pin, setup: ChannelSetup, profile: Pwmio18Profile): Finding[] {
   const { mode, source, value, name } = setup;
   const { quantity, port = '' } = MODES[mode];
   const at = (key: string): string[] => ['channels', pin, key];
@@ -51,14 +73,14 @@ function reviewChannel(pin: Pin, setup: ChannelSetup, { channels }: Pwmio18Profi
   if (quantity && value !== null && holdsValue(setup) && !isLegalValue(value, quantity)) {
     findings.push(errorAt(at('value'), illegalValue(pin, value, quantity)));
   }
-  if (isOneOf(PORT_B, source) && !['input', 'pullup'].includes(channels[source]?.mode ?? 'input')) {
+  if (isOneOf(PORT_B, source) && !canControl(source, profile)) {
     findings.push(warningAt(at('source'), message('pwm.triggerNotInput', { pin, source })));
   }
   if (MODES[mode].isSweep && source !== 'software') {
     findings.push(warningAt(at('source'), message('pwm.sweepTrigger', { pin, source })));
   }
-  const adcPin = isOneOf(ADCS, source) ? PORT_C[ADCS.indexOf(source)] : undefined;
-  if (adcPin && (channels[adcPin]?.mode ?? 'adc') !== 'adc') {
+  const adcPin = adcPinOf(source);
+  if (adcPin && !canControl(source, profile)) {
     findings.push(warningAt(at('source'), message('pwm.sourceNotAdc', { pin, source, adcPin })));
   }
   return findings;
@@ -101,6 +123,9 @@ function resolveChannel(setup: ChannelSetup, onBoard?: ChannelSetup): ChannelSet
   return normalized({ ...setup, value: onBoard?.mode === 'output' ? onBoard.value : off });
 }
 
+const channelOf = (profile: Pwmio18Profile, id: string): ChannelInfo =>
+  channelsOf(profile).find((channel) => channel.id === id)!;
+
 export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
   protocol,
   defaultRate: 10,
@@ -129,15 +154,25 @@ export const pwmio18: FirmwareDefinition<Pwmio18Profile> = {
     ...reviewOnDisconnect(profile.onDisconnect, switchable(profile)),
   ],
   switchable,
-  describeValue([, pin, field], value, { channels }) {
-    const setup = channels[pin as Pin];
-    if (setup && field === 'mode') return message(`pwm.mode.${setup.mode}`);
-    const unit = setup && field === 'value' ? MODES[setup.mode].quantity?.unit : undefined;
-    if (unit === undefined) return undefined;
-    return unit
-      ? message('pwm.quantity', { value: value as number, unit })
-      : message('plain', { text: value ? 'HIGH' : 'LOW' });
+  describeValue([, pin, field], value, profile) {
+    const setup = profile.channels[pin as Pin];
+    if (!setup) return undefined;
+    if (field === 'mode') return message(`pwm.mode.${setup.mode}`);
+    if (field === 'source' && setup.source !== 'software')
+      return plain(labelOf(channelOf(profile, setup.source)));
+    if (field === 'travelDegrees') return message('pwm.quantity', { value: value as number, unit: '°' });
+    const quantity = field === 'value' ? MODES[setup.mode].quantity : undefined;
+    if (!quantity) return undefined;
+    if (!quantity.unit) return levelWord(channelOf(profile, pin as Pin), value as number);
+    const angle = angleOf(setup);
+    return angle
+      ? message('pwm.quantity', { value: valueOfByte(statusByteOf(setup), angle), unit: angle.unit })
+      : message('pwm.quantity', { value: value as number, unit: quantity.unit });
   },
+  describeSetting: ([group, pin, field], profile) =>
+    group === 'channels' && field === 'source'
+      ? joined([plain(labelOf(channelOf(profile, pin as Pin))), message('pwm.trigger')], 'dot')
+      : undefined,
   isOnBoard: ([group, id = '', key]) =>
     group === 'channels' ? isOneOf(PINS, `${id}`) && BOARD_KEYS.includes(`${key}`) : id === 'source',
   resolve(profile, onBoard) {

@@ -3,7 +3,7 @@ import { ADCS, PORT_B, type Pin } from '../../pins';
 
 /** How a status byte maps to a quantity: `offset + factor × byte`. */
 export interface Quantity {
-  unit: '%' | 'ms' | 's' | '';
+  unit: '%' | 'ms' | '°' | 's' | '';
   factor: number;
   offset: number;
   decimals: number;
@@ -90,6 +90,6 @@ export function isLegalValue(given: number, quantity: Quantity): boolean {
   const value = tidy(given);
   if (value < quantity.offset || value > valueOfByte(255, quantity)) return false;
   return (
-    quantity === DUTY || quantity === SERVO || valueOfByte(byteOfValue(value, quantity), quantity) === value
+    ['%', 'ms', '°'].includes(quantity.unit) || valueOfByte(byteOfValue(value, quantity), quantity) === value
   );
 }

@@ -23,6 +23,8 @@ import { describeVolts, optionalScaleFields, scaleOf } from '../scale';
 import { MAX_NAME_LENGTH } from './codec';
 import { MODES, MODE_NAMES, SOURCES } from './modes';
 
+export const TRAVEL_DEGREES: [number, number] = [10, 3600];
+
 const channelSchema = z.strictObject({
   mode: z.enum(MODE_NAMES),
   value: z
@@ -35,6 +37,12 @@ const channelSchema = z.strictObject({
   source: z.enum(SOURCES).default('software'),
   name: z.string().max(MAX_NAME_LENGTH).default(''),
   // The rest lives on the PC. Limits are in the unit of `value`, or in volts.
+  travelDegrees: z
+    .int()
+    .min(TRAVEL_DEGREES[0])
+    .max(TRAVEL_DEGREES[1])
+    .describe('How far a servo turns from 1 to 2 ms. The grid then shows an angle.')
+    .optional(),
   ...optionalLimitFields,
   ...inputAlarmFields,
   ...ruleFields([...PINS, ...ADCS]),

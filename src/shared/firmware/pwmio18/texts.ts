@@ -34,6 +34,22 @@ export const TEXTS = {
   'pwm.mode.servo-sweep-up-down': ['Servo sweep up/down', 'Servo-Sweep auf/ab'],
   'pwm.unknownMode': ['Unknown ({{code}})', 'Unbekannt ({{code}})'],
   'pwm.trigger': ['Trigger', 'Trigger'],
+  'pwm.list.trigger.ready': ['Digital inputs', 'Digitaleingänge'],
+  'pwm.list.trigger.unready': ['Not a digital input', 'Kein Digitaleingang'],
+  'pwm.list.trigger.missing': ['Ports C and D cannot trigger', 'Port C und D können nicht auslösen'],
+  'pwm.list.adc.ready': ['Follow an ADC input', 'Einem ADC-Eingang folgen'],
+  'pwm.list.adc.unready': ['Pin not in ADC mode', 'Pin nicht im ADC-Modus'],
+  'pwm.list.adc.missing': ['Only C0–C5 have an ADC', 'Nur C0–C5 haben einen ADC'],
+  'pwm.nameTooLong': [
+    'The board stores {{most}} characters. This name has {{length}}.',
+    'Das Board speichert {{most}} Zeichen. Dieser Name hat {{length}}.',
+  ],
+  'field.travelDegrees': ['Travel from 1 to 2 ms', 'Stellweg von 1 bis 2 ms'],
+  'pwm.angleOf': ['Angle of {{pin}}', 'Winkel von {{pin}}'],
+  'pwm.angleHint': [
+    'The board sends pulses of 1 to 2 ms. How far that turns a servo depends on the servo. Measure it and enter it here, and the grid takes an angle, with 0° at 1 ms. Leave it empty for milliseconds. Chart, limits and recordings stay in milliseconds.',
+    'Das Board sendet Pulse von 1 bis 2 ms. Wie weit ein Servo dabei dreht, hängt vom Servo ab. Messen Sie es und geben Sie es hier ein, dann nimmt die Tabelle einen Winkel an, mit 0° bei 1 ms. Lassen Sie das Feld für Millisekunden leer. Diagramm, Grenzwerte und Aufzeichnungen bleiben bei Millisekunden.',
+  ],
   'pwm.adcs': ['ADC, 10 bits', 'ADC, 10 Bit'],
   'pwm.select': ['Select {{pin}}', '{{pin}} auswählen'],
   'pwm.selectAll': ['Select all rows', 'Alle Zeilen auswählen'],
@@ -59,8 +75,8 @@ export const TEXTS = {
   ],
   'pwm.storedSource': ['Stored: {{code}}', 'Gespeichert: {{code}}'],
   'pwm.storedSourceHint': [
-    'The board holds source number {{code}} for {{pin}}, which the datasheet gives no meaning in this mode. Changing the mode clears it.',
-    'Das Board hat für {{pin}} die Quelle Nummer {{code}} gespeichert, die laut Datenblatt in diesem Modus nichts bedeutet. Ein Moduswechsel löscht sie.',
+    'The board holds trigger number {{code}} for {{pin}}, which the datasheet gives no meaning in this mode. Changing the mode clears it.',
+    'Das Board hat für {{pin}} den Trigger Nummer {{code}} gespeichert, der laut Datenblatt in diesem Modus nichts bedeutet. Ein Moduswechsel löscht ihn.',
   ],
   'pwm.trait.letter': [
     'Replies begin with the command letter.',
@@ -140,8 +156,8 @@ export const TEXTS = {
     '{{pin}} kann den Modus „{{mode}}“ nicht haben: Den gibt es nur an Port {{port}}.',
   ],
   'pwm.illegalSource': [
-    'In the mode "{{mode}}", {{pin}} cannot have the source {{source}}. Use one of: {{legal}}.',
-    'Im Modus „{{mode}}“ kann {{pin}} die Quelle {{source}} nicht haben. Möglich sind: {{legal}}.',
+    'In the mode "{{mode}}", {{pin}} cannot have the trigger {{source}}. Use one of: {{legal}}.',
+    'Im Modus „{{mode}}“ kann {{pin}} den Trigger {{source}} nicht haben. Möglich sind: {{legal}}.',
   ],
   'pwm.illegalName': [
     'The name of {{pin}} has a character that the board cannot store: {{characters}}. It takes Latin-1, which includes umlauts, ° and µ.',
