@@ -32,13 +32,15 @@ test("a report weighs by time, heeds the limits of each moment, and keeps users'
   expect(page.match(/<svg/g)).toHaveLength(2);
   expect(page.match(/<path class="limit"/g)).toHaveLength(3);
   expect(page.match(/<path class="gap"/g)).toHaveLength(2);
+  // The line is level from 8:00 to noon, and has to reach that time, which is the middle of the plot.
+  expect(page.match(/<path class="trace" d="M([^Z]*)/)[1]).toMatch(/ 35[23][.,]/);
   for (const words of [
     `${MARKUP} Batch 7 ${MARKUP}`,
     '2026-06-02 00:00:00 to 2026-06-03 00:00:00 (1 d)',
     'Europe/Berlin (UTC+02:00)',
     'Not recorded 4 h (16.7 %)',
-    'B0 Cellar 4.0 °C 10.0 °C 5.2 °C changed, see chart 2 h above 4 h',
-    'C0 Compressor 40 5 h 25.0 % 4 h',
+    'B0 Cellar 4.0 °C 10.0 °C 5.2 °C 2 … 8 °C 2 … 12 °C 2 h above 4 h',
+    'C0 Compressor 40 Running: 5 h 25.0 % 4 h',
     `No reading in the whole period: B1 ${MARKUP}`,
     `2026-06-02 06:30:00 Door was open ${MARKUP}`,
     `Notes Time Event 2026-06-02 09:00:00 Delivery ${MARKUP}`,
@@ -94,7 +96,7 @@ test('a browser gets a report of the live history to download, but no PDF', asyn
   expect(await ask('exportReport', job)).toBeGreaterThan(0);
   const page = readFileSync(bench.path('data/exports/live.html'), 'utf8');
   expect(page.match(/<svg/g)).toHaveLength(1);
-  expect(textOf(page)).toMatch(/Not recorded no gaps.* Lid closed/);
+  expect(textOf(page)).toMatch(/Boards Test bench.* Lid closed/);
   expect(await ask('listDownloads')).toContainEqual(
     expect.objectContaining({ kind: 'html', name: 'live.html' }),
   );

@@ -1,6 +1,10 @@
 import { WebContentsView, session } from 'electron';
 
 const PAGE_URL = 'https://report.invalid/';
+/** Chromium fills in the spans, as text. */
+const FOOTER = `<div style="display: flex; gap: 2em; width: 100%; padding: 0 14mm 3mm 20mm; font: 8pt sans-serif; color: #555; white-space: nowrap">
+<span class="title" style="flex: 1; overflow: hidden; text-overflow: ellipsis"></span>
+<span><span class="pageNumber"></span> / <span class="totalPages"></span></span></div>`;
 
 /** Prints a page in a view that is never shown, runs no script, and can load nothing else. */
 export async function printPdf(html: string): Promise<Buffer> {
@@ -20,6 +24,9 @@ export async function printPdf(html: string): Promise<Buffer> {
       pageSize: 'A4',
       preferCSSPageSize: true,
       printBackground: true,
+      displayHeaderFooter: true,
+      headerTemplate: '<span></span>',
+      footerTemplate: FOOTER,
     });
   } finally {
     view.webContents.close();

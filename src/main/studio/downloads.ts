@@ -5,7 +5,7 @@ import { CONTINUOUS_RUN } from '../../shared/traces';
 import { continuousRunIn, dataFolderHost, listFiles, namesIn } from './data-folder';
 
 /** An onlooker gets the measurements, which it can see anyway. */
-const FOR_VIEWING: FileKind[] = ['recording', 'csv', 'png', 'html', 'pdf'];
+const FOR_VIEWING: FileKind[] = ['recording', 'csv', 'png'];
 
 export const downloadKinds = (isViewOnly: boolean): FileKind[] =>
   isViewOnly ? FOR_VIEWING : (Object.keys(FILE_TYPES) as FileKind[]);

@@ -65,11 +65,13 @@ function piecesOf({ columns, channel, tally }: ChannelFindings, x: Scale, y: Sca
 }
 
 /** Leaves out the points within a level line. */
-const pathOf = (points: number[][]): string =>
-  `M${points.filter(([, y], index) => points[index - 1]?.[1] !== y || points[index + 1]?.[1] !== y).join(' ')}Z`;
+const thinned = (edge: number[][]): number[][] =>
+  edge.filter(([, y], index) => edge[index - 1]?.[1] !== y || edge[index + 1]?.[1] !== y);
 
-const upperEdge = (piece: Point[]): number[][] => piece.map(([x, a, b]) => [x, Math.min(a, b)]);
-const lowerEdge = (piece: Point[]): number[][] => piece.map(([x, a, b]) => [x, Math.max(a, b)]).reverse();
+const pathOf = (points: number[][]): string => `M${points.join(' ')}Z`;
+const upperEdge = (piece: Point[]): number[][] => thinned(piece.map(([x, a, b]) => [x, Math.min(a, b)]));
+const lowerEdge = (piece: Point[]): number[][] =>
+  thinned(piece.map(([x, a, b]) => [x, Math.max(a, b)])).reverse();
 
 function traceOf(pieces: Point[][]): Html {
   const bands = pieces.map((piece) => pathOf([...upperEdge(piece), ...lowerEdge(piece)]));

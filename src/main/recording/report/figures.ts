@@ -1,15 +1,22 @@
-import { labelOf, shownUnit, type ChannelInfo } from '../../../shared/channels';
+import { labelOf, levelWord, onLevel, shownUnit, type ChannelInfo } from '../../../shared/channels';
 import type { TimeRange } from '../../../shared/traces';
 import { exactlyShown } from '../export/export';
 import { lengthOf, type BoardFindings, type ChannelFindings } from './findings';
 import { markup, table, type Column, type Content, type Html } from './html';
 import { duration, type Wording } from './wording';
 
+export const hasLimits = ({ tally }: ChannelFindings): boolean =>
+  tally.stretches.some(({ channel }) => channel.high !== undefined || channel.low !== undefined);
+
 export const hasReadings = ({ tally }: ChannelFindings): boolean => tally.min <= tally.max;
 
 /** A limit keeps all the decimals that it was typed with. */
 export const limitText = ({ t }: Wording, limit: number): string =>
   t('plain', { text: limit }).replace('-', '−');
+
+const NOTHING = '–';
+/** More sets of limits than this are left to the chart. */
+const MAX_LISTED_LIMITS = 3;
 
 const lines = (texts: Content[]): Html[] => texts.filter(Boolean).map((text) => markup`<div>${text}</div>`);
 
@@ -34,14 +41,19 @@ function analogCells(words: Wording, { channel, tally }: ChannelFindings): Conte
     .map((zone) => markup`<strong>${t(`sheet.${zone}`, { time: duration(tally.msIn[zone]) })}</strong>`);
   return [
     ...[...extremes, exactlyShown(channel, tally.mean)].map(amount),
-    limits.length > 1 ? markup`<span class="wraps">${t('sheet.limitsChanged')}</span>` : limits[0] || '–',
-    outside.length > 0 ? lines(outside) : limits.some(Boolean) ? t('sheet.never') : '–',
+    limits.length > MAX_LISTED_LIMITS
+      ? t('sheet.limitsChanged')
+      : limits.some(Boolean)
+        ? lines(limits.map((text) => text || NOTHING))
+        : NOTHING,
+    outside.length > 0 ? lines(outside) : limits.some(Boolean) ? t('sheet.never') : NOTHING,
   ];
 }
 
-function digitalCells({ share }: Wording, { tally }: ChannelFindings): Content[] {
+function digitalCells({ share, say }: Wording, { channel, tally }: ChannelFindings): Content[] {
   const { switchings, msIn, readMs } = tally;
-  return [switchings, duration(msIn.on), readMs > 0 ? share(msIn.on / readMs) : '–'];
+  const ownWord = channel.words?.on?.trim() && `${say(levelWord(channel, onLevel(channel)))}: `;
+  return [switchings, [ownWord, duration(msIn.on)], readMs > 0 ? share(msIn.on / readMs) : NOTHING];
 }
 
 export function gapText({ share }: Wording, gaps: TimeRange[], period: TimeRange): string {
@@ -49,7 +61,7 @@ export function gapText({ share }: Wording, gaps: TimeRange[], period: TimeRange
   return ms > 0 ? `${duration(ms)} (${share(ms / lengthOf([period]))})` : '';
 }
 
-/** A board's tables: one for its analog channels, and one for its digital ones. */
+/** A board's tables: one for its analog channels, and one for its digital ones. Empty columns are left out. */
 export function figuresOf(words: Wording, { name, channels }: BoardFindings): Html {
   const { t } = words;
   const tableOf = (
@@ -62,9 +74,17 @@ export function figuresOf(words: Wording, { name, channels }: BoardFindings): Ht
     const rows = own.map((found) => [
       labelOf(found.channel),
       ...cellsOf(words, found),
-      found.gaps.length > 0 ? duration(lengthOf(found.gaps)) : '–',
+      found.gaps.length > 0 ? duration(lengthOf(found.gaps)) : NOTHING,
     ]);
-    return rows.length > 0 && table([[first!, 'text'], ...columns], rows);
+    const isUsed = (_: unknown, index: number): boolean => rows.some((row) => row[index] !== NOTHING);
+    const headings: Column[] = [[first!, 'text'], ...columns];
+    return (
+      rows.length > 0 &&
+      table(
+        headings.filter(isUsed),
+        rows.map((row) => row.filter(isUsed)),
+      )
+    );
   };
   const analog = (['channel', 'min', 'max', 'mean', 'limits', 'outside'] as const).map((key) =>
     t(`sheet.${key}`),

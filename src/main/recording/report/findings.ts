@@ -6,8 +6,10 @@ import { RunReader } from '../read/run-reader';
 
 /** About as many columns as a chart is wide. */
 const CHART_COLUMNS = 700;
-/** Boards start a moment apart, and each change of settings leaves a hair of a gap. */
-const MIN_GAP_MS = 1000;
+/** Each change of settings leaves a hair of a gap. */
+const MIN_GAP_MS = 1;
+/** Boards start a moment apart, which is no gap at the start of the period. */
+const MIN_FIRST_GAP_MS = 1000;
 
 export interface ChannelFindings extends TraceInfo {
   tally: Tally;
@@ -31,7 +33,8 @@ function gapsBetween(covered: TimeRange[], period: TimeRange): TimeRange[] {
   for (const { from, to } of [...covered, { from: period.to, to: period.to }].sort(
     (a, b) => a.from - b.from,
   )) {
-    if (from - reached >= MIN_GAP_MS) gaps.push({ from: reached, to: from });
+    const least = reached === period.from && from < period.to ? MIN_FIRST_GAP_MS : MIN_GAP_MS;
+    if (from - reached >= least) gaps.push({ from: reached, to: from });
     reached = Math.max(reached, to);
   }
   return gaps;

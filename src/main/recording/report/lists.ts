@@ -9,6 +9,8 @@ import { duration, type Wording } from './wording';
 
 /** About 20 pages for each list. A channel that keeps crossing its limit would otherwise fill thousands. */
 const MAX_ROWS = 1000;
+/** Shorter gaps are only counted and drawn. */
+const MIN_LISTED_GAP_MS = 1000;
 
 export interface Happenings {
   period: TimeRange;
@@ -68,19 +70,21 @@ export function listsOf(words: Wording, { boards, alarms, events }: Happenings):
     markup`<h2>${heading}</h2>${parts.some(Boolean) ? parts : markup`<p>${t('sheet.none')}</p>`}`;
 
   const alarmColumns: Column[] = [
-    [t('alarms.since'), 'time'],
+    [t('sheet.start'), 'time'],
     [t('sheet.duration'), 'time'],
     [t('alarms.kind'), 'text'],
     [t('sheet.acknowledged'), 'text'],
   ];
   const gapColumns: Column[] = [
-    [t('alarms.since'), 'time'],
-    [t('alarms.until'), 'time'],
+    [t('sheet.start'), 'time'],
+    [t('sheet.end'), 'time'],
     [t('sheet.duration'), 'time'],
     [t('alarms.board'), 'text'],
   ];
   const gaps = boards
-    .flatMap(({ name, gaps: own }) => own.map((gap) => ({ ...gap, name })))
+    .flatMap(({ name, gaps: own }) =>
+      own.filter((gap) => lengthOf([gap]) >= MIN_LISTED_GAP_MS).map((gap) => ({ ...gap, name })),
+    )
     .sort((a, b) => a.from - b.from);
   const ofKind = (wanted: EventLine['kind']): EventLine[] => events.filter(({ kind }) => kind === wanted);
   // A realignment of the link loses no more than a sample, and means nothing to the reader.
@@ -99,7 +103,7 @@ export function listsOf(words: Wording, { boards, alarms, events }: Happenings):
     section(t('sheet.changes'), eventList(ofKind('change'))),
     gaps.length > 0 &&
       section(
-        t('sheet.notRecorded'),
+        t('sheet.gaps'),
         listOf(words, gapColumns, gaps, (gap) => [
           moment(gap.from),
           moment(gap.to),

@@ -1,8 +1,9 @@
+import { labelOf } from '../../../shared/channels';
 import type { Message } from '../../../shared/message';
 import { VERSION } from '../../installation';
 import { chartOf, timeAxisOf } from './chart';
-import { figuresOf, gapText, hasReadings } from './figures';
-import { lengthOf } from './findings';
+import { figuresOf, gapText, hasLimits, hasReadings } from './figures';
+import { lengthOf, type ChannelFindings } from './findings';
 import { Html, markup, type Content } from './html';
 import { listsOf, type Happenings } from './lists';
 import { duration, zoneText, type Wording } from './wording';
@@ -11,11 +12,20 @@ interface Report extends Happenings {
   title?: string;
   remark?: string;
   isLive?: boolean;
+  /** Whoever prints it adds the page numbers. */
+  isForPdf: boolean;
   problems: Message[];
 }
 
+/** Up to so many channels, even one that never changed gets its chart. */
+const FEW_CHARTS = 8;
+
+const PAGE_NUMBERS = new Html(
+  '@page { @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif; color: #555 } }',
+);
+
 const STYLE = new Html(`
-@page { size: A4; margin: 16mm 14mm 18mm 20mm; @bottom-right { content: counter(page) " / " counter(pages); font: 8pt sans-serif; color: #555 } }
+@page { size: A4; margin: 16mm 14mm 18mm 20mm }
 html { color-scheme: light; background: #fff; color: #16181d; font: 9pt/1.4 system-ui, "Segoe UI", Arial, sans-serif; font-variant-numeric: tabular-nums; print-color-adjust: exact }
 body { margin: 0; overflow-wrap: anywhere }
 h1 { font-size: 2em; line-height: 1.2; margin: 0 0 .4em }
@@ -36,9 +46,8 @@ tr > :first-child { padding-left: 0 }
 tr > :last-child { padding-right: 0 }
 td.text { min-width: 6em }
 .figures { text-align: right }
-td.figures, .time { white-space: nowrap }
+.figures, .time { white-space: nowrap }
 .time { width: 1% }
-.wraps { white-space: normal; overflow-wrap: normal }
 strong { color: #b3261e; font-weight: 600 }
 figure { margin: 0 0 .6em }
 figcaption { font-weight: 600 }
@@ -73,16 +82,28 @@ function headOf(words: Wording, { period, boards }: Report): Html {
 }
 
 function chartsOf(words: Wording, { period, boards }: Report): Content {
+  const { t } = words;
+  const namesBoard = boards.length > 1;
+  const all = boards.flatMap(({ channels }) =>
+    (['number', 'level'] as const).flatMap((kind) =>
+      channels.filter((found) => found.channel.kind === kind && hasReadings(found)),
+    ),
+  );
+  if (all.length === 0) return false;
+  const isDull = (found: ChannelFindings): boolean =>
+    all.length > FEW_CHARTS && found.tally.min === found.tally.max && !hasLimits(found);
+  // The gaps need at least one chart to be seen in.
+  const charted = all.every(isDull) ? all.slice(0, 1) : all.filter((found) => !isDull(found));
+  const leftOut = boards.flatMap(({ name, channels }) => {
+    const labels = channels
+      .filter((found) => hasReadings(found) && !charted.includes(found))
+      .map(({ channel }) => labelOf(channel));
+    return labels.length > 0 ? `${namesBoard ? `${name}: ` : ''}${labels.join(', ')}` : [];
+  });
   const axis = timeAxisOf(words, period);
-  const charts = boards.flatMap(({ channels }) =>
-    (['number', 'level'] as const)
-      .flatMap((kind) => channels.filter((found) => found.channel.kind === kind && hasReadings(found)))
-      .map((found) => chartOf(words, found, axis, boards.length > 1)),
-  );
-  return (
-    charts.length > 0 &&
-    markup`<h2>${words.t('sheet.charts')}</h2><p class="small lead">${words.t('sheet.key')}</p>${charts}`
-  );
+  return markup`<h2>${t('sheet.charts')}</h2><p class="small lead">${t('sheet.key')}</p>
+${charted.map((found) => chartOf(words, found, axis, namesBoard))}
+${leftOut.length > 0 && markup`<p class="small">${t('sheet.unchanged', { channels: leftOut.join('; ') })}</p>`}`;
 }
 
 /** One page that needs no other file, and runs no script. */
@@ -94,7 +115,7 @@ export function pageOf(words: Wording, report: Report): string {
 <html lang="${language}"><head><meta charset="utf-8">
 <meta http-equiv="Content-Security-Policy" content="default-src 'none'; style-src 'unsafe-inline'">
 <meta name="viewport" content="width=device-width, initial-scale=1">
-<title>${title}</title><style>${STYLE}</style></head><body>
+<title>${title}</title><style>${STYLE}${!report.isForPdf && PAGE_NUMBERS}</style></head><body>
 <h1>${title}</h1>${remark?.trim() && markup`<p class="remark">${remark.trim()}</p>`}
 ${headOf(words, report)}
 ${problems.map((cause) => markup`<p class="problem">${t('sheet.incomplete', { cause })}</p>`)}

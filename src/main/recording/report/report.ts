@@ -37,7 +37,12 @@ function periodOf(run: Run, asked: TimeRange, { moment }: Wording): TimeRange {
   return { from: asked.from || first, to: isPast ? asked.to : Math.min(asked.to, latest) };
 }
 
-async function compose(run: Run, job: ReportJob, control: ExportControl): Promise<string | null> {
+async function compose(
+  run: Run,
+  job: ReportJob,
+  control: ExportControl,
+  isForPdf: boolean,
+): Promise<string | null> {
   const words = wordingFor(job.language);
   const asked = job.range ?? { from: 0, to: Infinity };
   const period = periodOf(run, asked, words);
@@ -52,6 +57,7 @@ async function compose(run: Run, job: ReportJob, control: ExportControl): Promis
   const recorded = events.filter(({ kind }) => kind === 'alarm');
   return pageOf(words, {
     ...job,
+    isForPdf,
     period,
     boards,
     alarms: alarmsOf(job, recorded, files, names, period),
@@ -70,7 +76,7 @@ function runOf({ recording }: ReportJob): Run {
 export function exportReport(job: ReportJob, control: ExportControl): Promise<number | null> {
   const run = runOf(job);
   return writeWhole(job, run, control, async (write) => {
-    const page = await compose(run, job, control);
+    const page = await compose(run, job, control, false);
     if (page === null) return null;
     await write(Buffer.from(page));
     return Buffer.byteLength(page);
@@ -81,7 +87,7 @@ export function exportReport(job: ReportJob, control: ExportControl): Promise<nu
 export async function reportPage(job: ReportJob, control: ExportControl): Promise<string | null> {
   const run = runOf(job);
   await onFile(job.file, () => checkTarget(job, run));
-  const page = await compose(run, job, control);
+  const page = await compose(run, job, control, true);
   if (page !== null) tellProblems(run, control);
   return page;
 }
