@@ -64,12 +64,14 @@ export class Tally {
     return this.held?.to ?? -Infinity;
   }
 
-  /** Whether samples between these extremes, from `time` on, would all leave it in the zone where it is. */
-  staysIn(channel: ChannelInfo, time: number, low: number, high: number): boolean {
+  /** Whether this value at that time would go on in the same zone, with no gap. */
+  staysIn(channel: ChannelInfo, time: number, value: number): boolean {
     const { held } = this;
-    if (held?.channel !== channel || time > held.reach) return false;
-    const zone = zoneOf(channel, held.value);
-    return zoneOf(channel, low) === zone && zoneOf(channel, high) === zone;
+    return (
+      held?.channel === channel &&
+      time <= held.reach &&
+      zoneOf(channel, value) === zoneOf(channel, held.value)
+    );
   }
 
   /** NaN begins a time without a reading. */
@@ -77,7 +79,7 @@ export class Tally {
     this.addSummary(channel, time, time, value, value, value);
   }
 
-  /** Evenly spaced samples for which `staysIn` holds. */
+  /** Evenly spaced samples, for each of which `staysIn` holds. */
   addSummary(channel: ChannelInfo, from: number, to: number, mean: number, low: number, high: number): void {
     // Files can overlap after the clock was set back. No time counts twice.
     const start = Math.max(from, this.latest);

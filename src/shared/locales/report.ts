@@ -64,7 +64,7 @@ export const TEXTS = {
   'sheet.timeOn': ['Time on', 'Einschaltdauer'],
   'sheet.shareOn': ['Share', 'Anteil'],
   'sheet.method': [
-    'Means are weighted by time. Means and shares on leave out the time without a reading. Each value is held against the limits in force at its time, without delay or hysteresis. Switching on and off again counts as two.',
+    'Means are weighted by time. Means and shares leave out the time without a reading. Each value is held against the limits in force at its time, without delay or hysteresis. Switching on and off again counts as two.',
     'Mittelwerte sind zeitgewichtet. Mittelwerte und Einschaltanteile lassen Zeiten ohne Messwert aus. Für jeden Wert gelten die Grenzwerte seiner Zeit, ohne Verzögerung und Hysterese. Ein- und wieder Ausschalten zählt zweimal.',
   ],
   'sheet.live': [

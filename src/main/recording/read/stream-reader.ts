@@ -92,17 +92,9 @@ export class StreamReader {
   channelRows(channel: number): (from: number, to: number, level?: number) => Row[] {
     const { layout } = this;
     const totals = layout.aggregates([channel], true).map(({ name }) => name);
-    const queries = new Map<number | undefined, (from: number, to: number) => Row[]>();
-    return (from, to, level) => {
-      if (!queries.has(level)) {
-        const source =
-          level === undefined
-            ? `${layout.expression(channel)} FROM ${layout.raw}`
-            : `${totals.join(', ')} FROM ${layout.summary(level)}`;
-        queries.set(level, rowsOf(this.database, `SELECT t, ${source} WHERE t >= ? AND t < ? ORDER BY t`));
-      }
-      return queries.get(level)!(from, to);
-    };
+    const ofRaw = this.quickRows([layout.expression(channel)], layout.raw);
+    const ofSummary = SUMMARY_WIDTHS.map((_, level) => this.quickRows(totals, layout.summary(level)));
+    return (from, to, level) => (level === undefined ? ofRaw : ofSummary[level]!)(from, to);
   }
 
   /** `[t, stored numbers...]` of the last row before `t`, or of the first from it on. */
@@ -138,5 +130,19 @@ export class StreamReader {
         toColumn(text.includes('.') ? asCells[index]!(...range).flat() : (JSON.parse(text) as Row)),
       );
     }
+  }
+
+  /** Rows of `t` and these columns. As in `pages`, they come as one text until a fraction turns up. */
+  private quickRows(columns: string[], table: string): (from: number, to: number) => Row[] {
+    const cells = ['t', ...columns].join(', ');
+    const source = `FROM ${table} WHERE t >= ? AND t < ?`;
+    const asText = rowsOf<[string]>(this.database, `SELECT json_group_array(json_array(${cells})) ${source}`);
+    const asCells = rowsOf(this.database, `SELECT ${cells} ${source} ORDER BY t`);
+    let hasFractions = false;
+    return (from, to) => {
+      const text = hasFractions ? '' : asText(from, to)[0]![0];
+      hasFractions ||= text.includes('.');
+      return hasFractions ? asCells(from, to) : (JSON.parse(text) as Row[]);
+    };
   }
 }

@@ -1,10 +1,12 @@
-import type { Tally } from '../../../shared/tally';
+import { zoneOf, type Tally } from '../../../shared/tally';
 import type { Row } from '../database';
 import { SUMMARY_WIDTHS } from '../layout';
 import type { StreamReader } from './stream-reader';
 
 /** The finest summary that has sums. */
 const FINEST_LEVEL = 1;
+/** This bounds the memory that one query takes. */
+const MAX_QUERY_TICKS = SUMMARY_WIDTHS[2]!;
 /** So few samples are read sooner than their summaries. */
 const FEW_SAMPLES = 32;
 /** Buckets whose numbers of samples differ by no more than this were polled at the same rate. */
@@ -35,11 +37,24 @@ export function tallyStream(
   const rowsBetween = stream.channelRows(position);
   const addRow = (row: Row): void => tally.add(channel, toMs(row[0]!), layout.valueOf(position, row[1]!));
 
+  // Neighbouring ranges of samples are read in one query, which costs more than a few rows do.
+  let waiting: { from: number; to: number } | undefined;
+  const addWaiting = (): void => {
+    if (waiting) rowsBetween(waiting.from, waiting.to).forEach(addRow);
+    waiting = undefined;
+  };
+  const addSamples = (from: number, to: number): void => {
+    if (waiting && (waiting.to !== from || to - waiting.from > MAX_QUERY_TICKS)) addWaiting();
+    waiting = { from: waiting?.from ?? from, to };
+  };
+
   const addBucket = (row: Row, width: number): boolean => {
     const [t, samples, gaps, lowest = null, highest = null, sum, count] = row;
     const a = layout.valueOf(position, lowest);
     const b = layout.valueOf(position, highest);
-    if (gaps || (count && count !== samples) || !tally.staysIn(channel, toMs(t!), a, b)) return false;
+    if (gaps || (count && count !== samples) || zoneOf(channel, a) !== zoneOf(channel, b)) return false;
+    addWaiting();
+    if (!tally.staysIn(channel, toMs(t!), a)) return false;
     const mean = a === b ? a : (sum! / count!) * (channel.step || 1);
     tally.addSummary(channel, toMs(t!), toMs(t! + width), mean, Math.min(a, b), Math.max(a, b));
     return true;
@@ -47,7 +62,7 @@ export function tallyStream(
 
   const cover = (from: number, to: number, level: number): void => {
     if (from >= to) return;
-    if (level < FINEST_LEVEL) return rowsBetween(from, to).forEach(addRow);
+    if (level < FINEST_LEVEL) return addSamples(from, to);
     const width = SUMMARY_WIDTHS[level]!;
     const start = Math.ceil(from / width) * width;
     const stop = Math.floor(Math.min(to, stream.last) / width) * width;
@@ -64,4 +79,5 @@ export function tallyStream(
   const before = stream.neighbour([position], begin, 'before');
   if (before) addRow(before);
   cover(Math.max(begin, stream.first), Math.min(end, stream.last + 1), SUMMARY_WIDTHS.length - 1);
+  addWaiting();
 }
