@@ -48,6 +48,16 @@ describe.each(Object.keys(WIRINGS))('%s', (firmware) => {
       expect(level(otherPin)).toBe(1);
     }));
 
+  test('commands without pause do not keep an output on beyond its longest time', () =>
+    live(firmware, { maxOn: 4 }, async ({ life, otherPin, step, level }) => {
+      await step(
+        () => ['window', 'shell'].forEach((client, index) => life.flood(otherPin, index, 4000, client)),
+        3500,
+      );
+      expect(level()).toBe(0);
+      await life.pass(1000);
+    }));
+
   test('a running heater that becomes a plain output goes off', () =>
     live(firmware, {}, async ({ life, pin, planOf, step, level }) => {
       await step(() => life.apply(planOf({ [pin]: { role: 'hand' } })));

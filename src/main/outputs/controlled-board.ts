@@ -65,8 +65,8 @@ export class ControlledBoard extends WatchedBoard {
 
   override run<T>(work: (driver: Driver<Profile>, link: Link) => Promise<T>): Promise<T> {
     return super.run(async (driver, link) => {
-      // A command may follow its acknowledgement at once.
-      this.releaseAcknowledged();
+      // Commands without pause leave no other moment, and one may follow its acknowledgement at once.
+      this.noteTime();
       this.isWorking = true;
       try {
         return await work(driver, link);

@@ -13,6 +13,10 @@ export interface OverrideRequest {
   level: Level | null;
 }
 
+/** What was switched on by hand is forgotten, so that acknowledging the alarm does not switch it on again. */
+const keptOff = ({ hasRule, activeLow }: OutputMemory): OutputMemory['kept'] =>
+  hasRule ? undefined : { level: levelFor(false, activeLow), why: 'timedOut' };
+
 /** Notes in the book what ends after a time: an output's longest time on, and an override. It writes nothing. */
 export class TimeLimits {
   constructor(
@@ -56,23 +60,21 @@ export class TimeLimits {
     return overdue.length > 0;
   }
 
-  /** What was switched on by hand is forgotten, so that acknowledging the alarm does not switch it on again. */
   trip(pin: string, setups: Setups): void {
     const setup = setups.get(pin);
     if (!setup) return;
     const memory = this.book.memories.get(pin) ?? firstMemory(setup);
-    const { hasRule, activeLow, override } = memory;
-    const kept = hasRule ? undefined : { level: levelFor(false, activeLow), why: 'timedOut' as const };
+    const { override } = memory;
     this.book.memories.set(pin, {
       ...memory,
       isTripped: true,
-      kept,
+      kept: keptOff(memory),
       override: override?.isOn ? undefined : override,
     });
   }
 
   release(pin: string): void {
-    this.change(pin, { isTripped: undefined });
+    this.change(pin, { isTripped: undefined, kept: keptOff(this.book.memories.get(pin)!) });
   }
 
   /** Forgets the overrides whose time is over, and gives their pins. */

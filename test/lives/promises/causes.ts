@@ -46,7 +46,10 @@ function judgeOf(known, pin, fail) {
     if (setup.role === 'none')
       return { mayRise: !retired && (wishes.byHand.has(1) || hasBeenActiveLow), mayStay: !retired };
     // An output without a rule that was left off no longer waits, and so can be overridden.
-    const isLeftOff = setup.role === 'hand' && known.mayBeOverridden(pin) && !known.toldWaiting.includes(pin);
+    const isLeftOff =
+      setup.role === 'hand' &&
+      known.mayBeOverridden(pin) &&
+      (known.firmware === 'PWMIO18' || !known.toldWaiting.includes(pin));
     if (wishes.waits === 'yes' && !isAsked && !isLeftOff) return {};
     if (known.mayBeOverridden(pin)) return ANYTHING;
     const mayBeSet = wishes.byHand.has(on) || (isAsked && setup.start === on);
