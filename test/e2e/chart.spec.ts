@@ -101,7 +101,8 @@ test('a recording marks a distant limit, takes a note, jumps to it, and obeys fi
   await request(page, 'setPreferences', { language: 'de' });
   await expect(page.locator('.legend')).toContainText('Mittel');
   await expectNothingCut(page, 'main');
-  await page.keyboard.press('Control+k');
+  await page.setViewportSize({ width: 1280, height: 800 });
+  await button(page, 'Aufzeichnungen').click();
   await expect(page.getByRole('button', { name: 'cellar.sqlite' }).last()).toContainText(
     /House · .* · 10 h · \d+\skB/,
   );
