@@ -37,5 +37,8 @@ export async function switchEverythingOn(bench, page) {
       profile.channels[id] = { ...profile.channels[id], ...setup };
     await must('apply', { board, profile });
   }
+  // Two recordings of fast boards would take the time that the layouts need.
+  for (const id of ['gpio18-demo', 'incr3-demo'])
+    await must('setRate', { board: await must('find', { id }), rate: 2 });
   await must('startRecording');
 }
