@@ -33,7 +33,7 @@ test('panes, the legend, and all of it again after a restart', async ({ bench })
   await expect(titles()).toHaveCount(3);
   await swatch(page, boiler).click();
   await field(page, 'Time shown').selectOption('300000');
-  await button(page, 'Scales').click();
+  await button(page, 'Ranges').click();
   await enter(dialog(page), 'Min V', '-20');
   await enter(dialog(page), 'Max V', '20');
   await page.keyboard.press('Escape');

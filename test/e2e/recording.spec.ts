@@ -149,7 +149,7 @@ test.describe(() => {
     await dialog(page).getByLabel('B0 Boiler').check();
     await page.keyboard.press('Escape');
     await expect(page.locator('.legend')).toContainText(/Boiler room: B0 Boiler\d\d\.\d °C/);
-    await button(page, 'Scales').click();
+    await button(page, 'Ranges').click();
     await enter(dialog(page), 'Min °C', '-200');
     await enter(dialog(page), 'Max °C', '200');
     await page.keyboard.press('Escape');

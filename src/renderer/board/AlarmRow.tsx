@@ -134,7 +134,7 @@ export function AlarmRow({ alarm, onChanged }: { alarm: Alarm; onChanged(): Prom
       <td>{alarm.board}</td>
       <td>{alarm.label || (!detail && t('alarms.wholeBoard'))}</td>
       <td>
-        <AlarmBadge kind={alarm.side} />
+        <AlarmBadge alarm={alarm} />
       </td>
       {detail ? (
         <td colSpan={3} className="trouble">
@@ -143,7 +143,7 @@ export function AlarmRow({ alarm, onChanged }: { alarm: Alarm; onChanged(): Prom
       ) : (
         (['value', 'limit', 'peak'] as const).map((key) => (
           <td key={key} className="nowrap" data-label={t(`alarms.${key}`)}>
-            {alarm[key] !== null && withUnit(alarm[key], alarm)}
+            {!alarm.word && alarm[key] !== null && withUnit(alarm[key], alarm)}
           </td>
         ))
       )}

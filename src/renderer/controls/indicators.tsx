@@ -1,7 +1,7 @@
 import { ActionIcon, Switch, Tooltip } from '@mantine/core';
 import { CircleAlert, Info, TriangleAlert, type LucideIcon } from 'lucide-react';
 import type { ComponentProps, ReactElement, ReactNode } from 'react';
-import type { Alarm, AlarmKind } from '../../shared/alarms';
+import { alarmName, type Alarm, type AlarmKind } from '../../shared/alarms';
 import { levelWord, onLevel, type Worded } from '../../shared/channels';
 import type { Finding } from '../../shared/firmware/definition';
 import { MISSING, say, t } from '../text';
@@ -79,9 +79,9 @@ const SIGNS: Partial<Record<AlarmKind, string>> = {
   'board-low': '▼',
 };
 
-export const AlarmBadge = ({ kind }: { kind: AlarmKind }): ReactElement => (
-  <span className="badge" data-kind={kind.endsWith('low') ? 'low' : 'error'}>
-    {`${SIGNS[kind] ?? '⚠'} ${t(`limit.${kind}`)}`}
+export const AlarmBadge = ({ alarm }: { alarm: Alarm }): ReactElement => (
+  <span className="badge" data-kind={!alarm.word && alarm.side.endsWith('low') ? 'low' : 'error'}>
+    {`${(alarm.word ? undefined : SIGNS[alarm.side]) ?? '⚠'} ${say(alarmName(alarm))}`}
   </span>
 );
 
@@ -89,7 +89,7 @@ export const AlarmBadge = ({ kind }: { kind: AlarmKind }): ReactElement => (
 export const AlarmBadges = ({ alarms, channel }: { alarms: Alarm[]; channel: string }): ReactNode =>
   alarms
     .filter((alarm) => alarm.channel === channel)
-    .map(({ id, side }) => <AlarmBadge key={id} kind={side} />);
+    .map((alarm) => <AlarmBadge key={alarm.id} alarm={alarm} />);
 
 /** Shows the level that the board reported, not what was clicked. */
 export function OutputSwitch({

@@ -47,10 +47,10 @@ export const TEXTS = {
     '{{switchings}}× geschaltet · {{time}} {{word}}',
   ],
   'chart.mean': ['Mean', 'Mittel'],
-  'chart.scales': ['Scales', 'Skalen'],
+  'chart.scales': ['Ranges', 'Bereiche'],
   'chart.scalesHint': [
-    "Fill in both ends to fix a unit's scale.",
-    'Füllen Sie beide Enden aus, um die Skala einer Einheit festzulegen.',
+    "Fill in both ends to fix a unit's range.",
+    'Füllen Sie beide Enden aus, um den Bereich einer Einheit festzulegen.',
   ],
   'chart.scaleOrder': ['Min must be below max.', 'Min. muss unter Max. liegen.'],
   'chart.auto': ['automatic', 'automatisch'],

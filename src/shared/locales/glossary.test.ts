@@ -4,16 +4,6 @@ import { z } from 'zod';
 import { FIRMWARE_NAMES, definitionOf } from '../firmware/registry';
 import { CATALOG } from './catalog';
 
-/** Texts that break the glossary and are still to be reworded. */
-const STILL_TO_REWORD = [
-  'chart.scales',
-  'chart.scalesHint',
-  'field.source',
-  'pwm.illegalSource',
-  'pwm.storedSourceHint',
-  'remote.notSettable',
-];
-
 /** Texts about a profile's file, a command or a request, whose readers need the keys. */
 const FOR_FILES_AND_SCRIPTS = /^(profile|cli|help|commander|http)\.|^(sensor\.ntcKeys|mqtt\.notListed)$/;
 
@@ -65,7 +55,7 @@ function faultsOf(key, texts) {
 test('every text keeps to the glossary, and the window shows no key of a profile', () => {
   const faulty = Object.entries(CATALOG)
     .map(([key, texts]) => [key, faultsOf(key, texts)])
-    .filter(([key, faults]) => faults.length > 0 && !STILL_TO_REWORD.includes(key));
+    .filter(([, faults]) => faults.length > 0);
   expect(Object.fromEntries(faulty)).toEqual({});
 });
 

@@ -3,8 +3,8 @@ import type { Texts } from './languages';
 export const TEXTS = {
   'field.remote': ['May be set over MQTT', 'Darf über MQTT gesetzt werden'],
   'remote.notSettable': [
-    '{{channel}} cannot be set over MQTT: it is not an output, or it follows an alarm. Take it off the "remote" list in the board’s settings.',
-    '{{channel}} lässt sich nicht über MQTT setzen: Der Kanal ist kein Ausgang oder folgt einem Alarm. Entfernen Sie ihn in den Board-Einstellungen aus der Liste „remote“.',
+    '{{channel}} cannot be set over MQTT: it is not an output, or it follows an alarm. Untick it under "May be set over MQTT" in the board’s settings.',
+    '{{channel}} lässt sich nicht über MQTT setzen: Der Kanal ist kein Ausgang oder folgt einem Alarm. Wählen Sie ihn in den Board-Einstellungen unter „Darf über MQTT gesetzt werden“ ab.',
   ],
   'help.mqtt': [
     'publish to a broker: mqtt[s]://[user@]host[:port], with the password in UPIO_MQTT_PASSWORD',

@@ -75,7 +75,7 @@ export const TEXTS = {
   'field.level': ['On connecting', 'Beim Verbinden'],
   'field.mode': ['Mode', 'Modus'],
   'field.value': ['Value', 'Wert'],
-  'field.source': ['Source', 'Quelle'],
+  'field.source': ['Trigger', 'Trigger'],
   'field.reference': ['ADC reference', 'ADC-Referenz'],
   'field.vccVolts': ['Measured Vcc', 'Gemessenes Vcc'],
   'field.externalVolts': ['Volts at REF', 'Spannung an REF'],

@@ -50,3 +50,23 @@ test('no id or key of the profile shows, and a stored sentence reads in either l
   expect(createTranslator('de').say(stored)).toContain('C0 Room · Faktor von 1,0000001 auf 1');
   expect(describeChanges(after, after)).toBeUndefined();
 });
+
+test('levels, triggers and references have the words of the window', () => {
+  const rowsOf = (firmware, before, after) =>
+    changesInWords(profileOf(firmware, before), profileOf(firmware, after)).map(
+      (change) => `${say(change.setting)}: ${say(change.after)}`,
+    );
+  const B0 = { mode: 'output', activeLow: true };
+  const D2 = { words: { on: 'Open' }, alarmWhen: 'high' };
+  expect(rowsOf('GPIO18', { B0 }, { B0: { ...B0, level: 0, follows: ['D2.high'] }, D2 })).toEqual([
+    'B0 · On connecting: ON',
+    'B0 · On while: D2 is Open',
+    'D2 · Word for ON: Open',
+    'D2 · Alarm when: Open',
+  ]);
+  const pulse = { mode: 'pulse-1s', value: 1 };
+  expect(rowsOf('PWMIO18', { B0: pulse }, { B0: { ...pulse, source: 'B1' } })[0]).toContain('B0 · Trigger');
+  expect(rowsOf('TEMP12', {}, { C0: { reference: { source: 'internal' } } })).toEqual([
+    'C0 · ADC reference: Internal 1.1 V',
+  ]);
+});

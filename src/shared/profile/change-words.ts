@@ -1,5 +1,5 @@
 import { splitCondition, type Condition } from '../alarms';
-import { labelOf, shownUnit, type ChannelInfo } from '../channels';
+import { labelOf, levelWord, shownUnit, sideWord, type ChannelInfo } from '../channels';
 import type { Path } from '../firmware/definition';
 import { definitionOf, type Profile } from '../firmware/registry';
 import { CATALOG, type TextKey } from '../locales/catalog';
@@ -44,7 +44,7 @@ function describeCondition(condition: Condition, side: Side): Message {
   const channel = channelOf(side, id);
   return message('reason.holds', {
     channel: channel ? labelOf(channel) : id,
-    side: message(`limit.${limit}`),
+    side: sideWord(channel, limit),
   });
 }
 
@@ -64,6 +64,7 @@ const WORDINGS: Partial<Record<string, (value: never, side: Side, id: string) =>
     ),
   sensor: (sensor: Sensor) => describeSensor(sensor),
   formula: plain,
+  alarmWhen: (level: string, side, id) => levelWord(channelOf(side, id) ?? {}, level === 'high' ? 1 : 0),
   high: inChannelUnit,
   low: inChannelUnit,
   hysteresis: inChannelUnit,
@@ -86,7 +87,10 @@ function describeSetting(path: Path, side: Side): Message {
       ? plain(labelOf(channel))
       : (known(`field.${key}`) ?? plain(`${key}`));
   };
-  return joined(path.filter((key) => key !== 'channels').map(wordsFor), 'dot');
+  // These keys add nothing to their neighbours' labels. A reference's source is no trigger.
+  const isSilent = (key: Path[number]): boolean =>
+    key === 'channels' || key === 'words' || (key === 'source' && path.includes('reference'));
+  return joined(path.filter((key) => !isSilent(key)).map(wordsFor), 'dot');
 }
 
 function describeValue(path: Path, side: Side): Message | undefined {
@@ -97,7 +101,8 @@ function describeValue(path: Path, side: Side): Message | undefined {
   if (wording) return wording(value as never, side, `${path[1]}`);
   const own = definitionOf(profile.firmware).describeValue?.(path, value, profile);
   if (own) return own;
-  if (path[0] === 'onDisconnect' || path.at(-1) === 'level') return plain(value ? 'HIGH' : 'LOW');
+  if (path[0] === 'onDisconnect' || path.at(-1) === 'level')
+    return levelWord(channelOf(side, path[1]) ?? {}, Number(value));
   if (typeof value === 'number') return exactly(value);
   if (typeof value === 'boolean') return message(value ? 'common.yes' : 'common.no');
   if (Array.isArray(value)) return plain(value.join(', '));

@@ -1,4 +1,4 @@
-import type { Alarm } from '../../../shared/alarms';
+import { alarmName, type Alarm } from '../../../shared/alarms';
 import type { TimeRange } from '../../../shared/traces';
 import type { EventLine } from '../export/events';
 import type { ReportedAlarms } from './alarms';
@@ -31,6 +31,7 @@ function alarmCells(words: Wording, alarm: Alarm, namesBoard: boolean): Content[
   const { t, say, moment } = words;
   const { since, until, reason, unit, acknowledgedAt } = alarm;
   const amount = (name: 'limit' | 'peak'): string | false =>
+    !alarm.word &&
     alarm[name] !== null && `${t(`alarms.${name}`)}\u00a0${limitText(words, alarm[name])}\u00a0${unit}`;
   const subject = [namesBoard && alarm.board, alarm.label].filter(Boolean).join(', ');
   const acknowledgement = !alarm.acknowledged
@@ -44,7 +45,7 @@ function alarmCells(words: Wording, alarm: Alarm, namesBoard: boolean): Content[
     until === null ? t('alarms.active') : [duration(until - since), small(ending)],
     [
       subject && `${subject}: `,
-      t(`limit.${alarm.side}`),
+      say(alarmName(alarm)),
       small(alarm.detail ? say(alarm.detail) : [amount('limit'), amount('peak')].filter(Boolean).join(' · ')),
     ],
     [acknowledgement, small(alarm.comment)],

@@ -33,7 +33,8 @@ const EditButton = memo(function EditButton({ board, id }: { board: string; id: 
 /** What a digital terminal is there for. */
 function purposeOf({ output }: ChannelInfo, role: Role, channels: ChannelInfo[]): string {
   const { follows = [], thermostat, schedule } = output ?? {};
-  if (role === 'alarm') return `${t('temp.role.alarm')}: ${follows.map(conditionText).join(', ')}`;
+  if (role === 'alarm')
+    return `${t('temp.role.alarm')}: ${follows.map((each) => conditionText(each, channels)).join(', ')}`;
   if (thermostat) return `${t('control.thermostat')}: ${sensorOf(thermostat, channels).label}`;
   if (schedule?.length === 1) return `${t('control.timer')}: ${scheduleText(schedule)}`;
   if (schedule) return t('control.timer');

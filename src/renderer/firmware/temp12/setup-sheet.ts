@@ -25,7 +25,10 @@ function cellsOf(
   const { role, unit, factor, offset, sensor, reference, follows, name: own } = profile.channels[id];
   const common = { role: t(`temp.role.${role}`), name: own || name };
   if (isDigital(role))
-    return { ...common, follows: role === 'alarm' ? follows.map(conditionText).join(', ') : '' };
+    return {
+      ...common,
+      follows: role === 'alarm' ? follows.map((each) => conditionText(each)).join(', ') : '',
+    };
   const volts =
     role === 'adc'
       ? `${t(`source.${reference.source}`)}, ${withUnit(referenceVolts(reference), { unit: 'V' })}`

@@ -6,9 +6,14 @@ import { CheckField } from '../../../controls/fields';
 import { say, t } from '../../../text';
 import { limitsText } from '../LimitsText';
 
-export function conditionText(condition: Condition): string {
+export function conditionText(condition: Condition, channels: ChannelInfo[] = []): string {
   const [id, side] = splitCondition(condition);
-  return `${id} ${t(`limit.${side}`)}`;
+  return `${id} ${say(
+    sideWord(
+      channels.find((channel) => channel.id === id),
+      side,
+    ),
+  )}`;
 }
 
 function conditionLabel(condition: Condition, channels: ChannelInfo[]): string {
@@ -16,7 +21,7 @@ function conditionLabel(condition: Condition, channels: ChannelInfo[]): string {
   const channel = channels.find((other) => other.id === id);
   const limit = channel && limitsText({ unit: shownUnit(channel), [side]: channel[side] });
   const detail = channel && `${channel.name} ${limit}`.trim();
-  const name = `${id} ${say(sideWord(channel, side))}`;
+  const name = conditionText(condition, channels);
   return detail ? `${name} (${detail})` : name;
 }
 
