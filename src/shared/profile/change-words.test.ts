@@ -70,3 +70,17 @@ test('levels, triggers and references have the words of the window', () => {
     'C0 · ADC reference: Internal 1.1 V',
   ]);
 });
+
+test('an axis and a trigger are called as on their panels', () => {
+  const settingsOf = (firmware, before, after) =>
+    changesInWords(
+      ...[before, after].map((fields) =>
+        definitionOf(firmware).profileSchema.parse({ version: 1, firmware, ...fields }),
+      ),
+    ).map(({ setting }) => say(setting));
+  expect(settingsOf('INCR3', {}, { counters: { 1: { reversed: true } } })).toEqual([
+    'Axis 1 · Reverse the direction',
+  ]);
+  const pulse = (source) => ({ channels: { B4: { mode: 'pulse-1s', source } } });
+  expect(settingsOf('PWMIO18', pulse('software'), pulse('B5'))).toEqual(['B4 · Trigger']);
+});

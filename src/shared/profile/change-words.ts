@@ -123,7 +123,7 @@ export function changesInWords(from: Profile, to: Profile): ChangeInWords[] {
   const paths = changesBetween(from, to).map(({ path }) => (wordingAt(path) ? path.slice(0, 3) : path));
   return [...new Map(paths.map((path) => [path.join(), path]))].map(([key, path]) => ({
     key,
-    setting: describeSetting(path, after),
+    setting: definitionOf(to.firmware).describeSetting?.(path, to) ?? describeSetting(path, after),
     before: describeValue(path, before),
     after: describeValue(path, after),
   }));

@@ -32,7 +32,8 @@ function alarmCells(words: Wording, alarm: Alarm, namesBoard: boolean): Content[
   const { since, until, reason, unit, acknowledgedAt } = alarm;
   const amount = (name: 'limit' | 'peak'): string | false =>
     !alarm.word &&
-    alarm[name] !== null && `${t(`alarms.${name}`)}\u00a0${limitText(words, alarm[name])}\u00a0${unit}`;
+    alarm[name] !== null &&
+    `${t(`alarms.${name}`)}\u00a0${limitText(words, alarm[name])}\u00a0${unit}`;
   const subject = [namesBoard && alarm.board, alarm.label].filter(Boolean).join(', ');
   const acknowledgement = !alarm.acknowledged
     ? t('common.no')
