@@ -26,6 +26,15 @@ test('a broker is set up in Preferences, and a ticked output takes commands', as
   await enter(dialog(page), 'Password', 'secret');
   await expect(dialog(page)).toContainText('MQTT: connected');
   await expect(field(dialog(page), 'Password')).toHaveValue('');
+  for (const name of ['Forget the password', 'Remove the CA certificate']) {
+    await button(dialog(page), name).click();
+    await expect(dialog(page)).toContainText('is deleted');
+    await button(dialog(page), 'Cancel').click();
+  }
+  await enter(dialog(page), 'Broker', broker.url.replace('mqtts:', 'mqtt:'));
+  await expect(dialog(page)).toContainText('belongs to the present broker');
+  await button(dialog(page), 'Cancel').click();
+  await expect(field(dialog(page), 'Broker')).toHaveValue(broker.url);
   await page.keyboard.press('Escape');
 
   await button(page, 'Board settings').click();

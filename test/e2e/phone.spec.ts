@@ -66,7 +66,7 @@ test('the desktop app serves a phone over plain http and over TLS', async ({ ben
   await expect(phone.getByText(/is lost, so these values are old/)).toBeVisible();
 });
 
-test('a wrong webhook URL and a failed test say why', async ({ bench, studio: { page } }) => {
+test('a wrong webhook URL, a failed test and a taken port say why', async ({ bench, studio: { page } }) => {
   const receiver = createServer((_, response) => response.writeHead(404).end());
   bench.onDispose(() => receiver.close());
   await once(receiver.listen(0, '127.0.0.1'), 'listening');
@@ -85,5 +85,16 @@ test('a wrong webhook URL and a failed test say why', async ({ bench, studio: { 
   await enter(page, 'URL für Lebenszeichen', `http://127.0.0.1:${receiver.address().port}/puls`);
   await expect(dialog(page)).toContainText('Das Lebenszeichen kommt nicht an');
   await expect(field(page, 'Bis zur Quittierung erinnern, alle')).toHaveValue('30');
+
+  // Only main can know that a port is taken, and the dialog waits to hear it.
   await page.getByRole('tab', { name: 'Handy und Browser' }).click();
+  await enter(page, 'Port', '0');
+  await field(page, 'Handys und Browser dürfen diese App öffnen').click();
+  await expect(dialog(page).getByRole('img', { name: /^QR/ })).toHaveCount(2);
+  await field(page, 'Port').fill(`${receiver.address().port}`);
+  await page.keyboard.press('Escape');
+  await expect(dialog(page).getByRole('alert')).toContainText(`${receiver.address().port}`);
+  await page.screenshot({ path: test.info().outputPath('port-taken.png') });
+  await page.keyboard.press('Escape');
+  await expect(field(page, 'Port')).toHaveValue('0');
 });

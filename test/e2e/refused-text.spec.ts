@@ -19,21 +19,9 @@ async function refused(input, text, action) {
 const command = (app, id) =>
   app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
-test('limits, settings, exports and preferences wait for text that can be read', async ({
-  bench,
-  studio: { app, page, pickNext },
-}) => {
+// every-field.spec.ts tries the fields of all dialogs. These tests are about what an action does with the text.
+test('an export and a trigger wait for text that can be read', async ({ bench, studio: { app, page, pickNext } }) => {
   await connected(bench, page, 'GPIO18');
-  await button(page, 'Set up ADC2').click();
-  const limit = dialog(page).getByLabel(/^(ADC2 )?HIGH limit$/);
-  for (const name of ['Apply', 'Done', 'Close']) await refused(limit, '7o', button(dialog(page), name));
-  await limit.fill('4 V');
-  await button(dialog(page), 'Apply').click();
-  await expect(page.getByRole('dialog')).toHaveCount(0);
-  await button(page, 'Set up ADC2').click();
-  await expect(limit).toHaveValue('4');
-  await button(dialog(page), 'Done').click();
-
   const file = bench.path('average.csv');
   await pickNext(file);
   await command(app, 'exportCsv');
@@ -46,13 +34,6 @@ test('limits, settings, exports and preferences wait for text that can be read',
   await average.press('Enter');
   await expect(page.getByText(/\b[12] rows? written/)).toBeVisible();
   expect(readFileSync(file, 'utf8')).toContain('ADC2');
-  await expect(page.getByRole('dialog')).toHaveCount(0);
-
-  await command(app, 'preferences');
-  await refused(dialog(page).getByLabel('History per board'), 'lots', button(dialog(page), 'Close'));
-  await page.keyboard.press('Escape');
-  await expect(dialog(page).getByLabel('History per board')).toHaveAttribute('aria-invalid', 'false');
-  await page.keyboard.press('Escape');
   await expect(page.getByRole('dialog')).toHaveCount(0);
 
   await button(page, 'Trigger').click();
