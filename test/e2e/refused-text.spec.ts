@@ -20,7 +20,10 @@ const command = (app, id) =>
   app.evaluate(({ Menu }, item) => Menu.getApplicationMenu().getMenuItemById(item).click(), id);
 
 // every-field.spec.ts tries the fields of all dialogs. These tests are about what an action does with the text.
-test('an export and a trigger wait for text that can be read', async ({ bench, studio: { app, page, pickNext } }) => {
+test('an export and a trigger wait for text that can be read', async ({
+  bench,
+  studio: { app, page, pickNext },
+}) => {
   await connected(bench, page, 'GPIO18');
   const file = bench.path('average.csv');
   await pickNext(file);
