@@ -263,7 +263,7 @@ export type Method = keyof typeof REQUESTS;
 export type Input<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
 export type Reply<M extends Method> = M extends keyof Replies ? Replies[M] : void;
 export type Handlers = { [M in Method]: (input: Input<M>) => Reply<M> | Promise<Reply<M>> };
-export type Outcome = { ok: true; value: unknown } | { ok: false; reason: Message };
+export type Outcome = { ok: true; value: unknown } | { ok: false; reason: Message; boardName?: string };
 
 /** Something that stays on screen until it is dismissed. */
 export interface Notice {

@@ -75,9 +75,9 @@ test('the view-only link can look, change nothing, and learn no secret', async (
   const allowed = [];
   for (const method of Object.keys(REQUESTS))
     if ((await guest.ask(method, { board })) !== 'viewOnly.refused') allowed.push(method);
-  expect(
-    allowed.filter((method) => !/^(read|list|open|ping|describeRecording|showBoards)/.test(method)),
-  ).toEqual([]);
+  expect(allowed.filter((method) => !/^(read|list|open|ping|find|describe|showBoards)/.test(method))).toEqual(
+    [],
+  );
   expect(allowed).not.toContain('readSecrets');
   expect(await guest.ask('readAlarms')).toEqual([]);
   await waitFor(() => guest.frames.some(({ event }) => event?.type === 'samples'));

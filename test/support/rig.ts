@@ -36,6 +36,8 @@ export function createRig(
     samples: [],
     gaps: [],
     events: [],
+    /** The events other than changes that the user has made. */
+    notices: [],
     requests: [],
     backups: [],
     get last() {
@@ -83,7 +85,10 @@ export function createRig(
     }),
   );
   rig.board.on('gap', (time, isLost) => rig.gaps.push({ time, isLost }));
-  rig.board.on('event', ({ message }) => rig.events.push(say(message)));
+  rig.board.on('event', ({ kind, message }) => {
+    rig.events.push(say(message));
+    if (kind !== 'change') rig.notices.push(say(message));
+  });
   return rig;
 }
 

@@ -64,11 +64,11 @@ test('an edit keeps the sums that it leaves in place, and tells of one that it e
     channels: { F1: { formula: 'COUNT( d4 ) * 2', name: 'Door' }, F2: SUMS.F2, F3: SUMS.F1 },
   });
   await rig.hold(0);
-  expect([rig.last, rig.events]).toMatchObject([{ F1: 20, F2: 500, F3: 0 }, []]);
+  expect([rig.last, rig.notices]).toMatchObject([{ F1: 20, F2: 500, F3: 0 }, []]);
   await rig.apply({ channels: { F1: { formula: 'count(D5)' }, F2: SUMS.F2 } });
   await rig.hold(0);
   expect(rig.last).toMatchObject({ F1: 0, F2: 500 });
-  expect(rig.events).toEqual(['The edit has ended the sum of F1 Door. It stood at 20.']);
+  expect(rig.notices).toEqual(['The edit has ended the sum of F1 Door. It stood at 20.']);
 });
 
 test('setting a sum is no rate, and a refused command sets nothing', async () => {

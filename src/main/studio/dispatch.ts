@@ -1,7 +1,6 @@
 import { REQUESTS, type Input, type Method, type Outcome, type Reply } from '../../shared/api';
 import { boardName } from '../../shared/board';
 import { Failure, reasonOf, type Message } from '../../shared/message';
-import { joined, plain } from '../../shared/words';
 import { createHandlers } from './handlers';
 import type { Studio } from './studio';
 
@@ -73,10 +72,15 @@ const WRITING: unknown[] = [
   'loadFromEeprom',
 ] satisfies Method[];
 
-function withBoardName(reason: Message, { boards }: Studio, method: unknown, input: unknown): Message {
-  if (!WRITING.includes(method) || ['api.invalid', 'viewOnly.refused'].includes(reason.key)) return reason;
+function boardNameFor(
+  reason: Message,
+  { boards }: Studio,
+  method: unknown,
+  input: unknown,
+): string | undefined {
+  if (!WRITING.includes(method) || ['api.invalid', 'viewOnly.refused'].includes(reason.key)) return undefined;
   const feed = boards.feeds.get((input as { board: string }).board);
-  return feed ? joined([plain(boardName(feed.board.view())), reason], 'dot') : reason;
+  return feed && boardName(feed.board.view());
 }
 
 /** For a window, which gets an outcome in place of an exception. */
@@ -89,7 +93,9 @@ export function createDispatch(studio: Studio, host = studio.host): Dispatch {
       studio.log.write(
         error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,
       );
-      return { ok: false, reason: withBoardName(reasonOf(error), studio, method, input) };
+      const reason = reasonOf(error);
+      const name = boardNameFor(reason, studio, method, input);
+      return { ok: false, reason, ...(name && { boardName: name }) };
     } finally {
       // The window learns the new state no later than it learns that the request is done.
       studio.flush();

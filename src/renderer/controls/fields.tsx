@@ -1,5 +1,5 @@
 import { Undo2 } from 'lucide-react';
-import { useRef, type ReactElement, type ReactNode } from 'react';
+import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { formatNumber, language, t } from '../text';
 import { IconButton } from './indicators';
 import { readNumber } from './read-number';
@@ -35,6 +35,7 @@ interface EntryProps extends Common, TextOwner {
 
 /** Commits on Enter or on leaving. Refused text stays, with the reason, until it is fixed or Escape is pressed. */
 function Entry(props: EntryProps): ReactElement {
+  const { maxLength } = props;
   const input = useRef<HTMLInputElement>(null);
   const {
     id: problemId,
@@ -45,7 +46,16 @@ function Entry(props: EntryProps): ReactElement {
     commit,
     insist,
     revert,
-  } = useTypedText(input, props);
+  } = useTypedText(input, {
+    ...props,
+    // The browser's own limit would cut pasted text without a word.
+    commit: (text) =>
+      text.length > maxLength ? t('table.tooLong', { most: maxLength }) : props.commit(text),
+  });
+  // In a dialog that scrolls, the reason can come up behind its buttons.
+  useEffect(() => {
+    if (isRefused) document.getElementById(problemId)?.scrollIntoView({ block: 'nearest' });
+  }, [isRefused, problemId]);
   return (
     <Labelled {...props}>
       <span className="entry">
@@ -61,7 +71,6 @@ function Entry(props: EntryProps): ReactElement {
           data-mantine-stop-propagation={typed !== undefined || undefined}
           inputMode={props.isNumeric && !props.isSigned ? 'decimal' : undefined}
           disabled={props.disabled}
-          maxLength={props.maxLength}
           placeholder={props.placeholder}
           value={typed ?? props.text}
           onChange={({ target }) => type(target.value)}

@@ -4,6 +4,7 @@ import type { Connection, Input, Method, Outcome, Reply } from '../../shared/api
 import type { TextKey } from '../../shared/locales/catalog';
 import { Failure, message, reasonOf } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';
+import { joined, plain } from '../../shared/words';
 import { say, t } from '../text';
 
 const RETRY_MS = 1000;
@@ -70,8 +71,9 @@ export const connection: Connection = (window as { upio?: Connection }).upio ?? 
 /** Throws a Failure if main refuses. */
 export async function call<M extends Method>(method: M, input: Input<M>): Promise<Reply<M>> {
   const outcome = await connection.request(method, input);
-  if (!outcome.ok) throw Failure.from(outcome.reason);
-  return outcome.value as Reply<M>;
+  if (outcome.ok) return outcome.value as Reply<M>;
+  const { reason, boardName } = outcome;
+  throw Failure.from(boardName ? joined([plain(boardName), reason], 'dot') : reason);
 }
 
 export function toast(text: string, kind: 'done' | 'warning' | 'error' = 'done'): void {

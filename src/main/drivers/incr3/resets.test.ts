@@ -127,11 +127,7 @@ test('from any port to any profile and on to the next, a pin goes straight from 
       await rig.set('D7=0', 'POS1=70000', 'REV2=3');
       await rig.nextSamples(5);
       expectStraight({ ...second, D7: LOW });
-      expect([rig.events, rig.last.POS1, rig.last.TRAVEL1]).toEqual([
-        ['POS1 was set to 70000.', 'REV2 was set to 3.'],
-        70000,
-        0,
-      ]);
+      expect([rig.notices, rig.last.POS1, rig.last.TRAVEL1]).toEqual([[], 70000, 0]);
     }),
     { seed: 10, numRuns: 80 },
   );

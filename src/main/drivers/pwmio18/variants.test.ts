@@ -66,7 +66,7 @@ test('the time left of a pulse is never taken for its duration', async () => {
     rig.chip.ram.status[4],
     rig.board.driver.profile.channels.B4.value,
     rig.chip.fired,
-    rig.events,
+    rig.notices,
   ]).toEqual([20, 2, { B4: 1 }, []]);
   expect(traitsOf(rig)).toContain('time left');
 });
