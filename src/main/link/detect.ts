@@ -3,6 +3,7 @@ import type { Exchange } from '../../shared/firmware/definition';
 import { FIRMWARE_NAMES, definitionOf, type FirmwareName } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import { align, type Alignment } from './align';
+import { greet } from './greet';
 import type { Wire } from './wire';
 
 const BOOT_ALLOWANCE_MS = 3000;
@@ -149,19 +150,6 @@ async function identify(wire: Wire, address: string, named?: FirmwareName): Prom
   const { heard } = search;
   if (heard.length === 0) throw new Failure('detect.silent', { address });
   throw new Failure('detect.unknown', { address, length: heard.length, hex: toHex(heard.subarray(0, 24)) });
-}
-
-/** Tells whether a running board answered, and is now aligned. */
-async function greet(wire: Wire, greeting: Exchange<unknown>): Promise<boolean> {
-  const hints = { atBoundary: true, strict: true };
-  if (!wire.takesPieces) return (await align(wire, greeting, hints)).outcome === 'aligned';
-  if ((await ask(wire, greeting)).length === greeting.replyLength) {
-    wire.latencies.add(wire.lastLatencyMs);
-    if ((await align(wire, greeting, hints)).outcome === 'aligned') return true;
-  }
-  // A board that woke during the greeting holds its tail, and the next bytes would make that a request.
-  await wire.reopen();
-  return false;
 }
 
 /**
