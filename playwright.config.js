@@ -10,6 +10,7 @@ export default defineConfig({
   projects: [
     { name: 'e2e', testDir: 'test/e2e' },
     { name: 'platforms', testDir: 'test/platforms' },
+    { name: 'smoke', testDir: 'test/smoke' },
     { name: 'screenshots', testDir: 'test/screenshots' },
   ],
 });

@@ -1,3 +1,4 @@
+import { lintWorkflows } from './lint-workflows.mjs';
 import { OTHER_NODES, otherNode } from './other-nodes.mjs';
 import { runOnScreen, setUp } from './test-setup.mjs';
 
@@ -9,6 +10,7 @@ if (process.platform !== 'linux' || process.arch !== 'x64') {
   console.error('The platform tests need x86-64 Debian or Ubuntu.');
   process.exit(1);
 }
+lintWorkflows();
 setUp([...EMULATORS, ...FOR_THE_DEB]);
 for (const name of OTHER_NODES) otherNode(name);
 runOnScreen('npx', ['playwright', 'test', '--project=platforms', '--workers=2', ...process.argv.slice(2)]);

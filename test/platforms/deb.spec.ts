@@ -1,6 +1,7 @@
 import { once } from 'node:events';
 import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
+import { smokeTest } from '../smoke/smoke';
 import { ELECTRON, launch } from '../support/electron';
 import { succeed } from '../support/succeed';
 import { ROOT, waitFor } from '../support/system';
@@ -165,6 +166,8 @@ test('the deb installs, runs for an ordinary user, and is removed again', async 
   const deb = await buildDeb(bench);
   const depends = (await succeed(bench, 'dpkg-deb', ['--field', deb, 'Depends'])).trim().split(', ');
   expect(depends).toEqual(expect.arrayContaining(['libasound2t64 | libasound2', 'libgbm1', 'libnss3']));
+
+  await test.step('the smoke test of every system', () => smokeTest(bench, bench.path('release')));
 
   test.skip(process.getuid() !== 0, 'Only root can install the deb.');
   test.skip(existsSync(FOLDER), 'µPIO Studio is installed on this machine, and is left alone.');

@@ -1,10 +1,19 @@
-import { readFileSync } from 'node:fs';
+import { spawnSync } from 'node:child_process';
+import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { ROOT } from './system';
 
-export const ELECTRON = JSON.parse(readFileSync(join(ROOT, '.cache/electron.json'), 'utf8'));
-export const SANDBOX_FLAGS = process.getuid() === 0 ? ['--no-sandbox'] : [];
+const CHOICE = join(ROOT, '.cache/electron.json');
+/** The Electron that the tests' set-up chose. The smoke test needs no set-up, as a packaged app brings its own. */
+export const ELECTRON = existsSync(CHOICE) ? JSON.parse(readFileSync(CHOICE, 'utf8')) : {};
+export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+
+/** With its helpers, or they would go on writing to the folder. Windows has no process groups. */
+function killWithHelpers({ pid }) {
+  if (process.platform === 'win32') spawnSync('taskkill', ['/pid', `${pid}`, '/t', '/f']);
+  else process.kill(-pid, 'SIGKILL');
+}
 
 /** Starts real Electron on the workbench's data folder. Native dialogs are answered from `answers`. */
 export async function launch(
@@ -18,9 +27,8 @@ export async function launch(
   });
   const child = app.process();
   const closed = new Promise((resolve) => child.once('close', resolve));
-  // The whole process group, or its helpers would go on writing to the folder.
   bench.onDispose(() => {
-    if (child.exitCode === null && child.signalCode === null) process.kill(-child.pid, 'SIGKILL');
+    if (child.exitCode === null && child.signalCode === null) killWithHelpers(child);
     return closed;
   });
   const page = await app.firstWindow();
