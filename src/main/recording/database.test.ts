@@ -9,10 +9,14 @@ import { RecordingWriter } from './write/writer';
 
 const NOBODY = 65534;
 const START = Date.UTC(2026, 5, 1);
+/** There, a mode can make only a file read-only: not a folder, and nothing unreadable. */
+const IS_WINDOWS = process.platform === 'win32';
+/** Characters with a meaning in a URI. Windows allows no question mark in a name. */
+const FOLDER = IS_WINDOWS ? '50% #1 März' : '50% #1 März?';
 
 /** Root may write everywhere, so it becomes another user for the time. */
 function samplesAsUser(file) {
-  const isRoot = process.geteuid() === 0;
+  const isRoot = process.geteuid?.() === 0;
   if (isRoot) process.seteuid(NOBODY);
   try {
     const reader = new RecordingReader(file);
@@ -28,7 +32,7 @@ function samplesAsUser(file) {
 
 /** What a crash leaves of a recording, in a folder that cannot be written. All three samples are in the log. */
 function archived(bench, suffixes, { fileMode = 0o444, beforeCopying = () => undefined } = {}) {
-  const [live, folder] = [bench.path('live.sqlite'), bench.path('50% #1 März?')];
+  const [live, folder] = [bench.path('live.sqlite'), bench.path(FOLDER)];
   const writer = new RecordingWriter(live, START);
   const channels = [{ id: 'T', name: '', unit: '°C', kind: 'number', decimals: 1 }];
   const head = { id: 1, board: 'Oven', address: 'sim://TEMP12', profile: profileOf('TEMP12'), channels };
@@ -75,7 +79,7 @@ test('a file that was never sealed opens there without a log too', ({ bench }) =
 });
 
 for (const suffix of ['', '-wal'])
-  test(`a.sqlite${suffix} that may not be read is not called damaged`, ({ bench }) => {
+  test.skipIf(IS_WINDOWS)(`a.sqlite${suffix} that may not be read is not called damaged`, ({ bench }) => {
     const { file } = archived(bench, ['', '-wal']);
     chmodSync(file + suffix, 0);
     // Asking for access goes by the real user, so root learns only that the file did not open.

@@ -1,4 +1,12 @@
-import { lstatSync, readFileSync, readdirSync, readlinkSync, rmSync, writeFileSync } from 'node:fs';
+import {
+  lstatSync,
+  readFileSync,
+  readdirSync,
+  readlinkSync,
+  realpathSync,
+  rmSync,
+  writeFileSync,
+} from 'node:fs';
 import { DatabaseSync } from '@photostructure/sqlite';
 import { expect } from 'vitest';
 import { refusalOf } from '../../../../test/support/rig';
@@ -35,12 +43,15 @@ async function exported(bench, job = {}, control = {}) {
   return { lines: readFileSync(file, 'utf8').trimEnd().split('\n'), problems };
 }
 
+/** Only Linux lists a process's files. On Windows, a file that was left open fails the clean-up instead. */
+const LISTS_OPEN_FILES = process.platform === 'linux';
+
 /** Descriptors that are open for reading only, which leaves out the writers'. */
 const openIn = (folder) =>
   readdirSync('/proc/self/fd').filter((descriptor) => {
     try {
       const link = `/proc/self/fd/${descriptor}`;
-      return readlinkSync(link).startsWith(folder) && (lstatSync(link).mode & 0o200) === 0;
+      return readlinkSync(link).startsWith(realpathSync(folder)) && (lstatSync(link).mode & 0o200) === 0;
     } catch {
       return false;
     }
@@ -63,7 +74,7 @@ test('at every zoom a spike shows, and the line runs over midnight but not over 
     expect(midnight.length).toBeGreaterThanOrEqual(6);
     expect(breaksIn(midnight)).toBe(span > 2 * DAY ? 1 : 0);
   }
-  expect(openIn(bench.folder)).toBe(0);
+  if (LISTS_OPEN_FILES) expect(openIn(bench.folder)).toBe(0);
 });
 
 test('figures are exact across files, and there is no value between files', ({ bench }) => {
@@ -128,12 +139,13 @@ test('an export keeps the rest when files are damaged within or deleted meanwhil
   writeFileSync(bench.path('run/1.sqlite'), spoiled.fill(0x55, page, page + 4096));
   let mostOpen = 0;
   const onProgress = () => {
-    mostOpen = Math.max(mostOpen, openIn(bench.path('run')));
+    if (LISTS_OPEN_FILES) mostOpen = Math.max(mostOpen, openIn(bench.path('run')));
     rmSync(bench.path('run/2.sqlite'), { force: true });
   };
   const { lines, problems } = await exported(bench, {}, { onProgress });
   const rowsOn = (date) => lines.filter((line) => line.startsWith(date)).length;
-  expect([problems, mostOpen]).toEqual([['recording.damaged', 'file.missing'], 1]);
+  expect(problems).toEqual(['recording.damaged', 'file.missing']);
+  if (LISTS_OPEN_FILES) expect(mostOpen).toBe(1);
   expect([rowsOn('2026-06-01'), rowsOn('2026-06-04')]).toEqual([5000, 5000]);
 });
 

@@ -1,5 +1,4 @@
 import { readFileSync } from 'node:fs';
-import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, expect, test } from 'vitest';
 import { profileOf } from '../../../../test/support/rig';
 import { Workbench } from '../../../../test/support/system';
@@ -7,6 +6,7 @@ import { channelsOf as gpio18 } from '../../../shared/firmware/gpio18/profile';
 import { channelsOf as pwmio18 } from '../../../shared/firmware/pwmio18/profile';
 import { scaled } from '../../../shared/firmware/scale';
 import { channelsOf as temp12 } from '../../../shared/firmware/temp12/readings';
+import { readBriefly } from '../database';
 import { exportCsv } from '../export/export';
 import { RecordingReader } from './reader';
 import { RecordingWriter } from '../write/writer';
@@ -57,9 +57,9 @@ test.each(BOARDS.flatMap((board) => FACTORS.map((factor) => [board[0], factor[0]
     reader.close();
     expect(stats.mean / factor).toBeCloseTo(2.078, 6);
 
-    const database = new DatabaseSync(recording);
-    const { value } = database.prepare(`SELECT ${id} AS value FROM samples_1`).get();
-    database.close();
+    const { value } = readBriefly(recording, (database) =>
+      database.prepare(`SELECT ${id} AS value FROM samples_1`).get(),
+    );
     expect(value / factor).toBeCloseTo(1.234, 6);
   },
 );

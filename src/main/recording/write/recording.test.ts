@@ -2,7 +2,8 @@ import { copyFileSync, existsSync, readFileSync, readdirSync, truncateSync, writ
 import { DatabaseSync } from '@photostructure/sqlite';
 import { afterAll, expect, test } from 'vitest';
 import { profileOf, refusalOf } from '../../../../test/support/rig';
-import { Workbench } from '../../../../test/support/system';
+import { succeed } from '../../../../test/support/succeed';
+import { ROOT, Workbench } from '../../../../test/support/system';
 import { csvText } from '../export/csv';
 import { exportCsv } from '../export/export';
 import { RecordingReader } from '../read/reader';
@@ -38,7 +39,13 @@ writer.append([
 ]);
 writer.append([{ type: 'samples', stream: 1, rows: rowsOf(GAP + 1, COUNT + 1) }]);
 writer.close(timeOf(COUNT));
-const reader = new RecordingReader(FILE);
+/** Windows cannot remove a file that is open. */
+function opened(file) {
+  const reader = new RecordingReader(file);
+  bench.onDispose(() => reader.close());
+  return reader;
+}
+const reader = opened(FILE);
 const keys = reader.info().traces.map(({ key }) => key);
 const every = (columns, cell) => columns.filter((_, index) => index % 3 === cell);
 
@@ -117,7 +124,12 @@ test('it can be read while it is written, and a new description or board adds a 
 
 test("viewing a running recording does not let another program take away the writer's log", async () => {
   const file = bench.path('shared.sqlite');
-  const count = async () => (await bench.run('sqlite3', [file, 'SELECT count(*) FROM samples_1'])).stdout;
+  const program = `
+    const database = new (require('@photostructure/sqlite').DatabaseSync)(process.argv[1]);
+    database.function('print', (count) => process.stdout.write(count + '\\n') && null);
+    database.exec('SELECT print(count(*)) FROM samples_1');
+    database.close();`;
+  const count = () => succeed(bench, process.execPath, ['-e', program, file], { cwd: ROOT });
   const running = new RecordingWriter(file, START);
   running.append([head(1, 'A'), { type: 'samples', stream: 1, rows: rowsOf(0, 1) }]);
   new RecordingReader(file).close();
@@ -182,14 +194,14 @@ test.each([
   copyFileSync(FILE, file);
   spoil(file);
   const before = readFileSync(file);
-  expect(await refusalOf((async () => new RecordingReader(file).info())())).toContain(words);
+  expect(await refusalOf((async () => opened(file).info())())).toContain(words);
   expect([readFileSync(file).equals(before), existsSync(`${file}-wal`)]).toEqual([true, false]);
 });
 
 test('the sample of format version 1 opens whole', async () => {
   const recording = 'test/samples/recording-v1.sqlite';
   expect(await csv('sample.csv', { recording })).toBe(readFileSync('test/samples/recording-v1.csv', 'utf8'));
-  const sample = new RecordingReader(recording);
+  const sample = opened(recording);
   const info = sample.info();
   expect(info.marks.map(({ kind }) => kind)).toEqual(['lost', 'notice', 'reconnect']);
   expect(sample.stats([info.suggested[0]], info)[0].count).toBe(info.samples);

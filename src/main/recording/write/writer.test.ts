@@ -1,9 +1,10 @@
-import { copyFileSync, readdirSync, readlinkSync, statSync } from 'node:fs';
-import { DatabaseSync } from '@photostructure/sqlite';
+import { copyFileSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { profileOf } from '../../../../test/support/rig';
 import { CELLAR, writeRecording } from '../../../../test/support/runs';
 import { test } from '../../../../test/support/vitest-bench';
+import { readBriefly } from '../database';
 import { RecordingReader } from '../read/reader';
 import { CHECKPOINT_AFTER_MS, RecordingWriter } from './writer';
 
@@ -22,7 +23,7 @@ function openFiles() {
 }
 
 test.runIf(process.platform === 'linux')('a closed writer lets go of its file at once', ({ bench }) => {
-  const file = bench.path('a.sqlite');
+  const file = join(realpathSync(bench.folder), 'a.sqlite');
   const writer = writeRecording(file, START, 10, { isOpen: true });
   expect(openFiles()).toContain(file);
   writer.close(START);
@@ -74,12 +75,12 @@ function recorded(bench, rate) {
   const info = reader.info();
   const columns = reader.columns([info.traces[0].key], info, 1000);
   reader.close();
-  const database = new DatabaseSync(file, { readOnly: true });
   // As earlier releases ask.
   const query = 'SELECT * FROM summary_1_0 WHERE t >= ? AND t < ?';
-  const summary = database.prepare(query).all(0, (info.to - reader.originMs - 1000) * 1000);
-  const plan = database.prepare(`EXPLAIN QUERY PLAN ${query}`).all(0, 1);
-  database.close();
+  const [summary, plan] = readBriefly(file, (database) => [
+    database.prepare(query).all(0, (info.to - reader.originMs - 1000) * 1000),
+    database.prepare(`EXPLAIN QUERY PLAN ${query}`).all(0, 1),
+  ]);
   return { bytes: statSync(file).size, columns, summary, plan: plan.map(({ detail }) => detail).join() };
 }
 
