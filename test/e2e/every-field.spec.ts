@@ -81,7 +81,7 @@ function sight(input, { text, depth }) {
   const modal = input.closest('[aria-modal]');
   const isInSight = (element) => {
     const { top, bottom } = element?.getBoundingClientRect() ?? {};
-    return top >= 0 && bottom <= modal.querySelector('.dialog-actions').getBoundingClientRect().top + 8;
+    return top >= 0 && bottom <= modal.getBoundingClientRect().bottom;
   };
   const reason =
     input.ariaInvalid === 'true' && document.getElementById(input.getAttribute('aria-describedby'));

@@ -155,15 +155,17 @@ export function dialogWalker(page, { skipped, visit, tidy }) {
   async function pressAll(buttons, prepare, scope) {
     await prepare();
     await calm(page);
-    for (const label of await labelsOf(buttons)) {
+    for (const [place, label] of (await labelsOf(buttons)).entries()) {
       // Only these open different dialogs under one name.
       const key = /^Set up|^Preset/.test(label) ? `${scope} ${kindOf(label)}` : kindOf(label);
       if (pressed.has(key) || skipped.test(label)) continue;
       pressed.add(key);
       await prepare();
       const pressIt = async () => {
-        const index = (await labelsOf(buttons)).map(kindOf).indexOf(kindOf(label));
-        if (index >= 0) await press(buttons.nth(index));
+        // Typing a name can rename the button. It is then found by its place.
+        const labels = await labelsOf(buttons);
+        const index = labels.includes(label) ? labels.indexOf(label) : place;
+        if (index < labels.length) await press(buttons.nth(index));
       };
       const open = () => prepare().then(pressIt);
       const depth = await modals(page).count();
