@@ -1,7 +1,7 @@
 import { systemClock, type Clock } from '../clock';
 import type { SimulatedFirmware } from './firmware';
-
-const BYTE_MS = 10_000 / 57600;
+import { BYTE_MS, PolledUart } from './uart';
+import { NO_USB } from './usb';
 
 /** `at` is a position in the request or reply. With `command`, it waits for a request that starts with that letter. */
 type Fault = { command?: string } & (
@@ -21,7 +21,7 @@ export interface Line {
   close(): void;
 }
 
-/** A board around a firmware: the UART at 57600 baud, the reset on opening, and faults on demand. */
+/** A board around a firmware: the UART at 57600 baud, the USB adapter, the reset on opening, and faults on demand. */
 export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   /** A real board resets when its port is opened, unless jumper J1 is pulled. */
   resetsOnOpening = true;
@@ -32,7 +32,9 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   forgetsAfterMs = Infinity;
   /** How long the board works on any request before it answers, by the time at which it starts. */
   workingMs: (now: number) => number = () => 0;
+  usb = NO_USB;
   isMute = false;
+  readonly uart = new PolledUart();
   readonly faults: Fault[] = [];
   /** Called with each request that the firmware carries out. */
   onRequest?: (request: Uint8Array, now: number) => void;
@@ -41,6 +43,9 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   private readyAt = 0;
   private receivedUntil = 0;
   private sentUntil = 0;
+  private lastReadAt = 0;
+  /** The time with half a request, as of the host's last write. */
+  private halfHeld = { ms: 0, asOf: 0 };
   private outbox: { at: number; bytes: Uint8Array }[] = [];
   private cancelDelivery?: () => void;
 
@@ -55,18 +60,36 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     return this.host !== undefined;
   }
 
+  /** How many bytes of a request the board is left with if the host sends no more. */
+  get heldBytes(): number {
+    return this.clock.now() - this.lastReadAt >= this.forgetsAfterMs ? 0 : this.request.length;
+  }
+
+  /** For how long in all `heldBytes` has been above 0. A request that is written in one piece adds nothing. */
+  get halfRequestMs(): number {
+    const { ms, asOf } = this.halfHeld;
+    if (this.request.length === 0) return ms;
+    return ms + Math.max(0, Math.min(this.clock.now(), this.lastReadAt + this.forgetsAfterMs) - asOf);
+  }
+
   open(host: Host): Line {
     this.host = host;
     if (this.resetsOnOpening) this.reset();
     return {
-      receive: (bytes) => bytes.forEach((byte) => this.host === host && this.receive(byte)),
+      receive: (bytes) => {
+        this.countHalfHeld();
+        this.receivedUntil = Math.max(this.receivedUntil, this.usb.toBoard(this.clock.now()));
+        for (const byte of bytes) if (this.host === host) this.receive(byte);
+      },
       close: () => void (this.host === host && this.detach()),
     };
   }
 
   /** Resets the board as the reset pin or a power cycle does. The port stays open. */
   reset(): void {
+    this.countHalfHeld();
     this.request = [];
+    this.uart.ignoreUntil(0);
     this.dropOutbox();
     this.readyAt = this.clock.now() + this.bootMs;
     this.firmware.reset(this.clock.now());
@@ -79,6 +102,10 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     host?.hangUp();
   }
 
+  private countHalfHeld(): void {
+    this.halfHeld = { ms: this.halfRequestMs, asOf: this.clock.now() };
+  }
+
   private detach(): void {
     this.host = undefined;
     this.dropOutbox();
@@ -88,7 +115,8 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     this.cancelDelivery?.();
     this.cancelDelivery = undefined;
     this.outbox = [];
-    this.sentUntil = this.receivedUntil = 0;
+    this.sentUntil = 0;
+    this.receivedUntil = 0;
   }
 
   private takeFault(side: 'request' | 'reply', firstByte: number, at?: number): Fault | undefined {
@@ -98,27 +126,36 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     return at === undefined || ('at' in fault && fault.at === at) ? this.faults.shift() : undefined;
   }
 
+  private forgetAfterPause(): void {
+    if (this.receivedUntil - BYTE_MS - this.lastReadAt >= this.forgetsAfterMs) this.request = [];
+  }
+
   private receive(byte: number): void {
-    const lastByteAt = this.receivedUntil;
-    const forgetAfterPause = (): void => {
-      if (this.receivedUntil - BYTE_MS - lastByteAt >= this.forgetsAfterMs) this.request = [];
-    };
-    this.receivedUntil = Math.max(this.receivedUntil, this.clock.now()) + BYTE_MS;
+    this.receivedUntil += BYTE_MS;
     if (this.isMute || this.receivedUntil < this.readyAt) return;
-    forgetAfterPause();
+    this.forgetAfterPause();
     const fault = this.takeFault('request', this.request[0] ?? byte, this.request.length);
     if (fault?.kind === 'late-request-byte') this.receivedUntil += fault.ms;
-    forgetAfterPause();
+    this.forgetAfterPause();
     if (fault?.kind === 'extra-request-byte') this.collect(fault.byte);
     if (fault?.kind !== 'lost-request-byte') this.collect(byte);
   }
 
   private collect(byte: number): void {
-    if (this.request.push(byte) < this.firmware.requestLength) return;
+    const readAt = this.uart.readAt(this.receivedUntil);
+    if (readAt === undefined) return;
+    this.lastReadAt = readAt;
+    if (this.request.push(byte) === this.firmware.requestLength) this.answer(readAt);
+  }
+
+  private answer(now: number): void {
     const request = Uint8Array.from(this.request.splice(0));
-    const reply = [...this.firmware.handle(request, this.receivedUntil)];
-    this.sentUntil = Math.max(this.sentUntil, this.receivedUntil + (this.firmware.busyMs ?? 0));
-    this.sentUntil += this.workingMs(this.sentUntil);
+    const reply = [...this.firmware.handle(request, now)];
+    const handledAt = now + (this.firmware.busyMs ?? 0);
+    const replyAt = handledAt + this.workingMs(handledAt);
+    // The faults of a reply happen on the line, so they keep the firmware busy no longer.
+    this.uart.ignoreUntil(replyAt + reply.length * BYTE_MS);
+    this.sentUntil = Math.max(this.sentUntil, replyAt);
     const fault = this.takeFault('reply', request[0]!);
     if (fault?.kind === 'lost-reply-byte') reply.splice(fault.at, 1);
     if (fault?.kind === 'extra-reply-byte') reply.splice(fault.at, 0, fault.byte);
@@ -127,7 +164,7 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
       this.sentUntil += fault.ms;
     }
     if (fault?.kind !== 'lost-reply') this.transmit(reply);
-    this.onRequest?.(request, this.receivedUntil);
+    this.onRequest?.(request, now);
   }
 
   /** The first byte goes alone, as it does when the adapter has had nothing to send for a while. */
@@ -135,7 +172,10 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     for (let size = 1; bytes.length > 0; size = this.packetSize) {
       const packet = Uint8Array.from(bytes.splice(0, size));
       this.sentUntil += packet.length * BYTE_MS;
-      this.outbox.push({ at: this.sentUntil, bytes: packet });
+      const at = this.usb.toHost(this.sentUntil);
+      const last = this.outbox.at(-1);
+      if (last?.at === at) last.bytes = Uint8Array.of(...last.bytes, ...packet);
+      else this.outbox.push({ at, bytes: packet });
     }
     this.scheduleDelivery();
   }

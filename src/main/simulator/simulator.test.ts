@@ -4,6 +4,7 @@ import { SimulatedEncoder } from './incr3';
 import { SimulatedPwmio18 } from './pwmio18';
 import { outputOf } from './pwmio18-outputs';
 import { createSimulatedBoard } from './registry';
+import { applyVariant } from './variants';
 
 test('a board resets on opening, is deaf while it boots, and answers at 57600 baud', async () => {
   const clock = new FakeClock();
@@ -18,6 +19,45 @@ test('a board resets on opening, is deaf while it boots, and answers at 57600 ba
   await clock.until(() => received.length === 15);
   expect(clock.time - 1000).toBeCloseTo((22 * 10) / 57.6);
   expect(Buffer.from(received).toString('hex')).toBe('010183ff0300000000000000000000');
+});
+
+function runningGpio18(variant) {
+  const clock = new FakeClock();
+  const board = Object.assign(createSimulatedBoard('GPIO18', clock), { resetsOnOpening: false });
+  applyVariant('GPIO18', board, variant);
+  const packets = [];
+  const line = board.open({ send: (bytes) => packets.push([clock.time, bytes.length]), hangUp() {} });
+  return { clock, board, packets, send: (count) => line.receive(new Uint8Array(count)) };
+}
+
+test('a board that replies keeps two bytes and loses the rest', async () => {
+  const { clock, board, send } = runningGpio18('usb-frames');
+  send(14);
+  await clock.pass(100);
+  expect([board.uart.bytesWhileBusy, board.uart.overruns, board.heldBytes]).toEqual([7, 5, 2]);
+  send(5);
+  await clock.pass(100);
+  send(7);
+  await clock.pass(100);
+  expect([board.uart.overruns, board.heldBytes, board.halfRequestMs]).toEqual([5, 0, 100]);
+});
+
+test.each([
+  [
+    'usb-frames',
+    [
+      [4, 1],
+      [6, 14],
+    ],
+  ],
+  ['usb-clumps', [[6, 15]]],
+  ['usb-16ms', [[16, 15]]],
+])('%s passes a reply on in its own time', async (variant, expected) => {
+  const { clock, packets, send } = runningGpio18(variant);
+  await clock.pass(1.5);
+  send(7);
+  await clock.pass(100);
+  expect(packets).toEqual(expected);
 });
 
 test('an encoder wraps, stops while disabled, and is zeroed by its index in both directions', () => {

@@ -1,17 +1,26 @@
 import type { FirmwareName } from '../../shared/firmware/registry';
 import type { SimulatedBoard } from './board';
 import type { Simulator } from './registry';
+import { BUFFERED_BYTES } from './uart';
+import { USB_FORMS, type Usb } from './usb';
 
 type Variants<F extends FirmwareName> = Record<string, (board: SimulatedBoard<Simulator<F>>) => unknown>;
 
 const CONVERSION_MS = 750;
 
-const OF_ALL = Object.fromEntries(
-  [2, 5, 15, 50, 500].map((ms) => [
-    `forgets-${ms}ms`,
-    (board: SimulatedBoard) => (board.forgetsAfterMs = ms),
-  ]),
-);
+function putBehind(usb: Usb, board: SimulatedBoard): void {
+  board.usb = usb;
+  board.uart.capacity = BUFFERED_BYTES;
+}
+
+const OF_ALL = Object.fromEntries<(board: SimulatedBoard) => unknown>([
+  ...[2, 5, 15, 50, 500].map(
+    (ms) => [`forgets-${ms}ms`, (board: SimulatedBoard) => (board.forgetsAfterMs = ms)] as const,
+  ),
+  ...Object.entries(USB_FORMS).map(
+    ([name, usb]) => [name, (board: SimulatedBoard) => putBehind(usb, board)] as const,
+  ),
+]);
 
 /** Other ways to be a board that keeps to its datasheet. */
 const VARIANTS: { [F in FirmwareName]: Variants<F> } = {
