@@ -3,9 +3,10 @@ import { ChevronDown } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import { CHANNEL_IDS, type ChannelId } from '../../../shared/firmware/temp12/codec';
 import type { Temp12Profile, Temp12State } from '../../../shared/firmware/temp12/profile';
+import { confirm } from '../../controls/Dialog';
 import { Note } from '../../controls/indicators';
 import { saveAsFile } from '../../controls/files';
-import { attempt, send } from '../../stores/connection';
+import { attempt, call } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { useReadings } from '../../stores/history';
 import { t } from '../../text';
@@ -19,6 +20,12 @@ import { tableLayout } from './table-layout';
 import { SmallTile, Tile } from './Tile';
 
 type Props = PanelProps<Temp12Profile, Temp12State>;
+
+async function resetExtremes(board: string): Promise<void> {
+  const title = t('temp.resetExtremes');
+  if (await confirm(title, t('temp.resetExtremesQuestion'), title))
+    await call('act', { board, action: 'resetExtremes', channel: '' });
+}
 
 function Panel(props: Props): ReactElement {
   const readings = useReadings(props.board);
@@ -60,10 +67,7 @@ const Tools = memo(function Tools({
         >
           {t('temp.sheet')}
         </Menu.Item>
-        <Menu.Item
-          disabled={!isLive}
-          onClick={() => send('act', { board, action: 'resetExtremes', channel: '' })}
-        >
+        <Menu.Item disabled={!isLive} onClick={() => attempt(() => resetExtremes(board))}>
           {t('temp.resetExtremes')}
         </Menu.Item>
       </Menu.Dropdown>

@@ -22,6 +22,10 @@ export const TEXTS = {
   'temp.steady': ['steady', 'gleichbleibend'],
   'temp.tools': ['Tools', 'Werkzeuge'],
   'temp.resetExtremes': ['Reset min and max', 'Min. und Max. zurücksetzen'],
+  'temp.resetExtremesQuestion': [
+    'The lowest and highest values of all channels will be forgotten.',
+    'Die kleinsten und größten Werte aller Kanäle gehen verloren.',
+  ],
   'temp.lcd': ['LCD preview', 'LCD-Vorschau'],
   'temp.lcdHint': [
     "The 16 cells as the board sends them, before this app's scaling. The display may arrange them differently.",
