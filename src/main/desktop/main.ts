@@ -61,11 +61,11 @@ function followBackgroundPreferences(studio: Studio, window: BrowserWindow): voi
 
 function followPower(studio: Studio): void {
   let blocker: number | undefined;
-  setInterval(() => {
+  studio.on('second', () => {
     const mustStayAwake = studio.recordings.isRecording || studio.boardsDrivingOutputs().length > 0;
     if (mustStayAwake) blocker ??= powerSaveBlocker.start('prevent-app-suspension');
     else if (blocker !== undefined) blocker = void powerSaveBlocker.stop(blocker);
-  }, 1000);
+  });
   powerMonitor.on('resume', () => studio.boards.feeds.forEach(({ board }) => board.reopen()));
 }
 

@@ -56,7 +56,8 @@ export function createCall(studio: Studio, host = studio.host, gone?: AbortSigna
     const parsed = REQUESTS[method].safeParse(input);
     if (!parsed.success)
       throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
-    const value = await (handlers[method] as (input: unknown) => Promise<never>)(parsed.data);
+    const handle = handlers[method] as (input: unknown) => Promise<never>;
+    const value = await studio.busyWith(() => handle(parsed.data));
     if (LASTING.includes(method)) await studio.save();
     return value;
   };

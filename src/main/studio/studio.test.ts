@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, test, vi } from 'vitest';
 import { MemoryDisk } from '../../../test/lives/memory-disk';
 import { FakeClock } from '../../../test/support/fake-clock';
 import { thisMachine } from './machine';
@@ -38,5 +38,38 @@ test('a view-only page gets no draft, and a page with full control does', async 
   };
   expect(draftsFor(true)).toEqual([[], []]);
   expect(draftsFor(false)).toEqual([feed.draft, feed.draft]);
+  await clock.finish(studio.close());
+});
+
+test('with no board the studio sleeps, and a notice or a board wakes it', async () => {
+  const clock = new FakeClock();
+  const host = { kind: 'desktop', nameOf: (path) => path };
+  const studio = new Studio('data', host, undefined, {
+    ...thisMachine,
+    clock,
+    disk: new MemoryDisk().forRun(clock),
+  });
+  const events = [];
+  studio.start(false);
+  studio.attach((event) => events.push(event));
+  const timersWithin = async (ms) => {
+    await clock.pass(5000);
+    const fired = vi.spyOn(clock, 'fireNext');
+    await clock.pass(ms);
+    // One timer is that of pass() itself.
+    const count = fired.mock.calls.length - 1;
+    fired.mockRestore();
+    return count;
+  };
+  expect(await timersWithin(20_000)).toBe(0);
+
+  studio.notify('warning', { key: 'board.closed' });
+  await clock.pass(300);
+  expect(events.at(-1).app.notices).toHaveLength(1);
+
+  studio.boards.addDemo('TEMP12');
+  expect(await timersWithin(1000)).toBeGreaterThan(30);
+  await clock.finish(studio.boards.remove([...studio.boards.feeds.keys()][0]));
+  expect(await timersWithin(10_000)).toBe(0);
   await clock.finish(studio.close());
 });

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
-import { countAlarms } from '../../shared/alarms';
+import { countAlarms, isTrouble } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
@@ -23,6 +23,7 @@ import { mount } from '../storage';
 import { ZoneWatch } from '../time-zone';
 import { BoardList } from './board-list';
 import { isActive } from './board-memory';
+import { Chores } from './chores';
 import { folderFor } from './data-folder';
 import { demoStorage } from './demo';
 import type { Host } from './host';
@@ -39,6 +40,8 @@ const UNSHOWN_INTERVAL_MS = 1000;
 const APP_STATE_INTERVAL_MS = 250;
 const TROUBLE_INTERVAL_MS = 1000;
 const ZONE_INTERVAL_MS = 2000;
+/** The disk can fill and the clock can be set while nothing else goes on. */
+const RESTING_INTERVAL_MS = 60_000;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
 /** How long quitting waits for the files and the services. Each board has a deadline of its own for parking. */
@@ -52,6 +55,8 @@ interface StudioEvents {
   notice: [Notice];
   /** The app state has changed. */
   app: [AppState];
+  /** Comes each second while anything goes on, and once after that. */
+  second: [];
 }
 
 /** Everything that goes on with or without a window: boards, history, recording and settings. */
@@ -72,7 +77,9 @@ export class Studio extends EventEmitter<StudioEvents> {
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
-  private readonly timerStops: (() => void)[] = [];
+  private readonly chores: Chores;
+  private readonly zone = new ZoneWatch();
+  private jobCount = 0;
 
   constructor(
     readonly dataFolder: string,
@@ -86,15 +93,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     super();
     mount(dataFolder, isDemo ? demoStorage(machine) : machine);
     this.jumps = new JumpWatch(machine.clock);
-    this.every(FLUSH_INTERVAL_MS, () => this.flushLeftovers());
-    this.every(UNSHOWN_INTERVAL_MS, () => this.clients.forEach(({ pacer }) => pacer.releaseAll()));
-    this.every(APP_STATE_INTERVAL_MS, () => this.tellApp());
-    this.every(SLOW_SAVE_INTERVAL_MS, () => void this.journalFile.savePeaks());
-    this.every(SLOW_SAVE_INTERVAL_MS, () => this.boards.rememberTotals());
-    this.every(SLOW_SAVE_INTERVAL_MS, () => void this.settings.save());
-    const zone = new ZoneWatch();
-    // When the time zone changes, the day's file is ended: it would run until the old zone's midnight.
-    this.every(ZONE_INTERVAL_MS, () => zone.look() && this.recordings.daily?.recorder?.startNewFile());
+    this.chores = new Chores(machine.clock);
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder, isDemo);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
@@ -121,8 +120,12 @@ export class Studio extends EventEmitter<StudioEvents> {
       recordingProblem: () => this.recordings.problem,
       isWatching: () => this.isWatching,
     });
-    this.every(TROUBLE_INTERVAL_MS, () => this.troubles.look());
+    this.planChores();
+    this.journal.on('alarm', () => this.chores.wake());
     this.boards.on('board', (board, feed) => {
+      // A schedule must not begin in a zone that was left while the chores rested.
+      this.followZone();
+      this.chores.wake();
       this.recordings.include(board);
       board.on('event', (event) => {
         this.log.write(`${board.endpoint.address} ${english.say(event.message)}`);
@@ -144,7 +147,19 @@ export class Studio extends EventEmitter<StudioEvents> {
     else this.boards.resume();
     this.boards.endOrphanedAlarms();
     this.troubles.start();
-    void this.recordings.resume();
+    void this.busyWith(() => this.recordings.resume());
+  }
+
+  /** Runs a job that may change the app state, which is watched meanwhile. */
+  async busyWith<T>(job: () => Promise<T>): Promise<T> {
+    if (!this.isBusy) this.followZone();
+    this.jobCount++;
+    this.chores.wake();
+    try {
+      return await job();
+    } finally {
+      this.jobCount--;
+    }
   }
 
   /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
@@ -193,12 +208,14 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.log.write(english.say(text));
     const notice = { id: ++this.noticeCount, severity, message: text, recording };
     this.notices = [...this.notices.filter((other) => other.message.key !== text.key), notice];
+    this.chores.wake();
     this.emit('notice', notice);
     return notice.id;
   }
 
   dismissNotice(id: number): void {
     this.notices = this.notices.filter((notice) => notice.id !== id);
+    this.chores.wake();
   }
 
   boardsDrivingOutputs(): ControlledBoard[] {
@@ -217,7 +234,8 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   /** Tells whether every board got its levels for disconnecting. */
   async close(): Promise<boolean> {
-    for (const stop of this.timerStops) stop();
+    this.chores.stop();
+    this.markClockJump();
     const parking = this.boards.closeAll();
     void this.settings.save();
     void this.journalFile.savePeaks();
@@ -242,14 +260,45 @@ export class Studio extends EventEmitter<StudioEvents> {
     return this.log.flush();
   }
 
-  private every(ms: number, work: () => void): void {
-    const { clock } = this.machine;
-    const repeat = (): void => {
-      cancel = clock.after(ms, repeat);
-      work();
+  /** Whether the app state or a trouble can change without a request. */
+  private get isBusy(): boolean {
+    return (
+      this.boards.feeds.size > 0 ||
+      this.jobCount > 0 ||
+      this.recordings.state !== null ||
+      this.recordings.problem !== undefined ||
+      this.exporter.fraction !== null ||
+      Object.keys(this.services.summaries).length > 0 ||
+      this.journal.entries.some(({ side, until }) => isTrouble(side) && until === null)
+    );
+  }
+
+  private planChores(): void {
+    const { chores } = this;
+    const hasBoards = (): boolean => this.boards.feeds.size > 0;
+    const isBusy = (): boolean => this.isBusy;
+    const releaseHeld = (): void => this.clients.forEach(({ pacer }) => pacer.releaseAll());
+    const lookAround = (): void => {
+      this.markClockJump();
+      this.troubles.look();
+      this.emit('second');
     };
-    let cancel = clock.after(ms, repeat);
-    this.timerStops.push(() => cancel());
+    chores.every(FLUSH_INTERVAL_MS, () => this.flushLeftovers(), hasBoards);
+    chores.every(UNSHOWN_INTERVAL_MS, releaseHeld, hasBoards);
+    chores.every(APP_STATE_INTERVAL_MS, () => this.tellApp(), isBusy);
+    chores.every(TROUBLE_INTERVAL_MS, lookAround, isBusy);
+    chores.every(ZONE_INTERVAL_MS, () => this.followZone(), isBusy);
+    chores.every(RESTING_INTERVAL_MS, () => chores.wake());
+    chores.every(SLOW_SAVE_INTERVAL_MS, () => {
+      void this.journalFile.savePeaks();
+      this.boards.rememberTotals();
+      void this.settings.save();
+    });
+  }
+
+  /** When the time zone changes, the day's file is ended: it would run until the old zone's midnight. */
+  private followZone(): void {
+    if (this.zone.look()) this.recordings.daily?.recorder?.startNewFile();
   }
 
   private flushLeftovers(): void {
