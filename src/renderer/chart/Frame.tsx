@@ -2,11 +2,12 @@ import { memo, type ReactElement } from 'react';
 import { CartesianGrid, LineChart, XAxis, YAxis } from 'recharts';
 import type { TimeRange } from '../../shared/traces';
 import { formatClock, formatDay, formatDuration, formatNumber, t } from '../text';
+import { AXIS_HEIGHT, RIGHT_MARGIN, ticksOf } from './frame-room';
 import { widthOf } from './labels';
 import type { Palette } from './lines';
 import { PaneLabels } from './PaneLabels';
 import type { Pane } from './panes';
-import { timeStep, timeTicks, valueTicks, type Domain } from './ticks';
+import { timeStep, timeTicks, type Domain } from './ticks';
 
 /** `left` and `width` are those of the traces. */
 interface Props extends TimeRange {
@@ -17,26 +18,8 @@ interface Props extends TimeRange {
   palette: Palette;
 }
 
-export const RIGHT_MARGIN = 16;
-export const AXIS_HEIGHT = 22;
 const FONT = { fontSize: 11, fontFamily: 'Inter Variable, sans-serif' };
 const NO_DATA = [{}];
-
-function ticksOf({ height }: Pane, domain: Domain): number[] {
-  const choices = [26, 14].map((rowHeight) => valueTicks(domain, Math.max(2, height / rowHeight)));
-  // One figure alone is no scale.
-  return choices.find(({ length }) => length >= 2) ?? domain;
-}
-
-/** The room on the left for the widest figure or lane name, in steps, so that it seldom changes. */
-export function gutterOf(panes: Pane[], domains: Map<string, Domain>): number {
-  const texts = panes.flatMap((pane) =>
-    pane.unit === undefined
-      ? pane.lines.map(({ channel }) => channel.id)
-      : ticksOf(pane, domains.get(pane.unit) ?? [0, 1]).map((tick) => formatNumber(tick)),
-  );
-  return 14 + 7 * Math.max(4, ...texts.map(({ length }) => length));
-}
 
 function timeLabel(time: number, step: number, isRelative: boolean): string {
   if (isRelative) return time === 0 ? t('chart.now') : formatDuration(time);

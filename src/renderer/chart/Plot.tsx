@@ -1,14 +1,19 @@
 import { useElementSize, useWindowEvent } from '@mantine/hooks';
 import { useMemo, useRef, useState, type CSSProperties, type ReactElement } from 'react';
 import { usePolled } from '../stores/history';
+import { onDemand } from '../stores/on-demand';
 import { t } from '../text';
 import { Cursor } from './Cursor';
-import { AXIS_HEIGHT, Frame, RIGHT_MARGIN, TimeAxis, gutterOf } from './Frame';
+import { AXIS_HEIGHT, RIGHT_MARGIN, gutterOf } from './frame-room';
 import { groupsOf, leastHeight, panesOf, type Pane } from './panes';
 import type { ChartProps } from './props';
 import { useDrawing, type Drawing } from './use-drawing';
 import { useGestures } from './use-gestures';
 import { rangeOf } from './viewport';
+
+// The first figures do not wait for recharts.
+const Frame = onDemand(async () => (await import('./Frame')).Frame);
+const TimeAxis = onDemand(async () => (await import('./Frame')).TimeAxis);
 
 /** Room for the lower half of the lowest figure. */
 const FOOT = 5;

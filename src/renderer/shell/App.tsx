@@ -9,16 +9,18 @@ import { BoardPage } from '../board/BoardPage';
 import { Changing } from '../controls/Changing';
 import { DialogHost } from '../controls/Dialog';
 import { IconButton, Note } from '../controls/indicators';
-import { OverviewPage } from '../overview/OverviewPage';
-import { RecordingPage } from '../recording/RecordingPage';
-import { RecordingsPage } from '../recording/RecordingsPage';
 import { attempt, send, useOnline } from '../stores/connection';
+import { onDemand } from '../stores/on-demand';
 import { commandListeners, showPage, useStudio } from '../stores/studio';
 import { say, setLanguage, t } from '../text';
 import { dropFile, runByKey, runCommand, undoIfOutsideText } from './commands';
 import { MovedNote } from './MovedNote';
 import { Navigation } from './Navigation';
 import { StartPage } from './StartPage';
+
+const OverviewPage = onDemand(async () => (await import('../overview/OverviewPage')).OverviewPage);
+const RecordingPage = onDemand(async () => (await import('../recording/RecordingPage')).RecordingPage);
+const RecordingsPage = onDemand(async () => (await import('../recording/RecordingsPage')).RecordingsPage);
 
 const theme = createTheme({
   components: {

@@ -7,10 +7,10 @@ import { openRecording, toggleRecording } from '../recording/actions';
 import { attempt, showError, toast } from '../stores/connection';
 import { openDialog, useDialogs } from '../stores/dialogs';
 import { draftProfile, undoDraft } from '../stores/draft';
+import { laterPart } from '../stores/on-demand';
 import { showPage, useStudio } from '../stores/studio';
 import { fieldsReady } from '../stores/typed-fields';
 import { t } from '../text';
-import { PreferencesDialog } from './preferences/PreferencesDialog';
 import { ShortcutsDialog } from './ShortcutsDialog';
 
 function selectedBoard(): string {
@@ -39,6 +39,14 @@ async function applySelected(): Promise<void> {
   await applyDraft(id);
 }
 
+const loadPreferences = laterPart(() => import('./preferences/PreferencesDialog'));
+
+async function openPreferences(): Promise<void> {
+  const { PreferencesDialog } = await loadPreferences();
+  // The shortcut may have been pressed again while the code was loading.
+  if (useDialogs.getState().length === 0) await openDialog((close) => <PreferencesDialog close={close} />);
+}
+
 const COMMANDS: Record<Command, () => Promise<unknown>> = {
   overview: async () => showPage({ kind: 'overview' }),
   recordings: async () => showPage({ kind: 'recordings' }),
@@ -51,7 +59,7 @@ const COMMANDS: Record<Command, () => Promise<unknown>> = {
   openRecording,
   toggleRecording,
   exportCsv: async () => openExport(),
-  preferences: () => openDialog((close) => <PreferencesDialog close={close} />),
+  preferences: openPreferences,
   shortcuts: () => openDialog((close) => <ShortcutsDialog close={close} />),
 };
 

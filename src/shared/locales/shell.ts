@@ -17,6 +17,10 @@ export const TEXTS = {
   'shell.noBoards': ['No board yet.', 'Noch kein Board.'],
   'shell.selectBoard': ['Select a connected board first.', 'Wählen Sie zuerst ein verbundenes Board.'],
   'shell.nothingToApply': ['There is no draft to apply.', 'Es gibt keinen Entwurf zum Übernehmen.'],
+  'shell.partMissing': [
+    'This part of the app could not be loaded. Reload the page, or start the app again.',
+    'Dieser Teil der App konnte nicht geladen werden. Laden Sie die Seite neu, oder starten Sie die App neu.',
+  ],
   'shell.offline': [
     'The connection to the server is lost, so these values are old. This page keeps trying. If the server was restarted, you may need its new link.',
     'Die Verbindung zum Server ist unterbrochen; diese Werte sind alt. Die Seite versucht es weiter. Wurde der Server neu gestartet, brauchen Sie womöglich seinen neuen Link.',
