@@ -23,6 +23,9 @@ interface Owner {
   warn(text: Message): void;
 }
 
+/** The thread holds megabytes and is needed about once a day, so it ends after this long without work. */
+const THREAD_IDLE_MS = 10_000;
+
 const dayOf = (stamp: string): number => Date.parse(stamp.slice(0, 10)) / 864e5;
 
 /** A folder that is gone holds nothing to tidy. The recording itself reports the loss. */
@@ -39,6 +42,7 @@ export class Archive implements FileSeries {
   /** Each file's running number is remembered, so that the file is opened again only if it has changed. */
   private numbers = new Map<string, { version: string; number?: number }>();
   private startedThread?: RecordingThread;
+  private idleTimer?: NodeJS.Timeout;
   private lastJob: Promise<unknown> = Promise.resolve();
   private hasTidyFailed = false;
 
@@ -98,17 +102,23 @@ export class Archive implements FileSeries {
     });
   }
 
-  /** For when the recording has ended. Resolves once no work on the folder is left. */
+  /** Resolves once no work on the folder is left, and ends the thread. */
   rest(): Promise<void> {
-    return this.inTurn(() => this.stopIdleThread());
+    return this.inTurn(() => this.stopThread());
   }
 
   private get thread(): RecordingThread {
+    clearTimeout(this.idleTimer);
+    this.idleTimer = setTimeout(() => void this.rest(), THREAD_IDLE_MS).unref();
     return (this.startedThread ??= new RecordingThread());
   }
 
   private async stopIdleThread(): Promise<void> {
-    if (this.owner.recording()) return;
+    if (!this.owner.recording()) await this.stopThread();
+  }
+
+  private async stopThread(): Promise<void> {
+    clearTimeout(this.idleTimer);
     await this.startedThread?.stop();
     this.startedThread = undefined;
   }
