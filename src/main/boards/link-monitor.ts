@@ -2,13 +2,14 @@ import type { Diagnostics, TrafficLine } from '../../shared/board';
 import { toHex } from '../../shared/bytes';
 import type { Protocol } from '../../shared/firmware/definition';
 import { roundTo } from '../../shared/numbers';
-import { wallNow, type Clock } from '../clock';
+import type { Clock } from '../clock';
 
 const KEPT_LINES = 2000;
 const RATE_WINDOW_MS = 3000;
 
 interface Traffic {
   number: number;
+  /** Monotonic. */
   time: number;
   direction: 'tx' | 'rx';
   bytes: Uint8Array;
@@ -40,7 +41,7 @@ export class LinkMonitor {
   }
 
   readonly onTraffic = (direction: 'tx' | 'rx', bytes: Uint8Array): void => {
-    this.traffic.push({ number: ++this.lines, time: wallNow(this.clock), direction, bytes });
+    this.traffic.push({ number: ++this.lines, time: this.clock.now(), direction, bytes });
     if (this.traffic.length >= 2 * KEPT_LINES) this.traffic = this.traffic.slice(-KEPT_LINES);
   };
 
@@ -65,7 +66,7 @@ export class LinkMonitor {
         meaning = protocol.explainRequest(Uint8Array.from(request));
       else if (line.direction === 'rx' && bytes.length === protocol?.replyLength)
         meaning = protocol.explainReply(bytes);
-      return [{ ...line, hex: toHex(bytes), meaning }];
+      return [{ ...line, time: this.clock.wall(line.time), hex: toHex(bytes), meaning }];
     });
   }
 }

@@ -204,7 +204,8 @@ export class Wire {
   private accept(bytes: Uint8Array): void {
     this.received += bytes.length;
     if (this.pending === 0) this.firstArrival = { at: this.clock.now(), length: bytes.length };
-    const kept = bytes.subarray(0, MAX_PENDING - this.pending);
+    const room = MAX_PENDING - this.pending;
+    const kept = bytes.length > room ? bytes.subarray(0, room) : bytes;
     this.buffer.set(kept, this.pending);
     this.pending += kept.length;
     if (this.pending >= this.wanted) this.sleeper.wake();

@@ -58,7 +58,7 @@ export class OutputLoop {
 
   /** Outputs that go off go first: two that must never be on together may be changing places. */
   due(driver: Driver<Profile>): Write[] {
-    if (!this.owner.mayWrite()) return [];
+    if (this.book.memories.size === 0 || !this.owner.mayWrite()) return [];
     const writes = [...this.book.memories.keys()].flatMap((pin) => this.writeFor(pin, driver) ?? []);
     return writes.sort((a, b) => Number(a.isOn) - Number(b.isOn));
   }

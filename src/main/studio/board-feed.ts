@@ -106,7 +106,7 @@ export class BoardFeed {
 
   private sendRows(): void {
     if (this.rows.length === 0) return;
-    const rows = Float64Array.from(this.rows.splice(0));
+    const rows = new Float64Array(this.rows.splice(0));
     this.sentAt = this.clock.now();
     this.history?.append(rows);
     this.send({ type: 'samples', board: this.id, rows });

@@ -150,9 +150,10 @@ export class Counters {
 
   values(reading: Incr3Reading, channels: ChannelInfo[]): number[] {
     const speeds = this.motions.map(({ speed }) => Math.round(speed / SPEED_STEP));
-    const steps = [...reading.positions, ...this.motions.map(({ travel }) => travel), ...speeds, ...speeds];
+    const travels = this.motions.map(({ travel }) => travel);
+    const steps = reading.positions.concat(travels, speeds, speeds);
     const derived = steps.map((count, index) => fromSteps(count, channels[REPORTED_CHANNELS + index]!.step!));
-    return [...reading.levels, ...reading.positions, ...reading.revolutions, ...derived];
+    return (reading.levels as number[]).concat(reading.positions, reading.revolutions, derived);
   }
 
   /** `nudge` is how many counts may be put down to a shaft that was bumped. */

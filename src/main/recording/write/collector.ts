@@ -100,7 +100,7 @@ export class Collector {
 
   private collectRows(): void {
     for (const [stream, rows] of this.rows)
-      this.add({ type: 'samples', stream, rows: Float64Array.from(rows) });
+      this.add({ type: 'samples', stream, rows: new Float64Array(rows) });
     this.rows.clear();
   }
 }

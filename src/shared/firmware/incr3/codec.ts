@@ -35,17 +35,20 @@ export interface Incr3Reading {
 }
 
 export function decodeReading(reply: Uint8Array, order: ByteOrder): Incr3Reading {
-  const view = viewOf(reply);
+  // A DataView would move these few bytes out of the heap, which costs more than all the decoding.
+  const word = (low: number, high: number): number => reply[low]! | (reply[high]! << 8);
+  const int32 = (at: number): number => word(at, at + 1) | (word(at + 2, at + 3) << 16);
+  const int16 = (at: number): number =>
+    ((order === 'low-first' ? word(at, at + 1) : word(at + 1, at)) << 16) >> 16;
   return {
     levels: unpackLevels(reply),
-    positions: COUNTERS.map((counter) => view.getInt32(3 + 4 * counter, true)),
-    revolutions: COUNTERS.map((counter) => view.getInt16(15 + 2 * counter, order === 'low-first')),
+    positions: COUNTERS.map((counter) => int32(3 + 4 * counter)),
+    revolutions: COUNTERS.map((counter) => int16(15 + 2 * counter)),
   };
 }
 
 export function command(code: number, parameter: number, order: ByteOrder): Exchange<Incr3Reading> {
-  const request = Uint8Array.of(code, 0, 0, 0, 0);
-  viewOf(request).setUint32(1, parameter >>> 0, true);
+  const request = new Uint8Array([code, parameter, parameter >> 8, parameter >> 16, parameter >> 24]);
   return { request, replyLength: REPLY_LENGTH, decode: (reply) => decodeReading(reply, order) };
 }
 
