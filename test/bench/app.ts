@@ -37,6 +37,13 @@ export async function steadyRate(bench) {
   }
 }
 
+export async function idleCpu(bench) {
+  const { child } = await launch(bench);
+  await sleep(10_000);
+  const percent = await cpuPercent(child.pid, 15);
+  report('Main process CPU, no board', `${percent.toFixed(2)} % of a core`, '', '0.3 %', percent <= 0.3);
+}
+
 export async function mainCpu(bench) {
   const { child, page } = await launch(bench);
   await sleep(3000);

@@ -1,7 +1,8 @@
 import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
 import { Workbench } from '../support/system';
-import { eightBoards, launchTime, mainCpu, soak, steadyRate } from './app';
+import { eightBoards, idleCpu, launchTime, mainCpu, soak, steadyRate } from './app';
+import { inTurns } from './builds';
 import { diskWear } from './disk-wear';
 import { hourlyMeans, rawExport } from './exports';
 import { faults } from './faults';
@@ -14,19 +15,21 @@ import { monthReport } from './month-report';
 import { otherNodes } from './other-nodes';
 import { commandDelay, lostPort, maxRate } from './polling';
 import { frameTime, rendererCpu, shownAge } from './renderer';
+import { serveMemory } from './serve-memory';
 import { yearOfFiles } from './year-of-files';
 
 const BENCHMARKS = {
   maxRate,
   commandDelay,
-  sampleSpacing,
+  sampleSpacing: inTurns(sampleSpacing),
   printedAge,
   steadyRate,
   eightBoards,
-  manyBoards,
+  manyBoards: inTurns(manyBoards),
   manyFormulas,
   httpCommand,
   httpStreams,
+  idleCpu,
   mainCpu,
   rendererCpu,
   frameTime,
@@ -37,6 +40,7 @@ const BENCHMARKS = {
   yearOfFiles,
   monthReport,
   diskWear,
+  serveMemory,
   launchTime,
   lostPort,
   otherNodes,

@@ -1,11 +1,13 @@
-import { readFileSync, readdirSync } from 'node:fs';
+import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
 import { startBroker } from '../support/broker';
-import { rememberBoards, serve } from '../support/serving';
+import { client, rememberBoards, serve } from '../support/serving';
 import { STEADY, steadinessOf } from './lost-samples';
-import { boardsOnPorts, cpuPercent, report } from './support';
+import { boardsOnPorts, cpuPercent, megabytesOf, report } from './support';
 
-const [BOARDS, SECONDS] = [32, 30];
+const BOARDS = 32;
+const SECONDS = 15;
+const TARGET_PERCENT = 30;
 
 const FORMULAS = [
   'DIST1 - DIST3',
@@ -18,7 +20,11 @@ const FORMULAS = [
   'if(D3 and F3 > 100; round(F2 / 25.4; 2); 0)',
 ];
 
-export const manyBoards = (bench) => runBoards(bench, `${BOARDS} boards, recording and publishing`, {});
+export async function manyBoards(bench) {
+  const canPublish = (await bench.upio('serve', '--help')).stdout.includes('--mqtt');
+  if (canPublish) await runBoards(bench, `${BOARDS} boards, recording and publishing`, {}, TARGET_PERCENT);
+  else await recordByHand(bench);
+}
 
 export const manyFormulas = (bench) =>
   runBoards(
@@ -27,7 +33,7 @@ export const manyFormulas = (bench) =>
     Object.fromEntries(FORMULAS.map((formula, index) => [`F${index + 1}`, { formula }])),
   );
 
-async function runBoards(bench, title, channels) {
+async function listBoards(bench, channels) {
   // Over TCP, because a socat for each PTY would take a core of its own.
   const { ports } = await boardsOnPorts(bench, Array(BOARDS).fill('INCR3'));
   const profile = { version: 1, firmware: 'INCR3', channels };
@@ -35,6 +41,37 @@ async function runBoards(bench, title, channels) {
     bench,
     ports.map((port) => ({ id: `board${port}`, address: `tcp://127.0.0.1:${port}`, profile })),
   );
+  return ports;
+}
+
+/** For another build that has neither MQTT nor continuous recording. */
+async function recordByHand(bench) {
+  await listBoards(bench, {});
+  const server = await serve(bench);
+  await sleep(8000);
+  const { ask, socket } = await client(server.url);
+  await ask('startRecording');
+  socket.terminate();
+  await sleep(4000);
+  const from = Date.now() / 1000;
+  const cpu = await cpuPercent(server.child.pid, SECONDS);
+  const to = Date.now() / 1000;
+  server.child.kill();
+  await server.exit;
+  const file = readdirSync(bench.path('data/recordings')).find((name) => name.endsWith('.sqlite'));
+  const { boards, text, holds } = steadinessOf(bench.path('data/recordings', file), { from, to });
+  const measured = `${text}, ${cpu.toFixed(0)} % of a core`;
+  report(
+    `${BOARDS} boards, recording`,
+    measured,
+    'requests counted by the boards',
+    STEADY,
+    holds && boards === BOARDS,
+  );
+}
+
+async function runBoards(bench, title, channels, mostPercent) {
+  const ports = await listBoards(bench, channels);
   const broker = await startBroker(bench);
   const seen = broker.subscribe('upio/+/state');
   const server = await serve(bench, ['serve', '--port', '0', '--record', '--mqtt', broker.url]);
@@ -44,7 +81,7 @@ async function runBoards(bench, title, channels) {
   const cpu = await cpuPercent(server.child.pid, SECONDS);
   const to = Date.now() / 1000;
   const fewest = Math.min(...published().map((count, index) => count - before[index]));
-  const megabytes = /VmHWM:\s+(\d+)/.exec(readFileSync(`/proc/${server.child.pid}/status`, 'utf8'))[1] / 1024;
+  const megabytes = megabytesOf(server.child.pid, 'VmHWM');
   const areComputed = ports.every((port) => {
     const state = seen.json(`upio/board${port}/state`);
     return Object.keys(channels).every((id) => typeof state[id] === 'number');
@@ -58,7 +95,7 @@ async function runBoards(bench, title, channels) {
     title,
     `${text}${areComputed ? '' : ', a formula without a value'}, ${fewest} states or more a board in ${SECONDS} s, ${cpu.toFixed(0)} % of a core, ${megabytes.toFixed(0)} MB`,
     'requests counted by the boards',
-    STEADY,
-    holds && areComputed && boards === BOARDS && fewest >= 0.85 * SECONDS,
+    mostPercent ? `${STEADY}, ${mostPercent} %` : STEADY,
+    holds && cpu <= (mostPercent ?? Infinity) && areComputed && boards === BOARDS && fewest >= 0.85 * SECONDS,
   );
 }

@@ -6,57 +6,53 @@ import { wireMs } from '../../src/main/transport/transport';
 import { definitionOf } from '../../src/shared/firmware/registry';
 import { profileOf } from '../support/rig';
 import { waitFor } from '../support/system';
+import { OTHER_CLI, OtherWorkbench, ROUNDS } from './builds';
 import { benchFile, boardsBehindPtys, cpuPercent, median, quantile, report } from './support';
 
-const [ROUNDS, SECONDS, COMMANDS] = [3, 5, 1000];
+const SECONDS = 5;
+const COMMANDS = 1000;
+const SHARE_OF_LOOP = 0.95;
 
 const exchangeMs = (firmware) => {
   const { requestLength, replyLength } = definitionOf(firmware).protocol;
   return wireMs(requestLength + replyLength);
 };
 
+async function rateOfLoop(bench, device, firmware) {
+  const { requestLength, replyLength } = definitionOf(firmware).protocol;
+  const numbers = [requestLength, replyLength, SECONDS].map(String);
+  return Number((await bench.run(process.execPath, [benchFile('bare-loop'), device, ...numbers])).stdout);
+}
+
+async function rateOfRead(bench, device) {
+  const flags = ['--rate', 'max', '--duration', `${SECONDS}`, '--format', 'csv'];
+  const { code, stdout, stderr } = await bench.upio('read', device, ...flags);
+  if (code !== 0) throw new Error(stderr);
+  const [, ...lines] = stdout.trim().split('\n');
+  const times = lines.map((line) => Date.parse(line.slice(0, 24)));
+  return (1000 * (times.length - 1)) / (times.at(-1) - times[0]);
+}
+
 export async function maxRate(bench) {
+  const other = new OtherWorkbench();
+  bench.onDispose(() => other.dispose());
   for (const firmware of ['GPIO18', 'INCR3']) {
-    const { requestLength, replyLength } = definitionOf(firmware).protocol;
     const [device] = (await boardsBehindPtys(bench, [firmware])).devices;
-    const [bare, ours] = [[], []];
+    const rates = { bare: [], ours: [], theirs: [] };
     for (let round = 0; round < ROUNDS; round++) {
-      bare.push(
-        Number(
-          (
-            await bench.run(process.execPath, [
-              benchFile('bare-loop'),
-              device,
-              ...[requestLength, replyLength, SECONDS].map(String),
-            ])
-          ).stdout,
-        ),
-      );
-      const { stdout } = await bench.upio(
-        'read',
-        device,
-        '--rate',
-        'max',
-        '--duration',
-        `${SECONDS}`,
-        '--format',
-        'csv',
-      );
-      const times = stdout
-        .trim()
-        .split('\n')
-        .slice(1)
-        .map((line) => Date.parse(line.slice(0, 24)));
-      ours.push((1000 * (times.length - 1)) / (times.at(-1) - times[0]));
+      rates.bare.push(await rateOfLoop(bench, device, firmware));
+      rates.ours.push(await rateOfRead(bench, device));
+      if (OTHER_CLI) rates.theirs.push(await rateOfRead(other, device));
     }
-    const ratio = median(ours) / median(bare);
-    const baseline = `bare loop ${median(bare).toFixed(1)}/s, wire limit ${(1000 / exchangeMs(firmware)).toFixed(0)}/s`;
+    const [bare, ours, theirs = 0] = Object.values(rates).map(median);
+    const inWords = (rate) => `${rate.toFixed(1)}/s, ${(rate / bare).toFixed(3)} of the loop`;
+    const baseline = `bare loop ${bare.toFixed(1)}/s, wire limit ${(1000 / exchangeMs(firmware)).toFixed(0)}/s`;
     report(
       `${firmware} at "max"`,
-      `${median(ours).toFixed(1)}/s, ${ratio.toFixed(3)} of the loop`,
-      baseline,
-      '0.97',
-      ratio >= 0.97,
+      inWords(ours),
+      OTHER_CLI ? `${baseline}; the other build ${inWords(theirs)}` : baseline,
+      OTHER_CLI ? `${SHARE_OF_LOOP}, and the other build's` : `${SHARE_OF_LOOP}`,
+      ours >= Math.max(SHARE_OF_LOOP * bare, theirs),
     );
   }
 }

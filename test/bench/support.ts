@@ -42,3 +42,7 @@ export async function cpuPercent(pid, seconds) {
   await sleep(1000 * seconds);
   return (ticks() - before) / seconds;
 }
+
+/** `VmRSS` is a process's resident memory, and `VmHWM` the most that it has had. */
+export const megabytesOf = (pid, field) =>
+  new RegExp(`${field}:\\s+(\\d+)`).exec(readFileSync(`/proc/${pid}/status`, 'utf8'))[1] / 1024;
