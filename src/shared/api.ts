@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_ADDRESS_LENGTH } from './address';
 import { MAX_COMMENT_LENGTH, MAX_SILENCE_MINUTES, type Alarm } from './alarms';
 import type { BoardView, PortInfo, TrafficLine } from './board';

@@ -1,7 +1,7 @@
 import { existsSync } from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALARM_KINDS, END_REASONS, type Alarm } from '../../shared/alarms';
 import type { Message } from '../../shared/message';
 import { StoredFile } from '../stored-file';

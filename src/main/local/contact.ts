@@ -1,6 +1,6 @@
 import { readFile, realpath } from 'node:fs/promises';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { message, type Message } from '../../shared/message';
 import { fileFailure } from '../file-errors';
 

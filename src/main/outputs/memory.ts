@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { levelSchema } from '../../shared/firmware/profile-base';
 import { hasRule, isOnAt, levelFor, type OutputSetup } from '../../shared/outputs';
 import type { Level } from '../../shared/pins';

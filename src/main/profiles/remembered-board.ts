@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { FIRMWARE_NAMES, definitionOf, type Profile } from '../../shared/firmware/registry';
 import { storedOutputsSchema } from '../outputs/memory';
 

@@ -1,5 +1,5 @@
 import { join, resolve } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { preferencesSchema } from '../../shared/api';
 import type { Path } from '../../shared/firmware/definition';
 import { SERVICE_SETTINGS } from '../../shared/services/registry';

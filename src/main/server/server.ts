@@ -10,7 +10,7 @@ import { Server as SecureServer } from 'node:https';
 import type { AddressInfo } from 'node:net';
 import type { Duplex } from 'node:stream';
 import { WebSocketServer, type WebSocket } from 'ws';
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_MESSAGE_BYTES } from '../../shared/api';
 import { Failure, message, type Message } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';

@@ -1,5 +1,5 @@
 import { printParseErrorCode } from 'jsonc-parser';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Path } from '../../shared/firmware/definition';
 import { parseTyped, tidied } from '../../shared/profile/parse';
 import { Mender } from './mender';

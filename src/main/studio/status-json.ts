@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALARM_KINDS, describeAlarm, type Alarm } from '../../shared/alarms';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import type { Translator } from '../../shared/locales/translator';

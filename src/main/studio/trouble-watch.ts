@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import { describeAlarm, isTrouble } from '../../shared/alarms';
 import { message, type Message } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';

@@ -1,6 +1,6 @@
 import { Button } from '@mantine/core';
 import { useEffect, useState, type ReactElement } from 'react';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Alarm } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { Changing } from '../controls/Changing';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { currentKeys, type TraceInfo } from '../../shared/traces';
 import { recallView, rememberView, useView } from '../stores/views';
 

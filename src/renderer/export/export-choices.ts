@@ -1,5 +1,5 @@
 import { useState } from 'react';
-import { z } from 'zod';
+import * as z from 'zod';
 import { CONTINUOUS_RUN, type TimeRange } from '../../shared/traces';
 import { useCharts } from '../chart/chart-store';
 import { recallView, rememberView } from '../stores/views';

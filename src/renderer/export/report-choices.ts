@@ -1,5 +1,5 @@
 import { useEffect, useEffectEvent, useState } from 'react';
-import { z } from 'zod';
+import * as z from 'zod';
 import { LANGUAGES } from '../../shared/locales/languages';
 import { isInBrowser } from '../controls/downloads';
 import { recallView, rememberView } from '../stores/views';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { isRuled, isWatched, type ChannelInfo } from '../../shared/channels';
 import { formulaIdsAmong } from '../../shared/charted';
 import { defaultProfile, definitionOf, type Profile } from '../../shared/firmware/registry';

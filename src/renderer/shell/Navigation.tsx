@@ -1,7 +1,7 @@
 import { Drawer } from '@mantine/core';
 import { useMediaQuery } from '@mantine/hooks';
 import { useEffect, useState, type ReactElement } from 'react';
-import { z } from 'zod';
+import * as z from 'zod';
 import { useDialogs } from '../stores/dialogs';
 import { NARROW, useStudio } from '../stores/studio';
 import { rememberView, useView } from '../stores/views';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { SIDES, type Condition, type Side } from '../alarms';
 import type { ChannelInfo, LevelWords } from '../channels';
 import type { Thermostat, WhenMissing } from '../outputs';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { levelFor } from '../outputs';
 import { levelChannel, type ChannelInfo } from '../channels';
 import type { Level, Pin } from '../pins';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { message } from '../message';
 import { recordOf } from '../pins';
 import { errorAt, type Finding } from './definition';

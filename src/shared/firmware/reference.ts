@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { message } from '../message';
 import { roundTo } from '../numbers';
 import { errorAt, warningAt, type Finding, type Path } from './definition';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ChannelInfo } from '../channels';
 import { message } from '../message';
 import { MAX_SHOWN_DECIMALS, USUAL_DECIMALS, roundTo, stepOfDecimals, tidy } from '../numbers';

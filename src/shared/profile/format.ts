@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { definitionOf, type FirmwareName, type Profile } from '../firmware/registry';
 
 export const MAX_PROFILE_BYTES = 2 ** 20;

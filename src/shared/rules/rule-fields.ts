@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_SECONDS, followsSchema, quantity } from '../firmware/alarm-fields';
 import { WHEN_MISSING } from '../outputs';
 import { FORMULA_IDS } from '../signals/formula-fields';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Message } from '../message';
 
 export const KEEP_DAYS: [number, number] = [1, 36_500];

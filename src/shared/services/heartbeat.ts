@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Message } from '../message';
 import { MAX_URL_LENGTH } from './webhook';
 

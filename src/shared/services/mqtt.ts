@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { Failure, type Message } from '../message';
 
 export const INTERVAL_RANGE: [number, number] = [0.1, 3600];

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Message } from '../message';
 
 export const DEFAULT_PORT = 8018;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Message } from '../message';
 
 export const WEBHOOK_FORMATS = ['json', 'text'] as const;

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { optionalLimitFields } from '../firmware/alarm-fields';
 import { nameSchema, perId } from '../firmware/profile-base';
 import { isOneOf } from '../pins';

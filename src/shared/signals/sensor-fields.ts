@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { quantity } from '../firmware/alarm-fields';
 
 export const SENSOR_TYPES = ['ntc', 'rtd', '4-20mA', 'table'] as const;

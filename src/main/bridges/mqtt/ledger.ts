@@ -1,6 +1,6 @@
 import { randomBytes } from 'node:crypto';
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ChannelInfo } from '../../../shared/channels';
 import { definitionOf, type Profile } from '../../../shared/firmware/registry';
 import { StoredFile } from '../../stored-file';

@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Alarm } from '../../../shared/alarms';
 import { StoredFile } from '../../stored-file';
 import type { Report } from './report';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { MAX_MARKS } from '../../../shared/api';
 import { firstCharted } from '../../../shared/charted';
 import { FIRMWARE_NAMES } from '../../../shared/firmware/registry';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ChannelInfo } from '../../../shared/channels';
 import { describeOutput } from '../../../shared/firmware/alarm-fields';
 import { MAX_SHOWN_DECIMALS } from '../../../shared/numbers';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { Alarm } from '../../../shared/alarms';
 import type { Translator } from '../../../shared/locales/translator';
 import { Failure } from '../../../shared/message';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { parseAssignment } from '../../../shared/firmware/assignments';
 import { Failure } from '../../../shared/message';
 import { tidy } from '../../../shared/numbers';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { VERSION } from '../../installation';
 import { JSON_TYPE, type Route } from './route';
 import { errorReply } from './schemas';

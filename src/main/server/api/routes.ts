@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ALARM_ROUTES } from './alarm-routes';
 import { BOARD_ROUTES } from './board-routes';
 import { metricsText } from './metrics';

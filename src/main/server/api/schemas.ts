@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { END_REASONS } from '../../../shared/alarms';
 import { REQUESTS } from '../../../shared/api';
 import { alarmJson, boardJson } from '../../studio/status-json';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import type { ChannelInfo } from '../../channels';
 import { ADCS, PINS } from '../../pins';
 import { formulaFields } from '../../signals/formula-fields';

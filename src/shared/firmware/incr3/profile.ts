@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { decimalsFor } from '../../numbers';
 import { PINS, PORT_B, PORT_C, PORT_D, isOneOf } from '../../pins';

@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { fromSteps } from '../../channels';
 import { clamp, decimalsFor, roundTo, tidy } from '../../numbers';
 import { millimetresIn } from '../../units';

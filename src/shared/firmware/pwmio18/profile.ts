@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { levelChannel, type ChannelInfo } from '../../channels';
 import { ADCS, PINS, PORT_C, type Pin } from '../../pins';
 import { hasRule } from '../../outputs';

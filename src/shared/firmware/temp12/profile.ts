@@ -1,4 +1,4 @@
-import { z } from 'zod';
+import * as z from 'zod';
 import { ruleFields } from '../../rules/rule-fields';
 import { formulaFields } from '../../signals/formula-fields';
 import { defaultWhenMissing, inputAlarmFields, limitFields } from '../alarm-fields';
