@@ -4,7 +4,7 @@ import { join } from 'node:path';
 import { smokeTest } from '../smoke/smoke';
 import { ELECTRON, launch } from '../support/electron';
 import { succeed } from '../support/succeed';
-import { ROOT, waitFor } from '../support/system';
+import { ROOT, Workbench, waitFor } from '../support/system';
 import { button, connect, expect, group, test } from '../support/ui';
 
 const [PACKAGE, FOLDER, USER] = ['upio-studio', '/opt/upio-studio', `upio-test-${process.pid}`];
@@ -167,7 +167,11 @@ test('the deb installs, runs for an ordinary user, and is removed again', async 
   const depends = (await succeed(bench, 'dpkg-deb', ['--field', deb, 'Depends'])).trim().split(', ');
   expect(depends).toEqual(expect.arrayContaining(['libasound2t64 | libasound2', 'libgbm1', 'libnss3']));
 
-  await test.step('the smoke test of every system', () => smokeTest(bench, bench.path('release')));
+  await test.step('the smoke test of every system', async () => {
+    // The ordinary user below needs a data folder that root has not used.
+    const ownBench = new Workbench();
+    await smokeTest(ownBench, bench.path('release')).finally(() => ownBench.dispose());
+  });
 
   test.skip(process.getuid() !== 0, 'Only root can install the deb.');
   test.skip(existsSync(FOLDER), 'µPIO Studio is installed on this machine, and is left alone.');
