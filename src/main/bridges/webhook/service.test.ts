@@ -22,12 +22,12 @@ function rig(settings = {}, answer = () => {}) {
     },
     replace: async (file, text) => void files.set(file, text),
   };
-  mount('/data', { clock, disk });
+  mount('data', { clock, disk });
   const journal = new AlarmJournal();
   const date = () => clock.wall(clock.now());
   const seen = { clock, journal, date, got: [], tries: [], notices: [], answer };
   const studio = {
-    dataFolder: '/data',
+    dataFolder: 'data',
     machine: { clock },
     journal,
     settings: { value: { preferences: { language: 'en' } } },
