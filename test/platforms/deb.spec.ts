@@ -71,7 +71,8 @@ async function readAndRecord(bench, { app, page, child, problems }) {
   await expect(group(page, 'ADC0')).toContainText('2.502 V');
   await button(page, 'Record').click();
   await expect(page.locator('.sidebar')).toContainText(/\d{3} samples/);
-  const file = await page.locator('.sidebar .choice').getAttribute('title');
+  const name = readdirSync(bench.path('data/recordings')).find((file) => file.endsWith('.sqlite'));
+  const file = bench.path('data/recordings', name);
   const [manual] = await Promise.all([app.waitForEvent('window'), button(page, 'Help').click()]);
   await manual.getByRole('link', { name: 'Troubleshooting', exact: true }).click();
   await expect(manual.locator('h1')).toHaveText('Troubleshooting');
