@@ -6,6 +6,11 @@ import typescript from 'typescript-eslint';
 
 const UNTRANSLATED = 'Put this text in the catalog, with its translation.';
 
+const NAMED_ZOD = {
+  selector: 'ImportDeclaration[source.value="zod"][importKind="value"] > ImportSpecifier[imported.name="z"]',
+  message: 'Write "import * as z". The named import bundles all of zod, with every language.',
+};
+
 export default defineConfig(
   { ignores: ['out', 'release', '.cache', '.stryker-tmp', 'test-results'] },
   js.configs.recommended,
@@ -17,6 +22,7 @@ export default defineConfig(
     languageOptions: { parserOptions: { projectService: true } },
     rules: {
       eqeqeq: 'error',
+      'no-restricted-syntax': ['error', NAMED_ZOD],
       'max-lines': ['error', { max: 400 }],
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/no-floating-promises': 'error',
@@ -30,6 +36,7 @@ export default defineConfig(
     rules: {
       'no-restricted-syntax': [
         'error',
+        NAMED_ZOD,
         ...[
           'VariableDeclarator[id.type="ArrayPattern"][id.elements.length>1] > ArrayExpression',
           'AssignmentExpression[left.type="ArrayPattern"] > ArrayExpression',
@@ -45,6 +52,7 @@ export default defineConfig(
       'react-hooks/exhaustive-deps': 'error',
       'no-restricted-syntax': [
         'error',
+        NAMED_ZOD,
         { selector: 'JSXText[value=/[a-z]{3}/]', message: UNTRANSLATED },
         {
           selector:

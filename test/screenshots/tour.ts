@@ -67,10 +67,7 @@ export async function tour(page, { language, theme }, look) {
 
   await select(3);
   await look('incr3');
-  await lookAtDialog(
-    'incr3-counter',
-    button(page, t('incr3.setUp', { axis: t('incr3.axis', { number: 3 }) })),
-  );
+  await lookAtDialog('incr3-counter', button(page, t('incr3.setUp', { axis: 'Cross slide' })));
   await lookAtDialog('incr3-preset', button(page, t('incr3.preset')).first());
   await button(page, t('command.overview')).click();
   await look('overview');
