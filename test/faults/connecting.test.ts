@@ -81,7 +81,7 @@ test.each(FIRMWARES)(
     for (const length of [120, 250, 350]) {
       for (let start = 200; start < 700; start += 15) {
         const rig = stillRig(firmware);
-        rig.sim.workingMs = (now) => (now >= start ? Math.max(0, start + length - now) : 0);
+        rig.sim.lineDelayMs = (now) => (now >= start ? Math.max(0, start + length - now) : 0);
         await rig.connect();
         await rig.nextSamples(3);
         if (

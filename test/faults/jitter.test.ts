@@ -21,7 +21,7 @@ test.each([
     .sample(delays, { seed: SEED, numRuns: connections, unbiased: true })
     .entries()) {
     const rig = stillRig(firmware, { rate: 'max' });
-    rig.sim.workingMs = () => late.pop() ?? 0;
+    rig.sim.lineDelayMs = () => late.pop() ?? 0;
     await rig.connect();
     await rig.nextSamples(20);
     const [trait] = rig.board.view().traits;

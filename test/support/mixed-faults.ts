@@ -9,7 +9,7 @@ export const SEED = Number(process.env.UPIO_SEED ?? 20261220);
 
 /** Every firmware as it is, in each variant, and in the slow ones on a board that also forgets. */
 export const BOARDS = FIRMWARES.flatMap((firmware) => {
-  const names = variantsOf(firmware).filter((name) => !name.startsWith('usb-'));
+  const names = variantsOf(firmware);
   const mixed = names.filter((name) => name === 'slow' || name === 'reads-first');
   return [[], ...names.map((name) => [name]), ...mixed.map((name) => [name, 'forgets-5ms'])].map(
     (variants) => ({

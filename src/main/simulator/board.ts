@@ -32,6 +32,8 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
   forgetsAfterMs = Infinity;
   /** How long the board works on any request before it answers, by the time at which it starts. */
   workingMs: (now: number) => number = () => 0;
+  /** How long the line holds up a reply, by the time at which it is sent. The board is free meanwhile. */
+  lineDelayMs: (now: number) => number = () => 0;
   usb = NO_USB;
   isMute = false;
   readonly uart = new PolledUart();
@@ -156,6 +158,7 @@ export class SimulatedBoard<F extends SimulatedFirmware = SimulatedFirmware> {
     // The faults of a reply happen on the line, so they keep the firmware busy no longer.
     this.uart.ignoreUntil(replyAt + reply.length * BYTE_MS);
     this.sentUntil = Math.max(this.sentUntil, replyAt);
+    this.sentUntil += this.lineDelayMs(this.sentUntil);
     const fault = this.takeFault('reply', request[0]!);
     if (fault?.kind === 'lost-reply-byte') reply.splice(fault.at, 1);
     if (fault?.kind === 'extra-reply-byte') reply.splice(fault.at, 0, fault.byte);
