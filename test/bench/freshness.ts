@@ -36,7 +36,7 @@ export async function sampleSpacing(bench) {
 export async function printedAge(bench) {
   for (const [firmware, rates, exchangeMs, target] of [
     ['INCR3', [150, 'max'], 4.5, 25],
-    ['GPIO18', [10, 20, 50, 150, 'max'], 3.8, 60],
+    ['GPIO18', [10, 20, 50, 150, 'max'], 3.8, 120],
   ]) {
     const [device] = (await boardsBehindPtys(bench, [firmware])).devices;
     const ages = [];

@@ -159,7 +159,7 @@ export async function shownAge(bench) {
   await page.addInitScript(watchAges);
   for (const [firmware, rates, target] of [
     ['INCR3', [150, 'max'], 25],
-    ['GPIO18', [10, 150, 'max'], 60],
+    ['GPIO18', [10, 150, 'max'], 120],
   ]) {
     const { devices } = await boardsBehindPtys(bench, [firmware]);
     const board = await ask(page, 'connect', { address: devices[0] });

@@ -11,9 +11,12 @@ export class BoardOnCable {
   isPlugged = true;
   socket = 1;
   levels = {};
+  /** A kill has left half a request in a GPIO18, and the next start cannot but complete it. */
+  mayRunGarbled = false;
 
   constructor(firmware, resetsOnOpening, clock, tell) {
     this.wiring = WIRINGS[firmware];
+    this.firmware = firmware;
     this.tell = tell;
     this.sim = createSimulatedBoard(firmware, clock.exact);
     this.sim.resetsOnOpening = resetsOnOpening;
@@ -21,13 +24,18 @@ export class BoardOnCable {
     this.sim.firmware.reset(0);
     this.sim.onRequest = () => {
       tell({ kind: 'request' });
-      this.tellPins('studio');
+      if (!this.mayRunGarbled) this.tellPins('studio');
+      this.mayRunGarbled = false;
     };
   }
 
   feed(sensor, state) {
     this.wiring.feed(this.sim.firmware, sensor, state);
     this.tell({ kind: 'reading', sensor, state });
+  }
+
+  noteKill() {
+    this.mayRunGarbled = this.firmware === 'GPIO18' && this.sim.heldBytes > 0;
   }
 
   reset() {
@@ -77,6 +85,7 @@ export class BoardOnCable {
   }
 
   tellPins(by) {
+    if (by === 'reset' && this.sim.heldBytes === 0) this.mayRunGarbled = false;
     for (const pin of this.wiring.outputs) {
       const level = { high: 1, low: 0 }[this.wiring.levelOf(this.sim.firmware, pin)] ?? null;
       if (level === this.levels[pin]) continue;

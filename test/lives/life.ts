@@ -82,6 +82,7 @@ export class Life {
   }
 
   kill() {
+    this.board.noteKill();
     this.stop(this.run, 'killed');
   }
 

@@ -23,8 +23,10 @@ import { parkAndEnd } from './parking';
 import { Scheduler } from './scheduler';
 
 const RETRY_MS = { first: 100, longest: 800 };
-/** How long closing waits for a connection that may already have set outputs. */
+/** How long closing waits for a connection that may have set outputs, or be inside a request. */
 const HALF_CONNECTED_MS = 1500;
+/** A board that was not reset by opening its port has answered within this time. */
+const FIRST_ANSWER_MS = 450;
 
 /** One board across all its connections: connecting, reconnecting, closing, and the way into its queue. By itself it drives no output. */
 export class Board extends BoardReporter {
@@ -38,6 +40,7 @@ export class Board extends BoardReporter {
   protected hasBeenLive = false;
   /** Whether the connection that is being made may have set outputs. */
   private hasWritten = false;
+  private openedAt = -Infinity;
   private establishing?: Promise<void>;
   private closing?: Promise<void>;
 
@@ -150,6 +153,7 @@ export class Board extends BoardReporter {
     const isHalfConnected = this.hasWritten && this.status.state !== 'live';
     if (isHalfConnected && this.parkingLevels().length > 0)
       await endsWithin(this.clock, HALF_CONNECTED_MS, this.establishing!);
+    else if (this.status.state !== 'live' && this.wire) await this.letRequestEnd(this.wire);
     const { status, driver, scheduler, currentLink } = this;
     let levels = this.hasBeenLive || isHalfConnected ? this.parkingLevels() : [];
     // An Apply that has begun is finished first, and may bring other levels.
@@ -170,6 +174,17 @@ export class Board extends BoardReporter {
     await this.wire?.close();
   }
 
+  /** Connecting sends requests in pieces. Cut short, it would leave half of one in a board that is running. */
+  private async letRequestEnd(wire: Wire): Promise<void> {
+    const { clock, establishing } = this;
+    if (this.hasWritten && this.currentLink?.wire === wire && !this.currentLink.needsGuards) return;
+    const startedAt = clock.now();
+    const untilAnswerMs = this.openedAt + FIRST_ANSWER_MS - startedAt;
+    if (untilAnswerMs > 0) await endsWithin(clock, untilAnswerMs, establishing!);
+    if (wire.received > 0)
+      await endsWithin(clock, startedAt + HALF_CONNECTED_MS - clock.now(), establishing!);
+  }
+
   private async establish(): Promise<void> {
     const { endpoint, arrival } = this.options;
     // With the firmware known, a bad profile is refused before opening the port resets the board.
@@ -179,6 +194,7 @@ export class Board extends BoardReporter {
       this.clock,
       this.monitor.onTraffic,
     ));
+    this.openedAt = this.clock.now();
     try {
       if (this.closing) throw new Failure('board.closed');
       const prepare = (driver: Driver<Profile>): boolean =>
@@ -203,7 +219,7 @@ export class Board extends BoardReporter {
         onSample: (sentAt, values) => this.onSample(sentAt, values),
         onWorked: () => this.emit('change'),
       });
-      if (this.closing && !greeting) throw new Failure('board.closed');
+      if (this.closing && !(greeting && this.parkingLevels().length > 0)) throw new Failure('board.closed');
       this.hasWritten = true;
       await driver.start();
       await this.arrive();

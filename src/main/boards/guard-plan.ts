@@ -6,12 +6,11 @@ import type { Link } from '../link/link';
  */
 const FREE_PERIOD_MS = 20;
 /** The time between guards where samples wait for one. It is longer when polling is already behind. */
-const CONFIRMING_MS = { withTimeToSpare: 40, atLeast: 85 };
+const CONFIRMING_MS = { withTimeToSpare: 40, atLeast: 95 };
 /** The time between guards where no sample waits for one, and a shift only has to be found before long. */
 const WATCHING_MS = 500;
 
-/** How long after the last guard the next poll gets one. */
-export function guardIntervalMs(link: Link, periodMs: number, isLate: boolean): number {
+function guardIntervalMs(link: Link, periodMs: number, isLate: boolean): number {
   const { pauses } = link.wire;
   if (link.protocol.shift === 'revealed' || pauses.kind === 'impossible') return Infinity;
   // Resting the line may take a tenth of the time at most.
@@ -19,4 +18,13 @@ export function guardIntervalMs(link: Link, periodMs: number, isLate: boolean): 
   if (!isLate && periodMs >= FREE_PERIOD_MS) return 0;
   if (!link.confirmsByGuard) return WATCHING_MS;
   return isLate ? CONFIRMING_MS.atLeast : CONFIRMING_MS.withTimeToSpare;
+}
+
+/** From when a poll gets a guard. */
+export function nextGuardAt(link: Link, periodMs: number, isLate: boolean): number {
+  const intervalMs = guardIntervalMs(link, periodMs, isLate);
+  if (intervalMs === Infinity) return Infinity;
+  const { guarded } = link.repliedAt;
+  // A guard that was asked for follows a sign of a shift, and does not wait for the budget.
+  return guarded === -Infinity ? guarded : Math.max(guarded + intervalMs, link.guardBudget.affordableAt);
 }

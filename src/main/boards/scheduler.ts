@@ -4,7 +4,7 @@ import { Failure, message, reasonOf } from '../../shared/message';
 import { Sleeper } from '../clock';
 import type { Driver } from '../drivers/driver';
 import { GaveWay, LinkFault, type Link } from '../link/link';
-import { guardIntervalMs } from './guard-plan';
+import { nextGuardAt } from './guard-plan';
 
 /** Even at a slow rate the board is asked this often, so that a loss or a shift is noticed. */
 const HEARTBEAT_MS = 1000;
@@ -114,8 +114,7 @@ export class Scheduler {
     }
     const guard = this.isGuardDue(now);
     // A guarded request starts early, so that its held-back last byte is on time.
-    const startAt =
-      this.dueAt - (guard && link.needsGuards ? link.wire.holdMs(link.protocol.requestLength - 1) : 0);
+    const startAt = this.dueAt - (guard && link.needsGuards ? link.guardBudget.lastHeldMs : 0);
     if (now >= startAt) return this.poll(now, guard);
     return this.idle(now, startAt);
   }
@@ -127,14 +126,16 @@ export class Scheduler {
       return this.sample(link.needsGuards);
     const heartbeatAt = this.polledAt + HEARTBEAT_MS;
     const waitsForGuard = link.hasUnconfirmed && link.confirmsByGuard;
-    if ((waitsForGuard && spareMs > CONFIRM_MS) || (now >= heartbeatAt && spareMs > HEARTBEAT_MS / 2)) {
+    const guardAt = link.repliedAt.guarded === -Infinity ? now : Math.max(now, link.guardBudget.affordableAt);
+    const confirmAt = waitsForGuard && nextPollAt - guardAt > CONFIRM_MS ? guardAt : Infinity;
+    if (now >= confirmAt || (now >= heartbeatAt && spareMs > HEARTBEAT_MS / 2)) {
       // This poll gives no sample. It watches the link, and confirms the samples that wait for a guard.
       await this.driver.poll(link.needsGuards);
       this.polledAt = link.wire.clock.now();
       return;
     }
     const quietAt = link.hasUnconfirmed && !waitsForGuard ? link.quietAt : Infinity;
-    const wakeAt = Math.min(nextPollAt, quietAt, heartbeatAt > now ? heartbeatAt : Infinity);
+    const wakeAt = Math.min(nextPollAt, confirmAt, quietAt, heartbeatAt > now ? heartbeatAt : Infinity);
     await this.sleeper.sleep(Math.max(0, wakeAt - now));
   }
 
@@ -145,8 +146,9 @@ export class Scheduler {
 
   private isGuardDue(now: number): boolean {
     const { link, period, dueAt } = this;
-    const intervalMs = guardIntervalMs(link, period, now - dueAt >= period);
-    return intervalMs < Infinity && Math.max(now, dueAt) - link.repliedAt.guarded >= intervalMs;
+    const guardAt = nextGuardAt(link, period, now - dueAt >= period);
+    // Judged by `now`, a poll that a coarse timer has made late would be held up by a guard as well.
+    return guardAt < Infinity && Math.max(this.polledAt, dueAt) >= guardAt;
   }
 
   private adoptRate(now: number): void {

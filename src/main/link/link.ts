@@ -3,6 +3,7 @@ import type { Exchange, Protocol } from '../../shared/firmware/definition';
 import { Failure, message } from '../../shared/message';
 import { wireMs } from '../transport/transport';
 import { align, type AlignHints } from './align';
+import { GuardBudget } from './guard-budget';
 import { Unconfirmed } from './unconfirmed';
 import type { Wire } from './wire';
 
@@ -36,6 +37,8 @@ type LinkState =
   | { kind: 'sound' };
 
 const MAX_ATTEMPTS = 4;
+/** Windows fires timers up to this late. A guard that overruns by more was stalled, and is not charged for that. */
+const TIMER_TICK_MS = 16;
 /** A reply without an echo can hide a surplus byte once, if that came during a stall. So two clean exchanges confirm it. */
 const CLEAN_EXCHANGES_WITHOUT_ECHO = 2;
 
@@ -46,6 +49,7 @@ const CLEAN_EXCHANGES_WITHOUT_ECHO = 2;
 export class Link {
   /** When the last reply came, and the last one to a guarded request. */
   readonly repliedAt = { any: 0, guarded: -Infinity };
+  readonly guardBudget = new GuardBudget();
   private state: LinkState = { kind: 'sound' };
   private readonly unconfirmed = new Unconfirmed();
 
@@ -200,7 +204,10 @@ export class Link {
     wire.send(request.subarray(0, -1), replyLength);
     // Right after a reply, a guard holds up a poll or a command, so its wait is timed exactly.
     const holdsUpWork = wire.sentAt - this.repliedAt.any < wire.holdMs();
-    if (!(await wire.listen(1, wire.holdMs(), holdsUpWork))) return this.unconfirmed.publishAll();
+    const wasAnswered = await wire.listen(1, wire.holdMs(), holdsUpWork);
+    const heldMs = Math.min(wire.clock.now() - wire.sentAt, wire.holdMs() + TIMER_TICK_MS);
+    this.guardBudget.spend(wire.sentAt, heldMs);
+    if (!wasAnswered) return this.unconfirmed.publishAll();
     if ((await wire.takeUntilQuiet()).length >= replyLength / 2)
       throw this.fault('early', { atBoundary: true });
     // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
