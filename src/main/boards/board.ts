@@ -176,8 +176,12 @@ export class Board extends BoardReporter {
 
   /** Connecting sends requests in pieces. Cut short, it would leave half of one in a board that is running. */
   private async letRequestEnd(wire: Wire): Promise<void> {
-    const { clock, establishing } = this;
-    if (this.hasWritten && this.currentLink?.wire === wire && !this.currentLink.needsGuards) return;
+    const { clock, establishing, currentLink } = this;
+    if (this.hasWritten && currentLink?.wire === wire && !currentLink.needsGuards) {
+      // These drivers can take seconds to start, and nearly all of their requests are whole.
+      while (currentLink.isHoldingBack) await endsWithin(clock, 1, establishing!);
+      return;
+    }
     const startedAt = clock.now();
     const untilAnswerMs = this.openedAt + FIRST_ANSWER_MS - startedAt;
     if (untilAnswerMs > 0) await endsWithin(clock, untilAnswerMs, establishing!);

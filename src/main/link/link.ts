@@ -50,6 +50,8 @@ export class Link {
   /** When the last reply came, and the last one to a guarded request. */
   readonly repliedAt = { any: 0, guarded: -Infinity };
   readonly guardBudget = new GuardBudget();
+  /** Whether a guard is under way, so that the board holds half a request. */
+  isHoldingBack = false;
   private state: LinkState = { kind: 'sound' };
   private readonly unconfirmed = new Unconfirmed();
 
@@ -204,7 +206,10 @@ export class Link {
     wire.send(request.subarray(0, -1), replyLength);
     // Right after a reply, a guard holds up a poll or a command, so its wait is timed exactly.
     const holdsUpWork = wire.sentAt - this.repliedAt.any < wire.holdMs();
-    const wasAnswered = await wire.listen(1, wire.holdMs(), holdsUpWork);
+    this.isHoldingBack = true;
+    const wasAnswered = await wire.listen(1, wire.holdMs(), holdsUpWork).finally(() => {
+      this.isHoldingBack = false;
+    });
     const heldMs = Math.min(wire.clock.now() - wire.sentAt, wire.holdMs() + TIMER_TICK_MS);
     this.guardBudget.spend(wire.sentAt, heldMs);
     if (!wasAnswered) return this.unconfirmed.publishAll();
