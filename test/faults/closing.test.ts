@@ -65,18 +65,18 @@ test('closing ends within 2 s although the board is silent and the port never cl
   expect(rig.events.at(-1)).toContain('may not have its levels');
 });
 
-test('closing during detection frees the port at once', async () => {
+test('closing during detection frees the port at once, when a running board would have answered', async () => {
   const rig = createRig('GPIO18');
   rig.sim.isMute = true;
   const connecting = rig.board.connect().catch(() => 'ended');
-  await rig.clock.pass(500);
+  await rig.clock.pass(700);
   await rig.clock.finish(rig.board.close());
   expect([
     await rig.clock.finish(connecting),
     rig.sim.isOpen,
     rig.clock.time,
     rig.board.status.state,
-  ]).toEqual(['ended', false, 500, 'closed']);
+  ]).toEqual(['ended', false, 700, 'closed']);
 });
 
 test('parking goes ahead of a slow PWMIO18 re-read', async () => {

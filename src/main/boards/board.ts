@@ -26,7 +26,7 @@ const RETRY_MS = { first: 100, longest: 800 };
 /** How long closing waits for a connection that may have set outputs, or be inside a request. */
 const HALF_CONNECTED_MS = 1500;
 /** A board that was not reset by opening its port has answered within this time. */
-const FIRST_ANSWER_MS = 450;
+const FIRST_ANSWER_MS = 650;
 
 /** One board across all its connections: connecting, reconnecting, closing, and the way into its queue. By itself it drives no output. */
 export class Board extends BoardReporter {
