@@ -9,7 +9,7 @@ export const mainButton = (scope) =>
   scope.locator('.dialog-actions > button:last-of-type:not([data-variant=default])');
 
 /** "Set up B2" and "Set up C4" are one kind of button, and "B2 Name" and "C4 Name" one kind of field. */
-export const kindOf = (label) =>
+const kindOf = (label) =>
   label
     .replace(/ \(\d+\)$/, '')
     .replace(/(\b[BCD])?\d+\b/g, '#')
