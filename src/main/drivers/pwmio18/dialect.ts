@@ -8,6 +8,8 @@ import type { Link } from '../../link/link';
 export class Dialect {
   /** Set once the status byte of a running pulse or ramp has been seen to count down. */
   reportsTimeLeft = false;
+  /** How often reading the names or the settings has had to go on after a fault. */
+  repeatedReads = 0;
   /** What the board sends in place of the command letter, if it does not repeat that. */
   private filler?: number;
   private repeatsChannel = true;

@@ -30,6 +30,8 @@ import { statusWrite } from './write-plan';
 
 /** How often polling checks that the board has not fallen back to its EEPROM. */
 const WATCH_INTERVAL_MS = 1000;
+/** Reading the names takes 18 requests. If every fault asked for that, a noisy line would leave no time for samples. */
+const NAMES_INTERVAL_MS = 5000;
 
 const areEqual = (a: number[], b: number[]): boolean => a.every((byte, index) => byte === b[index]);
 
@@ -45,6 +47,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   private readonly adcs = new AdcChannels();
   private inEeprom: Pwmio18State['eeprom'] = null;
   private watchedAt = 0;
+  private names = { readAt: 0, areInDoubt: false };
   private polledStatus: number[] = [];
   private readonly dialect: Dialect;
 
@@ -84,14 +87,22 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
-    if (cause === 'fault') return this.refresh();
+    if (cause === 'fault') return this.recoverFromFault();
     this.inEeprom = null;
     this.adopt(await readRam(this.dialect, this.registers));
   }
 
   async refresh(): Promise<void> {
     const before = this.profile;
-    this.adopt(await readRam(this.dialect, this.registers));
+    const { dialect } = this;
+    const { repeatedReads } = dialect;
+    let found = await readRam(this.dialect, this.registers);
+    const metFault = dialect.repeatedReads > repeatedReads;
+    // A reset on the way would leave the first names from before it.
+    if (metFault && this.registers && this.departsFromProfile(found))
+      found = await readRam(this.dialect, this.registers);
+    this.adopt(found);
+    this.names = { readAt: dialect.link.wire.clock.now(), areInDoubt: metFault };
     const changed = pwmio18.departures!(before, this.profile);
     if (changed.length === 0) return;
     this.context.notice(message('pwm.fellBack', { channels: changed.join(', ') }), 'waiting');
@@ -106,6 +117,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       return dialect.ask(exchange);
     };
     const now = link.wire.clock.now();
+    if (this.names.areInDoubt && this.mayReadNames) await this.refresh();
     if (now - this.watchedAt >= WATCH_INTERVAL_MS) {
       this.watchedAt = now;
       const { modes, sources, reference } = this.registers;
@@ -165,6 +177,22 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
       if (error.kind === 'timeout' && (await this.noticeReset(pins))) return this.set(assignments);
     }
     await this.write(target, { isInDoubt: true });
+  }
+
+  private get mayReadNames(): boolean {
+    return this.context.link.wire.clock.now() - this.names.readAt >= NAMES_INTERVAL_MS;
+  }
+
+  private departsFromProfile(found: Registers): boolean {
+    return pwmio18.departures!(this.profile, profileOf(found, this.profile)).length > 0;
+  }
+
+  private async recoverFromFault(): Promise<void> {
+    if (this.mayReadNames) return this.refresh();
+    const found = await readRam(this.dialect, this.registers, undefined, []);
+    if (this.departsFromProfile(found)) return this.refresh();
+    this.adopt(found);
+    this.names.areInDoubt = true;
   }
 
   /** Tells whether an unanswered write met a reset. A retry must not put back what the board lost beside the `written` pins. */

@@ -25,6 +25,17 @@ export function withKnownDurations(now: Timing, known: Timing): number[] {
   );
 }
 
+/** A fault does not end the watch, unless it has changed the modes. Then all has to be read anew. */
+async function readStatusAgain(dialect: Dialect, { modes }: Timing): Promise<number[]> {
+  let attempts = 0;
+  const status = await dialect.link.retrying(async () => {
+    const found = attempts++ > 0 ? await dialect.ask(codec.readModes()) : modes;
+    return found.join() === modes.join() ? dialect.confirmed(codec.readStatus()) : undefined;
+  });
+  if (!status) throw dialect.link.garbledFault();
+  return status;
+}
+
 /**
  * Gives the status bytes with durations in place of times left. A byte below its known duration is
  * watched for one of its time steps, because only a time left changes.
@@ -39,7 +50,7 @@ export async function withoutTimeLeft(dialect: Dialect, now: Timing, known?: Tim
   while (doubtful.length > 0) {
     link.giveWay();
     const seconds = (link.wire.clock.now() - startedAt) / 1000;
-    const later = await dialect.confirmed(codec.readStatus());
+    const later = await readStatusAgain(dialect, now);
     const moved = doubtful.filter((index) => later[index] !== status[index]);
     for (const index of moved) status[index] = known!.status[index]!;
     dialect.reportsTimeLeft ||= moved.length > 0;

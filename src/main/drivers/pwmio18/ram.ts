@@ -8,6 +8,7 @@ import {
 } from '../../../shared/firmware/pwmio18/registers';
 import { Failure, reasonOf } from '../../../shared/message';
 import { PINS, type Pin } from '../../../shared/pins';
+import { LinkFault, type Link } from '../../link/link';
 import type { Dialect } from './dialect';
 import { withoutTimeLeft } from './durations';
 import { planWrites, type Step } from './write-plan';
@@ -17,7 +18,22 @@ export type ReportProgress = (fraction: number) => void;
 /** A write that a garbled request has spoiled is repeated, but one that never sticks must end. */
 const MAX_ROUNDS = 3;
 
-/** Reads all settings but the names. Each reply is proven sound by the next, and the last one by a quiet line. */
+/** Goes on with `work` after faults for as long as that leaves less to do. */
+async function whileAdvancing(link: Link, left: () => number, work: () => Promise<void>): Promise<void> {
+  for (;;) {
+    const before = left();
+    try {
+      return await link.retrying(work);
+    } catch (error) {
+      if (!(error instanceof LinkFault) || left() >= before) throw error;
+    }
+  }
+}
+
+/**
+ * Reads all settings but the names. Each reply is proven sound by the next, and the last one by a quiet line.
+ * After a fault all four are read again: it may have been a reset, and a status byte means nothing without its mode.
+ */
 async function readSettings(
   dialect: Dialect,
   known?: Registers,
@@ -33,24 +49,47 @@ async function readSettings(
   return { modes, sources, reference, status: await dialect.confirmed(codec.readStatus()) };
 }
 
+/** After a fault, it goes on from the last reply before it, which only a clean next one would have proven. */
+async function readNames(
+  dialect: Dialect,
+  pins: readonly Pin[],
+  known: string[],
+  report?: ReportProgress,
+): Promise<string[]> {
+  const { link } = dialect;
+  const names = [...known];
+  let proven = 0;
+  let attempts = 0;
+  const readRest = async (): Promise<void> => {
+    if (attempts++ > 0) dialect.repeatedReads++;
+    for (let index = proven; index < pins.length; index++) {
+      link.giveWay();
+      report?.(index / pins.length);
+      names[PINS.indexOf(pins[index]!)] = await dialect.readName(pins[index]!);
+      proven = index;
+    }
+    await link.confirm();
+  };
+  if (pins.length > 0) await whileAdvancing(link, () => pins.length - proven, readRest);
+  return names;
+}
+
 /** Reads all settings and the names of `pins`. Other names come from `known`. It gives up when the board is being closed. */
-export function readRam(
+export async function readRam(
   dialect: Dialect,
   known?: Registers,
   report?: ReportProgress,
   pins: readonly Pin[] = PINS,
 ): Promise<Registers> {
   const { link } = dialect;
-  return link.retrying(async () => {
-    const names = [...(known?.names ?? [])];
-    for (const [done, pin] of pins.entries()) {
-      link.giveWay();
-      report?.(done / pins.length);
-      names[PINS.indexOf(pin)] = await dialect.readName(pin);
-    }
-    const settings = await readSettings(dialect, known, () => link.giveWay());
-    return { ...settings, names, status: await withoutTimeLeft(dialect, settings, known) };
+  const names = await readNames(dialect, pins, known?.names ?? [], report);
+  let attempts = 0;
+  const settings = await link.retrying(async () => {
+    if (attempts++ > 0) dialect.repeatedReads++;
+    const found = await readSettings(dialect, known, () => link.giveWay());
+    return { ...found, status: await withoutTimeLeft(dialect, found, known) };
   });
+  return { ...settings, names };
 }
 
 const listOf = (channels: string[]): string => channels.join(', ') || '–';
@@ -83,7 +122,7 @@ export async function writeRam(
   const status = PINS.map((pin, index) =>
     target.channels[pin] ? statusByteOf(target.channels[pin]) : known.status[index]!,
   );
-  let left: Step[] = [];
+  let left = planWrites(known, target);
   let now = known;
   let attempts = isInDoubt ? 1 : 0;
 
@@ -103,22 +142,28 @@ export async function writeRam(
         for (const channel of step.channels) started.add(channel);
         await dialect.ask(step.exchange, true);
         left.shift();
+        // A look does not read the names, so those that are done are noted here.
+        if (step.renames)
+          now = {
+            ...now,
+            names: now.names.with(PINS.indexOf(step.renames), target.channels[step.renames]!.name),
+          };
       }
-      now = { ...now, names };
       await look();
     }
   };
 
   try {
-    await link.retrying(writePins);
+    await whileAdvancing(link, () => left.length, writePins);
     const suspects = PINS.filter((_, index) => attempts > 1 || names[index] !== known.names[index]);
     if (suspects.length === 0) return now;
-    const readNames = (): Promise<Registers> =>
+    const readBack = (): Promise<Registers> =>
       readRam(dialect, now, (fraction) => report?.(0.8 + 0.2 * fraction), suspects);
-    now = await readNames();
-    if (planWrites(now, target).length === 0) return now;
-    await link.retrying(writePins);
-    return await readNames();
+    now = await readBack();
+    left = planWrites(now, target);
+    if (left.length === 0) return now;
+    await whileAdvancing(link, () => left.length, writePins);
+    return await readBack();
   } catch (error) {
     throw all.size > 0 ? interrupted(error, all, started, left) : error;
   }

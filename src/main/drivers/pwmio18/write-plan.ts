@@ -7,6 +7,7 @@ import { REFERENCE_CODES } from '../../../shared/firmware/reference';
 import { PINS, type Pin } from '../../../shared/pins';
 
 export interface Step {
+  renames?: Pin;
   exchange: Exchange<unknown>;
   /** The channels that this step brings nearer to the target. */
   channels: string[];
@@ -163,7 +164,8 @@ export function planWrites(now: Registers, target: Pwmio18Profile): Step[] {
 
   for (const pin of listed) {
     const { name } = wanted(pin);
-    if (name !== now.names[at(pin)]) steps.push({ exchange: codec.writeName(pin, name), channels: [pin] });
+    if (name !== now.names[at(pin)])
+      steps.push({ exchange: codec.writeName(pin, name), channels: [pin], renames: pin });
   }
   return steps;
 }
