@@ -4,6 +4,7 @@ import { Failure, message, reasonOf } from '../../shared/message';
 import { createTranslator } from '../../shared/locales/translator';
 import { LinkMonitor } from '../boards/link-monitor';
 import { runChecks, type Verdict } from '../checks/checks';
+import { decodedLines } from '../checks/report';
 import { systemClock } from '../clock';
 import { onFile } from '../file-errors';
 import { VERSION, fileStamp } from '../installation';
@@ -42,15 +43,15 @@ export async function check(address: string, flags: BoardFlags & { output?: stri
   const summary = verdicts.map(({ result, claim, found }) =>
     printable(`${result.padEnd(8)}${claim}: ${found}`),
   );
-  const traffic = monitor
-    .trafficAfter(0, firmware && definitionOf(firmware).protocol)
-    .map(({ time, direction, hex, meaning }) =>
-      `${new Date(time).toISOString()} ${direction} ${hex}  ${printable(meaning)}`.trimEnd(),
-    );
+  const lines = monitor.trafficAfter(0, firmware && definitionOf(firmware).protocol);
+  const decoded = firmware ? decodedLines(firmware, lines).map(printable) : [];
+  const traffic = lines.map(({ time, direction, hex, meaning }) =>
+    `${new Date(time).toISOString()} ${direction} ${hex}  ${printable(meaning)}`.trimEnd(),
+  );
   const head = `µPIO Studio ${VERSION}, ${process.platform} ${process.arch}, Node ${process.versions.node}, ${address}`;
   summary.forEach(print);
   await onFile(file, () =>
-    writeFile(file, [head, '', ...summary, '', ...traffic, ''].join('\n'), { flag: 'wx' }),
+    writeFile(file, [head, '', ...summary, '', ...traffic, '', ...decoded, ''].join('\n'), { flag: 'wx' }),
   );
   tell(message('cli.written', { file }));
   if (verdicts.some(({ result }) => result === 'FAILED')) throw new Failure('cli.checkFailed');
