@@ -5,17 +5,17 @@ import { Failure } from '../../shared/message';
 import { align, type Alignment } from './align';
 import { greet } from './greet';
 import type { Wire } from './wire';
+import { BOOT_ALLOWANCE_MS, LENGTHS, WHOLE_REQUESTS, roundsWhileBooting, type Round } from './zero-rounds';
 
-const BOOT_ALLOWANCE_MS = 3000;
-const LISTEN_MS = 100;
 /** A reply that begins this soon after our last bytes belongs to them. */
 const PROMPT_MS = 30;
 const HICCUP_MS = 300;
+const CONVERSION_MS = 750;
 /** A board that has sent anything gets this many rounds of zeros after its time for booting. A silent one gets one. */
 const LATE_ROUNDS = 3;
 
 const protocols = FIRMWARE_NAMES.map((name) => ({ name, ...definitionOf(name).protocol }));
-const LENGTHS = protocols.map(({ requestLength }) => requestLength).sort((a, b) => a - b);
+const LONGEST_REPLY = Math.max(...protocols.map(({ replyLength }) => replyLength));
 
 export function zerosFor(firmware: FirmwareName): Exchange<unknown> {
   const { requestLength, replyLength } = definitionOf(firmware).protocol;
@@ -52,7 +52,11 @@ const wasPrompt = (wire: Wire): boolean => wire.lastLatencyMs < PROMPT_MS + wire
 class Search {
   heard: Uint8Array = new Uint8Array();
   private readonly startedAt: number;
+  /** The zeros of the latest round. The board was booting during those before it. */
   private zerosSent = 0;
+  /** When the round before the latest one sent its last zeros. */
+  private earlierZerosAt = -Infinity;
+  private hasSent = false;
 
   constructor(
     private readonly wire: Wire,
@@ -62,13 +66,21 @@ class Search {
   }
 
   async withZeros(): Promise<FirmwareName | undefined> {
-    const { wire, named } = this;
-    for (let lateRounds = 0; lateRounds < (this.heard.length > 0 ? LATE_ROUNDS : 1);) {
-      if (wire.clock.now() - this.startedAt >= BOOT_ALLOWANCE_MS) lateRounds++;
-      // A late round also finds a firmware other than the one named.
-      const lengths = named && lateRounds === 0 ? [definitionOf(named).protocol.requestLength] : LENGTHS;
-      const candidate = firmwareByLength((await this.sendZeros(lengths)).length);
-      if (candidate && (await this.confirm(candidate, zerosFor(candidate)))) return candidate;
+    const rounds = roundsWhileBooting(this.named);
+    await this.waitFor(rounds[0]!);
+    for (const [index, round] of rounds.entries()) {
+      const next = rounds[index + 1];
+      // Noise or a slow line can use up the time of several rounds.
+      if (next && this.msUntil(next) <= 0) continue;
+      this.zerosSent = 0;
+      const found = await this.tryRound(round, next);
+      if (found) return found;
+      if (next) await this.waitFor(next);
+    }
+    // These also find a firmware other than the one named.
+    for (let count = 0; count < (this.heard.length > 0 ? LATE_ROUNDS : 1); count++) {
+      const found = await this.tryRound(WHOLE_REQUESTS);
+      if (found) return found;
     }
     return undefined;
   }
@@ -93,16 +105,41 @@ class Search {
     return undefined;
   }
 
-  /** Each length goes out in one piece, so it also reaches a board that drops half a request. */
-  private async sendZeros(lengths: number[]): Promise<Uint8Array> {
+  private msUntil({ notBeforeMs }: Round): number {
+    return this.startedAt + notBeforeMs - this.wire.clock.now();
+  }
+
+  /** What comes meanwhile answers nothing. It may be a boot loader's. */
+  private async waitFor(round: Round): Promise<void> {
+    while (this.msUntil(round) > 0 && (await this.wire.listen(1, this.msUntil(round))))
+      this.heard = await this.wire.takeUntilQuiet();
+  }
+
+  private async tryRound({ lots }: Round, next?: Round): Promise<FirmwareName | undefined> {
     const { wire } = this;
-    for (const length of lengths) {
+    if (this.hasSent) this.earlierZerosAt = wire.sentAt;
+    this.hasSent = true;
+    for (const { length, listenMs } of lots) {
       wire.send(new Uint8Array(length), 0);
       this.zerosSent += length;
-      if (await wire.listen(1, Math.max(wire.holdMs(), LISTEN_MS)))
-        return (this.heard = await wire.takeUntilQuiet());
+      if (await wire.listen(1, Math.max(wire.holdMs(), listenMs))) break;
     }
-    return new Uint8Array();
+    if (!(await wire.listen(1, next ? this.msUntil(next) : 0))) return undefined;
+    // An adapter with a timer pauses inside a reply, for longer than the wire expects so far.
+    while (wire.pending < LONGEST_REPLY && (await wire.listen(wire.pending + 1, PROMPT_MS)));
+    this.heard = await wire.takeUntilQuiet();
+    const candidate = firmwareByLength(this.heard.length);
+    return candidate && (await this.confirm(candidate, zerosFor(candidate))) ? candidate : undefined;
+  }
+
+  /** Whether the reply just heard can only be that to the latest round, which was one request long. */
+  private isOnlyReply({ request, replyLength }: Exchange<unknown>): boolean {
+    const { wire } = this;
+    return (
+      this.zerosSent === request.length &&
+      this.heard.length === replyLength &&
+      wire.firstArrival.at - this.earlierZerosAt > wire.deadlineFor(replyLength)
+    );
   }
 
   private async confirm(firmware: FirmwareName, harmless: Exchange<unknown>): Promise<boolean> {
@@ -112,12 +149,19 @@ class Search {
       (await ask(wire, harmless)).length === harmless.replyLength;
     // A slow board may owe replies to earlier zeros. Two prompt answers show that this one does not.
     let isPrompt = wasPrompt(wire);
+    const owesNothing = !isPrompt && this.isOnlyReply(harmless);
     for (let count = 0; count < 2 && isPrompt; count++) {
       isPrompt = (await isAnswered()) && wasPrompt(wire);
       if (isPrompt) wire.latencies.add(wire.lastLatencyMs);
     }
-    if (!isPrompt) {
+    if (owesNothing) wire.latencies.add(wire.lastLatencyMs);
+    else if (!isPrompt) {
       await this.waitForOwedReplies(harmless);
+      if (!(await isAnswered())) return false;
+      wire.latencies.add(wire.lastLatencyMs);
+    }
+    // A TEMP12 may answer when its running conversion ends. Asked right after a reply, it shows its longest wait.
+    if (!isPrompt && firmware === 'TEMP12' && wire.latencies.usualMs < CONVERSION_MS) {
       if (!(await isAnswered())) return false;
       wire.latencies.add(wire.lastLatencyMs);
     }
