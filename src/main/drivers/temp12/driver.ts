@@ -16,6 +16,9 @@ import type { Level } from '../../../shared/pins';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PowerOnWatch } from './power-on-watch';
 
+/** The reply that connecting has read is the first sample, if it is younger than this and another would take longer. */
+const FRESH_MS = 100;
+
 const levelIn = (cells: Cell[], terminal: Terminal): Level | undefined => {
   const cell = cells[TERMINALS.indexOf(terminal)];
   return cell?.kind === 'level' ? cell.value : undefined;
@@ -40,6 +43,8 @@ export class Temp12Driver implements Driver<Temp12Profile> {
   /** The levels from before a write whose fate is unknown. */
   private undo?: Levels;
   private writes = 0;
+  /** When `start` sent its request, until the first poll. */
+  private startSentAt?: number;
 
   constructor(
     private readonly context: DriverContext,
@@ -70,6 +75,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     const { link } = this.context;
     this.observe(await link.retrying(() => link.confirmed(switchAndRead())));
     this.levels = levelsIn(this.cells);
+    this.startSentAt = link.wire.sentAt;
   }
 
   async recover(): Promise<void> {
@@ -79,7 +85,7 @@ export class Temp12Driver implements Driver<Temp12Profile> {
   async poll(): Promise<PendingSample> {
     const { link } = this.context;
     const { writes } = this;
-    const cells = await link.exchange(switchAndRead());
+    const cells = (await this.takeStartReply()) ?? (await link.exchange(switchAndRead()));
     return () => {
       this.observe(cells);
       // After a write since this poll, the levels in its reply are out of date.
@@ -114,6 +120,17 @@ export class Temp12Driver implements Driver<Temp12Profile> {
     );
     const stuck = await this.write(levels);
     if (stuck.length > 0) throw new Failure('temp.didNotFollow', { channels: stuck.join(', ') });
+  }
+
+  private async takeStartReply(): Promise<Cell[] | undefined> {
+    const { link } = this.context;
+    const { sentAt, clock, latencies } = link.wire;
+    const isFresh = this.startSentAt === sentAt && clock.now() - link.repliedAt.any < FRESH_MS;
+    this.startSentAt = undefined;
+    if (!isFresh || latencies.usualMs < FRESH_MS) return undefined;
+    // Whoever waits for the connection begins to listen only after it, so the sample must not come at once.
+    await link.confirm();
+    return this.cells;
   }
 
   /** Gives the channels that did not follow. */
