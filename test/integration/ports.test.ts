@@ -14,7 +14,8 @@ test.for(['device', 'address'])('200 connections to a %s leak no handle', async 
   const target =
     kind === 'device' ? await bench.ptyBoard('INCR3') : await bench.tcpBoard('INCR3', { j1Pulled: true });
   const cycle = async () => {
-    const board = new Board({ endpoint: createEndpoint(target[kind]) });
+    // Without a firmware's name, each connection would first wait for the board to boot.
+    const board = new Board({ endpoint: createEndpoint(target[kind]), firmware: 'INCR3' });
     await board.connect();
     await board.close();
   };
