@@ -155,17 +155,19 @@ export function dialogWalker(page, { skipped, visit, tidy }) {
   async function pressAll(buttons, prepare, scope) {
     await prepare();
     await calm(page);
-    for (const [place, label] of (await labelsOf(buttons)).entries()) {
+    const atFirst = await labelsOf(buttons);
+    for (const label of atFirst) {
       // Only these open different dialogs under one name.
       const key = /^Set up|^Preset/.test(label) ? `${scope} ${kindOf(label)}` : kindOf(label);
       if (pressed.has(key) || skipped.test(label)) continue;
       pressed.add(key);
       await prepare();
       const pressIt = async () => {
-        // Typing a name can rename the button. It is then found by its place.
+        // Typing a name can rename the button. It is then the new one that begins alike.
+        const isRenamed = (other) => !atFirst.includes(other) && other.startsWith(label.slice(0, 6));
         const labels = await labelsOf(buttons);
-        const index = labels.includes(label) ? labels.indexOf(label) : place;
-        if (index < labels.length) await press(buttons.nth(index));
+        const index = labels.includes(label) ? labels.indexOf(label) : labels.findIndex(isRenamed);
+        if (index >= 0) await press(buttons.nth(index));
       };
       const open = () => prepare().then(pressIt);
       const depth = await modals(page).count();

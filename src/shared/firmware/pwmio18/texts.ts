@@ -15,7 +15,7 @@ export const TEXTS = {
   'pwm.mode.pullup': ['Digital input, pull-up', 'Digitaleingang, Pull-up'],
   'pwm.mode.output': ['Digital output', 'Digitalausgang'],
   'pwm.mode.pwm': ['PWM output', 'PWM-Ausgang'],
-  'pwm.mode.servo': ['Servo output', 'Servo-Ausgang'],
+  'pwm.mode.servo': ['Servo output', 'Servo'],
   'pwm.mode.blink-100ms': ['Blink, 0.1 s steps', 'Blinken, 0,1-s-Schritte'],
   'pwm.mode.blink-1s': ['Blink, 1 s steps', 'Blinken, 1-s-Schritte'],
   'pwm.mode.pulse-100ms': ['Pulse, 0.1 s steps', 'Puls, 0,1-s-Schritte'],
