@@ -280,7 +280,7 @@ test('triggers have names, a long name is refused in sight, and a servo takes an
   await enter(dialog(page), 'Travel from 1 to 2 ms', '170°');
   await apply(page, undefined, dialog(page));
   await enter(page, 'D2 Value', '171');
-  await expect(page.getByRole('alert')).toContainText('D2 takes 0 to 170 °, not 171.');
+  await expect(page.getByRole('table').getByRole('alert')).toContainText('D2 takes 0 to 170 °, not 171.');
   await enter(page, 'D2 Value', '34°');
   await expect.poll(() => board.chip.ram.status[12]).toBe(51);
   await expect(field(page, 'D2 Value')).toHaveValue('34.0');

@@ -47,7 +47,7 @@ test("the datasheet's two scaling examples, with the editor's help", async ({
   await button(editor, 'Convert limits').click();
   await enter(editor, 'Unit', '°F');
   await button(dialog(page), 'Keep the numbers').click();
-  await expect(editor).toContainText('Board reports 20 °C, shown as 68 °F');
+  await expect(editor).toContainText('Board reports 20.0 °C, shown as 68 °F');
   await expect(field(editor, 'HIGH limit')).toHaveValue('86');
 
   await field(editor, 'Channel').selectOption('C4');
