@@ -62,7 +62,8 @@ async function clickOn(page, control) {
 /** Texts to try in turn, all different from `old`. Every address is the test's own server. */
 function goodTexts({ label, old, isNumeric, isTable }, port, count) {
   const number = Number(old.replaceAll(',', ''));
-  if (isNumeric)
+  // A field that also takes a unit, such as "5 µm", is not marked as numeric.
+  if (isNumeric || /^\d+(\.\d+)?$/.test(old))
     return [number + 1, number - 1, number / 2, 100 + count].map((each) => `${Number(each.toFixed(3))}`);
   if (isTable) return [`0\t0\n1\t${count}`];
   if (/^\d\d:\d\d$/.test(old)) return [`${old.slice(0, 3)}${10 + (count % 50)}`];
