@@ -61,9 +61,8 @@ async function clickOn(page, control) {
 
 /** Texts to try in turn, all different from `old`. Every address is the test's own server. */
 function goodTexts({ label, old, isNumeric, isTable }, port, count) {
-  const number = Number(old.replaceAll(',', ''));
-  // A field that also takes a unit, such as "5 µm", is not marked as numeric.
-  if (isNumeric || /^\d+(\.\d+)?$/.test(old))
+  const number = parseFloat(old.replaceAll(',', '')) || 0;
+  if (isNumeric)
     return [number + 1, number - 1, number / 2, 100 + count].map((each) => `${Number(each.toFixed(3))}`);
   if (isTable) return [`0\t0\n1\t${count}`];
   if (/^\d\d:\d\d$/.test(old)) return [`${old.slice(0, 3)}${10 + (count % 50)}`];
@@ -156,7 +155,7 @@ test('whatever is typed into a dialog is in force or refused in sight, however t
       if (isSecret)
         return JSON.parse(readFileSync(bench.path('data/settings.json'), 'utf8')).services.mqtt.password;
       const shown = await fieldOf(label).inputValue();
-      return isNumeric ? `${Number(shown.replaceAll(',', ''))}` : shown;
+      return isNumeric ? `${parseFloat(shown.replaceAll(',', ''))}` : shown;
     };
     await expect.poll(inForce, { message: what, intervals: [10, 30, 100] }).toBe(text);
     return true;
@@ -169,7 +168,8 @@ test('whatever is typed into a dialog is in force or refused in sight, however t
       top.locator(TEXT_FIELDS).evaluateAll((all) =>
         all.map((field) => ({
           label: field.ariaLabel,
-          isNumeric: 'numeric' in field.dataset,
+          // A field that also takes a unit, such as "5 µm", is not marked as numeric.
+          isNumeric: 'numeric' in field.dataset || /^\d+(\.\d+)?( \S+)?$/.test(field.value),
           isTable: field.rows > 0,
         })),
       ),
