@@ -13,8 +13,9 @@ const handles = () => ({
 test.for(['device', 'address'])('200 connections to a %s leak no handle', async (kind, { bench }) => {
   const target =
     kind === 'device' ? await bench.ptyBoard('INCR3') : await bench.tcpBoard('INCR3', { j1Pulled: true });
+  target.sim.bootMs = 0;
   const cycle = async () => {
-    // Without a firmware's name, each connection would first wait for the board to boot.
+    // Without a firmware's name, each connection would first wait for a board to boot.
     const board = new Board({ endpoint: createEndpoint(target[kind]), firmware: 'INCR3' });
     await board.connect();
     await board.close();
