@@ -70,6 +70,14 @@ const polling = (command: Command): Command =>
     .option('--duration <seconds>', t('help.duration'), seconds)
     .option('--rate <hz|max>', t('help.rate'), rate);
 
+/** What to take from recordings. */
+const choosing = (command: Command): Command =>
+  command
+    .option('--from <time>', t('help.from'), timeAs('from'))
+    .option('--to <time>', t('help.to'), timeAs('to'))
+    .option('--boards <names>', t('help.boards'), repeated)
+    .option('--channels <names>', t('help.channels'), repeated);
+
 const serving = (command: Command): Command =>
   withServiceOptions(
     command
@@ -107,32 +115,28 @@ export function createProgram(): Command {
   polling(onBoard(program, 'record <address> <file>', t('help.record')))
     .option('--force', t('help.force'))
     .action(record);
-  program
-    .command('export <paths...>')
-    .usage('[options] <file|folder>... <out.csv>')
-    .description(t('help.export'))
-    .option('--german', t('help.german'))
-    .option('--average <seconds>', t('help.average'), numberIn(0.001, 86_400))
-    .option('--from <time>', t('help.from'), timeAs('from'))
-    .option('--to <time>', t('help.to'), timeAs('to'))
-    .option('--boards <names>', t('help.boards'), repeated)
-    .option('--channels <names>', t('help.channels'), repeated)
+  choosing(
+    program
+      .command('export <paths...>')
+      .usage('[options] <file|folder>... <out.csv>')
+      .description(t('help.export'))
+      .option('--german', t('help.german'))
+      .option('--average <seconds>', t('help.average'), numberIn(0.001, 86_400)),
+  )
     .option('--events', t('help.events'))
     .option('--units', t('help.units'))
     .option('--force', t('help.force'))
     .action(exportRecording);
-  program
-    .command('report <paths...>')
-    .usage('[options] <file|folder>... <out.html>')
-    .description(t('help.report'))
-    .option('--title <text>', t('help.reportTitle'))
-    .option('--remark <text>', t('help.reportRemark'))
-    .addOption(new Option('--language <code>', t('help.reportLanguage')).choices(LANGUAGES))
-    .option('--german', t('help.reportGerman'))
-    .option('--from <time>', t('help.from'), timeAs('from'))
-    .option('--to <time>', t('help.to'), timeAs('to'))
-    .option('--boards <names>', t('help.boards'), repeated)
-    .option('--channels <names>', t('help.channels'), repeated)
+  choosing(
+    program
+      .command('report <paths...>')
+      .usage('[options] <file|folder>... <out.html>')
+      .description(t('help.report'))
+      .option('--title <text>', t('help.reportTitle'))
+      .option('--remark <text>', t('help.reportRemark'))
+      .addOption(new Option('--language <code>', t('help.reportLanguage')).choices(LANGUAGES))
+      .option('--german', t('help.reportGerman')),
+  )
     .option('--data <folder>', t('help.reportData'))
     .option('--force', t('help.force'))
     // A report always has both. They are taken so that the flags of an export can be used again.
