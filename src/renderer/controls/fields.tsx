@@ -1,7 +1,6 @@
-import { Undo2 } from 'lucide-react';
 import { useEffect, useRef, type ReactElement, type ReactNode } from 'react';
 import { formatNumber, language, t } from '../text';
-import { IconButton } from './indicators';
+import { RevertButton } from './RevertButton';
 import { readNumber } from './read-number';
 import { useTypedText, type TextOwner, type Verdict } from './use-typed-text';
 
@@ -81,14 +80,7 @@ function Entry(props: EntryProps): ReactElement {
         {problem && (
           <span id={problemId} role="alert" className="entry-problem">
             {problem}
-            {/* Escape for fingers. It must not take the focus, or leaving the field would commit again. */}
-            <IconButton
-              icon={Undo2}
-              label={t('entry.revert')}
-              data-cancels
-              onMouseDown={(event) => event.preventDefault()}
-              onClick={revert}
-            />
+            <RevertButton onClick={revert} />
           </span>
         )}
       </span>

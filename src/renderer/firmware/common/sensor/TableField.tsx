@@ -1,8 +1,7 @@
-import { Undo2 } from 'lucide-react';
 import { useEffect, useId, useLayoutEffect, useRef, useState, type ReactElement } from 'react';
 import type { Point } from '../../../../shared/signals/sensor-fields';
 import { readTable } from '../../../../shared/signals/sensor-table';
-import { IconButton } from '../../../controls/indicators';
+import { RevertButton } from '../../../controls/RevertButton';
 import { setTypedField } from '../../../stores/typed-fields';
 import { language, say, t } from '../../../text';
 
@@ -66,13 +65,7 @@ export function TableField({ points, isChanged, onCommit }: Props): ReactElement
       {problem ? (
         <span id={id} role="alert" className="sensor-problem">
           {problem}
-          <IconButton
-            icon={Undo2}
-            label={t('entry.revert')}
-            data-cancels
-            onMouseDown={(event) => event.preventDefault()}
-            onClick={revert}
-          />
+          <RevertButton onClick={revert} />
         </span>
       ) : (
         <small id={id} className="muted">
