@@ -3,8 +3,11 @@ import { create } from 'zustand';
 import { Failure } from '../../shared/message';
 import { attempt } from './connection';
 
-/** By then the window shows its first values. The rest follows unasked, since a server can go away or be updated. */
-const AHEAD_AFTER_MS = 3000;
+/**
+ * The parts are loaded unasked, since an update can replace them. The desktop app first shows its values.
+ * A browser cannot wait: its server may go away at any moment, and it never asks twice for a part.
+ */
+const AHEAD_AFTER_MS = 'upio' in window ? 3000 : 0;
 
 /** Code that the window starts without. The result loads it, if that has not happened yet. */
 export function laterPart<T>(load: () => Promise<T>): () => Promise<T> {
