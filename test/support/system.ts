@@ -100,8 +100,7 @@ export class Workbench {
   async plugIn(port, name, { socket, usbId = '1a86:5523' } = {}) {
     const [device, entry] = [this.path('dev', name), this.path('sys/class/tty', name)];
     mkdirSync(this.path('dev'), { recursive: true });
-    const socat = this.start('socat', [`PTY,link=${device},raw,echo=0`, `TCP:127.0.0.1:${port},nodelay`]);
-    await waitFor(() => existsSync(device));
+    // Linux lists a port before its device appears. The other way round, the board would seem to have moved.
     if (socket) {
       const usb = this.path('sys/devices', socket);
       for (const folder of [entry, join(usb, 'interface', name)]) mkdirSync(folder, { recursive: true });
@@ -110,6 +109,8 @@ export class Workbench {
         writeFileSync(join(usb, file), `${text}\n`);
       symlinkSync(join(usb, 'interface', name), join(entry, 'device'));
     }
+    const socat = this.start('socat', [`PTY,link=${device},raw,echo=0`, `TCP:127.0.0.1:${port},nodelay`]);
+    await waitFor(() => existsSync(device));
     const unplug = async () => {
       rmSync(entry, { recursive: true, force: true });
       socat.child.kill();
