@@ -271,6 +271,42 @@ test('the "off" of an active-low heater is not driven again once that level mean
     expect(level()).toBe(0);
   }));
 
+test('an override to "on" ends with the terminal\'s job as an output', () =>
+  live('TEMP12', {}, async ({ life, pin, planOf, step, level }) => {
+    await step(() => life.override(pin, 1, 60));
+    await step(() => life.apply(planOf({ [pin]: { role: 'none', isAuto: true } })));
+    expect(level()).toBe(0);
+  }));
+
+test('an active-low heater that was on for too long stays off when it loses its job', () =>
+  live('TEMP12', { activeLow: true, maxOn: 4 }, async ({ life, pin, planOf, step, level }) => {
+    await life.pass(3000);
+    await step(() => life.apply(planOf({ [pin]: { role: 'none', isAuto: true } })));
+    expect(level()).toBe(1);
+  }));
+
+test.each([3300, 3600, 3900])(
+  'a GPIO18 that is reset %i ms into a longest time of 4 s gets no late pulse',
+  (ms) =>
+    live('GPIO18', { maxOn: 4 }, async ({ life, step, feed, level }) => {
+      await feed('quiet');
+      life.board.feed(life.wiring.sensors[0], 'calls');
+      while (level() !== 1) await life.pass(10);
+      await life.pass(ms);
+      await step(() => life.board.reset());
+      expect(level()).toBe(0);
+    }),
+);
+
+test.each(['GPIO18', 'INCR3'])('an override that ends while a %s boots gives no pulse', (firmware) =>
+  live(firmware, {}, async ({ life, otherPin, step, level }) => {
+    await step(() => life.override(otherPin, 1, 4), 1000);
+    await step(() => life.board.unplug(), 2200);
+    await step(() => life.board.plugIn(), 5000);
+    expect(level(otherPin)).toBe(0);
+  }),
+);
+
 test('an active-low heater that was left on in another socket goes off when it loses its job', () =>
   live('TEMP12', { activeLow: true }, async ({ life, pin, planOf, step, level }) => {
     await step(() => life.board.unplug());

@@ -143,6 +143,10 @@ export class Board extends BoardReporter {
 
   protected onReset?(fallen: readonly string[], lostSettings?: Profile): void;
 
+  protected dueOff(): Assignment[] {
+    return [];
+  }
+
   protected parkingLevels(): Assignment[] {
     return [];
   }
@@ -211,7 +215,8 @@ export class Board extends BoardReporter {
       this.hasWritten = greeting !== undefined;
       const firmware = await detect(wire, endpoint.address, this.firmware, greeting);
       const driver = await this.ensureDriver(firmware);
-      if (!known) prepare(driver);
+      // Detection can take seconds, in which an output's time may have run out.
+      prepare(driver);
       const link = (this.currentLink = new Link(wire, definitionOf(firmware).protocol, {
         harmless: () => driver.harmless(),
         onFault: (kind) => this.onFault(kind),
@@ -251,6 +256,7 @@ export class Board extends BoardReporter {
       notice: (text, kind) => this.report(kind ?? 'notice', text),
       progress: (progress) => this.setProgress(progress),
       onReset: (fallen, lostSettings) => this.onReset?.(fallen, lostSettings),
+      dueOff: () => this.dueOff(),
     };
     const driver = (this.driver = createDriver(context, profile));
     this.emit('driver');

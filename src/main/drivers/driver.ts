@@ -13,6 +13,8 @@ export interface DriverContext<P = never> {
   progress(progress: Progress): void;
   /** The board was reset unasked. The `fallen` pins have left their levels, and it no longer holds `lostSettings`. */
   onReset(fallen: readonly string[], lostSettings?: P): void;
+  /** The outputs that are due to go off. A driver that asks must have them off in its next request. */
+  dueOff(): Assignment[];
 }
 
 /** Turns a reply into values. It is called only once the reply is confirmed, and may then keep state. */

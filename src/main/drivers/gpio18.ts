@@ -43,7 +43,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   harmless(): Exchange<unknown> {
     // With every pin an input, zeros do the same, and they stay harmless when shifted.
-    return this.pins.isIdle ? zerosFor('GPIO18') : this.request;
+    return this.pins.isIdle ? zerosFor('GPIO18') : this.standingRequest();
   }
 
   greeting(): Exchange<unknown> | undefined {
@@ -60,7 +60,7 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
 
   /** Aligning has restored the state. One more request lets the ADC settle on the reference again. */
   async recover(): Promise<void> {
-    this.last = await this.context.link.confirmed(this.request);
+    this.last = await this.context.link.confirmed(this.standingRequest());
   }
 
   async poll(guard: boolean): Promise<PendingSample> {
@@ -81,6 +81,24 @@ export class Gpio18Driver implements Driver<Gpio18Profile> {
   async set(assignments: Assignment[]): Promise<void> {
     const pins = this.pins.with(assignments);
     pins.requireObeyed(assignments, (await this.write(pins)).levels);
+  }
+
+  /**
+   * The request to repeat while the link is put right. That can take seconds, and the board may have been
+   * reset, so each use leaves out the outputs whose time has run out since.
+   */
+  private standingRequest(): Exchange<Gpio18Reading> {
+    const currentBytes = (): Uint8Array => {
+      const due = this.context.dueOff();
+      if (due.length > 0) this.use(this.pins.with(due), this.profile);
+      return this.request.request;
+    };
+    return {
+      ...this.request,
+      get request() {
+        return currentBytes();
+      },
+    };
   }
 
   /** Whether a garbled request would explain what has changed. A pin that stays shorted is odd only once. */

@@ -94,6 +94,11 @@ export class ControlledBoard extends WatchedBoard {
     this.outputs!.onReset(fallen, lostSettings);
   }
 
+  protected override dueOff(): Assignment[] {
+    // A level that is being set is not in the book yet, and would seem to be due to go off.
+    return this.isWorking ? [] : this.outputs!.handOverDueOff();
+  }
+
   protected override parkingLevels(): Assignment[] {
     return this.outputs!.parkingLevels().filter(
       ({ channel }) => this.controlOptions.parks?.(channel) ?? true,

@@ -12,7 +12,7 @@ function decided(states, { isOn = false, kept, parkAt, isWaiting = false, wasInf
   const follows = states.map((_, index) => `C${index}.low`);
   const { level, reason } = decide({
     setup: { follows, activeLow: false, whenMissing: 'hold', minOnSeconds: 0, minOffSeconds: 0, ...setup },
-    memory: { isOn, since: 50_000, kept },
+    memory: { isOn, since: 50_000, kept, activeLow: setup.activeLow ?? false },
     causes: states.map((state, index) => ({ channel: `C${index}`, side: { key: 'limit.low' }, state })),
     now: 150_000,
     parkAt,

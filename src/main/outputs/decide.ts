@@ -65,7 +65,8 @@ function byOverride(facts: Facts, leftMs: number): Verdict {
 export function decide(facts: Facts): Decision {
   const { setup, memory, parkAt, now } = facts;
   const asDecision = ({ isOn, reason }: Verdict): Decision => ({
-    level: levelFor(isOn, setup.activeLow),
+    // Of a pin that has lost its job as an output, only the memory knows which level is off.
+    level: levelFor(isOn, memory.activeLow),
     reason,
   });
   if (parkAt !== undefined) return { level: parkAt, reason: message('reason.parked') };

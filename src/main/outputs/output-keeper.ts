@@ -147,6 +147,17 @@ export class OutputKeeper {
     this.onReset(fallen);
   }
 
+  /** Gives the outputs that are due to go off to a driver that cannot wait for the loop. The loop proves them later. */
+  handOverDueOff(): Assignment[] {
+    const { driver, loop } = this;
+    const due = loop.due(driver).filter(({ pin, isOn }) => !isOn && driver.levels[pin] !== undefined);
+    for (const { pin, level } of due) {
+      loop.doubt(pin);
+      this.notedLevels = { ...this.notedLevels, [pin]: level };
+    }
+    return due.map(({ pin, level }) => ({ channel: pin, value: level }));
+  }
+
   async settle(): Promise<void> {
     this.noticeChanges();
     if (this.isRestoreDue) {

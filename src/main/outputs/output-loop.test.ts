@@ -28,9 +28,9 @@ describe('writing', () => {
   });
 
   test('a pin that reads back wrong is written once more, without prolonging its least time', async () => {
-    const bench = await gpio18({ B0: pump({ minOnSeconds: 10 }), B1: relay() });
+    const bench = await gpio18({ B0: pump({ minOnSeconds: 10 }) });
     await bench.read({ ADC0: true });
-    for (const pin of ['B0', 'B1']) bench.keeper.loop.doubt(pin);
+    bench.keeper.loop.doubt('B0');
     expect([await bench.after(5000), await bench.read({ ADC0: false })]).toEqual(['B0=1', '']);
     expect(await bench.after(5000)).toBe('B0=0');
   });

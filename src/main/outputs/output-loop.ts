@@ -35,7 +35,7 @@ interface LoopOwner {
 export class OutputLoop {
   /** The last write of each output whose last write failed. */
   private readonly failures = new Map<string, { level?: Level; at: number }>();
-  /** Outputs that are driven at one level and read the other. */
+  /** Outputs whose level is not proven, such as one that is driven at one level and reads the other. */
   private readonly doubted = new Set<string>();
 
   constructor(
@@ -95,7 +95,7 @@ export class OutputLoop {
     if (failure?.level === level && this.owner.clock.now() - failure.at < RETRY_MS) return undefined;
     // A reset may have left the output on before its rule called for it. Writing it again notes it as on.
     const isUnnoted = isOnAt(level, activeLow) && !isOn;
-    const needsProof = hasRule(setup) && (failure !== undefined || isUnnoted || this.doubted.has(pin));
+    const needsProof = this.doubted.has(pin) || (hasRule(setup) && (failure !== undefined || isUnnoted));
     return levels[pin] !== level || needsProof ? { pin, level, isOn: isOnAt(level, activeLow) } : undefined;
   }
 
