@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
-import { Board } from '../../src/main/boards/board';
 import { setChannels } from '../../src/main/outputs/commands';
+import { ControlledBoard } from '../../src/main/outputs/controlled-board';
 import { createEndpoint } from '../../src/main/transport/endpoint';
 import { wireMs } from '../../src/main/transport/transport';
 import { definitionOf } from '../../src/shared/firmware/registry';
@@ -64,7 +64,7 @@ export async function commandDelay(bench) {
     ['INCR3', 'POS1', {}, 2],
   ]) {
     const { devices, commands } = await boardsBehindPtys(bench, [firmware]);
-    const board = new Board({
+    const board = new ControlledBoard({
       endpoint: createEndpoint(devices[0]),
       rate: 'max',
       profileFor: () => profileOf(firmware, fields),
