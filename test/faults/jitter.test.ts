@@ -30,3 +30,15 @@ test.each([
   }
   expect(problems).toEqual([]);
 });
+
+// On a busy computer, replies are read late. When it catches up, they seem to come early.
+test.each(['GPIO18', 'INCR3'])(
+  'a %s whose replies suddenly come sooner loses no sample',
+  async (firmware) => {
+    const rig = stillRig(firmware, { rate: 150 });
+    await rig.connect();
+    rig.sim.lineDelayMs = (now) => (now % 1000 < 500 ? 3 : 0);
+    await rig.clock.pass(10_000);
+    expect([rig.notices, rig.gaps, rig.wrongSamples()]).toEqual([[], [], []]);
+  },
+);

@@ -110,8 +110,10 @@ export class Link {
     if (!(await wire.listen(replyLength, timeoutMs ?? wire.deadlineFor(replyLength)))) {
       throw this.fault('timeout', { replyOwed: wire.pending === 0 });
     }
-    if (wire.pending > replyLength || this.beganTooEarly(unsent.length, replyLength))
-      throw this.fault('surplus');
+    const start = this.judgeStart(unsent.length, replyLength);
+    // A byte that was left over from the last reply has pushed this one's last byte out, and that must follow.
+    if (start === 'unusual') await wire.listen(replyLength + 1, wire.quietMs);
+    if (wire.pending > replyLength || start === 'impossible') throw this.fault('surplus');
     const decoded = decode(wire.take());
     if (decoded === undefined) throw this.fault('shape');
     const wasAligned = guard || this.repliedAt.guarded === this.repliedAt.any;
@@ -222,7 +224,7 @@ export class Link {
   /**
    * A reply that begins before its request is through means a shift, or a link without a baud rate.
    * Only after a guard is it surely the latter. Noted without one, a shifted board's latency would
-   * become the shortest known, and beganTooEarly() would take the link for one without a baud rate.
+   * become the shortest known, and judgeStart() would take the link for one without a baud rate.
    */
   private noteLatency(wasAligned: boolean): void {
     const { latencies, lastLatencyMs } = this.wire;
@@ -232,13 +234,18 @@ export class Link {
     else latencies.add(lastLatencyMs);
   }
 
-  /** A byte that comes before the request can have reached the board is left over from the last reply. */
-  private beganTooEarly(sent: number, replyLength: number): boolean {
+  /**
+   * A byte that comes before the request can have reached the board is left over from the last reply. One
+   * that only comes sooner than usual may be, or the computer was busy and read the earlier replies late.
+   */
+  private judgeStart(sent: number, replyLength: number): 'usual' | 'unusual' | 'impossible' {
     const { firstArrival, sentAt, latencies } = this.wire;
-    if (this.protocol.shift === 'revealed' || firstArrival.length >= replyLength / 2) return false;
+    if (this.protocol.shift === 'revealed' || firstArrival.length >= replyLength / 2) return 'usual';
     const { shortestMs } = latencies;
+    const delayMs = firstArrival.at - sentAt;
     // Some links, such as a PTY, have no baud rate. There an early byte means nothing.
-    return sent > 1 && shortestMs > -wireMs(1) && firstArrival.at - sentAt < (wireMs(sent) + shortestMs) / 2;
+    if (sent === 1 || shortestMs <= -wireMs(1) || delayMs >= (wireMs(sent) + shortestMs) / 2) return 'usual';
+    return delayMs < wireMs(sent) / 2 ? 'impossible' : 'unusual';
   }
 
   private fault(kind: FaultKind, hints: AlignHints = {}): LinkFault {
