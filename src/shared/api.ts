@@ -52,6 +52,8 @@ const traces = z.array(z.string().max(200)).max(300);
 const form = z.enum(['international', 'german']);
 const nothing = z.strictObject({});
 const onBoard = z.strictObject({ board: word });
+/** Without `board`, it concerns all boards. */
+const onBoardOrAll = onBoard.partial();
 /** Checked against the board's own firmware once that is known. */
 const withProfile = onBoard.extend({ profile: z.unknown() });
 /** The changes are checked against the service's own schema. */
@@ -90,18 +92,32 @@ const visit = z.strictObject({
 });
 export type Visit = z.infer<typeof visit>;
 
-/** The studio's operations, for every client. Main accepts nothing that fails its schema. */
-export const REQUESTS = {
-  status: nothing,
+/** All that a view-only page may ask for. */
+export const FOR_VIEWING = {
   /** The live board at this address, or with this lasting id. With `id`, no address is tried. */
   find: z.union([atAddress, z.strictObject({ id: z.string().max(MAX_ADDRESS_LENGTH) })]),
   describe: onBoard,
   listBoards: nothing,
   /** The latest sample. It is never an old one, nor one from before the last `set` or `act`. */
   readSample: onBoard,
-  listPorts: nothing,
   /** `client` is from the snapshot. The samples of other boards then come once a second. null is all boards. */
   showBoards: z.strictObject({ client: z.string().max(36), boards: z.array(word).max(1000).nullable() }),
+  readAlarms: onBoardOrAll,
+  /** Lets a browser tell a quiet server from a lost one. */
+  ping: nothing,
+  listFiles: z.strictObject({ kind }),
+  listDownloads: nothing,
+  readDiskUse: nothing,
+  /** `again` only looks for new samples in the file that is open. */
+  openRecording: z.strictObject({ file, again: z.boolean().optional() }),
+  describeRecording: z.strictObject({ file }),
+  readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
+  readStats: z.strictObject({ file, traces, range }),
+  readValues: z.strictObject({ file, traces, time }),
+};
+
+/** What these change is on the disk before they are answered, so that a kill cannot take it back. */
+export const LASTING = {
   connect: atAddress.extend({
     firmware: z.enum(FIRMWARE_NAMES).optional(),
     /** It takes the place of the remembered one, and needs `firmware`. */
@@ -114,8 +130,6 @@ export const REQUESTS = {
   reconnect: onBoard,
   disconnect: onBoard,
   remove: z.union([onBoard, atAddress]),
-  /** With `makesOutputs`, a pin that the profile does not use becomes an output. */
-  set: unattended.extend({ assignments, makesOutputs: z.boolean().optional() }),
   /** Holds digital outputs at these levels for `seconds`, whatever their rules say. null ends an override. */
   override: unattended.extend({
     levels: z
@@ -125,22 +139,33 @@ export const REQUESTS = {
     seconds: z.number().positive().max(MAX_OVERRIDE_SECONDS).optional(),
   }),
   setRate: onBoard.extend({ rate: rateSchema }),
-  act: unattended.extend({ action: word, channel: word }),
-  answer: onBoard.extend({ restore: z.boolean() }),
   /** 0 minutes end the silence. */
   silence: z.strictObject({ alarm: z.int(), minutes: z.number().min(0).max(MAX_SILENCE_MINUTES) }),
-  /** Without `board`, these three concern all boards. */
-  acknowledge: onBoard
-    .partial()
-    .extend({ alarm: z.int().optional(), comment: z.string().max(MAX_COMMENT_LENGTH).optional() }),
-  readAlarms: onBoard.partial(),
-  exportAlarms: onBoard.partial().extend({ file, form }),
-  setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
-  /** The profile in force. A board that has settings of its own is asked. */
-  readProfile: onBoard,
+  acknowledge: onBoardOrAll.extend({
+    alarm: z.int().optional(),
+    comment: z.string().max(MAX_COMMENT_LENGTH).optional(),
+  }),
   apply: withProfile,
   saveToEeprom: withProfile,
   loadFromEeprom: onBoard,
+  setPreferences: preferencesSchema.partial(),
+  setService: serviceChange,
+};
+
+/** The studio's operations, for every client. Main accepts nothing that fails its schema. */
+export const REQUESTS = {
+  ...FOR_VIEWING,
+  ...LASTING,
+  status: nothing,
+  listPorts: nothing,
+  /** With `makesOutputs`, a pin that the profile does not use becomes an output. */
+  set: unattended.extend({ assignments, makesOutputs: z.boolean().optional() }),
+  act: unattended.extend({ action: word, channel: word }),
+  answer: onBoard.extend({ restore: z.boolean() }),
+  exportAlarms: onBoardOrAll.extend({ file, form }),
+  setDraft: onBoard.extend({ steps: z.array(z.array(edit).max(400)).max(MAX_DRAFT_STEPS) }),
+  /** The profile in force. A board that has settings of its own is asked. */
+  readProfile: onBoard,
   openProfile: onBoard.extend({ file }),
   readDroppedProfile: onBoard.extend({ name: file, bytes }),
   saveProfile: withProfile.extend({ file }),
@@ -151,31 +176,18 @@ export const REQUESTS = {
   describeDiagnostics: nothing,
   /** Without `file`, it goes into the live charts and the running recordings. */
   addNote: z.strictObject({ text: z.string().min(1).max(200), time, file: file.optional() }),
-  setPreferences: preferencesSchema.partial(),
-  setService: serviceChange,
   /** What `setService` would destroy, so that the user can be asked first. */
   previewService: serviceChange,
   testService: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   readSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
   renewSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
-  /** Lets a browser tell a quiet server from a lost one. */
-  ping: nothing,
   /** How the user has arranged something, as JSON that only windows read. null forgets it. */
   rememberView: z.strictObject({ key: z.string().min(1).max(200), json: z.string().max(20_000).nullable() }),
   dismissNotice: z.strictObject({ id: z.int() }),
   pickFile: z.strictObject({ kind, saveAs: z.string().max(200).optional() }),
-  listFiles: z.strictObject({ kind }),
-  listDownloads: nothing,
-  readDiskUse: nothing,
   saveFile: z.strictObject({ kind: z.enum(['png', 'text', 'html']), file, bytes }),
   startRecording: z.strictObject({ boards: z.array(word).max(64).optional(), file: file.optional() }),
   stopRecording: nothing,
-  /** `again` only looks for new samples in the file that is open. */
-  openRecording: z.strictObject({ file, again: z.boolean().optional() }),
-  describeRecording: z.strictObject({ file }),
-  readColumns: z.strictObject({ file, traces, range, pixels: z.int().min(1).max(8000) }),
-  readStats: z.strictObject({ file, traces, range }),
-  readValues: z.strictObject({ file, traces, time }),
   exportCsv: extract.extend({
     form,
     intervalMs: z.number().min(1).max(864e5).optional(),

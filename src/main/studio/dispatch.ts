@@ -1,4 +1,12 @@
-import { REQUESTS, type Input, type Method, type Outcome, type Reply } from '../../shared/api';
+import {
+  FOR_VIEWING,
+  LASTING,
+  REQUESTS,
+  type Input,
+  type Method,
+  type Outcome,
+  type Reply,
+} from '../../shared/api';
 import { boardName } from '../../shared/board';
 import { Failure, reasonOf, type Message } from '../../shared/message';
 import { createHandlers } from './handlers';
@@ -6,42 +14,6 @@ import type { Studio } from './studio';
 
 export type Call = <M extends Method>(method: M, input: Input<M>) => Promise<Reply<M>>;
 export type Dispatch = (method: unknown, input: unknown) => Promise<Outcome>;
-
-/** All that a view-only page may ask for. A new request is refused until it is listed here. */
-const FOR_VIEWING: string[] = [
-  'ping',
-  'find',
-  'describe',
-  'listBoards',
-  'readSample',
-  'showBoards',
-  'readAlarms',
-  'listFiles',
-  'listDownloads',
-  'readDiskUse',
-  'openRecording',
-  'describeRecording',
-  'readColumns',
-  'readStats',
-  'readValues',
-] satisfies Method[];
-
-/** What these change is on the disk before they are answered, so that a kill cannot take it back. */
-const LASTING: string[] = [
-  'connect',
-  'reconnect',
-  'disconnect',
-  'remove',
-  'apply',
-  'override',
-  'setRate',
-  'saveToEeprom',
-  'loadFromEeprom',
-  'setPreferences',
-  'setService',
-  'acknowledge',
-  'silence',
-] satisfies Method[];
 
 /**
  * The one way to an operation. Nothing that a client sends is trusted before it has passed its schema.
@@ -52,31 +24,24 @@ export function createCall(studio: Studio, host = studio.host, gone?: AbortSigna
   return async (method, input) => {
     if (typeof method !== 'string' || !Object.hasOwn(REQUESTS, method))
       throw new Failure('api.invalid', { detail: 'method' });
-    if (host.isViewOnly && !FOR_VIEWING.includes(method)) throw new Failure('viewOnly.refused');
+    if (host.isViewOnly && !(method in FOR_VIEWING)) throw new Failure('viewOnly.refused');
     const parsed = REQUESTS[method].safeParse(input);
     if (!parsed.success)
       throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
     const handle = handlers[method] as (input: unknown) => Promise<never>;
     const value = await studio.busyWith(() => handle(parsed.data));
-    if (LASTING.includes(method)) await studio.save();
+    if (method in LASTING) await studio.save();
     return value;
   };
 }
 
 /** These can fail after the user has turned to another board, and their failure stays on the screen. */
-const WRITING: unknown[] = [
-  'apply',
-  'set',
-  'act',
-  'override',
-  'saveToEeprom',
-  'loadFromEeprom',
-] satisfies Method[];
+const WRITING: Method[] = ['apply', 'set', 'act', 'override', 'saveToEeprom', 'loadFromEeprom'];
 
 function boardNameFor(
   reason: Message,
   { boards }: Studio,
-  method: unknown,
+  method: Method,
   input: unknown,
 ): string | undefined {
   if (!WRITING.includes(method) || ['api.invalid', 'viewOnly.refused'].includes(reason.key)) return undefined;
@@ -95,7 +60,7 @@ export function createDispatch(studio: Studio, host = studio.host): Dispatch {
         error instanceof Failure ? `refused: ${error.message}` : `failed: ${(error as Error).stack}`,
       );
       const reason = reasonOf(error);
-      const name = boardNameFor(reason, studio, method, input);
+      const name = boardNameFor(reason, studio, method as Method, input);
       return { ok: false, reason, ...(name && { boardName: name }) };
     } finally {
       // The window learns the new state no later than it learns that the request is done.
