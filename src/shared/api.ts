@@ -305,22 +305,7 @@ export interface AppState {
   exportFraction: number | null;
 }
 
-export type Command =
-  | 'overview'
-  | 'recordings'
-  | 'nextBoard'
-  | 'previousBoard'
-  | 'addBoard'
-  | 'apply'
-  | 'openProfile'
-  | 'saveProfile'
-  | 'openRecording'
-  | 'toggleRecording'
-  | 'exportCsv'
-  | 'preferences'
-  | 'shortcuts';
-
-export const SHORTCUTS: Record<Command, string> = {
+export const SHORTCUTS = {
   overview: 'mod+B',
   recordings: 'mod+J',
   // A browser keeps these keys with Ctrl for its tabs.
@@ -336,6 +321,7 @@ export const SHORTCUTS: Record<Command, string> = {
   preferences: 'mod+,',
   shortcuts: 'F1',
 };
+export type Command = keyof typeof SHORTCUTS;
 
 export interface BoardSnapshot {
   view: BoardView;

@@ -1,8 +1,8 @@
 import type { Alarm } from './alarms';
-import type { BoardStatus, Diagnostics } from './board';
+import type { BoardView } from './board';
 import type { ChannelInfo } from './channels';
 import type { Rate } from './firmware/profile-base';
-import type { FirmwareName, Profile } from './firmware/registry';
+import type { Profile } from './firmware/registry';
 import type { Message } from './message';
 import type { OutputState } from './outputs';
 
@@ -15,15 +15,11 @@ export interface Description {
   openAlarms: Alarm[];
 }
 
-export interface BoardSummary {
+export interface BoardSummary extends Pick<BoardView, 'address' | 'firmware' | 'status' | 'waiting'> {
   id: string;
   name: string;
-  address: string;
-  firmware: FirmwareName | null;
-  status: BoardStatus;
   /** Samples per second, as achieved. */
   rate: number;
-  waiting: string[];
   /** An owner of an earlier release sends none. */
   outputs?: OutputState[];
   alarms: Alarm[];
@@ -38,9 +34,7 @@ export interface Sample {
 }
 
 /** All that a viewer may know of a board at this moment. */
-export interface BoardReport extends BoardSummary {
-  channels: ChannelInfo[];
-  diagnostics: Diagnostics;
+export interface BoardReport extends BoardSummary, Pick<BoardView, 'channels' | 'diagnostics'> {
   /** null unless the latest sample is fresh. */
   sample: Sample | null;
   /** null before the first sample. */
