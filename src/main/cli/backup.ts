@@ -1,12 +1,12 @@
 import { resolve } from 'node:path';
 import { Failure, message, reasonOf } from '../../shared/message';
 import { roundTo } from '../../shared/numbers';
-import { dataFolder } from '../installation';
 import { backUp } from './backup-folder';
+import { folderOf } from './open-board';
 import { tell, untilSignal } from './terminal';
 
 export async function backup(target: string, flags: { data?: string }): Promise<void> {
-  const source = flags.data ? resolve(flags.data) : dataFolder();
+  const source = folderOf(flags);
   const folder = resolve(target);
   const interruption = new AbortController();
   void untilSignal().then(() => interruption.abort());

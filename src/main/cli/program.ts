@@ -1,5 +1,6 @@
 import { Command, InvalidArgumentError, Option } from 'commander';
 import { MAX_RATE, MIN_RATE, rateSchema, type Rate } from '../../shared/firmware/profile-base';
+import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/registry';
 import { LANGUAGES } from '../../shared/locales/languages';
 import { parseDecimal } from '../../shared/numbers';
 import { MAX_OVERRIDE_SECONDS } from '../../shared/outputs';
@@ -7,8 +8,8 @@ import { suggest } from '../../shared/suggest';
 import { message, reasonOf } from '../../shared/message';
 import { DEFAULT_PORT } from '../../shared/services/network';
 import { VERSION } from '../installation';
+import { checkId } from '../studio/board-ids';
 import { backup } from './backup';
-import { onBoard } from './board-options';
 import { check } from './check';
 import { diff, pull, push } from './config';
 import { detectFirmware, fire, ports, set } from './control';
@@ -17,11 +18,11 @@ import { launch } from './launch';
 import { FORMATS, read, record } from './read';
 import { report } from './report';
 import { serve, type ServeFlags } from './serve';
-import { addOwnerCommands } from './owner-commands';
+import { connect, disconnect, status } from './owner-commands';
 import { serviceFlagsOf, withServiceOptions } from './service-options';
 import { printServiceUnit } from './service-unit';
-import { addSimulateCommand } from './simulate';
-import { UsageError, say, t } from './terminal';
+import { simulate } from './simulate';
+import { UsageError, asUsage, say, t } from './terminal';
 import { parseTime, type TypedTime } from './typed-time';
 import { localizeCommander } from './commander-text';
 
@@ -65,6 +66,20 @@ function timeAs(edge: 'from' | 'to'): (text: string) => TypedTime {
 
 const repeated = (text: string, earlier: string[] = []): string[] => [...earlier, text];
 
+const firmware = (text: string): FirmwareName => asUsage(() => parseFirmwareName(text));
+
+const withData = (command: Command): Command => command.option('--data <folder>', t('help.data'));
+
+/** Adds a command with the options of `BoardFlags`. */
+const onBoard = (parent: Command, usage: string, description: string): Command =>
+  withData(
+    parent
+      .command(usage)
+      .description(description)
+      .option('--firmware <name>', t('help.firmware'), firmware)
+      .option('--profile <file>', t('help.profile')),
+  );
+
 const polling = (command: Command): Command =>
   command
     .option('--duration <seconds>', t('help.duration'), seconds)
@@ -80,9 +95,9 @@ const choosing = (command: Command): Command =>
 
 const serving = (command: Command): Command =>
   withServiceOptions(
-    command
-      .option('--port <port>', t('help.port', { port: `${DEFAULT_PORT}` }), numberIn(0, 65535, true))
-      .option('--data <folder>', t('help.data')),
+    withData(
+      command.option('--port <port>', t('help.port', { port: `${DEFAULT_PORT}` }), numberIn(0, 65535, true)),
+    ),
   );
 
 export function createProgram(): Command {
@@ -143,16 +158,25 @@ export function createProgram(): Command {
     .addOption(new Option('--events').hideHelp())
     .addOption(new Option('--units').hideHelp())
     .action(report);
-  program
-    .command('backup <folder>')
-    .description(t('help.backup'))
-    .option('--data <folder>', t('help.data'))
-    .action(backup);
+  withData(program.command('backup <folder>').description(t('help.backup'))).action(backup);
   onBoard(program, 'check <address>', t('help.check'))
     .option('--output <file>', t('help.output'))
     .action(check);
-  addSimulateCommand(program);
-  addOwnerCommands(program);
+  program
+    .command('simulate')
+    .description(t('help.simulate'))
+    .argument('<firmware>', '', firmware)
+    .requiredOption('--listen <tcp://host:port>', t('help.listen'))
+    .option('--no-reset', t('help.noReset'))
+    .option('--variant <names>', t('simulate.variant'), (text) => text.split(','))
+    .action(simulate);
+  onBoard(program, 'connect <address>', t('help.connect'))
+    .option('--id <name>', t('help.id'), (text) => asUsage(() => checkId(text)))
+    .action(connect);
+  withData(program.command('disconnect <address>').description(t('help.disconnect'))).action(disconnect);
+  withData(program.command('status').description(t('help.status')))
+    .option('--json', t('help.json'))
+    .action(status);
   serving(program.command('serve').description(t('help.serve')))
     .option('--demo', t('help.demo'))
     .action((flags: ServeFlags, command: Command) =>

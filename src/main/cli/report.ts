@@ -1,10 +1,10 @@
-import { resolve } from 'node:path';
 import type { Alarm } from '../../shared/alarms';
 import { languageFor, type Language } from '../../shared/locales/languages';
 import { Failure, message } from '../../shared/message';
 import { readJournal } from '../alarms/journal-file';
-import { dataFolder, systemLocale } from '../installation';
+import { systemLocale } from '../installation';
 import { extractOf, inThread, type ExtractFlags } from './export';
+import { folderOf } from './open-board';
 import { UsageError, tell } from './terminal';
 
 interface ReportFlags extends ExtractFlags {
@@ -28,7 +28,7 @@ async function journalIn(folder: string): Promise<Alarm[]> {
 /** The last of `paths` is the page to write. */
 export async function report(paths: string[], flags: ReportFlags): Promise<void> {
   if (paths.length < 2 || !/\.html?$/i.test(paths.at(-1)!)) throw new UsageError('report.noTarget');
-  const folder = flags.data ? resolve(flags.data) : dataFolder();
+  const folder = folderOf(flags);
   const job = {
     ...extractOf(paths, flags),
     title: flags.title,

@@ -1,11 +1,10 @@
-import { resolve } from 'node:path';
 import { message } from '../../shared/message';
-import { dataFolder } from '../installation';
 import { openStudio } from '../startup/open-studio';
 import { dataFolderHost } from '../studio/data-folder';
 import type { ServiceFlags } from '../studio/service';
 import type { Studio } from '../studio/studio';
 import { logUncaughtErrorsTo } from '../uncaught-errors';
+import { folderOf } from './open-board';
 import { print, tell, untilStopped } from './terminal';
 import { feedWatchdog } from './watchdog';
 
@@ -28,7 +27,7 @@ function announceLinks(studio: Studio): boolean {
 }
 
 export async function serve(flags: ServeFlags, serviceFlags: ServiceFlags): Promise<void> {
-  const folder = flags.data ? resolve(flags.data) : dataFolder();
+  const folder = folderOf(flags);
   const stopped = untilStopped();
   feedWatchdog();
   const studio = await openStudio({

@@ -4,11 +4,12 @@ import { userInfo } from 'node:os';
 import { dirname, join, resolve } from 'node:path';
 import { Failure, message } from '../../shared/message';
 import { onFile } from '../file-errors';
-import { builtFile, dataFolder, isPackaged } from '../installation';
+import { builtFile, isPackaged } from '../installation';
 import { loadCertificate } from '../server/certificate';
 import { SERVICE_FLAGS, handOver } from '../startup/service-flags';
 import { systemStorage } from '../storage';
 import type { ServiceFlags } from '../studio/service';
+import { folderOf } from './open-board';
 import { print, tell } from './terminal';
 
 /** One word of a systemd command line. JSON's escapes are among systemd's, and % and $ would be expanded. */
@@ -51,7 +52,7 @@ export async function printServiceUnit(
   givenFlags: ServiceFlags,
 ): Promise<void> {
   const flags = withAbsolutePaths(givenFlags);
-  const folder = data ? resolve(data) : dataFolder();
+  const folder = folderOf({ data });
   // A wrong certificate is refused now, because it would make the service fail and restart every 3 s.
   // The file of --mqtt-ca was already checked with the flags.
   await loadCertificate({ cert: `${flags.cert ?? ''}`, key: `${flags.key ?? ''}` });

@@ -1,12 +1,11 @@
-import type { Command } from 'commander';
-import { parseFirmwareName, type FirmwareName } from '../../shared/firmware/registry';
+import type { FirmwareName } from '../../shared/firmware/registry';
 import { Failure, errorText, message } from '../../shared/message';
 import { listen } from '../simulator/listen';
 import { createSimulatedBoard } from '../simulator/registry';
 import { applyVariant, variantsOf } from '../simulator/variants';
-import { UsageError, asUsage, print, t, tell, untilStopped } from './terminal';
+import { UsageError, print, tell, untilStopped } from './terminal';
 
-async function simulate(
+export async function simulate(
   firmware: FirmwareName,
   flags: { listen: string; reset: boolean; variant?: string[] },
 ): Promise<void> {
@@ -33,15 +32,4 @@ async function simulate(
   tell(message('cli.simulating', { firmware }));
   await stopped;
   await listener.close();
-}
-
-export function addSimulateCommand(program: Command): void {
-  program
-    .command('simulate')
-    .description(t('help.simulate'))
-    .argument('<firmware>', '', (text: string) => asUsage(() => parseFirmwareName(text)))
-    .requiredOption('--listen <tcp://host:port>', t('help.listen'))
-    .option('--no-reset', t('help.noReset'))
-    .option('--variant <names>', t('simulate.variant'), (text) => text.split(','))
-    .action(simulate);
 }
