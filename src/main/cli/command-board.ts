@@ -22,55 +22,52 @@ export interface Owner {
 }
 
 /** A board as a command sees it, whoever has it. */
-export class CommandBoard extends EventEmitter<SourceEvents> implements SampleSource {
+export class CommandBoard extends EventEmitter<SourceEvents & { description: [] }> implements SampleSource {
   readonly status: BoardStatus = { state: 'live' };
-  /** Rejects when no more samples will come. */
-  readonly cutOff: Promise<never>;
-  /** Called once, before the first sample. */
-  onWatching?: () => void;
-  private onLetGo!: (failure: unknown) => void;
+  /** Settles when no more samples will come, or none are wanted. */
+  readonly ended: Promise<void>;
+  /** With a failure, `ended` rejects. */
+  end!: (failure?: unknown) => void;
   private wantedRate?: Rate;
   private firstTime?: number;
   private lastSlot?: number;
 
   constructor(
     readonly owner: Owner,
-    public driver: Description,
+    public description: Description,
     /** The running app or server, if one holds the board. */
     readonly holder?: Message,
   ) {
     super();
-    this.cutOff = new Promise((_, reject) => (this.onLetGo = reject));
-    this.cutOff.catch(() => undefined);
-    owner.lost?.catch(this.onLetGo);
-  }
-
-  get endpoint(): { address: string } {
-    return this.driver;
+    this.ended = new Promise(
+      (resolve, reject) => (this.end = (failure) => (failure ? reject(failure) : resolve())),
+    );
+    this.ended.catch(() => undefined);
+    owner.lost?.catch(this.end);
   }
 
   get channels(): ChannelInfo[] {
-    return this.driver.channels;
+    return this.description.channels;
   }
 
   get openAlarms(): Alarm[] {
-    return this.driver.openAlarms;
+    return this.description.openAlarms;
   }
 
   view(): ReturnType<SampleSource['view']> {
-    const { address, profile } = this.driver;
+    const { address, profile } = this.description;
     return { address, profile, firmware: profile.firmware };
   }
 
   /** Our own connection has only just read it. */
   async readProfile(): Promise<Profile> {
-    return this.holder ? this.owner.ask('pull', {}) : this.driver.profile;
+    return this.holder ? this.owner.ask('pull', {}) : this.description.profile;
   }
 
   /** Starts the samples. */
   async watch(wantedRate?: Rate): Promise<void> {
     const { owner, holder } = this;
-    const { rate } = this.driver;
+    const { rate } = this.description;
     if (holder) {
       this.wantedRate = wantedRate;
       if (typeof rate === 'number' && (wantedRate === 'max' || (wantedRate ?? 0) > rate))
@@ -85,9 +82,8 @@ export class CommandBoard extends EventEmitter<SourceEvents> implements SampleSo
   private take(frame: StreamFrame): void {
     switch (frame.type) {
       case 'description':
-        this.driver = frame.description;
-        this.onWatching?.();
-        this.onWatching = undefined;
+        this.description = frame.description;
+        this.emit('description');
         break;
       case 'sample':
         if (this.isDue(frame.time))
@@ -113,14 +109,14 @@ export class CommandBoard extends EventEmitter<SourceEvents> implements SampleSo
         break;
       }
       case 'closed':
-        this.onLetGo(new Failure('owner.letGo', { address: this.driver.address }));
+        this.end(new Failure('owner.letGo', { address: this.description.address }));
     }
   }
 
   /** A rate below the owner's takes the first sample of each period. */
   private isDue(time: number): boolean {
     const { wantedRate } = this;
-    const { rate } = this.driver;
+    const { rate } = this.description;
     if (typeof wantedRate !== 'number' || (typeof rate === 'number' && wantedRate >= rate)) return true;
     const slot = Math.floor(((time - (this.firstTime ??= time)) * wantedRate) / 1000);
     const isNew = slot !== this.lastSlot;

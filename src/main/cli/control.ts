@@ -23,7 +23,7 @@ export async function ports(): Promise<void> {
 /** Detects and nothing more: no profile is applied. */
 export async function detectFirmware(address: string, flags: BoardFlags): Promise<void> {
   const held = await findHeld(address, flags);
-  if (held) return print(held.driver.profile.firmware);
+  if (held) return print(held.description.profile.firmware);
   const endpoint = asUsage(() => createEndpoint(address));
   const named = await namedFirmware(flags);
   const wire = await Wire.open(

@@ -63,21 +63,17 @@ interface PollingFlags extends BoardFlags {
   rate?: Rate;
 }
 
-/** `follow` sets up what is done with the samples. The polling ends early when its promise settles. */
+/** `follow` sets up what is done with the samples. It may end the board's samples early. */
 async function poll(
   address: string,
   flags: PollingFlags,
-  follow: (board: CommandBoard) => Promise<{ done: Promise<void> }> | { done: Promise<void> },
+  follow: (board: CommandBoard) => Promise<void> | void,
 ): Promise<void> {
   void untilSignal();
   await withBoard(address, flags, { purpose: 'poll', rate: flags.rate }, async (board) => {
-    tellWarnings(board.driver.profile);
-    const { done } = await follow(board);
-    await Promise.race([
-      done,
-      board.watch(flags.rate).then(() => untilStopped(flags.duration)),
-      board.cutOff,
-    ]);
+    tellWarnings(board.description.profile);
+    await follow(board);
+    await Promise.race([board.watch(flags.rate).then(() => untilStopped(flags.duration)), board.ended]);
   });
 }
 
@@ -110,14 +106,11 @@ export function read(
           columns().map(() => NaN),
         );
     });
-    const done = new Promise<void>((resolve) => {
-      board.on('sample', (time, values) => {
-        if (printed >= count) return;
-        printRow(time, values);
-        if (++printed === count) resolve();
-      });
+    board.on('sample', (time, values) => {
+      if (printed >= count) return;
+      printRow(time, values);
+      if (++printed === count) board.end();
     });
-    return { done };
   });
 }
 
@@ -133,12 +126,10 @@ export async function record(
   await poll(address, flags, async (board) => {
     const started = (recorder = await Recorder.start(file, flags.force ?? false));
     started.onWarning = tell;
+    started.onFailure = (reason) => board.end(Failure.from(reason));
     // Only the first description says which alarms hold as the samples begin.
-    board.onWatching = () => started.watch(board);
+    board.once('description', () => started.watch(board));
     tell(message('cli.recording', { file }));
-    return {
-      done: new Promise((_, reject) => (started.onFailure = (reason) => reject(Failure.from(reason)))),
-    };
   }).finally(() => recorder?.stop());
   tell(message('cli.recorded', { samples: recorder!.samples, file }));
 }

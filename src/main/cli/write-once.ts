@@ -23,7 +23,7 @@ export async function writeOnce(
   };
   await withBoard(address, { ...flags, beforeWriting }, visit, (board) => {
     // Where the profile makes the outputs, our own connecting has already begun the writing.
-    if (board.holder || !definitionOf(board.driver.profile.firmware).profileForSet) beforeWriting();
+    if (board.holder || !definitionOf(board.description.profile.firmware).profileForSet) beforeWriting();
     return write(board);
   });
   if (isInterrupted) tell(message('cli.finishedAnyway'));

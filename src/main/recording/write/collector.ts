@@ -60,12 +60,13 @@ export class Collector {
       this.gap(board, time - 0.001);
       stream = { id: ++this.streamCount, boardId: ids?.id, channels };
       this.streams.set(board, stream);
+      const { address, profile } = board.view();
       const head = {
         ...stream,
         board: this.nameOf(board, ids),
         firstId: ids?.firstId,
-        address: board.endpoint.address,
-        profile: board.driver!.profile,
+        address,
+        profile: profile!,
       };
       this.add({ type: 'stream', head });
     }

@@ -1,7 +1,6 @@
 import type { Alarm } from '../../../shared/alarms';
 import type { BoardEvent, BoardStatus, BoardView } from '../../../shared/board';
 import type { ChannelInfo } from '../../../shared/channels';
-import type { Profile } from '../../../shared/firmware/registry';
 
 export interface SourceEvents {
   sample: [time: number, values: number[]];
@@ -18,9 +17,7 @@ export interface LastingIds {
 
 /** All that is needed to print or record a board, be it this process's own or one that another process holds. */
 export interface SampleSource {
-  readonly driver?: { readonly profile: Profile };
   readonly channels: ChannelInfo[];
-  readonly endpoint: { readonly address: string };
   readonly status: BoardStatus;
   readonly openAlarms: Alarm[];
   view(): Pick<BoardView, 'profile' | 'firmware' | 'address'>;
