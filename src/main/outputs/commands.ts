@@ -12,9 +12,8 @@ import type { Driver } from '../drivers/driver';
 import { tellPresets, tellingChanges } from './changes-told';
 import type { ControlledBoard } from './controlled-board';
 
-type BackupReason = Backup['reason'];
 /** Stores what the board holds. If it throws, nothing is written. */
-type BackUp = (profile: Profile, reason: BackupReason) => Promise<void>;
+type BackUp = (profile: Profile, reason: Backup['reason']) => Promise<void>;
 
 export function checkAssignments(assignments: Assignment[], profile: Profile): void {
   const definition = definitionOf(profile.firmware);
@@ -120,38 +119,30 @@ export function setRate(board: ControlledBoard, rate: Rate): Promise<void> {
   );
 }
 
-function eepromOf({ eeprom, profile }: Driver<Profile>): NonNullable<Driver<Profile>['eeprom']> {
-  if (!eeprom) throw new Failure('board.noEeprom', { firmware: profile.firmware });
-  return eeprom;
-}
-
-async function backUpBoard(driver: Driver<Profile>, backUp: BackUp, reason: BackupReason): Promise<void> {
-  await driver.refresh?.();
-  await backUp(driver.profile, reason);
-}
-
-export function applyProfile(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
+/** Backs up what the board holds, and then tells what `write` has changed. */
+function rewrite(
+  board: ControlledBoard,
+  backUp: BackUp,
+  reason: Backup['reason'],
+  write: (driver: Driver<Profile>) => Promise<void>,
+): Promise<void> {
   return board.run(async (driver) => {
-    await backUpBoard(driver, backUp, 'apply');
-    await tellingChanges(board, () => board.outputs!.apply(profile));
+    if (reason !== 'apply' && !driver.eeprom)
+      throw new Failure('board.noEeprom', { firmware: driver.profile.firmware });
+    await driver.refresh?.();
+    await backUp(driver.profile, reason);
+    await tellingChanges(board, () => write(driver));
   });
 }
 
-export function saveToEeprom(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
-  return board.run(async (driver) => {
-    const eeprom = eepromOf(driver);
-    await backUpBoard(driver, backUp, 'save');
-    await tellingChanges(board, () => board.outputs!.replaceSettings(() => eeprom.save(profile)));
-  });
-}
+export const applyProfile = (board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> =>
+  rewrite(board, backUp, 'apply', () => board.outputs!.apply(profile));
 
-export function loadFromEeprom(board: ControlledBoard, backUp: BackUp): Promise<void> {
-  return board.run(async (driver) => {
-    const eeprom = eepromOf(driver);
-    await backUpBoard(driver, backUp, 'load');
-    await tellingChanges(board, () => board.outputs!.replaceSettings(() => eeprom.load()));
-  });
-}
+export const saveToEeprom = (board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> =>
+  rewrite(board, backUp, 'save', ({ eeprom }) => board.outputs!.replaceSettings(() => eeprom!.save(profile)));
+
+export const loadFromEeprom = (board: ControlledBoard, backUp: BackUp): Promise<void> =>
+  rewrite(board, backUp, 'load', ({ eeprom }) => board.outputs!.replaceSettings(() => eeprom!.load()));
 
 export function act(
   board: ControlledBoard,

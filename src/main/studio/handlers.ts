@@ -38,13 +38,13 @@ function describeDiagnostics({ boards, log, services }: Studio): string {
 }
 
 /** What a command from another program must still be allowed when it gets its turn. */
-function requireRemote(board: ControlledBoard, channels: string[]): () => void {
+function requireRemote(board: ControlledBoard, targets: { channel: string }[]): () => void {
   const levelsMean = (): string =>
-    JSON.stringify(channels.map((id) => board.outputs?.setups.get(id)?.activeLow));
+    JSON.stringify(targets.map(({ channel }) => board.outputs?.setups.get(channel)?.activeLow));
   const asAsked = levelsMean();
   return () => {
     if (board.mayBeAnother && board.outputs!.isAsking) throw new Failure('mqtt.mayBeAnother');
-    if (channels.some((id) => !board.driver!.profile.remote?.includes(id)))
+    if (targets.some(({ channel }) => !board.driver!.profile.remote?.includes(channel)))
       throw new Failure('mqtt.notListed');
     if (levelsMean() !== asAsked) throw new Failure('board.late');
   };
@@ -68,11 +68,11 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
   const showJournal = (): void => boards.feeds.forEach(({ board }) => board.emit('change'));
   const command = async <T>(
     { board, withinMs, isRemote }: Input<'act' | 'set' | 'override'>,
-    channels: string[],
+    targets: { channel: string }[],
     run: (board: ControlledBoard, terms: commands.Terms) => Promise<T>,
   ): Promise<T> => {
     const feed = boards.get(board);
-    const checkRemote = isRemote ? requireRemote(feed.board, channels) : undefined;
+    const checkRemote = isRemote ? requireRemote(feed.board, targets) : undefined;
     const check = (): void => {
       if (gone?.aborted) throw new Failure('board.late');
       checkRemote?.();
@@ -81,13 +81,12 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     feed.latest.noteCommand();
     return result;
   };
-  const write = async (
-    how: 'applyProfile' | 'saveToEeprom',
-    { board, profile }: Input<'apply'>,
-  ): Promise<void> => {
-    await commands[how](boardOf(board), checked(board, profile), backupsOf(board).add);
+  const apply = ({ board, profile }: Input<'apply'>): Promise<void> =>
+    commands.applyProfile(boardOf(board), checked(board, profile), backupsOf(board).add);
+  const saveFile = async (kind: FileKind, name: string, content: string | Buffer): Promise<void> => {
+    const path = await targetOf(studio, host, kind, name);
+    await onFile(path, () => writeFileAtomic(path, content));
   };
-  const target = (kind: FileKind, name: string): Promise<string> => targetOf(studio, host, kind, name);
 
   return {
     listPorts: () => listPorts(),
@@ -96,27 +95,22 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     describe: ({ board }) => describeBoard(boardOf(board)),
     listBoards: () => [...boards.feeds.values()].map(reportOn),
     readSample: ({ board }) => boards.get(board).latest.read(),
-    ...connectionHandlers(boards, host, (input) => write('applyProfile', input)),
+    ...connectionHandlers(boards, host, apply),
     async set(input) {
       const { assignments, makesOutputs } = input;
-      const channels = assignments.map(({ channel }) => channel);
-      const added = await command(input, channels, (board, terms) =>
+      const added = await command(input, assignments, (board, terms) =>
         commands.setChannels(board, assignments, { ...terms, makesOutputs }),
       );
       if (makesOutputs) await studio.save();
       return added;
     },
     override: (input) =>
-      command(
-        input,
-        input.levels.map(({ channel }) => channel),
-        async (board, terms) => overrideOutputs(board, input.levels, input.seconds, terms),
+      command(input, input.levels, (board, terms) =>
+        overrideOutputs(board, input.levels, input.seconds, terms),
       ),
     setRate: ({ board, rate }) => commands.setRate(boardOf(board), rate),
     act: (input) =>
-      command(input, [input.channel], (board, terms) =>
-        commands.act(board, input.action, input.channel, terms),
-      ),
+      command(input, [input], (board, terms) => commands.act(board, input.action, input.channel, terms)),
     answer: ({ board, restore }) => boardOf(board).answer(restore),
     acknowledge({ board, alarm, comment }) {
       const isChosen = (entry: Alarm): boolean =>
@@ -130,18 +124,16 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
       showJournal();
     },
     readAlarms: ({ board }) => alarmsOf(board),
-    async exportAlarms({ board, file, form }) {
-      const path = await target('csv', file);
-      await onFile(path, () => writeFileAtomic(path, alarmsAsCsv(alarmsOf(board), form)));
-    },
+    exportAlarms: ({ board, file, form }) => saveFile('csv', file, alarmsAsCsv(alarmsOf(board), form)),
     setDraft: ({ board, steps }) => void (boards.get(board).draft = steps),
     readProfile: ({ board }) =>
       boardOf(board).run(async (driver) => {
         await driver.refresh?.();
         return driver.profile;
       }),
-    apply: (input) => write('applyProfile', input),
-    saveToEeprom: (input) => write('saveToEeprom', input),
+    apply,
+    saveToEeprom: ({ board, profile }) =>
+      commands.saveToEeprom(boardOf(board), checked(board, profile), backupsOf(board).add),
     loadFromEeprom: ({ board }) => commands.loadFromEeprom(boardOf(board), backupsOf(board).add),
     async openProfile({ board, file }) {
       const path = await host.resolve('profile', file, 'read');
@@ -151,7 +143,7 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     },
     readDroppedProfile: ({ board, name, bytes }) => parseProfileBytes(bytes, name, firmwareOf(board)),
     async saveProfile({ board, file, profile }) {
-      const path = await target('profile', file);
+      const path = await targetOf(studio, host, 'profile', file);
       await writeProfileFile(path, checked(board, profile));
       settings.addRecent('recentProfiles', path);
     },
@@ -181,10 +173,7 @@ export function createHandlers(studio: Studio, host = studio.host, gone?: AbortS
     listFiles: ({ kind }) => listFiles(dataFolder, kind),
     listDownloads: () => listDownloads(dataFolder, host.isViewOnly ?? false),
     readDiskUse: () => readDiskUse(dataFolder, host, settings.value.recentRecordings),
-    async saveFile({ kind, file, bytes }) {
-      const path = await target(kind, file);
-      await onFile(path, () => writeFileAtomic(path, Buffer.from(bytes)));
-    },
+    saveFile: ({ kind, file, bytes }) => saveFile(kind, file, Buffer.from(bytes)),
     ...recordingHandlers(studio, host),
   };
 }
