@@ -15,13 +15,9 @@ export async function override(
     throw new UsageError('override.needsTime');
   const held = await findHeld(address, flags);
   if (!held) throw new Failure('override.needsOwner', { address });
-  try {
-    const states = await held.owner.ask('override', { levels, seconds: flags.for });
-    for (const { channel, level } of levels) print(`${channel}=${level ?? 'auto'}`);
-    for (const { channel, isOn, reason } of states)
-      tell(message(isOn ? 'output.on' : 'output.off', { channel, reason }));
-    if (held.owner.isUnsaved) process.exitCode = 1;
-  } finally {
-    await held.owner.close();
-  }
+  const states = await held.owner.ask('override', { levels, seconds: flags.for });
+  for (const { channel, level } of levels) print(`${channel}=${level ?? 'auto'}`);
+  for (const { channel, isOn, reason } of states)
+    tell(message(isOn ? 'output.on' : 'output.off', { channel, reason }));
+  if (held.owner.isUnsaved) process.exitCode = 1;
 }
