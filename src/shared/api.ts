@@ -56,11 +56,9 @@ const onBoard = z.strictObject({ board: word });
 const onBoardOrAll = onBoard.partial();
 /** Checked against the board's own firmware once that is known. */
 const withProfile = onBoard.extend({ profile: z.unknown() });
+const onService = z.strictObject({ service: z.enum(SERVICE_NAMES) });
 /** The changes are checked against the service's own schema. */
-const serviceChange = z.strictObject({
-  service: z.enum(SERVICE_NAMES),
-  changes: z.record(word, z.unknown()),
-});
+const serviceChange = onService.extend({ changes: z.record(word, z.unknown()) });
 const edit = z.strictObject({ path: z.array(word).max(4), value: z.json().optional() });
 
 const extract = z.strictObject({
@@ -178,9 +176,9 @@ export const REQUESTS = {
   addNote: z.strictObject({ text: z.string().min(1).max(200), time, file: file.optional() }),
   /** What `setService` would destroy, so that the user can be asked first. */
   previewService: serviceChange,
-  testService: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
-  readSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
-  renewSecrets: z.strictObject({ service: z.enum(SERVICE_NAMES) }),
+  testService: onService,
+  readSecrets: onService,
+  renewSecrets: onService,
   /** How the user has arranged something, as JSON that only windows read. null forgets it. */
   rememberView: z.strictObject({ key: z.string().min(1).max(200), json: z.string().max(20_000).nullable() }),
   dismissNotice: z.strictObject({ id: z.int() }),
