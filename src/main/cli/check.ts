@@ -12,7 +12,7 @@ import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { requireNotBeingWritten } from '../recording/locks';
 import { createEndpoint } from '../transport/endpoint';
-import { namedFirmware, type BoardFlags } from './open-board';
+import { givenBy, type BoardFlags } from './open-board';
 import { findHeld } from './reach-board';
 import { asUsage, print, printable, tell } from './terminal';
 
@@ -23,7 +23,7 @@ export async function check(address: string, flags: BoardFlags & { output?: stri
   requireNotBeingWritten(file);
   const held = await findHeld(address, { data: flags.data });
   if (held) throw new Failure('owner.noCheck', { address, owner: held.holder! });
-  let firmware = await namedFirmware(flags);
+  let { firmware } = await givenBy(flags);
   const monitor = new LinkMonitor(systemClock);
   const verdicts: Verdict[] = [];
   const wire = await Wire.open((events) => endpoint.open(events), systemClock, monitor.onTraffic);

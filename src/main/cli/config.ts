@@ -10,7 +10,7 @@ import { changesBetween, type Change } from '../../shared/profile/changes';
 import { resolveProfile } from '../../shared/profile/format';
 import { readProfileFile, writeProfileFile } from '../profiles/profile-file';
 import { requireNotBeingWritten } from '../recording/locks';
-import { givenProfile, tellWarnings, type BoardFlags } from './open-board';
+import { givenBy, tellWarnings, type BoardFlags } from './open-board';
 import { withBoard } from './reach-board';
 import { print, printable, tell } from './terminal';
 import { writeOnce } from './write-once';
@@ -24,7 +24,7 @@ async function profileInForce(address: string, flags: BoardFlags): Promise<Profi
   } catch (error) {
     if (!(error instanceof Failure) || error.reason.key !== 'cli.nothingStored') throw error;
     tell(error.reason);
-    return (await givenProfile(flags)) ?? defaultProfile(error.reason.params!.firmware as FirmwareName);
+    return (await givenBy(flags)).profile ?? defaultProfile(error.reason.params!.firmware as FirmwareName);
   }
 }
 

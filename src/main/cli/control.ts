@@ -6,7 +6,7 @@ import { detect } from '../link/detect';
 import { Wire } from '../link/wire';
 import { createEndpoint } from '../transport/endpoint';
 import { listPorts } from '../transport/ports';
-import { namedFirmware, type BoardFlags } from './open-board';
+import { givenBy, type BoardFlags } from './open-board';
 import { override } from './override';
 import { findHeld } from './reach-board';
 import { asUsage, print, printable, tell } from './terminal';
@@ -25,7 +25,7 @@ export async function detectFirmware(address: string, flags: BoardFlags): Promis
   const held = await findHeld(address, flags);
   if (held) return print(held.description.profile.firmware);
   const endpoint = asUsage(() => createEndpoint(address));
-  const named = await namedFirmware(flags);
+  const { firmware: named } = await givenBy(flags);
   const wire = await Wire.open(
     (events) => endpoint.open(events),
     systemClock,

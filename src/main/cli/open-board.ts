@@ -14,11 +14,12 @@ export interface BoardFlags {
 
 export const folderOf = ({ data }: { data?: string }): string => (data ? resolve(data) : dataFolder());
 
-export const givenProfile = async ({ firmware, profile }: BoardFlags): Promise<Profile | undefined> =>
-  profile === undefined ? undefined : readProfileFile(profile, firmware);
-
-export const namedFirmware = async (flags: BoardFlags): Promise<FirmwareName | undefined> =>
-  (await givenProfile(flags))?.firmware ?? flags.firmware;
+/** What `--profile` and `--firmware` say together. A profile names its firmware, so the flag need not. */
+export async function givenBy(flags: BoardFlags): Promise<{ firmware?: FirmwareName; profile?: Profile }> {
+  if (flags.profile === undefined) return { firmware: flags.firmware };
+  const profile = await readProfileFile(flags.profile, flags.firmware);
+  return { firmware: profile.firmware, profile };
+}
 
 export function tellWarnings(profile: Profile): void {
   for (const { message, inFile } of definitionOf(profile.firmware).review(profile)) tell(inFile ?? message);

@@ -1,6 +1,6 @@
 import { Failure, message } from '../../shared/message';
 import { OwnerClient } from '../local/client';
-import { addressForOwner, folderOf, givenProfile, tellWarnings, type BoardFlags } from './open-board';
+import { addressForOwner, folderOf, givenBy, tellWarnings, type BoardFlags } from './open-board';
 import { statusAsJson, statusAsLines } from './status';
 import { print, printable, tell } from './terminal';
 
@@ -17,18 +17,13 @@ async function requireOwner(flags: { data?: string }): Promise<OwnerClient> {
 
 export async function connect(typed: string, flags: BoardFlags & { id?: string }): Promise<void> {
   const address = addressForOwner(typed);
-  const profile = await givenProfile(flags);
+  const given = await givenBy(flags);
   const owner = await requireOwner(flags);
-  if (profile) tellWarnings(profile);
-  const { id, firmware, waiting } = await owner.ask('connect', {
-    address,
-    firmware: profile?.firmware ?? flags.firmware,
-    profile,
-    id: flags.id,
-  });
+  if (given.profile) tellWarnings(given.profile);
+  const { id, firmware, waiting } = await owner.ask('connect', { address, ...given, id: flags.id });
   print(id);
   tell(message('owner.connected', { address, firmware: firmware! }));
-  if (profile && !owner.isUnsaved) tell(message('owner.applied'));
+  if (given.profile && !owner.isUnsaved) tell(message('owner.applied'));
   if (waiting.length > 0) tell(message('board.outputsWait', { channels: waiting.join(', ') }));
 }
 

@@ -10,7 +10,7 @@ import { dataFolderHost } from '../studio/data-folder';
 import { thisMachine } from '../studio/machine';
 import { Studio } from '../studio/studio';
 import { CommandBoard, type Owner } from './command-board';
-import { addressForOwner, folderOf, givenProfile, type BoardFlags } from './open-board';
+import { addressForOwner, folderOf, givenBy, type BoardFlags } from './open-board';
 import { tell } from './terminal';
 
 interface Reaching extends BoardFlags {
@@ -23,14 +23,13 @@ interface Reaching extends BoardFlags {
 /** Undefined if no app or server holds the board. */
 export async function findHeld(address: string, flags: Reaching): Promise<CommandBoard | undefined> {
   const wanted = addressForOwner(address);
-  const given = await givenProfile(flags);
+  const { firmware: named, profile: given } = await givenBy(flags);
   const owner = await OwnerClient.reach(folderOf(flags));
   const description = await owner?.ask('find', { address: wanted });
   if (!owner || !description) return void owner?.close();
   owner.onUnsaved = tell;
   const { profile } = description;
-  const named = given?.firmware ?? flags.firmware ?? profile.firmware;
-  if (named !== profile.firmware)
+  if (named && named !== profile.firmware)
     throw new Failure('detect.otherFirmware', { address, found: profile.firmware, named });
   if (given && !flags.replacesProfile && changesBetween(profile, resolveProfile(given, profile)).length > 0)
     tell(message('owner.keepsProfile', { address, owner: owner.name }));
@@ -43,7 +42,7 @@ const namesReference = async (file: string): Promise<boolean> =>
 
 /** Connects the board to a studio of the command's own, which stores nothing and starts no service. */
 async function visitBoard(address: string, flags: Reaching, visit: Visit): Promise<CommandBoard> {
-  const profile = await givenProfile(flags);
+  const given = await givenBy(flags);
   const isReferenceChosen = flags.profile !== undefined && (await namesReference(flags.profile));
   const folder = folderOf(flags);
   const host = { ...dataFolderHost(folder), isShortLived: true };
@@ -64,12 +63,7 @@ async function visitBoard(address: string, flags: Reaching, visit: Visit): Promi
     // The board has reported why it was not parked.
     close: async () => void ((await studio.close()) || (process.exitCode = 1)),
   };
-  const { id } = await owner.ask('connect', {
-    address,
-    firmware: profile?.firmware ?? flags.firmware,
-    profile,
-    visit,
-  });
+  const { id } = await owner.ask('connect', { address, ...given, visit });
   return new CommandBoard(owner, (await owner.ask('find', { id }))!);
 }
 
