@@ -1,9 +1,8 @@
 import { describeAlarm, type Alarm } from '../../../shared/alarms';
 import { shownValue, type ChannelInfo } from '../../../shared/channels';
 import type { Translator } from '../../../shared/locales/translator';
+import { iso } from '../../studio/status-json';
 import type { BoardAlarms } from './board-alarms';
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 /** Every channel has its key in every message, or Home Assistant warns each time. */
 export function readingsOf(channels: ChannelInfo[], values: number[] = []): Record<string, number | null> {

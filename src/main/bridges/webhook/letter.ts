@@ -2,6 +2,7 @@ import { describeAlarm, isPastEvent, isTrouble, type Alarm } from '../../../shar
 import type { Translator } from '../../../shared/locales/translator';
 import { message, type Message } from '../../../shared/message';
 import type { WebhookSettings } from '../../../shared/services/webhook';
+import { iso } from '../../studio/status-json';
 import { eventOf, type Report } from './report';
 
 /** A message that is this late says when it happened. */
@@ -13,8 +14,6 @@ export interface Letter {
   message: string;
   [key: string]: string | number | null;
 }
-
-const iso = (time: number): string => new Date(time).toISOString();
 
 /** An end that an earlier release has left unsent has no reason, and so must not pass for an all-clear. */
 function headlineOf(alarm: Alarm): Message {
