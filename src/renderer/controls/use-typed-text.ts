@@ -36,7 +36,10 @@ interface TypedText {
 }
 
 /** Keeps what was typed into a field until it is in force or is taken back. */
-export function useTypedText(input: RefObject<HTMLInputElement | null>, owner: TextOwner): TypedText {
+export function useTypedText(
+  input: RefObject<HTMLInputElement | HTMLTextAreaElement | null>,
+  owner: TextOwner,
+): TypedText {
   const id = useId();
   const [typed, setTyped] = useState<string>();
   const [refused, setRefused] = useState<{ text: string; reason: string }>();

@@ -1,8 +1,8 @@
-import { useEffect, useId, useLayoutEffect, useRef, useState, type ReactElement } from 'react';
+import { useRef, type ReactElement } from 'react';
 import type { Point } from '../../../../shared/signals/sensor-fields';
 import { readTable } from '../../../../shared/signals/sensor-table';
 import { RevertButton } from '../../../controls/RevertButton';
-import { setTypedField } from '../../../stores/typed-fields';
+import { useTypedText } from '../../../controls/use-typed-text';
 import { language, say, t } from '../../../text';
 
 interface Props {
@@ -20,28 +20,15 @@ const textOf = (points: Point[]): string =>
 
 /** Commits on pasting or on leaving. Refused text stays, with the reason, as in any other field. */
 export function TableField({ points, isChanged, onCommit }: Props): ReactElement {
-  const id = useId();
   const input = useRef<HTMLTextAreaElement>(null);
-  const [typed, setTyped] = useState<string>();
-  const [problem, setProblem] = useState<string>();
-  const revert = (): void => {
-    setTyped(undefined);
-    setProblem(undefined);
-  };
-  const commit = (text = typed): string | undefined => {
-    if (text === undefined) return undefined;
-    const read = readTable(text, language() === 'de' ? '.' : ',');
-    if (!Array.isArray(read)) {
-      setProblem(say(read));
-      return say(read);
-    }
-    onCommit(read);
-    return void revert();
-  };
-  useLayoutEffect(() =>
-    setTypedField(id, typed === undefined ? undefined : { input: input.current!, commit, revert }),
-  );
-  useEffect(() => () => setTypedField(id), [id]);
+  const inForce = textOf(points);
+  const { id, typed, problem, type, commit, revert } = useTypedText(input, {
+    text: inForce,
+    commit(text) {
+      const read = readTable(text, language() === 'de' ? '.' : ',');
+      return Array.isArray(read) ? onCommit(read) : say(read);
+    },
+  });
   return (
     <div className="field sensor-table">
       <span aria-hidden>{t('sensor.points')}</span>
@@ -54,10 +41,10 @@ export function TableField({ points, isChanged, onCommit }: Props): ReactElement
         data-changed={isChanged || undefined}
         data-mantine-stop-propagation={typed !== undefined || undefined}
         spellCheck={false}
-        value={typed ?? textOf(points)}
+        value={typed ?? inForce}
         onChange={({ target, nativeEvent }) => {
-          setTyped(target.value);
-          if ((nativeEvent as InputEvent).inputType === 'insertFromPaste') commit(target.value);
+          type(target.value);
+          if ((nativeEvent as InputEvent).inputType === 'insertFromPaste') commit();
         }}
         onBlur={() => commit()}
         onKeyDown={({ key }) => key === 'Escape' && revert()}
