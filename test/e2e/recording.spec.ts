@@ -137,9 +137,10 @@ test.describe(() => {
 
     const ticks = page.locator('.recharts-xAxis-tick-labels');
     const before = await ticks.textContent();
-    await page.mouse.move(cursor.x, cursor.y + 50);
+    // Towards later times: before the trigger there may be too few samples to move by a whole tick.
+    await page.mouse.move(cursor.x + 300, cursor.y + 50);
     await page.mouse.down();
-    await page.mouse.move(cursor.x + 300, cursor.y + 50, { steps: 4 });
+    await page.mouse.move(cursor.x, cursor.y + 50, { steps: 4 });
     await page.mouse.up();
     await expect(ticks).not.toHaveText(before);
     await button(page, 'Follow live').click();
