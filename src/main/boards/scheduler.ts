@@ -116,7 +116,8 @@ export class Scheduler {
     // A guarded request starts early, so that its held-back last byte is on time.
     const startAt = this.dueAt - (guard && link.needsGuards ? link.guardBudget.lastHeldMs : 0);
     if (now >= startAt) return this.poll(now, guard);
-    return this.idle(now, startAt);
+    // A sample may call for a command, so the next step looks again.
+    if (!link.publishProven()) return this.idle(now, startAt);
   }
 
   private async idle(now: number, nextPollAt: number): Promise<void> {

@@ -107,6 +107,7 @@ export class Link {
     if (isSplit) await this.holdBackLastByte(request, replyLength);
     const unsent = isSplit ? request.subarray(-1) : request;
     wire.send(unsent, replyLength);
+    this.publishProven();
     if (!(await wire.listen(replyLength, timeoutMs ?? wire.deadlineFor(replyLength)))) {
       throw this.fault('timeout', { replyOwed: wire.pending === 0 });
     }
@@ -145,6 +146,11 @@ export class Link {
   /** Runs `publish` once the last reply is proven sound, or never. */
   whenConfirmed(publish: () => void): void {
     this.unconfirmed.add(publish);
+  }
+
+  /** Passing samples on takes time, so it is done while the board works or the line is idle. Tells whether there were any. */
+  publishProven(): boolean {
+    return this.unconfirmed.publishProven();
   }
 
   /** Called between exchanges. It reports stray bytes, and publishes the samples that a quiet line has confirmed. */
@@ -214,7 +220,7 @@ export class Link {
     });
     const heldMs = Math.min(wire.clock.now() - wire.sentAt, wire.holdMs() + TIMER_TICK_MS);
     this.guardBudget.spend(wire.sentAt, heldMs);
-    if (!wasAnswered) return this.unconfirmed.publishAll();
+    if (!wasAnswered) return this.unconfirmed.proveAll();
     if ((await wire.takeUntilQuiet()).length >= replyLength / 2)
       throw this.fault('early', { atBoundary: true });
     // Only a stray byte. The board holds our request, and finishing it is safer than garbling it.
