@@ -9,8 +9,6 @@ import { Frames } from './frames';
 export const BOOT_MS = 100;
 /** A counter this close to where it was expected has only been nudged. */
 const NUDGE_COUNTS = 16;
-/** The board itself reports this many channels: the levels, then POS1-3 and REV1-3. The derived ones come after them. */
-const REPORTED_CHANNELS = 24;
 /** How long the app was down is not known. In this time, a counter can have got anywhere. */
 const UNKNOWN_ABSENCE_MS = 30 * 86_400_000;
 
@@ -149,11 +147,14 @@ export class Counters {
   }
 
   values(reading: Incr3Reading, channels: ChannelInfo[]): number[] {
-    const speeds = this.motions.map(({ speed }) => Math.round(speed / SPEED_STEP));
-    const travels = this.motions.map(({ travel }) => travel);
-    const steps = reading.positions.concat(travels, speeds, speeds);
-    const derived = steps.map((count, index) => fromSteps(count, channels[REPORTED_CHANNELS + index]!.step!));
-    return (reading.levels as number[]).concat(reading.positions, reading.revolutions, derived);
+    const { levels, positions, revolutions } = reading;
+    const values: number[] = [...levels, ...positions, ...revolutions];
+    const derive = (steps: number): number => values.push(fromSteps(steps, channels[values.length]!.step!));
+    for (const position of positions) derive(position);
+    for (const { travel } of this.motions) derive(travel);
+    // Once as a speed, and once as revolutions a minute.
+    for (const { speed } of [...this.motions, ...this.motions]) derive(Math.round(speed / SPEED_STEP));
+    return values;
   }
 
   /** `nudge` is how many counts may be put down to a shaft that was bumped. */
