@@ -197,11 +197,7 @@ export class Board extends BoardReporter {
     const { endpoint, arrival } = this.options;
     // With the firmware known, a bad profile is refused before opening the port resets the board.
     if (this.firmware) await this.ensureDriver(this.firmware);
-    const wire = (this.wire = await Wire.open(
-      (events) => endpoint.open(events),
-      this.clock,
-      this.monitor.onTraffic,
-    ));
+    const wire = (this.wire = await Wire.open(endpoint, this.clock, this.monitor.onTraffic));
     this.openedAt = this.clock.now();
     try {
       if (this.closing) throw new Failure('board.closed');

@@ -26,7 +26,7 @@ export async function check(address: string, flags: BoardFlags & { output?: stri
   let { firmware } = await givenBy(flags);
   const monitor = new LinkMonitor(systemClock);
   const verdicts: Verdict[] = [];
-  const wire = await Wire.open((events) => endpoint.open(events), systemClock, monitor.onTraffic);
+  const wire = await Wire.open(endpoint, systemClock, monitor.onTraffic);
   try {
     firmware = await detect(wire, address, firmware);
     verdicts.push({ result: 'ok', claim: 'The length of the reply names the firmware', found: firmware });

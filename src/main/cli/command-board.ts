@@ -85,14 +85,11 @@ export class CommandBoard extends EventEmitter<SourceEvents & { description: [] 
         this.description = frame.description;
         this.emit('description');
         break;
-      case 'sample':
-        if (this.isDue(frame.time))
-          this.emit(
-            'sample',
-            frame.time,
-            frame.values.map((value) => value ?? NaN),
-          );
+      case 'sample': {
+        const values = frame.values.map((value) => value ?? NaN);
+        if (this.isDue(frame.time)) this.emit('sample', frame.time, values);
         break;
+      }
       case 'gap':
         this.emit('gap', frame.time, frame.isLost);
         break;

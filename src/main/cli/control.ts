@@ -26,11 +26,7 @@ export async function detectFirmware(address: string, flags: BoardFlags): Promis
   if (held) return print(held.description.profile.firmware);
   const endpoint = asUsage(() => createEndpoint(address));
   const { firmware: named } = await givenBy(flags);
-  const wire = await Wire.open(
-    (events) => endpoint.open(events),
-    systemClock,
-    () => undefined,
-  );
+  const wire = await Wire.open(endpoint, systemClock);
   print(await detect(wire, address, named).finally(() => wire.close()));
 }
 

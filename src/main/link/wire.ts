@@ -1,6 +1,6 @@
 import { Failure, message, type Message } from '../../shared/message';
 import { Sleeper, endsWithin, type Clock } from '../clock';
-import { wireMs, type OpenTransport, type Transport } from '../transport/transport';
+import { wireMs, type Endpoint, type Transport } from '../transport/transport';
 import { Latencies } from './latencies';
 import { TimerSlack } from './timer-slack';
 
@@ -51,15 +51,15 @@ export class Wire {
   private detach: () => void = () => undefined;
 
   private constructor(
-    private readonly openTransport: OpenTransport,
+    private readonly endpoint: Endpoint,
     readonly clock: Clock,
-    private readonly onTraffic: TrafficListener,
+    private readonly onTraffic?: TrafficListener,
   ) {
     this.sleeper = new Sleeper(clock);
   }
 
-  static async open(open: OpenTransport, clock: Clock, onTraffic: TrafficListener): Promise<Wire> {
-    const wire = new Wire(open, clock, onTraffic);
+  static async open(endpoint: Endpoint, clock: Clock, onTraffic?: TrafficListener): Promise<Wire> {
+    const wire = new Wire(endpoint, clock, onTraffic);
     await wire.attach();
     wire.latencies = new Latencies(wire.transport.latencyMs);
     if (wire.transport.wholeRequestsOnly) wire.pauses = { kind: 'impossible' };
@@ -100,7 +100,7 @@ export class Wire {
   /** Starts a write. A write that hangs shows as a reply that never comes. */
   send(bytes: Uint8Array, replyLength: number): void {
     this.throwIfLost();
-    this.onTraffic('tx', bytes);
+    this.onTraffic?.('tx', bytes);
     this.sentAt = this.clock.now();
     this.sentLength = bytes.length;
     this.isWriting = true;
@@ -122,7 +122,7 @@ export class Wire {
   take(): Uint8Array {
     const bytes = this.buffer.slice(0, this.pending);
     this.pending = 0;
-    if (bytes.length > 0) this.onTraffic('rx', bytes);
+    if (bytes.length > 0) this.onTraffic?.('rx', bytes);
     return bytes;
   }
 
@@ -191,7 +191,7 @@ export class Wire {
   private async attach(): Promise<void> {
     let isAttached = true;
     this.detach = () => (isAttached = false);
-    this.transport = await this.openTransport({
+    this.transport = await this.endpoint.open({
       onData: (bytes) => isAttached && this.accept(bytes),
       onLost: (reason) => isAttached && this.lose(reason),
     });

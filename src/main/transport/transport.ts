@@ -24,8 +24,6 @@ export interface Transport {
   close(): Promise<void>;
 }
 
-export type OpenTransport = (events: TransportEvents) => Promise<Transport>;
-
 /** Where a board is found, from one connection to the next. */
 export interface Endpoint {
   /** Changes when the board returns under another port name. */
@@ -36,7 +34,7 @@ export interface Endpoint {
   readonly usbId?: string;
   /** The last opening may have reached another board than the one before. */
   readonly mayBeAnother?: boolean;
-  open: OpenTransport;
+  open(events: TransportEvents): Promise<Transport>;
   /** The board that the last opening reached has answered as expected. */
   confirm?(): void;
 }
