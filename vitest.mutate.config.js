@@ -2,6 +2,9 @@ import { defineConfig } from 'vitest/config';
 import { BaseSequencer } from 'vitest/node';
 import { warmPool } from './test/mutate/warm-pool.js';
 
+// The tests of timers ask for this zone, but here they run in a thread, which cannot change it.
+process.env.TZ = 'Europe/Berlin';
+
 /** The code that decides what is switched. Only its own quick tests run, once for every mutant. */
 export const FOLDERS = 'src/main/{outputs,alarms}';
 
