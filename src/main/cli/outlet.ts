@@ -1,4 +1,7 @@
-import { setImmediate as nextTurn } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
+
+/** Printing wakes a thread and the reader. By then a board's next request is on the wire, and is not held up. */
+const HEAD_START_MS = 2;
 
 /** Writes some of the bytes without blocking this thread, and gives their number. */
 export type Sink = (bytes: Buffer) => Promise<number>;
@@ -47,8 +50,7 @@ export class Outlet {
   }
 
   private async writeAll(): Promise<void> {
-    // Waiting a turn lets the next request go out to the board before any printing.
-    await nextTurn();
+    await sleep(HEAD_START_MS);
     try {
       while (this.waiting.length > 0) {
         let bytes = Buffer.from(this.waiting.splice(0).join(''));

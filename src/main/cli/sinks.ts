@@ -1,6 +1,6 @@
 import { once } from 'node:events';
 import { fstatSync, write } from 'node:fs';
-import { setImmediate as nextTurn, setTimeout as sleep } from 'node:timers/promises';
+import { setTimeout as sleep } from 'node:timers/promises';
 import { isatty } from 'node:tty';
 import { promisify } from 'node:util';
 import { Worker } from 'node:worker_threads';
@@ -36,8 +36,6 @@ function descriptorSink(fd: 1 | 2): Sink {
   };
   if (process.platform !== 'win32') stream._handle?.setBlocking?.(false);
   return async (bytes) => {
-    // Waking a thread takes time, so a board's next request goes out first.
-    await nextTurn();
     try {
       return (await writeInPool(fd, bytes)).bytesWritten;
     } catch (error) {
