@@ -29,7 +29,7 @@ export function createCall(studio: Studio, host = studio.host, gone?: AbortSigna
     if (!parsed.success)
       throw new Failure('api.invalid', { detail: [method, ...parsed.error.issues[0]!.path].join('.') });
     const handle = handlers[method] as (input: unknown) => Promise<never>;
-    const value = await studio.busyWith(() => handle(parsed.data));
+    const value = await studio.housekeeping.busyWith(() => handle(parsed.data));
     if (method in LASTING) await studio.save();
     return value;
   };

@@ -2,7 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
-import { countAlarms, isTrouble } from '../../shared/alarms';
+import { countAlarms } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
 import { createTranslator } from '../../shared/locales/translator';
@@ -20,13 +20,12 @@ import { Exporter } from '../recording/export/exporter';
 import { Recordings } from '../recording/life/recordings';
 import { Viewer } from '../recording/read/viewer';
 import { mount } from '../storage';
-import { ZoneWatch } from '../time-zone';
 import { BoardList } from './board-list';
 import { isActive } from './board-memory';
-import { Chores } from './chores';
 import { folderFor } from './data-folder';
 import { demoStorage } from './demo';
 import type { Host } from './host';
+import { Housekeeping } from './housekeeping';
 import { thisMachine } from './machine';
 import { Pacer } from './pacer';
 import { dependsOnUs, reasonsToStay } from './reasons-to-stay';
@@ -34,19 +33,8 @@ import { Services } from './services';
 import { TroubleWatch } from './trouble-watch';
 import { withoutDrafts } from './without-drafts';
 
-const FLUSH_INTERVAL_MS = 33;
-/** How often a window hears of the boards that it does not show. */
-const UNSHOWN_INTERVAL_MS = 1000;
-const APP_STATE_INTERVAL_MS = 250;
-const TROUBLE_INTERVAL_MS = 1000;
-const ZONE_INTERVAL_MS = 2000;
-/** The disk can fill and the clock can be set while nothing else goes on. */
-const RESTING_INTERVAL_MS = 60_000;
-/** Peaks and totals change all the time, and an SD card wears out. */
-const SLOW_SAVE_INTERVAL_MS = 300_000;
 /** How long quitting waits for the files and the services. Each board has a deadline of its own for parking. */
 const QUIT_DEADLINE_MS = 1700;
-
 const SAVE_DEADLINE_MS = 2000;
 
 const english = createTranslator('en');
@@ -70,6 +58,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   readonly exporter = new Exporter((text) => this.notify('warning', text));
   readonly troubles: TroubleWatch;
   readonly services: Services<Studio> = new Services<Studio>(this);
+  readonly housekeeping: Housekeeping;
   marks: Mark[] = [];
   private readonly journalFile: JournalFile;
   private readonly clients = new Map<string, { pacer: Pacer; host: Host }>();
@@ -77,9 +66,6 @@ export class Studio extends EventEmitter<StudioEvents> {
   private notices: Notice[] = [];
   private noticeCount = 0;
   private toldApp = '';
-  private readonly chores: Chores;
-  private readonly zone = new ZoneWatch();
-  private jobCount = 0;
 
   constructor(
     readonly dataFolder: string,
@@ -93,7 +79,6 @@ export class Studio extends EventEmitter<StudioEvents> {
     super();
     mount(dataFolder, isDemo ? demoStorage(machine) : machine);
     this.jumps = new JumpWatch(machine.clock);
-    this.chores = new Chores(machine.clock);
     this.log = new Log(join(dataFolder, 'logs'));
     this.settings = new SettingsFile(dataFolder, isDemo);
     this.settings.onSaveError = (reason) => this.notify('warning', reason);
@@ -120,12 +105,16 @@ export class Studio extends EventEmitter<StudioEvents> {
       recordingProblem: () => this.recordings.problem,
       isWatching: () => this.isWatching,
     });
-    this.planChores();
-    this.journal.on('alarm', () => this.chores.wake());
+    this.housekeeping = new Housekeeping(this, {
+      releaseUnshown: () => this.clients.forEach(({ pacer }) => pacer.releaseAll()),
+      markClockJump: () => this.markClockJump(),
+      savePeaks: () => this.journalFile.savePeaks(),
+    });
+    this.journal.on('alarm', () => this.housekeeping.wake());
     this.boards.on('board', (board, feed) => {
       // A schedule must not begin in a zone that was left while the chores rested.
-      this.followZone();
-      this.chores.wake();
+      this.housekeeping.followZone();
+      this.housekeeping.wake();
       this.recordings.include(board);
       board.on('event', (event) => {
         this.log.write(`${board.endpoint.address} ${english.say(event.message)}`);
@@ -147,19 +136,7 @@ export class Studio extends EventEmitter<StudioEvents> {
     else this.boards.resume();
     this.boards.endOrphanedAlarms();
     this.troubles.start();
-    void this.busyWith(() => this.recordings.resume());
-  }
-
-  /** Runs a job that may change the app state, which is watched meanwhile. */
-  async busyWith<T>(job: () => Promise<T>): Promise<T> {
-    if (!this.isBusy) this.followZone();
-    this.jobCount++;
-    this.chores.wake();
-    try {
-      return await job();
-    } finally {
-      this.jobCount--;
-    }
+    void this.housekeeping.busyWith(() => this.recordings.resume());
   }
 
   /** The client gets a snapshot at once, then every change. Returns a function that detaches it. */
@@ -208,14 +185,14 @@ export class Studio extends EventEmitter<StudioEvents> {
     this.log.write(english.say(text));
     const notice = { id: ++this.noticeCount, severity, message: text, recording };
     this.notices = [...this.notices.filter((other) => other.message.key !== text.key), notice];
-    this.chores.wake();
+    this.housekeeping.wake();
     this.emit('notice', notice);
     return notice.id;
   }
 
   dismissNotice(id: number): void {
     this.notices = this.notices.filter((notice) => notice.id !== id);
-    this.chores.wake();
+    this.housekeeping.wake();
   }
 
   boardsDrivingOutputs(): ControlledBoard[] {
@@ -234,7 +211,7 @@ export class Studio extends EventEmitter<StudioEvents> {
 
   /** Tells whether every board got its levels for disconnecting. */
   async close(): Promise<boolean> {
-    this.chores.stop();
+    this.housekeeping.stop();
     this.markClockJump();
     const parking = this.boards.closeAll();
     void this.settings.save();
@@ -258,52 +235,6 @@ export class Studio extends EventEmitter<StudioEvents> {
     const cause = this.settings.saveProblem ?? this.journalFile.saveProblem;
     if (cause) this.notify('warning', message('stored.lostOnQuit', { cause }));
     return this.log.flush();
-  }
-
-  /** Whether the app state or a trouble can change without a request. */
-  private get isBusy(): boolean {
-    return (
-      this.boards.feeds.size > 0 ||
-      this.jobCount > 0 ||
-      this.recordings.state !== null ||
-      this.recordings.problem !== undefined ||
-      this.exporter.fraction !== null ||
-      Object.keys(this.services.summaries).length > 0 ||
-      this.journal.entries.some(({ side, until }) => isTrouble(side) && until === null)
-    );
-  }
-
-  private planChores(): void {
-    const { chores } = this;
-    const hasBoards = (): boolean => this.boards.feeds.size > 0;
-    const isBusy = (): boolean => this.isBusy;
-    const releaseHeld = (): void => this.clients.forEach(({ pacer }) => pacer.releaseAll());
-    const lookAround = (): void => {
-      this.markClockJump();
-      this.troubles.look();
-      this.emit('second');
-    };
-    chores.every(FLUSH_INTERVAL_MS, () => this.flushLeftovers(), hasBoards);
-    chores.every(UNSHOWN_INTERVAL_MS, releaseHeld, hasBoards);
-    chores.every(APP_STATE_INTERVAL_MS, () => this.tellApp(), isBusy);
-    chores.every(TROUBLE_INTERVAL_MS, lookAround, isBusy);
-    chores.every(ZONE_INTERVAL_MS, () => this.followZone(), isBusy);
-    chores.every(RESTING_INTERVAL_MS, () => chores.wake());
-    chores.every(SLOW_SAVE_INTERVAL_MS, () => {
-      void this.journalFile.savePeaks();
-      this.boards.rememberTotals();
-      void this.settings.save();
-    });
-  }
-
-  /** When the time zone changes, the day's file is ended: it would run until the old zone's midnight. */
-  private followZone(): void {
-    if (this.zone.look()) this.recordings.daily?.recorder?.startNewFile();
-  }
-
-  private flushLeftovers(): void {
-    this.markClockJump();
-    for (const feed of this.boards.feeds.values()) feed.flushLeftovers();
   }
 
   private markClockJump(): void {
