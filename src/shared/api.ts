@@ -1,17 +1,15 @@
 import * as z from 'zod';
 import { MAX_ADDRESS_LENGTH } from './address';
 import { MAX_COMMENT_LENGTH, MAX_SILENCE_MINUTES, type Alarm } from './alarms';
-import type { BoardView, PortInfo, TrafficLine } from './board';
-import type { SampleRows } from './channels';
+import type { PortInfo, TrafficLine } from './board';
 import { levelSchema, rateSchema } from './firmware/profile-base';
 import { FIRMWARE_NAMES, type Profile } from './firmware/registry';
 import { LANGUAGES } from './locales/languages';
 import type { Message } from './message';
 import { MAX_OVERRIDE_SECONDS, type OutputState } from './outputs';
 import type { BoardReport, Description, Overview, Sample } from './overview';
-import type { Edit } from './profile/changes';
-import { SERVICE_NAMES, type ServiceViews } from './services/registry';
-import type { Columns, Mark, RecordingFacts, RecordingInfo, TraceStats } from './traces';
+import { SERVICE_NAMES } from './services/registry';
+import type { Columns, RecordingFacts, RecordingInfo, TraceStats } from './traces';
 
 export const MAX_MESSAGE_BYTES = 8 * 2 ** 20;
 export const MAX_REPORT_TITLE = 200;
@@ -274,85 +272,3 @@ export type Input<M extends Method> = z.infer<(typeof REQUESTS)[M]>;
 export type Reply<M extends Method> = M extends keyof Replies ? Replies[M] : void;
 export type Handlers = { [M in Method]: (input: Input<M>) => Reply<M> | Promise<Reply<M>> };
 export type Outcome = { ok: true; value: unknown } | { ok: false; reason: Message; boardName?: string };
-
-/** Something that stays on screen until it is dismissed. */
-export interface Notice {
-  id: number;
-  severity: 'error' | 'warning';
-  message: Message;
-  /** A recording to offer. */
-  recording?: string;
-}
-
-export interface AppState {
-  /** In a browser, files are named relative to the data folder. */
-  host: 'desktop' | 'browser';
-  /** Main refuses every change from this window. */
-  isViewOnly: boolean;
-  services: ServiceViews;
-  version: string;
-  dataFolder: string;
-  preferences: Preferences;
-  recentProfiles: string[];
-  recentRecordings: string[];
-  notices: Notice[];
-  /** How many alarms of all boards are open or not acknowledged. */
-  alarms: number;
-  /** With a `problem`, nothing is being written, and it keeps trying. */
-  recording: { file: string; since: number; samples: number; boards: string[]; problem?: Message } | null;
-  exportFraction: number | null;
-}
-
-export const SHORTCUTS = {
-  overview: 'mod+B',
-  recordings: 'mod+J',
-  // A browser keeps these keys with Ctrl for its tabs.
-  nextBoard: 'alt+PageDown',
-  previousBoard: 'alt+PageUp',
-  addBoard: 'mod+K',
-  apply: 'mod+Enter',
-  openProfile: 'mod+O',
-  saveProfile: 'mod+S',
-  openRecording: 'mod+shift+O',
-  toggleRecording: 'F9',
-  exportCsv: 'mod+E',
-  preferences: 'mod+,',
-  shortcuts: 'F1',
-};
-export type Command = keyof typeof SHORTCUTS;
-
-export interface BoardSnapshot {
-  view: BoardView;
-  history: SampleRows;
-  historyMegabytes: number;
-  /** The last step holds all that the draft changes. The ones before it are for undo. */
-  draft: Edit[][];
-}
-
-/** What main tells its windows, in order. The first is always a snapshot. */
-export type StudioEvent =
-  | {
-      type: 'snapshot';
-      client: string;
-      app: AppState;
-      boards: BoardSnapshot[];
-      marks: Mark[];
-      views: Record<string, string>;
-    }
-  | { type: 'viewRemembered'; key: string; json: string | null }
-  | { type: 'app'; app: AppState }
-  | { type: 'boardAdded'; snapshot: BoardSnapshot }
-  | { type: 'boardChanged'; board: string; changes: Partial<BoardView> }
-  | { type: 'boardRemoved'; board: string }
-  | { type: 'historyResized'; board: string; megabytes: number }
-  | { type: 'samples'; board: string; rows: SampleRows }
-  | { type: 'mark'; mark: Mark }
-  | { type: 'command'; command: Command };
-
-export const MAX_MARKS = 2000;
-
-/** How a renderer reaches main: through the preload script, or over a WebSocket. */
-export interface Connection {
-  request(method: string, input: unknown): Promise<Outcome>;
-  listen(onEvent: (event: StudioEvent) => void): void;
-}

@@ -1,4 +1,4 @@
-import { MAX_MARKS } from './api';
+import { MAX_MARKS } from './studio-events';
 import { message } from './message';
 import type { Mark } from './traces';
 

@@ -9,7 +9,7 @@ import {
   type BrowserWindow,
 } from 'electron';
 import { describeAlarm, isSilenced, isTrouble, type Alarm } from '../../shared/alarms';
-import type { AppState } from '../../shared/api';
+import type { AppState } from '../../shared/studio-events';
 import { languageFor } from '../../shared/locales/languages';
 import { createTranslator, type Translator } from '../../shared/locales/translator';
 import { message, reasonOf } from '../../shared/message';

@@ -1,5 +1,5 @@
 import { Menu, dialog, shell, type MenuItemConstructorOptions as Item } from 'electron';
-import { SHORTCUTS, type Command } from '../../shared/api';
+import { SHORTCUTS, type Command } from '../../shared/studio-events';
 import type { Translator } from '../../shared/locales/translator';
 import { VERSION } from '../installation';
 import type { Studio } from '../studio/studio';

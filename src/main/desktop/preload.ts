@@ -1,5 +1,5 @@
 import { contextBridge, ipcRenderer } from 'electron';
-import type { Connection, StudioEvent } from '../../shared/api';
+import type { Connection, StudioEvent } from '../../shared/studio-events';
 import { IPC } from './channels';
 
 const connection: Connection = {

@@ -1,5 +1,5 @@
 import { BrowserWindow, ipcMain, nativeTheme, screen, type Session, type WebContents } from 'electron';
-import type { StudioEvent } from '../../shared/api';
+import type { StudioEvent } from '../../shared/studio-events';
 import { message } from '../../shared/message';
 import { builtFile } from '../installation';
 import type { Settings } from '../profiles/settings';

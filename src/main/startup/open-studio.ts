@@ -1,4 +1,4 @@
-import type { Notice } from '../../shared/api';
+import type { Notice } from '../../shared/studio-events';
 import { ownFolder } from '../local/ownership';
 import type { Host } from '../studio/host';
 import type { ServiceFlags } from '../studio/service';

@@ -1,4 +1,4 @@
-import type { BoardSnapshot, StudioEvent } from '../../shared/api';
+import type { BoardSnapshot, StudioEvent } from '../../shared/studio-events';
 import type { BoardView } from '../../shared/board';
 import type { Edit } from '../../shared/profile/changes';
 import { SampleRing } from '../../shared/sample-ring';

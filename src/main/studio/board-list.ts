@@ -1,6 +1,6 @@
 import { EventEmitter } from 'node:events';
 import { isTrouble } from '../../shared/alarms';
-import type { StudioEvent } from '../../shared/api';
+import type { StudioEvent } from '../../shared/studio-events';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
 import { Failure } from '../../shared/message';
 import type { AlarmJournal } from '../alarms/journal';

@@ -1,4 +1,5 @@
-import type { AppState, FileKind } from '../../shared/api';
+import type { FileKind } from '../../shared/api';
+import type { AppState } from '../../shared/studio-events';
 
 /** What differs between the desktop and a browser: who may name which files. */
 export interface Host {

@@ -1,4 +1,4 @@
-import type { StudioEvent } from '../../shared/api';
+import type { StudioEvent } from '../../shared/studio-events';
 import type { BoardView } from '../../shared/board';
 
 interface Held {

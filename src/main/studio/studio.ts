@@ -1,7 +1,7 @@
 import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
-import { type AppState, type Notice, type StudioEvent } from '../../shared/api';
+import type { AppState, Notice, StudioEvent } from '../../shared/studio-events';
 import { countAlarms } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';

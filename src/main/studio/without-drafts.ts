@@ -1,4 +1,4 @@
-import type { BoardSnapshot, StudioEvent } from '../../shared/api';
+import type { BoardSnapshot, StudioEvent } from '../../shared/studio-events';
 
 const inForce = (snapshot: BoardSnapshot): BoardSnapshot => ({ ...snapshot, draft: [] });
 

@@ -1,5 +1,5 @@
 import { memo, type ReactElement } from 'react';
-import { MAX_MARKS } from '../../shared/api';
+import { MAX_MARKS } from '../../shared/studio-events';
 import type { RecordingInfo } from '../../shared/traces';
 import { firstSettings, updateChart, useCharts } from '../chart/chart-store';
 import { centredOn } from '../chart/viewport';

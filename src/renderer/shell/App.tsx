@@ -3,7 +3,7 @@ import { useColorScheme, useHotkeys } from '@mantine/hooks';
 import { Notifications } from '@mantine/notifications';
 import { X } from 'lucide-react';
 import { useEffect, type DragEvent, type ReactElement, type ReactNode } from 'react';
-import { SHORTCUTS, type Command } from '../../shared/api';
+import { SHORTCUTS, type Command } from '../../shared/studio-events';
 import { languageFor } from '../../shared/locales/languages';
 import { BoardPage } from '../board/BoardPage';
 import { Changing } from '../controls/Changing';

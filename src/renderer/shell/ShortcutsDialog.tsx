@@ -1,6 +1,6 @@
 import { Kbd } from '@mantine/core';
 import type { ReactElement } from 'react';
-import { SHORTCUTS, type Command } from '../../shared/api';
+import { SHORTCUTS, type Command } from '../../shared/studio-events';
 import { Dialog } from '../controls/Dialog';
 import { t } from '../text';
 

@@ -1,4 +1,4 @@
-import type { Command } from '../../shared/api';
+import type { Command } from '../../shared/studio-events';
 import { Failure } from '../../shared/message';
 import { changesBetween } from '../../shared/profile/changes';
 import { applyDraft, offerFile, openProfile, saveProfile } from '../draft/profile-actions';

@@ -1,6 +1,7 @@
 import { notifications, notificationsStore } from '@mantine/notifications';
 import { create } from 'zustand';
-import type { Connection, Input, Method, Outcome, Reply } from '../../shared/api';
+import type { Input, Method, Outcome, Reply } from '../../shared/api';
+import type { Connection } from '../../shared/studio-events';
 import type { TextKey } from '../../shared/locales/catalog';
 import { Failure, message, reasonOf } from '../../shared/message';
 import { decodeFrame, encodeFrame } from '../../shared/socket-codec';

@@ -1,6 +1,6 @@
 import { useCallback, useEffect, useEffectEvent, useState, useSyncExternalStore } from 'react';
 import { create } from 'zustand';
-import type { BoardSnapshot } from '../../shared/api';
+import type { BoardSnapshot } from '../../shared/studio-events';
 import type { ChannelInfo, SampleRows } from '../../shared/channels';
 import { SampleRing } from '../../shared/sample-ring';
 

@@ -1,5 +1,5 @@
 import { create } from 'zustand';
-import { type AppState, type BoardSnapshot, type Command, type StudioEvent } from '../../shared/api';
+import type { AppState, BoardSnapshot, Command, StudioEvent } from '../../shared/studio-events';
 import { boardName, type BoardView } from '../../shared/board';
 import { withMark } from '../../shared/marks';
 import type { Edit } from '../../shared/profile/changes';

@@ -1,5 +1,5 @@
 import { dirname } from 'node:path';
-import type { Notice } from '../../../shared/api';
+import type { Notice } from '../../../shared/studio-events';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
 import type { ControlledBoard } from '../../outputs/controlled-board';
 import { systemClock, wallNow, type Clock } from '../../clock';

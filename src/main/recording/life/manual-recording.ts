@@ -1,4 +1,4 @@
-import type { Notice } from '../../../shared/api';
+import type { Notice } from '../../../shared/studio-events';
 import type { Message } from '../../../shared/message';
 import type { ControlledBoard } from '../../outputs/controlled-board';
 import type { Settings, SettingsFile } from '../../profiles/settings';

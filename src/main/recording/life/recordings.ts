@@ -1,5 +1,5 @@
 import { join } from 'node:path';
-import type { AppState } from '../../../shared/api';
+import type { AppState } from '../../../shared/studio-events';
 import { Failure, message, reasonOf, type Message } from '../../../shared/message';
 import type { Mark } from '../../../shared/traces';
 import { fileStamp } from '../../installation';

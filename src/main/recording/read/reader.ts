@@ -1,5 +1,5 @@
 import * as z from 'zod';
-import { MAX_MARKS } from '../../../shared/api';
+import { MAX_MARKS } from '../../../shared/studio-events';
 import { firstCharted } from '../../../shared/charted';
 import { FIRMWARE_NAMES } from '../../../shared/firmware/registry';
 import { CATALOG } from '../../../shared/locales/catalog';

@@ -1,4 +1,4 @@
-import { MAX_MARKS } from '../../../shared/api';
+import { MAX_MARKS } from '../../../shared/studio-events';
 import { MAX_REACH_MS, Tally, reachOf } from '../../../shared/tally';
 import {
   NO_STATS,
