@@ -36,6 +36,8 @@ const commands = [];
 const ports = [];
 for (const firmware of firmwares) {
   const board = createSimulatedBoard(firmware, exactClock);
+  // This board runs in real time, where bytes can come in a lump that were sent with pauses.
+  board.uart.capacity = Infinity;
   const chip = board.firmware;
   let lastKind = '';
   // The third counter counts requests, so that a lost sample shows as a hole.

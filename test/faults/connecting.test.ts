@@ -74,26 +74,26 @@ test('a silent device gets its own message within seconds', async () => {
   expect(rig.sim.isOpen).toBe(false);
 });
 
-test.each(FIRMWARES)(
-  'a hiccup of the line does not make a patient %s pass for forgetful',
-  async (firmware) => {
-    const misjudged = [];
-    for (const length of [120, 250, 350]) {
-      for (let start = 200; start < 700; start += 15) {
-        const rig = stillRig(firmware);
-        rig.sim.lineDelayMs = (now) => (now >= start ? Math.max(0, start + length - now) : 0);
-        await rig.connect();
-        await rig.nextSamples(3);
-        if (
-          rig.wrongSamples().length > 0 ||
-          rig.board.view().traits.some(({ key }) => key === 'trait.dropped')
-        )
-          misjudged.push(`${length} ms from ${start}`);
-      }
+// A late line delivers every reply in the end. A busy board also loses what it is sent meanwhile.
+test.each(
+  FIRMWARES.flatMap((firmware) => [
+    ['line', firmware, 'lineDelayMs', 15],
+    ['board', firmware, 'workingMs', 45],
+  ]),
+)('a hiccup of the %s does not make a patient %s pass for forgetful', async (_, firmware, delay, stepMs) => {
+  const misjudged = [];
+  for (const length of [120, 250, 350]) {
+    for (let start = 200; start < 700; start += stepMs) {
+      const rig = stillRig(firmware);
+      rig.sim[delay] = (now) => (now >= start ? Math.max(0, start + length - now) : 0);
+      await rig.connect();
+      await rig.nextSamples(3);
+      if (rig.wrongSamples().length > 0 || rig.board.view().traits.some(({ key }) => key === 'trait.dropped'))
+        misjudged.push(`${length} ms from ${start}`);
     }
-    expect(misjudged).toEqual([]);
-  },
-);
+  }
+  expect(misjudged).toEqual([]);
+});
 
 test('an unknown reply is shown', async () => {
   const rig = createRig('GPIO18');

@@ -11,17 +11,20 @@ const delays = fc.array(
 
 // A shifted GPIO18 is the one that gives wrong readings, so it gets the most tries.
 test.each([
-  ['GPIO18', 700],
-  ['INCR3', 150],
-  ['PWMIO18', 50],
-  ['TEMP12', 50],
-])('connecting to %s over a jittery line never leaves it shifted', async (firmware, connections) => {
+  ['GPIO18', 'lineDelayMs', 700],
+  ['INCR3', 'lineDelayMs', 150],
+  ['PWMIO18', 'lineDelayMs', 50],
+  ['TEMP12', 'lineDelayMs', 50],
+  // Here the board itself is late, and loses what it is sent meanwhile.
+  ['GPIO18', 'workingMs', 100],
+  ['PWMIO18', 'workingMs', 20],
+])('connecting to %s with a jittery %s never leaves it shifted', async (firmware, delay, connections) => {
   const problems = [];
   for (const [run, late] of fc
     .sample(delays, { seed: SEED, numRuns: connections, unbiased: true })
     .entries()) {
     const rig = stillRig(firmware, { rate: 'max' });
-    rig.sim.lineDelayMs = () => late.pop() ?? 0;
+    rig.sim[delay] = () => late.pop() ?? 0;
     await rig.connect();
     await rig.nextSamples(20);
     const [trait] = rig.board.view().traits;

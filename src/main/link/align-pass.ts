@@ -2,8 +2,12 @@ import type { Exchange } from '../../shared/firmware/definition';
 import type { Wire } from './wire';
 
 export interface Pass {
-  /** "unsure": the reply took longer than the pauses, so it could belong to an earlier byte. */
-  result: 'clean' | 'early' | 'unsure' | 'wrong' | 'silent';
+  /**
+   * "unsure": the reply took longer than the pauses, so it could belong to an earlier byte.
+   * "overrun": only the reply that was owed came. The pieces were held up with its request, and reached a busy board.
+   * "short": the board is there, but has lost some of the pieces and waits for more.
+   */
+  result: 'clean' | 'early' | 'unsure' | 'overrun' | 'short' | 'wrong' | 'silent';
   bytes: Uint8Array;
   /** The longest pause inside the request, as it really lasted. */
   pauseMs: number;
@@ -12,6 +16,8 @@ export interface Pass {
 export interface PassPlan {
   /** The number of bytes in each piece. The last byte always goes alone, unless this is the whole request. */
   step: number;
+  /** How many of the request's first bytes the board is taken to hold already. */
+  held?: number;
   pauseMs: number;
   /** How long to wait for the reply, given the longest pause. */
   deadlineMs(pauseMs: number): number;
@@ -23,10 +29,10 @@ export interface PassPlan {
 async function sendAllButLast(
   wire: Wire,
   { request, replyLength }: Exchange<unknown>,
-  { step, pauseMs, debt }: PassPlan,
+  { step, held = 0, pauseMs, debt }: PassPlan,
 ): Promise<{ early?: Uint8Array; longestMs: number }> {
   let longestMs = 0;
-  for (let sent = step; sent < request.length; sent += step) {
+  for (let sent = held + step; sent < request.length; sent += step) {
     wire.send(request.subarray(sent - step, sent), replyLength);
     if (await wire.listen(1, Math.max(pauseMs, wire.holdMs()))) {
       const bytes = await wire.takeUntilQuiet();
@@ -45,19 +51,25 @@ async function sendAllButLast(
 export async function runPass(wire: Wire, harmless: Exchange<unknown>, plan: PassPlan): Promise<Pass> {
   const { request, replyLength } = harmless;
   const isWhole = plan.step === request.length;
+  const wasOwed = plan.debt.replyOwed;
   const { early, longestMs: pauseMs } = await sendAllButLast(wire, harmless, plan);
   if (early) return { result: 'early', bytes: early, pauseMs };
   const waitedMs = Math.max(plan.pauseMs, wire.holdMs());
   wire.send(isWhole ? request : request.subarray(-1), replyLength);
-  if (!(await wire.listen(1, plan.deadlineMs(pauseMs))))
-    return { result: 'silent', bytes: wire.take(), pauseMs };
+  if (!(await wire.listen(1, plan.deadlineMs(pauseMs)))) {
+    const hasJustAnswered = plan.held || (wasOwed && !plan.debt.replyOwed);
+    return { result: hasJustAnswered ? 'short' : 'silent', bytes: wire.take(), pauseMs };
+  }
   await wire.listen(replyLength, wire.deadlineFor(replyLength) - (wire.clock.now() - wire.sentAt));
   const latencyMs = wire.lastLatencyMs;
   // Only a quiet line tells our reply from one that was still owed.
-  if (isWhole && plan.debt.replyOwed) await wire.listen(replyLength + 1, wire.holdMs());
+  const mayBeOwed = plan.debt.replyOwed && (isWhole || latencyMs > waitedMs);
+  if (mayBeOwed) await wire.listen(replyLength + 1, wire.holdMs());
   const bytes = await wire.takeUntilQuiet();
+  if (!isWhole && bytes.length >= replyLength) plan.debt.replyOwed = false;
   if (bytes.length !== replyLength || harmless.decode(bytes) === undefined)
     return { result: 'wrong', bytes, pauseMs };
+  if (mayBeOwed && !isWhole) return { result: 'overrun', bytes, pauseMs };
   wire.latencies.add(latencyMs);
   return { result: !isWhole && latencyMs > waitedMs ? 'unsure' : 'clean', bytes, pauseMs };
 }

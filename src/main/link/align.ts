@@ -28,6 +28,8 @@ const SLOW_HOLD_MS = 30;
 /** Reconnecting resets most boards, so a reply that is merely late is given this long. */
 const LAST_CHANCE_MS = 1200;
 const LOST_DATAGRAMS = 3;
+/** What a busy ATmega168 keeps of the bytes that it is sent. If it keeps more, an early reply shows that. */
+const KEPT_WHILE_BUSY = 2;
 
 async function rest(wire: Wire): Promise<void> {
   while (wire.restMs > 0 && (await wire.listen(1, wire.restMs))) await wire.takeUntilQuiet();
@@ -89,10 +91,18 @@ async function fallBackToWhole(
   const { pauses, received } = wire;
   wire.pauses = { kind: 'dropped', ms: pauseMs + wire.quietMs };
   const alignment = await alignWhole(wire, harmless, { ...hints, strict: true });
-  const hasHeardMore = async (): Promise<boolean> =>
-    wire.received - received > harmless.replyLength ||
-    // What we took for the answer may have been the first of several late ones.
-    wire.listen(1, Math.min(LAST_CHANCE_MS, wire.deadlineFor(harmless.replyLength)));
+  // What we took for the answer may have been a late one. More follow it, unless the board was busy and lost
+  // their requests. Either way it would answer pieces now, given the time.
+  const lastTest: PassPlan = {
+    step: harmless.request.length - 1,
+    pauseMs,
+    deadlineMs: () => Math.min(LAST_CHANCE_MS, wire.deadlineFor(harmless.replyLength)),
+    debt: {},
+  };
+  const hasHeardMore = async (): Promise<boolean> => {
+    if (wire.received - received === harmless.replyLength) await runPass(wire, harmless, lastTest);
+    return wire.received - received > harmless.replyLength;
+  };
   const wasLate = alignment.outcome === 'aligned' && (await hasHeardMore());
   if (wasLate) await wire.drain(wire.deadlineFor(harmless.replyLength));
   if (alignment.outcome !== 'aligned' || wasLate) wire.pauses = pauses;
@@ -109,15 +119,17 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
   let wasUnsure = false;
   const cleanPassesNeeded = isTest ? CLEAN_TESTS : 1;
   let cleanInARow = 0;
+  let held = 0;
   let bytes: Uint8Array = new Uint8Array();
   for (let failures = 0; failures < MAX_PASSES;) {
-    if (guesses === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
+    if (guesses === 0 && held === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
       garbled = (await searchBoundary(wire, harmless)) || garbled;
       guesses = 2;
     }
     const isGuess = guesses > 0;
     const pass = await runPass(wire, harmless, {
       step: isGuess ? harmless.request.length - 1 : 1,
+      held,
       pauseMs: isGuess ? pauseMs : Math.min(pauseMs, wasUnsure ? Infinity : MIN_STEP_MS),
       // The test must not take seconds. A reply that it misses shows in the next pass.
       deadlineMs: (pausedMs) =>
@@ -126,6 +138,8 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
           : Math.max(pausedMs, lastChance(wire, harmless, hints)),
       debt: hints,
     });
+    // Finishing the request that the board has begun spares it a garbled one.
+    held = pass.result === 'overrun' ? KEPT_WHILE_BUSY : 0;
     if (pass.result !== 'silent') droppedAfter.length = 0;
     // Byte by byte, the pauses are too short to test anything.
     if (pass.result === 'clean' && (isGuess || !isTest)) {
@@ -144,6 +158,10 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
         garbled = true;
       }
       guesses = 2;
+      continue;
+    }
+    if (pass.result === 'overrun' || pass.result === 'short') {
+      guesses = 0;
       continue;
     }
     ({ bytes } = pass);

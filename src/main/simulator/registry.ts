@@ -19,5 +19,8 @@ export function createSimulatedBoard<F extends FirmwareName>(
   firmware: F,
   clock?: Clock,
 ): SimulatedBoard<Simulator<F>> {
-  return new SimulatedBoard(new SIMULATORS[firmware]() as Simulator<F>, clock);
+  const board = new SimulatedBoard(new SIMULATORS[firmware]() as Simulator<F>, clock);
+  // In real time, a busy computer hands over in one lump what was sent with pauses. That is no overrun.
+  if (!clock) board.uart.capacity = Infinity;
+  return board;
 }

@@ -9,7 +9,7 @@ export class PolledUart {
   /** Bytes that were lost, because the buffer was full. */
   overruns = 0;
   /** How many received bytes it keeps until the firmware looks. */
-  capacity = Infinity;
+  capacity = BUFFERED_BYTES;
   private busyUntil = 0;
   private buffered = 0;
 
