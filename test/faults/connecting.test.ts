@@ -70,7 +70,8 @@ test('a silent device gets its own message within seconds', async () => {
   const rig = createRig('GPIO18');
   rig.sim.isMute = true;
   expect(await refusalOf(rig.connect())).toMatch(/^No answer from \/dev\/test\. Check/);
-  expect(rig.clock.time).toBeLessThan(6000);
+  // 3.4 s of zeros, 1.1 s for a slow TEMP12 to answer them, whole requests, and 2 s for a TEMP12's own.
+  expect(rig.clock.time).toBeLessThan(7000);
   expect(rig.sim.isOpen).toBe(false);
 });
 

@@ -35,6 +35,21 @@ test.each([1, 10, 20, 30, 50, 150, 'max'])(
   },
 );
 
+// Guards last longer here, and their share of the time comes first. The bounds are those in the docs.
+test.each([
+  ['usb-clumps', 150],
+  ['usb-16ms', 302],
+])('behind %s a GPIO18 value is %d ms old at most', async (usb, oldestMs) => {
+  for (const rate of [10, 20, 150]) {
+    const rig = await stillRig('GPIO18', { rate, variants: [usb] }).connect();
+    const ages = [];
+    rig.board.on('sample', (time) => ages.push(rig.clock.wall(rig.clock.time) - time));
+    await rig.clock.pass(3000);
+    expect(ages.length).toBeGreaterThan(2);
+    expect(Math.round(Math.max(...ages))).toBeLessThanOrEqual(oldestMs);
+  }
+});
+
 function runningRig(firmware, options) {
   const rig = stillRig(firmware, options);
   Object.assign(rig.sim, { resetsOnOpening: false, readyAt: 0 });

@@ -1,6 +1,7 @@
 import type { Exchange } from '../../shared/firmware/definition';
 import { runPass, searchBoundary, type Pass, type PassPlan } from './align-pass';
 import type { Wire } from './wire';
+import { TEMP12_MS } from './zero-rounds';
 
 export type Alignment =
   /** `garbled`: the board may have carried out a request that we did not mean. */
@@ -15,6 +16,8 @@ export interface AlignHints {
   replyOwed?: boolean;
   /** Stop at the first reply of the wrong length, because this may be another firmware. */
   strict?: boolean;
+  /** The board is slow, and has not shown yet how slow. It has answered within this time. */
+  slowestMs?: number;
 }
 
 const MAX_PASSES = 10;
@@ -112,17 +115,23 @@ async function fallBackToWhole(
 async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: AlignHints): Promise<Alignment> {
   const isTest = wire.pauses.kind === 'untested';
   const droppedAfter: number[] = [];
-  let pauseMs = isTest ? TEST_PAUSE_MS : MIN_STEP_MS;
+  const isSlow = hints.slowestMs !== undefined;
+  let pauseMs = hints.slowestMs ?? (isTest ? TEST_PAUSE_MS : MIN_STEP_MS);
   // After a surplus byte, holding back the last one finds the boundary at the second try.
   let guesses = hints.atBoundary ? 2 : 0;
+  // After an overrun it takes one more, which on a slow board is far quicker than a search.
+  if (isSlow) guesses = KEPT_WHILE_BUSY + 1;
   let garbled = false;
   let wasUnsure = false;
-  const cleanPassesNeeded = isTest ? CLEAN_TESTS : 1;
+  // A slow board's pause outlasts any hiccup that could delay an early reply.
+  const cleanPassesNeeded = isTest && !isSlow ? CLEAN_TESTS : 1;
   let cleanInARow = 0;
   let held = 0;
   let bytes: Uint8Array = new Uint8Array();
   for (let failures = 0; failures < MAX_PASSES;) {
     if (guesses === 0 && held === 0 && harmless.isShiftProof && wire.holdMs() > SLOW_HOLD_MS) {
+      // What passed for early replies may have been late ones, and the search cannot tell those apart.
+      if (isSlow) await wire.drain(wire.holdMs());
       garbled = (await searchBoundary(wire, harmless)) || garbled;
       guesses = 2;
     }
@@ -152,7 +161,8 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
     if (pass.result === 'silent') {
       if (!mayHaveDropped(wire, pass.pauseMs)) return { outcome: 'silent' };
       // One silence could be a lost byte. A board that keeps every byte answers at the second try.
-      if (droppedAfter.push(pass.pauseMs) === 2) {
+      // A slow one is spared that, since its zeros are harmless and the fallback tests it again.
+      if (droppedAfter.push(pass.pauseMs) === (isSlow ? 1 : 2)) {
         const alignment = await fallBackToWhole(wire, harmless, hints, Math.max(...droppedAfter.splice(0)));
         if (alignment) return alignment;
         garbled = true;
@@ -167,6 +177,11 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
     ({ bytes } = pass);
     if (isOtherFirmware(pass, harmless, hints)) break;
     garbled ||= pass.result === 'early';
+    if (isSlow && isGuess && pass.result === 'early') {
+      // Now it has shown how slow it is.
+      wire.latencies.add(wire.lastLatencyMs);
+      pauseMs = TEMP12_MS;
+    }
     if (pass.result === 'unsure' && wasUnsure)
       pauseMs = Math.min(4 * Math.max(pauseMs, wire.holdMs()), wire.deadlineFor(0));
     wasUnsure ||= pass.result === 'unsure';

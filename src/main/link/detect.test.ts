@@ -26,7 +26,7 @@ test.each([
   ['TEMP12', 900],
 ])('a %s that works for %d ms gets no byte meanwhile, named or not', async (firmware, workingMs) => {
   for (const named of [firmware, undefined])
-    for (const bootMs of [0, 200, 700, 1500])
+    for (const bootMs of [0, 200, 700, 1500, 2000, 2990])
       expect([named, bootMs, await busyBytes(firmware, { named, bootMs, workingMs })]).toEqual([
         named,
         bootMs,
@@ -43,14 +43,32 @@ test.each(['TEMP12', undefined])(
   'a TEMP12 that takes 0.9 s a reply gives a sample within 10 s, with the firmware given as %s',
   async (firmware) => {
     const lines = [[], ...Object.keys(USB_FORMS).map((name) => [name])];
-    for (const [bootMs, variants] of [0, 200, 700, 1500].flatMap((ms) => lines.map((line) => [ms, line]))) {
+    // Some of these end inside a round of zeros, so that the board is left with a part of it.
+    const boots = [0, 200, 260, 390, 450, 700, 1500, 1510, 1700, 1830, 1900, 2200, 3000];
+    for (const [bootMs, variants] of boots.flatMap((ms) => lines.map((line) => [ms, line]))) {
       const rig = stillRig('TEMP12', { firmware, variants });
       Object.assign(rig.sim, { bootMs, workingMs: () => 900 });
       await rig.connect();
       await rig.nextSamples(1);
       expect(rig.clock.time, `booting for ${bootMs} ms ${variants}`).toBeLessThan(10_000);
-      expect(rig.wrongSamples()).toEqual([]);
+      expect([rig.wrongSamples(), rig.sim.heldBytes]).toEqual([[], 0]);
     }
+  },
+);
+
+test.each([2, Infinity])(
+  'a very slow TEMP12 that keeps %d bytes while busy ends up aligned',
+  async (kept) => {
+    for (const workingMs of [1300, 1900])
+      for (const bootMs of [0, 268, 1700]) {
+        const rig = stillRig('TEMP12');
+        Object.assign(rig.sim, { bootMs, workingMs: () => workingMs });
+        rig.sim.uart.capacity = kept;
+        await rig.connect();
+        const busyBefore = rig.sim.uart.bytesWhileBusy;
+        await rig.nextSamples(3);
+        expect([rig.sim.heldBytes, rig.sim.uart.bytesWhileBusy, rig.events]).toEqual([0, busyBefore, []]);
+      }
   },
 );
 

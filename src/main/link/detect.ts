@@ -5,12 +5,21 @@ import { Failure } from '../../shared/message';
 import { align, type Alignment } from './align';
 import { greet } from './greet';
 import type { Wire } from './wire';
-import { BOOT_ALLOWANCE_MS, LENGTHS, WHOLE_REQUESTS, roundsWhileBooting, type Round } from './zero-rounds';
+import {
+  BOOT_ALLOWANCE_MS,
+  LENGTHS,
+  TEMP12_MS,
+  WHOLE_REQUESTS,
+  roundsWhileBooting,
+  type Round,
+} from './zero-rounds';
 
 /** A reply that begins this soon after our last bytes belongs to them. */
 const PROMPT_MS = 30;
 const HICCUP_MS = 300;
 const CONVERSION_MS = 750;
+/** How much later than before a slow board may answer. */
+const MARGIN_MS = 200;
 /** A board that has sent anything gets this many rounds of zeros after its time for booting. A silent one gets one. */
 const LATE_ROUNDS = 3;
 
@@ -46,6 +55,9 @@ async function ask(wire: Wire, { request, replyLength }: Exchange<unknown>): Pro
   return wire.takeUntilQuiet();
 }
 
+const isAnswered = async (wire: Wire, harmless: Exchange<unknown>): Promise<boolean> =>
+  (await ask(wire, harmless)).length === harmless.replyLength;
+
 const wasPrompt = (wire: Wire): boolean => wire.lastLatencyMs < PROMPT_MS + wire.latencies.usualMs;
 
 /** One attempt to learn the firmware of a board that may still be booting. */
@@ -56,7 +68,7 @@ class Search {
   private zerosSent = 0;
   /** When the round before the latest one sent its last zeros. */
   private earlierZerosAt = -Infinity;
-  private hasSent = false;
+  private roundBeganAt = -Infinity;
 
   constructor(
     private readonly wire: Wire,
@@ -117,55 +129,75 @@ class Search {
 
   private async tryRound({ lots }: Round, next?: Round): Promise<FirmwareName | undefined> {
     const { wire } = this;
-    if (this.hasSent) this.earlierZerosAt = wire.sentAt;
-    this.hasSent = true;
+    if (this.roundBeganAt > -Infinity) this.earlierZerosAt = wire.sentAt;
+    this.roundBeganAt = wire.clock.now();
     for (const { length, listenMs } of lots) {
       wire.send(new Uint8Array(length), 0);
       this.zerosSent += length;
       if (await wire.listen(1, Math.max(wire.holdMs(), listenMs))) break;
     }
     if (!(await wire.listen(1, next ? this.msUntil(next) : 0))) return undefined;
+    const isComplete = (): boolean =>
+      wire.pending >= LONGEST_REPLY ||
+      protocols.some((each) => each.requestLength === this.zerosSent && each.replyLength === wire.pending);
     // An adapter with a timer pauses inside a reply, for longer than the wire expects so far.
-    while (wire.pending < LONGEST_REPLY && (await wire.listen(wire.pending + 1, PROMPT_MS)));
+    while (!isComplete() && (await wire.listen(wire.pending + 1, PROMPT_MS)));
     this.heard = await wire.takeUntilQuiet();
     const candidate = firmwareByLength(this.heard.length);
     return candidate && (await this.confirm(candidate, zerosFor(candidate))) ? candidate : undefined;
   }
 
-  /** Whether the reply just heard can only be that to the latest round, which was one request long. */
-  private isOnlyReply({ request, replyLength }: Exchange<unknown>): boolean {
-    const { wire } = this;
+  /** Whether the reply just heard came too late for any round but the latest. */
+  private isToLatestRound({ replyLength }: Exchange<unknown>): boolean {
+    return this.wire.firstArrival.at - this.earlierZerosAt > this.wire.deadlineFor(replyLength);
+  }
+
+  /** Whether no other reply can follow it, because that round was one request long. */
+  private isOnlyReply(harmless: Exchange<unknown>): boolean {
+    const { request, replyLength } = harmless;
     return (
-      this.zerosSent === request.length &&
-      this.heard.length === replyLength &&
-      wire.firstArrival.at - this.earlierZerosAt > wire.deadlineFor(replyLength)
+      this.zerosSent === request.length && this.heard.length === replyLength && this.isToLatestRound(harmless)
     );
   }
 
   private async confirm(firmware: FirmwareName, harmless: Exchange<unknown>): Promise<boolean> {
     const { wire } = this;
     wire.workingMs = definitionOf(firmware).protocol.workingMs ?? 0;
-    const isAnswered = async (): Promise<boolean> =>
-      (await ask(wire, harmless)).length === harmless.replyLength;
+    if (firmware === 'TEMP12' && wire.lastLatencyMs >= HICCUP_MS) return this.confirmSlow(harmless);
     // A slow board may owe replies to earlier zeros. Two prompt answers show that this one does not.
     let isPrompt = wasPrompt(wire);
     const owesNothing = !isPrompt && this.isOnlyReply(harmless);
     for (let count = 0; count < 2 && isPrompt; count++) {
-      isPrompt = (await isAnswered()) && wasPrompt(wire);
+      isPrompt = (await isAnswered(wire, harmless)) && wasPrompt(wire);
       if (isPrompt) wire.latencies.add(wire.lastLatencyMs);
     }
     if (owesNothing) wire.latencies.add(wire.lastLatencyMs);
     else if (!isPrompt) {
       await this.waitForOwedReplies(harmless);
-      if (!(await isAnswered())) return false;
+      if (!(await isAnswered(wire, harmless))) return false;
       wire.latencies.add(wire.lastLatencyMs);
     }
-    // A TEMP12 may answer when its running conversion ends. Asked right after a reply, it shows its longest wait.
-    if (!isPrompt && firmware === 'TEMP12' && wire.latencies.usualMs < CONVERSION_MS) {
-      if (!(await isAnswered())) return false;
-      wire.latencies.add(wire.lastLatencyMs);
-    }
+    if (!isPrompt && firmware === 'TEMP12' && !(await this.learnLongestWait(harmless))) return false;
     return this.accept(await align(wire, harmless, { atBoundary: true, strict: true }));
+  }
+
+  /** Each exchange takes up to a second, so aligning also has to show how slow the board is and whether it owes a reply. */
+  private async confirmSlow(harmless: Exchange<unknown>): Promise<boolean> {
+    const { wire } = this;
+    wire.latencies.add(wire.lastLatencyMs);
+    const boundMs = this.isToLatestRound(harmless) ? wire.firstArrival.at - this.roundBeganAt : Infinity;
+    const slowestMs = Math.min(wire.deadlineFor(0), Math.max(TEMP12_MS, boundMs + MARGIN_MS));
+    if (!this.accept(await align(wire, harmless, { strict: true, slowestMs }))) return false;
+    return this.learnLongestWait(harmless);
+  }
+
+  /** A TEMP12 may answer when its running conversion ends. Asked right after a reply, it shows its longest wait. */
+  private async learnLongestWait(harmless: Exchange<unknown>): Promise<boolean> {
+    const { wire } = this;
+    if (wire.latencies.usualMs >= CONVERSION_MS) return true;
+    if (!(await isAnswered(wire, harmless))) return false;
+    wire.latencies.add(wire.lastLatencyMs);
+    return true;
   }
 
   private async waitForOwedReplies({ request, replyLength }: Exchange<unknown>): Promise<void> {

@@ -23,7 +23,7 @@ const SECOND_ROUND_MS = 1500;
 /** The usual times until a reply begins. The first covers a USB adapter with a timer of 16 ms. */
 const PROMPT_MS = 18;
 const PWMIO18_MS = 100;
-const TEMP12_MS = 1100;
+export const TEMP12_MS = 1100;
 
 const lengthOf = (firmware: FirmwareName): number => definitionOf(firmware).protocol.requestLength;
 export const LENGTHS = FIRMWARE_NAMES.map(lengthOf).sort((a, b) => a - b);
@@ -49,16 +49,18 @@ export function roundsWhileBooting(named?: FirmwareName): Round[] {
   if (!named) {
     // A board that woke inside a round holds an unknown part of it, so the later ones go byte by byte.
     const singly = lotsUpTo(Array.from({ length: LENGTHS.at(-1)! }, (_, index) => index + 1));
+    // No round follows the last one to give a TEMP12 its time.
+    const last = [...singly.slice(0, -1), { length: 1, listenMs: TEMP12_MS }];
     return [
       { notBeforeMs: FIRST_ROUND_MS, lots: lotsUpTo(FIRST_TOTALS) },
       { notBeforeMs: SECOND_ROUND_MS, lots: singly },
-      { notBeforeMs: BOOT_ALLOWANCE_MS, lots: singly },
+      { notBeforeMs: BOOT_ALLOWANCE_MS, lots: last },
     ];
   }
   const isSlow = named === 'TEMP12';
   const lots = [{ length: lengthOf(named), listenMs: isSlow ? TEMP12_MS : PWMIO18_MS }];
   const starts = isSlow
-    ? [FIRST_ROUND_MS, BOOT_ALLOWANCE_MS - TEMP12_MS, BOOT_ALLOWANCE_MS]
+    ? [FIRST_ROUND_MS, SECOND_ROUND_MS, BOOT_ALLOWANCE_MS]
     : Array.from({ length: BOOT_ALLOWANCE_MS / PWMIO18_MS + 1 }, (_, index) => index * PWMIO18_MS);
   return starts.map((notBeforeMs) => ({ notBeforeMs, lots }));
 }
