@@ -88,3 +88,13 @@ test('a switch that slid to its neighbour on a forgetful TEMP12 is put right', a
   await rig.set('B4=1');
   expect([rig.chip.channels[4].isOn, rig.chip.channels[5].isOn]).toEqual([true, false]);
 });
+
+test('a guard outlasts the long waits of USB that the polls have not met lately', async () => {
+  const rig = await stillRig('GPIO18', { rate: 20, variants: ['usb-clumps'] }).connect();
+  for (let count = 0; count < 80; count++) {
+    await rig.clock.pass(1500 + 7 * count);
+    rig.sim.faults.push({ kind: 'extra-request-byte', at: 5, byte: 109 });
+    await rig.clock.pass(700);
+  }
+  expect([rig.sim.faults, rig.wrongSamples()]).toEqual([[], []]);
+});

@@ -25,6 +25,11 @@ test.each([
   expect((await runMixedFaults(board, seed)).problems).toEqual([]);
 });
 
+test('a guard outlasts the 16 ms timer after a run of quick replies', async () => {
+  const board = BOARDS.find((each) => each.title === 'GPIO18 usb-16ms');
+  expect((await runMixedFaults(board, 5012)).problems).toEqual([]);
+});
+
 test('the judge of these runs catches a sample that shows an earlier state', async () => {
   const rig = stillRig('INCR3');
   const isTrue = watchTruth('INCR3', rig);

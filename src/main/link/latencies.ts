@@ -1,14 +1,20 @@
 const KEPT = 16;
+/** The longest that a USB adapter sits on a reply, with the frame that carried the request. */
+const LONGEST_USB_MS = 17;
+/** An old peak counts for this much less with each reply, so it is half forgotten after 700. */
+const PEAK_FADING = 0.999;
 
 /** How long the last replies took to begin, beyond the request's time on the wire. */
 export class Latencies {
   private readonly recent: number[] = [];
   /** The same, shortest first. They are asked for several times in each exchange. */
   private readonly sorted: number[] = [];
+  private peakMs = 0;
 
   constructor(private readonly firstGuess: number) {}
 
   add(ms: number): void {
+    this.peakMs = Math.max(this.peakMs * PEAK_FADING, Math.min(ms, LONGEST_USB_MS));
     const { recent, sorted } = this;
     if (recent.push(ms) > KEPT) sorted.splice(sorted.indexOf(recent.shift()!), 1);
     let place = sorted.length;
@@ -20,6 +26,15 @@ export class Latencies {
   get usualMs(): number {
     const rank = Math.floor((this.recent.length - 1) / 4);
     return Math.max(0, this.sorted.at(-1 - rank) ?? this.firstGuess);
+  }
+
+  /**
+   * A reply has begun by this time. Polls can fall in step with an adapter's timer and meet its short waits
+   * only, so an earlier long one counts too. On a quick line that was a hiccup, and counts for little.
+   */
+  get safeMs(): number {
+    const { usualMs } = this;
+    return Math.max(usualMs + Math.min(200, usualMs / 2), Math.min(this.peakMs, 3 * usualMs));
   }
 
   /** Negative on a link that has no baud rate, such as a PTY, and while nothing is known. */

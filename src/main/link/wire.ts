@@ -72,8 +72,7 @@ export class Wire {
 
   /** How long it takes to know that `sent` bytes drew no reply. */
   holdMs(sent = this.sentLength): number {
-    const { usualMs } = this.latencies;
-    return wireMs(sent) + usualMs + Math.min(200, usualMs / 2) + 2;
+    return wireMs(sent) + this.latencies.safeMs + 2;
   }
 
   /** A pause this long means that a reply is over. */
