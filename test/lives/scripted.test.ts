@@ -58,6 +58,13 @@ describe.each(Object.keys(WIRINGS))('%s', (firmware) => {
       await life.pass(1000);
     }));
 
+  test('an output that was on for too long stays off when it becomes a plain one that starts on', () =>
+    live(firmware, { maxOn: 4 }, async ({ life, pin, planOf, step, level }) => {
+      await life.pass(3000);
+      await step(() => life.apply(planOf({ [pin]: { role: 'hand', start: 1 } })));
+      expect(level()).toBe(0);
+    }));
+
   test('a running heater that becomes a plain output goes off', () =>
     live(firmware, {}, async ({ life, pin, planOf, step, level }) => {
       await step(() => life.apply(planOf({ [pin]: { role: 'hand' } })));

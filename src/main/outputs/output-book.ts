@@ -115,13 +115,13 @@ export class OutputBook {
     }
   }
 
-  /** The levels that the outputs would start with under `setups`. Nothing is remembered yet: the board may not take them. */
-  levelsAfterEdit(setups: Setups, levels: Levels): Levels {
+  /** A copy as it would be under `setups`. Nothing is remembered yet: the board may not take them. */
+  asEdited(setups: Setups, levels: Levels): OutputBook {
     const trial = new OutputBook(this.clock, this.readings);
     trial.memories = new Map(this.memories);
     for (const pin of this.waiting.pins) trial.waiting.pins.add(pin);
     trial.adoptSetups(setups, levels);
-    return trial.levelsBeforeReadings(setups);
+    return trial;
   }
 
   /** Gives up the pins that are no outputs any more. The loop switches off those that are still on. */

@@ -202,10 +202,10 @@ export class OutputKeeper {
     const { book, driver } = this;
     const next = new Setups(profile, definitionOf(profile.firmware).channelsOf(profile));
     const levels = (): Levels => ({
-      ...book.levelsAfterEdit(next, driver.levels),
+      ...book.asEdited(next, driver.levels).levelsBeforeReadings(next),
       ...Object.fromEntries(byHand.map(({ channel, value }) => [channel, value as Level])),
     });
-    const held = driver.withLevels?.(profile, book.heldLevels) ?? profile;
+    const held = driver.withLevels?.(profile, book.asEdited(next, driver.levels).heldLevels) ?? profile;
     return this.replaceSettings(() => driver.apply(held, levels), byHand);
   }
 
