@@ -39,8 +39,9 @@ export async function steadyRate(bench) {
 
 export async function idleCpu(bench) {
   const { child } = await launch(bench);
-  await sleep(10_000);
-  const percent = await cpuPercent(child.pid, 15);
+  // V8 tidies its heap once, about half a minute after the start. Linux counts CPU time in steps of 10 ms.
+  await sleep(45_000);
+  const percent = await cpuPercent(child.pid, 60);
   report('Main process CPU, no board', `${percent.toFixed(2)} % of a core`, '', '0.3 %', percent <= 0.3);
 }
 
