@@ -1,8 +1,10 @@
+import { mkdtemp, rm, writeFile } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
 import { join } from 'node:path';
-import { expect, test } from 'vitest';
+import { expect, onTestFinished, test } from 'vitest';
 import { FakeClock } from '../../../test/support/fake-clock';
 import { mount } from '../storage';
-import { JournalFile } from './journal-file';
+import { JournalFile, readJournal } from './journal-file';
 
 const ALARM = {
   ...{ id: 1, boardId: 'a', board: 'Cellar', channel: 'B0', label: 'B0', side: 'high', unit: '°C' },
@@ -41,4 +43,19 @@ test.each([
   const { file, writes } = open({ version: 1, alarms: alarms.map((fields) => ({ ...ALARM, ...fields })) });
   await file.savePeaks();
   expect(writes).toHaveLength(count);
+});
+
+test('the last peak is written on quitting', async () => {
+  const { file, writes } = open({ version: 1, alarms: [ALARM] });
+  file.journal.notePeak(1, 9);
+  await file.close();
+  expect(writes.at(-1)[1].alarms).toMatchObject([{ peak: 9 }]);
+});
+
+test('a command reads the journal of a folder, which may have none', async () => {
+  const folder = await mkdtemp(join(tmpdir(), 'upio-journal-'));
+  onTestFinished(() => rm(folder, { recursive: true }));
+  expect(await readJournal(folder)).toEqual([]);
+  await writeFile(join(folder, 'alarms.json'), JSON.stringify({ version: 1, alarms: [ALARM] }));
+  expect(await readJournal(folder)).toEqual([ALARM]);
 });

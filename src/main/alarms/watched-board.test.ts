@@ -128,6 +128,12 @@ describe('a board', () => {
     expect(rig.board.openAlarms).toMatchObject([{ boardId: 'attic' }]);
   });
 
+  test('remembers its first id, under which its recordings stand', () => {
+    const { board } = boiler();
+    for (const id of ['attic', 'shed']) board.rename(id);
+    expect(board.firstId).toBe('cellar');
+  });
+
   test('keeps its number only as long as it keeps its name', async () => {
     const rig = boiler({ profile: { name: 'Boiler' } });
     const { board } = rig;
