@@ -83,6 +83,12 @@ export function keptOutputs(firmware, channels, { levels, ...fields } = {}) {
     set: (...texts) => bench.writesOf(() => keeper.set(texts.map(parseAssignment))),
     apply: (each, ...texts) =>
       bench.writesOf(() => keeper.apply(profileWith(each), texts.map(parseAssignment))),
+    /** An override for 10 s, or its end if `level` is null. */
+    override: (channel, level) =>
+      bench.writesOf(() => {
+        keeper.limits.override([{ channel, level }], 10, keeper.setups, driver.levels);
+        return keeper.settle();
+      }),
     answer: (restore) => bench.writesOf(() => keeper.answer(restore)),
     /** The board changes its levels by itself. */
     move: (changes) => void (driver.levels = { ...driver.levels, ...changes }),

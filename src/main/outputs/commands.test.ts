@@ -99,3 +99,59 @@ test('a command that misses its time is refused then, and is never sent', async 
   await rig.nextSamples(2);
   expect(rig.board.driver.levels.D2).toBe(0);
 });
+
+test.each([
+  [300, 'It was not refused.', 1],
+  [700, 'board.late', 0],
+])(
+  'a command with 500 ms to live, after the computer has slept for %i ms: %s',
+  async (ms, outcome, level) => {
+    const { board, clock } = await connected('GPIO18', { channels: { D2: { mode: 'output' } } });
+    void board.run(async () => {
+      await Promise.resolve();
+      clock.epoch += ms;
+    });
+    const command = setChannels(board, [{ channel: 'D2', value: 1 }], { withinMs: 500 });
+    const ended = await clock.finish(command).then(
+      () => 'It was not refused.',
+      ({ message }) => message.trim(),
+    );
+    expect([ended, board.driver.levels.D2]).toEqual([outcome, level]);
+  },
+);
+
+describe('a "set" that may make outputs', () => {
+  const channels = { B0: { mode: 'output' }, D7: { mode: 'pullup' } };
+  const set = ({ board, clock }, ...texts) =>
+    clock.finish(setChannels(board, texts.map(parseAssignment), { makesOutputs: true }));
+
+  test('gives a free pin its level, but not as the level to start with', async () => {
+    const rig = await connected('GPIO18', { channels });
+    expect(await set(rig, 'B0=1', 'B1=1')).toEqual(['B1']);
+    const { levels, profile } = rig.board.driver;
+    expect(levels).toMatchObject({ B0: 1, B1: 1 });
+    expect([profile.channels.B1.mode, profile.channels.B1.level ?? 0]).toEqual(['output', 0]);
+    expect(rig.events).toEqual([expect.stringMatching(/^Settings changed: B1/)]);
+    expect(await set(rig, 'B1=0')).toEqual([]);
+  });
+
+  test('refuses a pin that is set up as an input', async () => {
+    const rig = await connected('GPIO18', { channels });
+    await expect(set(rig, 'B0=1', 'D7=1')).rejects.toThrow('owner.isInput {"channel":"D7"}');
+    expect(rig.board.driver.levels.B0).toBe(0);
+  });
+
+  test('does not go on driving a pin that is shorted', async () => {
+    const rig = await connected('GPIO18', { channels });
+    const before = rig.board.driver.profile;
+    rig.chip.terminals.shorted = { B1: 0 };
+    await expect(set(rig, 'B1=1')).rejects.toThrow('set.readBack');
+    expect(rig.board.driver.profile).toEqual(before);
+  });
+});
+
+test('a timer is named as the reason why its output cannot be set', () => {
+  const channels = { B0: { mode: 'output', schedule: [{ from: '06:00', to: '07:00' }] } };
+  const profile = profileOf('GPIO18', { channels });
+  expect(() => checkAssignments([parseAssignment('B0=1')], profile)).toThrow('rule.notByHand');
+});

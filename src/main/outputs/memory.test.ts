@@ -2,6 +2,7 @@ import { describe, expect, test } from 'vitest';
 import { FakeClock } from '../../../test/support/fake-clock';
 import {
   afterEdit,
+  afterJump,
   firstMemory,
   fromStored,
   isInUse,
@@ -63,15 +64,28 @@ describe('across a restart', () => {
       JSON.parse(JSON.stringify(toStored(new Map([['B0', memory]]), clockAt(1e6, 9)))),
     );
 
-  test.each(['byHand', 'asFound', 'lostRule', 'leftOff'])('a level that is "%s" is kept whole', (why) => {
-    const memory = memoryOf({ since: -Infinity, kept: { level: 1, why }, startLevel: 0 });
-    expect(fromStored(onDisk(memory), clockAt(2e6, 0)).get('B0')).toEqual(memory);
-  });
+  test.each(['byHand', 'asFound', 'lostRule', 'leftOff', 'timedOut'])(
+    'a level that is "%s" is kept whole',
+    (why) => {
+      const memory = memoryOf({ since: -Infinity, kept: { level: 1, why }, startLevel: 0 });
+      expect(fromStored(onDisk(memory), clockAt(2e6, 0)).get('B0')).toEqual(memory);
+    },
+  );
 
   test('a least time runs on by the system clock', () => {
     const stored = onDisk(memoryOf({ since: 5.2 }));
     expect(stored.B0.since).toBe(1_000_005);
     expect(fromStored(stored, clockAt(1_060_000, 100)).get('B0').since).toBe(-59_995);
+  });
+
+  test('an override runs on by the system clock, and moves with it when that is set', () => {
+    const override = { isOn: true, since: 7, seconds: 60 };
+    const stored = onDisk(memoryOf({ override }));
+    expect(fromStored(stored, clockAt(1_001_000, 0)).get('B0').override).toEqual({
+      ...override,
+      since: -993,
+    });
+    expect(afterJump(stored, 500).B0).toMatchObject({ since: 1_000_505, override: { since: 1_000_507 } });
   });
 
   test('a least time starts anew if the clock was set back', () => {

@@ -125,6 +125,13 @@ describe('an edit', () => {
     expect(await bench.arrive()).toBe('B4=0');
   });
 
+  test('switches off a pin that was left on while it waited, once it is no output', async () => {
+    const bench = await temp12({ B4: heater({ activeLow: true }) }, { B4: 1 });
+    bench.move({ B4: 0 });
+    expect(await bench.comeBack({ mayBeAnother: true })).toBe('');
+    expect(await bench.apply({ B4: { role: 'input' } })).toBe('B4=1');
+  });
+
   test('does not end a rest, even by way of another role', async () => {
     const channels = { B4: heater({ minOffSeconds: 60 }) };
     const bench = await temp12(channels);

@@ -255,6 +255,12 @@ describe('a board that may be another', () => {
     expect([bench.keeper.isAsking, parked(bench)]).toEqual([false, ['B3', 'B4']]);
   });
 
+  test('does not park a pin that it has never driven', async () => {
+    const bench = await temp12({ B4: heater() }, {}, { onDisconnect: { B5: 1 } });
+    await bench.comeBack({ mayBeAnother: true });
+    expect(parked(bench)).toEqual([]);
+  });
+
   test('is taken as it is if nothing waits', async () => {
     const bench = await temp12({ B3: lamp() });
     await bench.comeBack({ mayBeAnother: true });
