@@ -278,6 +278,13 @@ test('the "off" of an active-low heater is not driven again once that level mean
     expect(level()).toBe(0);
   }));
 
+test('two edits in a row do not pass for the acknowledgement of too long a time on', () =>
+  live('GPIO18', { maxOn: 4 }, async ({ life, pin, first, planOf, step, level }) => {
+    await life.pass(3150);
+    await step(() => [{ role: 'none' }, first].forEach((setup) => life.apply(planOf({ [pin]: setup }))));
+    expect(level()).toBe(0);
+  }));
+
 test('an override to "on" ends with the terminal\'s job as an output', () =>
   live('TEMP12', {}, async ({ life, pin, planOf, step, level }) => {
     await step(() => life.override(pin, 1, 60));

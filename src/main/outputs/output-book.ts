@@ -127,8 +127,8 @@ export class OutputBook {
   /** Gives up the pins that are no outputs any more. The loop switches off those that are still on. */
   retire(setups: Setups): void {
     if (this.waiting.lostSettings) return;
-    for (const [pin, { isOn, since, activeLow }] of this.memories)
-      if (!setups.has(pin)) this.memories.set(pin, { isOn, since, activeLow, hasRule: false });
+    for (const [pin, { isOn, since, activeLow, isTripped }] of this.memories)
+      if (!setups.has(pin)) this.memories.set(pin, { isOn, since, activeLow, isTripped, hasRule: false });
   }
 
   /** Gives an output without a rule its level, which also ends its waiting. */

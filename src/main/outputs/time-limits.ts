@@ -3,7 +3,7 @@ import { Failure } from '../../shared/message';
 import { durationText, hasRule, isOnAt, levelFor, type Levels, type OutputState } from '../../shared/outputs';
 import type { Level } from '../../shared/pins';
 import type { Clock } from '../clock';
-import { firstMemory, overrideLeftMs, type OutputMemory } from './memory';
+import { firstMemory, isInUse, overrideLeftMs, type OutputMemory } from './memory';
 import type { OutputBook } from './output-book';
 import type { Setups } from './setups';
 
@@ -74,7 +74,9 @@ export class TimeLimits {
   }
 
   release(pin: string): void {
-    this.change(pin, { isTripped: undefined, kept: keptOff(this.book.memories.get(pin)!) });
+    const memory = this.book.memories.get(pin)!;
+    // A pin that is no output any more has no level to keep.
+    this.change(pin, { isTripped: undefined, kept: isInUse(memory) ? keptOff(memory) : undefined });
   }
 
   /** Forgets the overrides whose time is over, and gives their pins. */
