@@ -242,6 +242,10 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     let hasRestarted = wasSilent
       ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
       : believed === 'jumped' && !port.holdsHigh;
+    if (hasRestarted && !garbled && port.isAnyOffLevel) {
+      this.restartCounters();
+      return this.release(PORT_D);
+    }
     if (garbled && wasSilent) this.written = undefined;
     if ((garbled && wasSilent) || this.needsRewrite(counterSign, port)) {
       this.mayBeReset = true;

@@ -9,6 +9,8 @@ const DISTRUST_MS = 5000;
 export interface PortSigns {
   /** Outputs that showed their level, and no longer do. */
   fallen: Pin[];
+  /** Whether any output is off its level, also one that has been distrusted of late. */
+  isAnyOffLevel: boolean;
   /** Pull-ups that read HIGH and now read LOW, if all of them do. A closed switch looks the same. */
   pulledDown: Pin[];
   /** An output is still HIGH. After a reset, only a resistor outside could keep it so. */
@@ -47,7 +49,9 @@ export class PortWatch {
       else if (isHigh(levels, pin) !== data) fallen.push(pin);
       else holdsHigh ||= data;
     }
-    return { fallen, holdsHigh, pulledDown: pullUps.some((pin) => isHigh(levels, pin)) ? [] : pullUps };
+    const isAnyOffLevel = SWITCHABLE_PINS.some((pin) => pins.levels[pin] === Number(!isHigh(levels, pin)));
+    const pulledDown = pullUps.some((pin) => isHigh(levels, pin)) ? [] : pullUps;
+    return { fallen, holdsHigh, isAnyOffLevel, pulledDown };
   }
 }
 

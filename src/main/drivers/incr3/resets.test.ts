@@ -184,3 +184,17 @@ test('a new output after a reset that nothing gave away does not drive a HIGH on
   await rig.apply({ channels: { D7: HIGH, D4: LOW } });
   expect([...seen]).toEqual(['off', 'high']);
 });
+
+test('an output that lately read wrong waits after a reset like any other', async () => {
+  const rig = await restingRig({ channels: { D2: HIGH } }, 2);
+  rig.chip.encoders[0].shaft = 500;
+  await rig.clock.pass(1100);
+  rig.chip.terminals.shorted = { D2: 0 };
+  await rig.clock.pass(1500);
+  rig.chip.terminals.shorted = {};
+  await rig.clock.pass(1000);
+  rig.sim.bootMs = 600;
+  rig.sim.reset();
+  await rig.clock.pass(3000);
+  expect([driveOf(rig.chip.portD, 2), rig.board.view().waiting]).toEqual(['off', ['D2']]);
+});
