@@ -285,6 +285,17 @@ test('two edits in a row do not pass for the acknowledgement of too long a time 
     expect(level()).toBe(0);
   }));
 
+test('a PWMIO18 output whose "off" has come to mean on still waits after a reset', () =>
+  live('PWMIO18', { onReconnect: 'ask', maxOn: 4 }, async ({ life, pin, planOf, step, level }) => {
+    await life.pass(3000);
+    await step(() => life.request('acknowledge', {}).then(() => life.board.feed('ADC0', 'quiet')));
+    await step(() => life.apply(planOf({ [pin]: { role: 'hand' } })));
+    await step(() => life.apply(planOf({ [pin]: { role: 'hand', activeLow: true, start: 0 } })));
+    await step(() => life.board.unplug());
+    await step(() => life.board.plugIn(), 5000);
+    expect(level()).toBe(1);
+  }));
+
 test('an override to "on" ends with the terminal\'s job as an output', () =>
   live('TEMP12', {}, async ({ life, pin, planOf, step, level }) => {
     await step(() => life.override(pin, 1, 60));

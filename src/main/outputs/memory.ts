@@ -57,8 +57,9 @@ export function afterEdit(memory: OutputMemory, setup: OutputSetup, isDeclared: 
   const { startLevel } = setup;
   const activeLow = isDeclared || !isInUse(memory) ? setup.activeLow : memory.activeLow;
   const edited = { ...memory, hasRule: hasRule(setup), activeLow, startLevel };
-  // With `activeLow` reversed, the level that was off means on, so nothing may bring it back.
-  if (activeLow !== memory.activeLow && isKeptOff(memory)) edited.kept = undefined;
+  // With `activeLow` reversed, the level that was off means on. It stays, but no later connection may
+  // bring it back as "off".
+  if (activeLow !== memory.activeLow && isKeptOff(memory)) edited.kept = { ...memory.kept!, why: 'asFound' };
   if (!isDeclared && memory.override?.isOn) edited.override = undefined;
   if (!hasNewJob(memory, setup)) return edited;
   const losesRule = memory.hasRule && memory.startLevel === startLevel;

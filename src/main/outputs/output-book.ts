@@ -106,6 +106,8 @@ export class OutputBook {
       if (memory) this.memories.set(pin, afterEdit(memory, setup, setups.declared.includes(pin)));
       else if (hasRule(setup) || setup.startLevel !== undefined)
         this.memories.set(pin, firstMemory(setup, levels[pin]));
+      // With `activeLow` reversed, restoring the old level would switch on what the app had switched off.
+      if (memory && isKeptOff(memory) && this.waiting.pins.has(pin)) this.keepOff(pin);
     }
     for (const pin of [...this.waiting.pins].filter((each) => !setups.has(each))) {
       this.waiting.pins.delete(pin);
@@ -203,6 +205,14 @@ export class OutputBook {
       if (levels[pin] !== undefined) this.keep(pin, { level, why: 'leftOff' }, setups);
     }
     this.retire(setups);
+  }
+
+  private keepOff(pin: string): void {
+    const memory = this.memories.get(pin)!;
+    this.memories.set(pin, {
+      ...memory,
+      kept: { ...memory.kept!, level: levelFor(false, memory.activeLow) },
+    });
   }
 
   private factsOf(pin: string, setups: Setups, readings: Readings): Facts {

@@ -85,11 +85,13 @@ describe('a longest time on', () => {
     expect(limits.tripped).toEqual(['B0']);
   });
 
-  test('does not bring back the old "off" level once activeLow is reversed', async () => {
+  test('does not restore the old "off" level once activeLow is reversed', async () => {
     const bench = await gpio18({ B0: relay({ maxOnSeconds: 5, level: 1 }) });
     bench.keeper.limits.trip('B0', bench.keeper.setups);
     bench.keeper.limits.release('B0');
+    await bench.comeBack();
     await bench.apply({ B0: relay({ maxOnSeconds: 5, level: 1, activeLow: true }) });
+    await bench.answer(true);
     expect(bench.driver.levels).toEqual({ B0: 1 });
   });
 });
