@@ -1,7 +1,13 @@
 import { isTrouble } from '../../shared/alarms';
+import type { AlarmJournal } from '../alarms/journal';
+import type { SettingsFile } from '../profiles/settings';
+import type { Exporter } from '../recording/export/exporter';
+import type { Recordings } from '../recording/life/recordings';
 import { ZoneWatch } from '../time-zone';
+import type { BoardList } from './board-list';
 import { Chores } from './chores';
-import type { Studio } from './studio';
+import type { Machine } from './machine';
+import type { TroubleWatch } from './trouble-watch';
 
 const FLUSH_INTERVAL_MS = 33;
 /** How often a window hears of the boards that it does not show. */
@@ -13,6 +19,20 @@ const ZONE_INTERVAL_MS = 2000;
 const RESTING_INTERVAL_MS = 60_000;
 /** Peaks and totals change all the time, and an SD card wears out. */
 const SLOW_SAVE_INTERVAL_MS = 300_000;
+
+/** The parts of a studio that are looked after. */
+interface Household {
+  machine: Machine;
+  settings: SettingsFile;
+  journal: AlarmJournal;
+  boards: BoardList;
+  recordings: Recordings;
+  exporter: Exporter;
+  troubles: TroubleWatch;
+  services: { summaries: object };
+  tellApp(): void;
+  emit(name: 'second'): void;
+}
 
 interface Duties {
   /** Sends the windows what they have not heard of the boards that they do not show. */
@@ -28,7 +48,7 @@ export class Housekeeping {
   private jobCount = 0;
 
   constructor(
-    private readonly studio: Studio,
+    private readonly studio: Household,
     { releaseUnshown, markClockJump, savePeaks }: Duties,
   ) {
     const { boards, troubles, settings } = studio;
