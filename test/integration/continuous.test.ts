@@ -106,10 +106,8 @@ test('400 days stay within the limits, and no file of the user is touched', asyn
   const board = Object.assign(new EventEmitter(), {
     id: 'one',
     status: { state: 'live' },
-    endpoint: { address: '/dev/test' },
     openAlarms: [],
-    view: () => ({ firmware: 'GPIO18' }),
-    driver: { profile: { firmware: 'GPIO18' } },
+    view: () => ({ address: '/dev/test', firmware: 'GPIO18', profile: { firmware: 'GPIO18' } }),
     channels: [{ id: 'B0', name: '', unit: '', kind: 'number' }],
   });
   at.boards.push(board);
