@@ -108,6 +108,7 @@ test('400 days stay within the limits, and no file of the user is touched', asyn
     status: { state: 'live' },
     openAlarms: [],
     view: () => ({ address: '/dev/test', firmware: 'GPIO18', profile: { firmware: 'GPIO18' } }),
+    driver: {},
     channels: [{ id: 'B0', name: '', unit: '', kind: 'number' }],
   });
   at.boards.push(board);
