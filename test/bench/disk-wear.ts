@@ -5,7 +5,8 @@ import { report } from './support';
 
 /** Linux writes a changed page back after so long, unless it is set up otherwise. */
 const WRITE_BACK_MS = 30_000;
-const ROUNDS = 8;
+/** Long enough to hold one of the checkpoints, which come about every 10 minutes. */
+const ROUNDS = 24;
 const TARGET_MB = 15;
 
 const bytesWrittenBy = (pid) =>

@@ -1,4 +1,4 @@
-import { copyFileSync, readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
+import { readdirSync, readlinkSync, realpathSync, statSync } from 'node:fs';
 import { join } from 'node:path';
 import { expect, onTestFinished, vi } from 'vitest';
 import { profileOf } from '../../../../test/support/rig';
@@ -6,7 +6,7 @@ import { CELLAR, writeRecording } from '../../../../test/support/runs';
 import { test } from '../../../../test/support/vitest-bench';
 import { readBriefly } from '../database';
 import { RecordingReader } from '../read/reader';
-import { CHECKPOINT_AFTER_MS, RecordingWriter } from './writer';
+import { RecordingWriter, SYNC_AFTER_MS } from './writer';
 
 const START = Date.UTC(2026, 5, 1);
 const COUNT = 3000;
@@ -30,23 +30,28 @@ test.runIf(process.platform === 'linux')('a closed writer lets go of its file at
   expect(openFiles().filter((path) => path.startsWith(file))).toEqual([]);
 });
 
-test('a commit of one sample costs little, and reaches the file itself within a minute with no further one', ({
+test('a commit of one sample costs little, and is synced within a minute with no further one', ({
   bench,
 }) => {
   vi.useFakeTimers({ toFake: ['setTimeout', 'clearTimeout'] });
   onTestFinished(() => void vi.useRealTimers());
   const file = bench.path('a.sqlite');
+  const logBytes = () => statSync(`${file}-wal`).size;
   const writer = writeRecording(file, START, 1, { isOpen: true });
-  const before = statSync(`${file}-wal`).size;
+  const before = { log: logBytes(), file: statSync(file).size };
   for (let row = 1; row < 100; row++)
     writer.append([{ type: 'samples', stream: 1, rows: Float64Array.of(START + 500 * row, 20) }]);
-  expect(statSync(`${file}-wal`).size - before).toBeLessThan(100 * 1500);
-  vi.advanceTimersByTime(CHECKPOINT_AFTER_MS);
-  copyFileSync(file, bench.path('alone.sqlite'));
+  const unsynced = logBytes();
+  expect(unsynced - before.log).toBeLessThan(100 * 1500);
+
+  // A sync cannot be seen from here, but SQLite promises one for each commit in this mode.
+  const exec = vi.spyOn(writer.database, 'exec');
+  vi.advanceTimersByTime(SYNC_AFTER_MS);
+  expect(exec).toHaveBeenCalledExactlyOnceWith(expect.stringMatching(/^PRAGMA file.synchronous = FULL;/));
+  expect(logBytes()).toBeGreaterThan(unsynced);
+  expect(statSync(file).size).toBe(before.file);
+  expect(writer.database.prepare('PRAGMA file.synchronous').get().synchronous).toBe(1);
   writer.close(START);
-  const reader = new RecordingReader(bench.path('alone.sqlite'));
-  expect(reader.info().samples).toBe(100);
-  reader.close();
 });
 
 /** The same samples, under a profile with this rate. */

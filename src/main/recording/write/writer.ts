@@ -9,7 +9,7 @@ import { VERSION } from '../../installation';
 import { closeRecording, openForWriting, seal, type Database } from '../database';
 import { removeRecording } from './disk';
 import type { RecordedBoard } from '../read/join-boards';
-import { FILE_SCHEMA, SUMMARY_WIDTHS, StreamLayout } from '../layout';
+import { FILE_SCHEMA, FORMAT_VERSION, SUMMARY_WIDTHS, StreamLayout } from '../layout';
 import { requireNotBeingWritten } from '../locks';
 import { writeSeriesMark } from './series-mark';
 
@@ -39,8 +39,8 @@ interface Stream {
 
 /** Each commit writes whole pages to the log, also for one small row. With SQLite's 4096 bytes, that wears out an SD card. */
 const PAGE_BYTES = 1024;
-/** What a power cut can lose. A commit is safe from a killed process at once, but on the disk only after a checkpoint. */
-export const CHECKPOINT_AFTER_MS = 60_000;
+/** What a power cut can lose. A commit is safe from a killed process at once, but on the disk only after a sync. */
+export const SYNC_AFTER_MS = 60_000;
 /** Indexing more rows than this would hold up quitting. */
 const MAX_INDEXED_ROWS = 500_000;
 /** Up to this rate, the finest summary would take more room than the samples that it sums up. */
@@ -65,8 +65,8 @@ export class RecordingWriter {
   private readonly database: Database;
   private readonly originMs: number;
   private readonly streams = new Map<number, Stream>();
-  private checkpointTimer?: NodeJS.Timeout;
-  private checkpointFailure?: Error;
+  private syncTimer?: NodeJS.Timeout;
+  private syncFailure?: Error;
 
   constructor(
     private readonly file: string,
@@ -99,7 +99,7 @@ export class RecordingWriter {
   /** Writes all of the entries, or none of them. */
   append(entries: Entry[]): void {
     const { database } = this;
-    if (this.checkpointFailure) throw this.checkpointFailure;
+    if (this.syncFailure) throw this.syncFailure;
     if (entries.length === 0) return;
     database.exec('BEGIN IMMEDIATE');
     try {
@@ -109,12 +109,12 @@ export class RecordingWriter {
       if (database.isTransaction) database.exec('ROLLBACK');
       throw error;
     }
-    this.checkpointTimer ??= setTimeout(() => this.checkpoint(), CHECKPOINT_AFTER_MS).unref();
+    this.syncTimer ??= setTimeout(() => this.sync(), SYNC_AFTER_MS).unref();
   }
 
   /** Without `endedMs`, the file stays marked as incomplete. */
   close(endedMs?: number): void {
-    clearTimeout(this.checkpointTimer);
+    clearTimeout(this.syncTimer);
     try {
       if (endedMs === undefined) return;
       this.database.prepare('UPDATE recording SET ended_ms = ?').run(endedMs);
@@ -137,13 +137,18 @@ export class RecordingWriter {
     }
   }
 
-  /** Puts the samples on the disk, and in the file itself. The next `append` reports a failure. */
-  private checkpoint(): void {
-    this.checkpointTimer = undefined;
+  /**
+   * Puts the log on the disk, with a commit that changes nothing. A checkpoint would do so too, but writes
+   * the file's busy pages and the log's whole index again each time. The next `append` reports a failure.
+   */
+  private sync(): void {
+    this.syncTimer = undefined;
     try {
-      this.database.exec('PRAGMA file.wal_checkpoint(PASSIVE)');
+      this.database.exec(
+        `PRAGMA file.synchronous = FULL; PRAGMA file.user_version = ${FORMAT_VERSION}; PRAGMA file.synchronous = NORMAL`,
+      );
     } catch (error) {
-      this.checkpointFailure = error as Error;
+      this.syncFailure = error as Error;
     }
   }
 
