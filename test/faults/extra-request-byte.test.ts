@@ -89,12 +89,29 @@ test('a switch that slid to its neighbour on a forgetful TEMP12 is put right', a
   expect([rig.chip.channels[4].isOn, rig.chip.channels[5].isOn]).toEqual([true, false]);
 });
 
-test('a guard outlasts the long waits of USB that the polls have not met lately', async () => {
-  const rig = await stillRig('GPIO18', { rate: 20, variants: ['usb-clumps'] }).connect();
+test.each([
+  ['usb-clumps', 50],
+  ['usb-clumps', 23],
+  ['usb-clumps', 46],
+  ['usb-16ms', 32],
+  ['usb-16ms', 48],
+  ['usb-16ms', 80],
+])('a guard outlasts the long waits of %s, with a poll every %d ms', async (usb, periodMs) => {
+  const rig = await stillRig('GPIO18', { rate: 1000 / periodMs, variants: [usb] }).connect();
+  // By then the waits that were met on connecting are forgotten.
+  await rig.clock.pass(3000 * periodMs);
   for (let count = 0; count < 80; count++) {
     await rig.clock.pass(1500 + 7 * count);
     rig.sim.faults.push({ kind: 'extra-request-byte', at: 5, byte: 109 });
     await rig.clock.pass(700);
   }
-  expect([rig.sim.faults, rig.wrongSamples()]).toEqual([[], []]);
+  expect([rig.sim.faults, rig.wrongSamples().length]).toEqual([[], 0]);
+});
+
+test('polls on a line that passes bytes on every millisecond keep their beat', async () => {
+  const rig = await stillRig('GPIO18', { rate: 20, variants: ['usb-frames'] }).connect();
+  await rig.clock.pass(5000);
+  const times = rig.samples.slice(-60).map(({ time }) => time);
+  const strays = times.slice(1).map((time, index) => Math.abs(time - times[index] - 50));
+  expect(Math.max(...strays)).toBeLessThanOrEqual(2);
 });

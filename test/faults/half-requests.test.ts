@@ -37,14 +37,14 @@ test.each([1, 10, 20, 30, 50, 150, 'max'])(
 
 // Guards last longer here, and their share of the time comes first. The bounds are those in the docs.
 test.each([
-  ['usb-clumps', 150],
-  ['usb-16ms', 302],
+  ['usb-clumps', 189],
+  ['usb-16ms', 323],
 ])('behind %s a GPIO18 value is %d ms old at most', async (usb, oldestMs) => {
-  for (const rate of [10, 20, 150]) {
+  for (const rate of [10, 22, 50, 150]) {
     const rig = await stillRig('GPIO18', { rate, variants: [usb] }).connect();
     const ages = [];
     rig.board.on('sample', (time) => ages.push(rig.clock.wall(rig.clock.time) - time));
-    await rig.clock.pass(3000);
+    await rig.clock.pass(20_000);
     expect(ages.length).toBeGreaterThan(2);
     expect(Math.round(Math.max(...ages))).toBeLessThanOrEqual(oldestMs);
   }

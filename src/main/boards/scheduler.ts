@@ -4,7 +4,7 @@ import { Failure, message, reasonOf } from '../../shared/message';
 import { Sleeper } from '../clock';
 import type { Driver } from '../drivers/driver';
 import { GaveWay, LinkFault, type Link } from '../link/link';
-import { nextGuardAt } from './guard-plan';
+import { headStartMs, nextGuardAt } from './guard-plan';
 
 /** Even at a slow rate the board is asked this often, so that a loss or a shift is noticed. */
 const HEARTBEAT_MS = 1000;
@@ -40,6 +40,7 @@ export class Scheduler {
   private dueAt: number;
   private polledAt: number;
   private period = NaN;
+  private polls = 0;
   private hasUnsampledCommand = false;
   private ended?: Failure;
 
@@ -112,9 +113,10 @@ export class Scheduler {
       this.hasUnsampledCommand = true;
       return this.owner.onWorked();
     }
-    const guard = this.isGuardDue(now);
+    const dueAt = this.dueAt - headStartMs(link, this.period, this.polls);
+    const guard = this.isGuardDue(now, dueAt);
     // A guarded request starts early, so that its held-back last byte is on time.
-    const startAt = this.dueAt - (guard && link.needsGuards ? link.guardBudget.lastHeldMs : 0);
+    const startAt = dueAt - (guard && link.needsGuards ? link.guardBudget.lastHeldMs : 0);
     if (now >= startAt) return this.poll(now, guard);
     // A sample may call for a command, so the next step looks again.
     if (!link.publishProven()) return this.idle(now, startAt);
@@ -145,8 +147,8 @@ export class Scheduler {
     return now - Math.max(this.dueAt, this.polledAt) >= OVERDUE_MS;
   }
 
-  private isGuardDue(now: number): boolean {
-    const { link, period, dueAt } = this;
+  private isGuardDue(now: number, dueAt: number): boolean {
+    const { link, period } = this;
     const guardAt = nextGuardAt(link, period, now - dueAt >= period);
     // Judged by `now`, a poll that a coarse timer has made late would be held up by a guard as well.
     return guardAt < Infinity && Math.max(this.polledAt, dueAt) >= guardAt;
@@ -168,6 +170,7 @@ export class Scheduler {
   private poll(now: number, guard: boolean): Promise<void> {
     // Absolute deadlines hold the mean rate even where timers are coarse.
     this.dueAt = (now - this.dueAt > MAX_BACKLOG_MS ? now : this.dueAt) + this.period;
+    this.polls++;
     return this.sample(guard);
   }
 

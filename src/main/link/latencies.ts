@@ -1,8 +1,12 @@
 const KEPT = 16;
 /** The longest that a USB adapter sits on a reply, with the frame that carried the request. */
-const LONGEST_USB_MS = 17;
+export const LONGEST_USB_MS = 17;
 /** An old peak counts for this much less with each reply, so it is half forgotten after 700. */
 const PEAK_FADING = 0.999;
+/** On a line that passes bytes on every millisecond, the usual reply is less than this behind the quickest. */
+const EVEN_WITHIN_MS = 2;
+/** So many replies in a row have to agree that a line is even. */
+const EVEN_REPLIES = 4 * KEPT;
 
 /** How long the last replies took to begin, beyond the request's time on the wire. */
 export class Latencies {
@@ -10,6 +14,7 @@ export class Latencies {
   /** The same, shortest first. They are asked for several times in each exchange. */
   private readonly sorted: number[] = [];
   private peakMs = 0;
+  private evenReplies = Infinity;
 
   constructor(private readonly firstGuess: number) {}
 
@@ -20,6 +25,7 @@ export class Latencies {
     let place = sorted.length;
     for (; place > 0 && sorted[place - 1]! > ms; place--) sorted[place] = sorted[place - 1]!;
     sorted[place] = ms;
+    this.evenReplies = this.usualMs - sorted[0]! > EVEN_WITHIN_MS ? 0 : this.evenReplies + 1;
   }
 
   /** Three replies in four begin within this time, so a few late ones do not slow everything down. */
@@ -35,6 +41,11 @@ export class Latencies {
   get safeMs(): number {
     const { usualMs } = this;
     return Math.max(usualMs + Math.min(200, usualMs / 2), Math.min(this.peakMs, 3 * usualMs));
+  }
+
+  /** Whether the wait for a reply has lately depended on the moment of its request, as with an adapter's timer. */
+  get areUneven(): boolean {
+    return this.evenReplies < EVEN_REPLIES;
   }
 
   /** Negative on a link that has no baud rate, such as a PTY, and while nothing is known. */
