@@ -74,8 +74,8 @@ export function keptOutputs(firmware, channels, { levels, ...fields } = {}) {
     },
     arrive: (arrival) =>
       bench.writesOf(() => {
-        bench.drives = keeper.prepare({ isReturn: false, mayBeAnother: false, ...arrival });
-        return keeper.arrive();
+        bench.drives = keeper.restorer.prepare({ isReturn: false, mayBeAnother: false, ...arrival });
+        return keeper.restorer.arrive();
       }),
     comeBack: (arrival) => bench.arrive({ isReturn: true, ...arrival }),
     read: (alarms = {}) => bench.writesOf(() => (Object.assign(bench.alarms, alarms), keeper.settle())),
@@ -89,7 +89,7 @@ export function keptOutputs(firmware, channels, { levels, ...fields } = {}) {
         keeper.limits.override([{ channel, level }], 10, keeper.setups, driver.levels);
         return keeper.settle();
       }),
-    answer: (restore) => bench.writesOf(() => keeper.answer(restore)),
+    answer: (restore) => bench.writesOf(() => keeper.restorer.answer(restore)),
     /** The board changes its levels by itself. */
     move: (changes) => void (driver.levels = { ...driver.levels, ...changes }),
     states: () =>

@@ -79,19 +79,19 @@ export class ControlledBoard extends WatchedBoard {
 
   /** The user's answer to the question that a reconnect leaves. */
   answer(restore: boolean): Promise<void> {
-    return this.run(() => this.outputs!.answer(restore));
+    return this.run(() => this.outputs!.restorer.answer(restore));
   }
 
   protected override prepare(_: Driver<Profile>, arrival: Arrival): boolean {
-    return this.outputs!.prepare(arrival);
+    return this.outputs!.restorer.prepare(arrival);
   }
 
   protected override arrive(): Promise<void> {
-    return this.outputs!.arrive();
+    return this.outputs!.restorer.arrive();
   }
 
   protected override onReset(fallen: readonly string[], lostSettings?: Profile): void {
-    this.outputs!.onReset(fallen, lostSettings);
+    this.outputs!.restorer.onReset(fallen, lostSettings);
   }
 
   protected override dueOff(): Assignment[] {
@@ -122,7 +122,7 @@ export class ControlledBoard extends WatchedBoard {
     // A write that is under way puts back the memory that it began with.
     if (!this.isWorking) this.noteTime();
     if (this.status.state !== 'live' || this.isWorking || this.isTurnWanted) return;
-    outputs.noticeChanges();
+    outputs.restorer.noticeChanges();
     if (!outputs.hasWork) return;
     this.isTurnWanted = true;
     // If the turn is refused or the link is lost, the next sample or tick finds the same work.

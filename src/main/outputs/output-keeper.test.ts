@@ -113,7 +113,7 @@ describe('a reset', () => {
   test('that the driver reports holds back what it names and what has changed', async () => {
     const bench = await gpio18({ B0: relay(), B1: relay(), B2: relay() });
     bench.move({ B0: undefined });
-    bench.keeper.onReset(['B1']);
+    bench.keeper.restorer.onReset(['B1']);
     expect(bench.keeper.waiting).toEqual(['B0', 'B1']);
   });
 
@@ -134,7 +134,7 @@ describe('a PWMIO18 that falls back to its EEPROM', () => {
   function fallBack({ driver, keeper, profileWith }) {
     const lost = driver.profile;
     driver.hold(profileWith({ B0: pump(), B1: { mode: 'input' }, B2: { mode: 'input' } }));
-    keeper.onReset(['B1', 'B2'], lost);
+    keeper.restorer.onReset(['B1', 'B2'], lost);
   }
 
   async function fallen(fields) {
@@ -178,7 +178,7 @@ describe('a PWMIO18 that falls back to its EEPROM', () => {
     await bench.apply({ B1: relay({ value: 1 }) });
     const lost = driver.profile;
     driver.hold(bench.profileWith({ B1: relay() }));
-    keeper.onReset(['B1'], lost);
+    keeper.restorer.onReset(['B1'], lost);
     expect([await bench.answer(true), keeper.waiting, driver.levels]).toEqual(['', [], { B1: 1 }]);
   });
 
@@ -196,9 +196,9 @@ describe('a PWMIO18 that falls back to its EEPROM', () => {
     'while it is connecting is asked about at most once, return: %s',
     async (isReturn) => {
       const bench = await pwmio18(CHANNELS);
-      bench.keeper.prepare({ isReturn, mayBeAnother: false });
+      bench.keeper.restorer.prepare({ isReturn, mayBeAnother: false });
       fallBack(bench);
-      await bench.keeper.arrive();
+      await bench.keeper.restorer.arrive();
       expect([bench.keeper.isAsking, bench.events.length]).toEqual([true, Number(isReturn)]);
     },
   );

@@ -2,17 +2,17 @@ import type { BoardEvent } from '../../shared/board';
 import type { ChannelInfo } from '../../shared/channels';
 import type { Assignment } from '../../shared/firmware/definition';
 import { definitionOf, type Profile } from '../../shared/firmware/registry';
-import { message, reasonOf, type Message } from '../../shared/message';
+import type { Message } from '../../shared/message';
 import { isOnAt, type Levels, type OutputState } from '../../shared/outputs';
 import type { Level } from '../../shared/pins';
 import { parkingOf } from '../../shared/rules/parking';
-import type { Arrival } from '../boards/board-options';
 import type { Clock } from '../clock';
 import type { Driver } from '../drivers/driver';
 import type { Readings } from './facts';
 import { switched } from './memory';
 import { OutputBook } from './output-book';
 import { OutputLoop } from './output-loop';
+import { Restorer } from './restorer';
 import { Setups } from './setups';
 import { TimeLimits } from './time-limits';
 
@@ -31,11 +31,8 @@ export class OutputKeeper {
   readonly book: OutputBook;
   readonly loop: OutputLoop;
   readonly limits: TimeLimits;
+  readonly restorer: Restorer;
   private cachedSetups: Setups;
-  /** The board's levels when they were last accounted for. */
-  private notedLevels: Levels = {};
-  private arrival?: Arrival;
-  private isRestoreDue = false;
 
   constructor(
     private readonly driver: Driver<Profile>,
@@ -48,7 +45,13 @@ export class OutputKeeper {
       ...owner,
       setups: () => this.setups,
       notice: (text) => owner.report('notice', text),
-      onWritten: (pin) => this.noticeChanges([pin]),
+      onWritten: (pin) => this.restorer.noticeChanges([pin]),
+    });
+    this.restorer = new Restorer(driver, this.book, this.limits, {
+      ...owner,
+      setups: () => this.setups,
+      hasFailed: (pin) => this.loop.hasFailed(pin),
+      settle: () => this.settle(),
     });
   }
 
@@ -89,62 +92,7 @@ export class OutputKeeper {
 
   /** Whether settle() has something to do. */
   get hasWork(): boolean {
-    return this.isRestoreDue || this.loop.due(this.driver).length > 0;
-  }
-
-  /** A connection is about to be made. Tells whether the outputs are to be driven from its first request. */
-  prepare(arrival: Arrival): boolean {
-    const { book, driver, setups } = this;
-    const { waiting } = book;
-    this.arrival = arrival;
-    waiting.mayBeAnother ||= arrival.mayBeAnother;
-    const drives = !arrival.isReturn || waiting.restoresByItself(driver.profile);
-    book.adoptSetups(setups, {});
-    if (!arrival.isReturn) book.startAfresh({});
-    // The first request would bring back a port pin's level, although its time has run out meanwhile.
-    const portPins = setups.limited.filter((pin) => setups.get(pin)!.startLevel !== undefined);
-    this.limits.tripOverdue(
-      portPins.filter((pin) => !setups.ruled.includes(pin)),
-      setups,
-    );
-    waiting.pins.clear();
-    if (!drives) book.holdBack([...setups.keys()], {});
-    this.forgetReadings();
-    driver.prepare(book.levelsBeforeReadings(setups, { rulesOff: true }), arrival.isReturn);
-    return drives;
-  }
-
-  /** The board has answered, and its levels are known. */
-  async arrive(): Promise<void> {
-    const { isReturn } = this.arrival!;
-    this.arrival = undefined;
-    if (!isReturn) this.book.startAfresh(this.driver.levels);
-    this.takeStock();
-    if (isReturn) this.applyReconnectRule([...this.setups.keys()]);
-    else this.book.waiting.hasQuestion = true;
-    await this.settle();
-    if (this.waiting.length === 0) this.book.waiting.mayBeAnother = false;
-  }
-
-  /** The board was reset unasked, and the `fallen` pins have left their levels. */
-  onReset(fallen: readonly string[], lostSettings?: Profile): void {
-    this.book.waiting.lostSettings ??= lostSettings;
-    if (this.arrival) return;
-    const changed = this.changedPins();
-    this.notedLevels = this.driver.levels;
-    this.book.noteLevels(this.notedLevels);
-    this.forgetReadings();
-    this.applyReconnectRule([...fallen, ...changed, ...this.setups.ruled]);
-  }
-
-  /** A reset between two polls may show only as outputs that have left their levels. */
-  noticeChanges(written: string[] = []): void {
-    if (this.driver.levels === this.notedLevels) return;
-    const fallen = this.changedPins().filter((pin) => !written.includes(pin) && !this.loop.hasFailed(pin));
-    this.notedLevels = this.driver.levels;
-    if (fallen.length === 0) return;
-    this.owner.report('waiting', message('board.outputsChanged', { channels: fallen.join(', ') }));
-    this.onReset(fallen);
+    return this.restorer.isRestoreDue || this.loop.due(this.driver).length > 0;
   }
 
   /** Gives the outputs that are due to go off to a driver that cannot wait for the loop. The loop proves them later. */
@@ -153,36 +101,15 @@ export class OutputKeeper {
     const due = loop.due(driver).filter(({ pin, isOn }) => !isOn && driver.levels[pin] !== undefined);
     for (const { pin, level } of due) {
       loop.doubt(pin);
-      this.notedLevels = { ...this.notedLevels, [pin]: level };
+      this.restorer.expect(pin, level);
     }
     return due.map(({ pin, level }) => ({ channel: pin, value: level }));
   }
 
   async settle(): Promise<void> {
-    this.noticeChanges();
-    if (this.isRestoreDue) {
-      this.isRestoreDue = false;
-      await this.restoreSettings().catch((error: unknown) => {
-        this.book.waiting.hasQuestion = true;
-        this.owner.report('notice', reasonOf(error));
-      });
-    }
+    this.restorer.noticeChanges();
+    if (this.restorer.isRestoreDue) await this.restorer.restoreUnasked();
     await this.loop.settle(this.driver);
-  }
-
-  /** The user's answer to the question that a reconnect leaves. */
-  async answer(restore: boolean): Promise<void> {
-    const { waiting } = this.book;
-    if (restore) {
-      // After a reset that has not been noticed, the outputs with a rule would get their old levels.
-      if (waiting.lostSettings) await this.driver.refresh?.();
-      this.noticeChanges();
-      await this.restoreSettings();
-      waiting.pins.clear();
-      waiting.mayBeAnother = false;
-    } else this.book.decline(this.setups, this.driver.levels);
-    waiting.hasQuestion = false;
-    await this.settle();
   }
 
   async set(assignments: Assignment[]): Promise<void> {
@@ -192,7 +119,7 @@ export class OutputKeeper {
     try {
       await driver.set(assignments);
     } finally {
-      this.noticeChanges(assignments.map(({ channel }) => channel));
+      this.restorer.noticeChanges(assignments.map(({ channel }) => channel));
       this.keepWhatWasTaken(assignments);
     }
   }
@@ -219,14 +146,11 @@ export class OutputKeeper {
 
   /** Runs `work`, which may change the board's settings at the user's wish. */
   async change(work: () => Promise<void>, byHand: Assignment[] = []): Promise<void> {
-    this.noticeChanges();
+    this.restorer.noticeChanges();
     await work().finally(() => {
-      const moved = Object.entries(this.driver.levels).filter(
-        ([pin, level]) => level !== this.notedLevels[pin],
-      );
-      this.takeStock();
-      if (this.setups.boardHoldsLevels)
-        this.keepWhatWasTaken(moved.map(([channel, value]) => ({ channel, value: value! })));
+      const moved = this.restorer.unnotedLevels;
+      this.restorer.takeStock();
+      if (this.setups.boardHoldsLevels) this.keepWhatWasTaken(moved);
       this.keepWhatWasTaken(byHand);
     });
     await this.settle();
@@ -249,62 +173,10 @@ export class OutputKeeper {
         memories.set(pin, switched(memory, isOnAt(parkAt[pin], memory.activeLow), this.owner.clock.now()));
   }
 
-  private forgetReadings(): void {
-    this.book.forgetReadings();
-    this.owner.forgetReadings();
-  }
-
-  private changedPins(): string[] {
-    const { levels } = this.driver;
-    return this.book.inUse.filter(
-      (pin) => this.notedLevels[pin] !== undefined && levels[pin] !== this.notedLevels[pin],
-    );
-  }
-
   /** Remembers only the levels that the board took, so that a reconnect cannot replay a command that never arrived. */
   private keepWhatWasTaken(assignments: Assignment[]): void {
     for (const { channel, value } of assignments)
       if (this.driver.levels[channel] === value)
         this.book.keep(channel, { level: value, why: 'byHand' }, this.setups);
-  }
-
-  /** Brings the book up to date with the profile in force and the board's levels. */
-  private takeStock(): void {
-    const { book, setups } = this;
-    this.notedLevels = this.driver.levels;
-    book.adoptSetups(setups, this.notedLevels);
-    book.retire(setups);
-    book.adoptLevels(setups, this.notedLevels);
-    book.noteLevels(this.notedLevels);
-  }
-
-  /** Applies the profile's `onReconnect` to `pins`, and to any settings that were lost. */
-  private applyReconnectRule(pins: string[]): void {
-    const { book, driver, setups } = this;
-    const { waiting } = book;
-    if (waiting.restoresByItself(driver.profile)) {
-      this.isRestoreDue = waiting.lostSettings !== undefined;
-      return;
-    }
-    book.holdBack(pins, driver.levels);
-    waiting.hasQuestion = driver.profile.onReconnect !== 'off';
-    if (!waiting.hasQuestion) book.decline(setups, driver.levels);
-    const channels = this.waiting.join(', ');
-    if (channels) this.owner.report('waiting', message('board.outputsWait', { channels }));
-  }
-
-  private async restoreSettings(): Promise<void> {
-    const { book, driver } = this;
-    const { lostSettings } = book.waiting;
-    if (!lostSettings) return;
-    try {
-      // A level that was set since the loss is newer than the one in these settings.
-      const levels = { ...book.keptLevels, ...book.heldLevels };
-      await driver.apply(driver.withLevels?.(lostSettings, levels) ?? lostSettings, () => ({}));
-      book.waiting.lostSettings = undefined;
-    } finally {
-      this.notedLevels = driver.levels;
-      book.noteLevels(this.notedLevels);
-    }
   }
 }

@@ -19,7 +19,7 @@ export function overrideOutputs(
   return runOnTerms(board, terms, async (driver) => {
     const outputs = board.outputs!;
     const { limits, setups } = outputs;
-    outputs.noticeChanges();
+    outputs.restorer.noticeChanges();
     const before = limits.overridden;
     limits.override(requests, seconds ?? 0, setups, driver.levels);
     for (const { channel: pin, level } of requests) {
