@@ -11,6 +11,7 @@ import { wallNow } from '../clock';
 import type { Driver } from '../drivers/driver';
 import { tellPresets, tellingChanges } from './changes-told';
 import type { ControlledBoard } from './controlled-board';
+import type { OutputKeeper } from './output-keeper';
 
 /** Stores what the board holds. If it throws, nothing is written. */
 type BackUp = (profile: Profile, reason: Backup['reason']) => Promise<void>;
@@ -119,30 +120,39 @@ export function setRate(board: ControlledBoard, rate: Rate): Promise<void> {
   );
 }
 
-/** Backs up what the board holds, and then tells what `write` has changed. */
-function rewrite(
+function eepromOf({ eeprom, profile }: Driver<Profile>): NonNullable<typeof eeprom> {
+  if (!eeprom) throw new Failure('board.noEeprom', { firmware: profile.firmware });
+  return eeprom;
+}
+
+/** Backs up what the board holds, and then tells what `write` has changed. `targetOf` may refuse before any of that. */
+function rewrite<Target>(
   board: ControlledBoard,
   backUp: BackUp,
   reason: Backup['reason'],
-  write: (driver: Driver<Profile>) => Promise<void>,
+  targetOf: (driver: Driver<Profile>) => Target,
+  write: (target: Target) => Promise<void>,
 ): Promise<void> {
   return board.run(async (driver) => {
-    if (reason !== 'apply' && !driver.eeprom)
-      throw new Failure('board.noEeprom', { firmware: driver.profile.firmware });
+    const target = targetOf(driver);
     await driver.refresh?.();
     await backUp(driver.profile, reason);
-    await tellingChanges(board, () => write(driver));
+    await tellingChanges(board, () => write(target));
   });
 }
 
-export const applyProfile = (board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> =>
-  rewrite(board, backUp, 'apply', () => board.outputs!.apply(profile));
+export function applyProfile(board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> {
+  const keeperOf = (): OutputKeeper => board.outputs!;
+  return rewrite(board, backUp, 'apply', keeperOf, (keeper) => keeper.apply(profile));
+}
 
 export const saveToEeprom = (board: ControlledBoard, profile: Profile, backUp: BackUp): Promise<void> =>
-  rewrite(board, backUp, 'save', ({ eeprom }) => board.outputs!.replaceSettings(() => eeprom!.save(profile)));
+  rewrite(board, backUp, 'save', eepromOf, (eeprom) =>
+    board.outputs!.replaceSettings(() => eeprom.save(profile)),
+  );
 
 export const loadFromEeprom = (board: ControlledBoard, backUp: BackUp): Promise<void> =>
-  rewrite(board, backUp, 'load', ({ eeprom }) => board.outputs!.replaceSettings(() => eeprom!.load()));
+  rewrite(board, backUp, 'load', eepromOf, (eeprom) => board.outputs!.replaceSettings(() => eeprom.load()));
 
 export function act(
   board: ControlledBoard,
