@@ -230,22 +230,16 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const channels = port.fallen.join(', ');
     // A garbled request can zero a counter or switch a pin too, and leaves the other outputs live.
     const believed = garbled && counterSign === 'jumped' ? 'fell' : counterSign;
-    if (isSurelyReset(believed, port, wasSilent && !garbled)) {
-      this.restartCounters();
-      return this.release(PORT_D);
-    }
+    let hasRestarted = wasSilent
+      ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
+      : believed === 'jumped' && !port.holdsHigh;
+    if (isSurelyReset(believed, port, garbled ? { wasSilent: false } : { wasSilent, hasRestarted }))
+      return this.answerReset();
     if (port.fallen.length > 0 && counterSign !== 'kept') {
       context.notice(message('incr3.outputsFell', { channels }));
       return this.release(port.fallen);
     }
     if (port.fallen.length > 0 && !garbled) context.notice(message('incr3.outputsStuck', { channels }));
-    let hasRestarted = wasSilent
-      ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
-      : believed === 'jumped' && !port.holdsHigh;
-    if (hasRestarted && !garbled && port.isAnyOffLevel) {
-      this.restartCounters();
-      return this.release(PORT_D);
-    }
     if (garbled && wasSilent) this.written = undefined;
     if ((garbled && wasSilent) || this.needsRewrite(counterSign, port)) {
       this.mayBeReset = true;
@@ -257,6 +251,11 @@ export class Incr3Driver implements Driver<Incr3Profile> {
       }
     }
     if (hasRestarted) this.restartCounters();
+  }
+
+  private answerReset(): void {
+    this.restartCounters();
+    this.release(PORT_D);
   }
 
   private restartCounters(): void {
@@ -281,7 +280,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     const counterSign = this.counters.sign(reading, this.sentAt, this.profile);
     // The pins that were being written may have either level.
     const port = this.watch.signs(pins, reading.levels);
-    return port.fallen.length > 0 && isSurelyReset(counterSign, port, true);
+    return port.fallen.length > 0 && isSurelyReset(counterSign, port, { wasSilent: true });
   }
 
   private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
@@ -294,8 +293,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
         // After a reset, only the pins that this write changes are driven.
         pins = pins.without(PORT_D.filter((pin) => pins.levels[pin] === this.pins.levels[pin]));
         wanted = registersOf(pins, profile.clockHz);
-        this.restartCounters();
-        this.release(PORT_D);
+        this.answerReset();
       }
       // Until the whole sequence is through, a fault may have garbled any part of it.
       const { written } = this;

@@ -9,12 +9,13 @@ const DISTRUST_MS = 5000;
 export interface PortSigns {
   /** Outputs that showed their level, and no longer do. */
   fallen: Pin[];
-  /** Whether any output is off its level, also one that has been distrusted of late. */
-  isAnyOffLevel: boolean;
   /** Pull-ups that read HIGH and now read LOW, if all of them do. A closed switch looks the same. */
   pulledDown: Pin[];
   /** An output is still HIGH. After a reset, only a resistor outside could keep it so. */
   holdsHigh: boolean;
+  /** What the pins were set to, and what they read. */
+  pins: PortPins;
+  levels: Level[];
 }
 
 /** Remembers which pins of port D showed what they were set to. D6 as a clock shows nothing. */
@@ -49,17 +50,24 @@ export class PortWatch {
       else if (isHigh(levels, pin) !== data) fallen.push(pin);
       else holdsHigh ||= data;
     }
-    const isAnyOffLevel = SWITCHABLE_PINS.some((pin) => pins.levels[pin] === Number(!isHigh(levels, pin)));
     const pulledDown = pullUps.some((pin) => isHigh(levels, pin)) ? [] : pullUps;
-    return { fallen, holdsHigh, isAnyOffLevel, pulledDown };
+    return { fallen, holdsHigh, pulledDown, pins, levels };
   }
 }
 
 export const isHigh = (levels: Level[], pin: Pin): boolean => levels[PINS.indexOf(pin)] === 1;
 
+/** Whether any output is off its level, also one that has been distrusted of late. */
+const isAnyOffLevel = ({ pins, levels }: PortSigns): boolean =>
+  SWITCHABLE_PINS.some((pin) => pins.levels[pin] === Number(!isHigh(levels, pin)));
+
 /** One sign alone has another cause too: an axis goes home or meets its index, a pin is shorted, a reply is lost. */
-export function isSurelyReset(counterSign: CounterSign, port: PortSigns, wasSilent: boolean): boolean {
+export function isSurelyReset(
+  counterSign: CounterSign,
+  port: PortSigns,
+  { wasSilent, hasRestarted = false }: { wasSilent: boolean; hasRestarted?: boolean },
+): boolean {
   if (counterSign === 'kept') return false;
-  if (port.fallen.length === 0) return counterSign === 'jumped' && wasSilent && !port.holdsHigh;
-  return counterSign !== 'none' || (wasSilent && !port.holdsHigh);
+  if (port.fallen.length > 0) return counterSign !== 'none' || (wasSilent && !port.holdsHigh);
+  return (counterSign === 'jumped' && wasSilent && !port.holdsHigh) || (hasRestarted && isAnyOffLevel(port));
 }
