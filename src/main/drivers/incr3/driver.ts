@@ -16,27 +16,17 @@ import type { Driver, DriverContext, PendingSample } from '../driver';
 import { PortPins } from '../port-pins';
 import { CounterLoader } from './counter-loader';
 import { BOOT_MS, Counters, type CounterSign } from './counters';
-import { registersOf, writesBetween, writesFromUnknown, type PortRegisters, type PortWrite } from './port-d';
+import { PortWriter } from './port-writer';
 import { PortWatch, isHigh, isSurelyReset, type PortSigns } from './reset-signs';
-import { proveAligned, send } from './sending';
-
-/** While nothing would show a reset, port D is written again this often; sooner if its pull-ups read LOW. */
-const REWRITE_MS = { unseen: 5000, pulledDown: 1000 };
 
 export class Incr3Driver implements Driver<Incr3Profile> {
   channels: ChannelInfo[];
   readonly actions = {
     checkByteOrder: (counter: string): Promise<Message> => this.loader.checkByteOrder(counter),
   };
-  private pins: PortPins;
+  private readonly port: PortWriter;
   private readonly counters = new Counters();
   private readonly watch = new PortWatch();
-  /** Port D's registers cannot be read back. This is what they hold, if that is known. */
-  private written?: PortRegisters;
-  private writtenAt = Infinity;
-  private isWriteOwed = false;
-  /** Since the last write there was time for a reset, and no counter rules one out. */
-  private mayBeReset = false;
   private readAt = -Infinity;
   private restarts = 0;
   private gap?: 'fault' | 'away';
@@ -46,17 +36,21 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     public profile: Incr3Profile,
   ) {
     this.channels = channelsOf(profile);
-    this.pins = new PortPins(PORT_D, profile.channels);
+    this.port = new PortWriter(context, new PortPins(PORT_D, profile.channels), {
+      harmless: () => this.harmless(),
+      wasResetDuringWrite: (pins) => this.wasResetDuringWrite(pins),
+      answerReset: () => this.answerReset(),
+    });
   }
 
   get levels(): Levels {
-    return this.pins.levels;
+    return this.port.pins.levels;
   }
 
   detail(): Incr3State {
     const { restarted, frames } = this.counters;
     return {
-      setLevels: this.pins.setLevels,
+      setLevels: this.port.pins.setLevels,
       restarted: [...restarted],
       frames: [...frames.ids],
       shifts: [...frames.shifts],
@@ -76,7 +70,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   }
 
   prepare(levels: Levels, wasAway: boolean): void {
-    this.pins = new PortPins(PORT_D, this.profile.channels, levels);
+    this.port.pins = new PortPins(PORT_D, this.profile.channels, levels);
     if (!wasAway) return;
     this.counters.interrupt();
     this.counters.frames.renew();
@@ -89,8 +83,8 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     // The first reading says nothing of levels that are yet to be written.
     this.watch.forget();
     // With nothing to set up, a board that was not reset keeps what another program gave it.
-    this.isWriteOwed = !this.pins.isIdle || this.pins.hasOutputs;
-    if (this.isWriteOwed) await this.writePort(this.pins);
+    this.port.isWriteOwed = !this.port.pins.isIdle || this.port.pins.hasOutputs;
+    if (this.port.isWriteOwed) await this.port.write(this.port.pins, this.profile);
   }
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
@@ -107,14 +101,18 @@ export class Incr3Driver implements Driver<Incr3Profile> {
   async poll(guard: boolean): Promise<PendingSample> {
     let reading = await this.context.link.exchange(this.harmless(), guard);
     const counterSign = this.counters.sign(reading, this.sentAt, this.profile);
-    const port = this.watch.signs(this.pins, reading.levels);
-    if (port.fallen.length > 0 || counterSign === 'jumped' || this.needsRewrite(counterSign, port)) {
+    const signs = this.watch.signs(this.port.pins, reading.levels);
+    if (
+      signs.fallen.length > 0 ||
+      counterSign === 'jumped' ||
+      this.port.needsRewrite(counterSign, signs, this.gap !== undefined)
+    ) {
       await this.read();
       reading = await this.context.link.exchange(this.harmless(), guard);
     } else {
       this.noteReading(counterSign);
     }
-    const { pins } = this;
+    const { pins } = this.port;
     return (time) => {
       this.counters.update(reading, time, this.profile);
       this.watch.note(pins, reading.levels, this.now);
@@ -124,7 +122,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   async apply(profile: Incr3Profile, levels: () => Levels): Promise<void> {
     await this.read();
-    await this.writePort(new PortPins(PORT_D, profile.channels, levels()), profile);
+    await this.port.write(new PortPins(PORT_D, profile.channels, levels()), profile);
     if (profile.revolutionByteOrder !== this.profile.revolutionByteOrder) {
       for (const counter of COUNTERS)
         this.counters.willLoad({ counter, register: 'revolutions' }, this.sentAt);
@@ -160,30 +158,30 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   private async setPins(assignments: Assignment[]): Promise<void> {
     // Refuses a pin that is no output before anything is sent.
-    this.pins.with(assignments);
+    this.port.pins.with(assignments);
     if (this.gap || this.now - this.readAt > BOOT_MS) await this.read();
-    const pins = this.pins.with(assignments);
-    await this.writePort(pins);
+    const pins = this.port.pins.with(assignments);
+    await this.port.write(pins, this.profile);
     let { levels } = await this.read();
     const stuck = pins.disobedient(levels).filter((pin) => pin !== CLOCK_PIN);
     const areOursAlone = stuck.every((pin) => assignments.some(({ channel }) => channel === pin));
-    if (stuck.length > 0 && areOursAlone && this.pins === pins) {
+    if (stuck.length > 0 && areOursAlone && this.port.pins === pins) {
       // An unnoticed reset has made the stuck pins inputs. The other pins show their levels, so a rewrite moves none.
-      this.mayBeReset = true;
-      await this.writePort(pins);
+      this.port.mayBeReset = true;
+      await this.port.write(pins, this.profile);
       ({ levels } = await this.read());
     }
     pins.requireObeyed(assignments, levels);
   }
 
   private noteReading(counterSign: CounterSign): void {
-    this.mayBeReset = counterSign !== 'kept' && (this.mayBeReset || this.now - this.readAt > BOOT_MS);
+    this.port.mayBeReset =
+      counterSign !== 'kept' && (this.port.mayBeReset || this.now - this.readAt > BOOT_MS);
     this.readAt = this.now;
   }
 
   private forgetPort(): void {
-    this.written = undefined;
-    this.writtenAt = Infinity;
+    this.port.forget();
     this.watch.forget();
   }
 
@@ -200,7 +198,7 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     this.counters.catchUp(reading, time, this.profile);
     const counterSign = this.counters.sign(reading, time, this.profile, gap === 'away' ? 0 : undefined);
     this.noteReading(counterSign);
-    const { pins } = this;
+    const { pins } = this.port;
     const restarts = this.restarts;
     if (gap !== 'away') await this.answerSigns(counterSign, this.watch.signs(pins, reading.levels));
     else if (counterSign === 'fell' || counterSign === 'jumped') this.restartCounters();
@@ -212,42 +210,31 @@ export class Incr3Driver implements Driver<Incr3Profile> {
     return reading;
   }
 
-  /** Writing port D again moves no pin that shows its level, so it is the safe answer to a doubt. */
-  private needsRewrite(counterSign: CounterSign, { pulledDown }: PortSigns): boolean {
-    if (this.isWriteOwed) return true;
-    if (!this.written || this.pins.isIdle) return false;
-    // Without guards, a garbled request can change port D unseen.
-    if (counterSign === 'kept')
-      return !this.context.link.needsGuards && this.now - this.writtenAt > REWRITE_MS.unseen;
-    const interval = pulledDown.length > 0 ? REWRITE_MS.pulledDown : REWRITE_MS.unseen;
-    return counterSign !== 'none' || this.gap !== undefined || this.now - this.writtenAt > interval;
-  }
-
-  private async answerSigns(counterSign: CounterSign, port: PortSigns): Promise<void> {
+  private async answerSigns(counterSign: CounterSign, signs: PortSigns): Promise<void> {
     const { context } = this;
     const { garbled } = context.link;
     const wasSilent = this.gap === 'fault';
-    const channels = port.fallen.join(', ');
+    const channels = signs.fallen.join(', ');
     // A garbled request can zero a counter or switch a pin too, and leaves the other outputs live.
     const believed = garbled && counterSign === 'jumped' ? 'fell' : counterSign;
     let hasRestarted = wasSilent
-      ? believed === 'jumped' || (believed === 'fell' && (!port.holdsHigh || this.counters.wereResting))
-      : believed === 'jumped' && !port.holdsHigh;
-    if (isSurelyReset(believed, port, garbled ? { wasSilent: false } : { wasSilent, hasRestarted }))
+      ? believed === 'jumped' || (believed === 'fell' && (!signs.holdsHigh || this.counters.wereResting))
+      : believed === 'jumped' && !signs.holdsHigh;
+    if (isSurelyReset(believed, signs, garbled ? { wasSilent: false } : { wasSilent, hasRestarted }))
       return this.answerReset();
-    if (port.fallen.length > 0 && counterSign !== 'kept') {
+    if (signs.fallen.length > 0 && counterSign !== 'kept') {
       context.notice(message('incr3.outputsFell', { channels }));
-      return this.release(port.fallen);
+      return this.release(signs.fallen);
     }
-    if (port.fallen.length > 0 && !garbled) context.notice(message('incr3.outputsStuck', { channels }));
-    if (garbled && wasSilent) this.written = undefined;
-    if ((garbled && wasSilent) || this.needsRewrite(counterSign, port)) {
-      this.mayBeReset = true;
-      await this.writePort(this.pins);
-      if (port.pulledDown.length > 0 && counterSign !== 'kept' && (wasSilent || counterSign !== 'none')) {
+    if (signs.fallen.length > 0 && !garbled) context.notice(message('incr3.outputsStuck', { channels }));
+    if (garbled && wasSilent) this.port.doubt();
+    if ((garbled && wasSilent) || this.port.needsRewrite(counterSign, signs, this.gap !== undefined)) {
+      this.port.mayBeReset = true;
+      await this.port.write(this.port.pins, this.profile);
+      if (signs.pulledDown.length > 0 && counterSign !== 'kept' && (wasSilent || counterSign !== 'none')) {
         // Pull-ups that read HIGH after the rewrite were lost in a reset. A closed switch would still read LOW.
         const { levels } = await this.confirmedReading();
-        hasRestarted ||= port.pulledDown.every((pin) => isHigh(levels, pin));
+        hasRestarted ||= signs.pulledDown.every((pin) => isHigh(levels, pin));
       }
     }
     if (hasRestarted) this.restartCounters();
@@ -266,59 +253,18 @@ export class Incr3Driver implements Driver<Incr3Profile> {
 
   /** Stops driving the `off` pins, which a reset has switched off, until they are asked for. Other outputs stay driven. */
   private release(off: readonly Pin[]): void {
-    this.isWriteOwed = true;
-    this.written = undefined;
-    this.pins = this.pins.without(off);
+    this.port.release(off);
     this.context.onReset(off);
   }
 
   /** A booting board swallows a request, and writing the whole port again would hide that. */
   private async wasResetDuringWrite(pins: PortPins): Promise<boolean> {
     const { link } = this.context;
-    if (link.garbled || this.writtenAt === Infinity) return false;
+    if (link.garbled || !this.port.wasWritten) return false;
     const reading = await link.confirmed(this.harmless());
     const counterSign = this.counters.sign(reading, this.sentAt, this.profile);
     // The pins that were being written may have either level.
-    const port = this.watch.signs(pins, reading.levels);
-    return port.fallen.length > 0 && isSurelyReset(counterSign, port, { wasSilent: true });
-  }
-
-  private async writePort(pins: PortPins, profile = this.profile): Promise<void> {
-    const { link } = this.context;
-    let wanted = registersOf(pins, profile.clockHz);
-    const isRewrite = JSON.stringify(this.written) === JSON.stringify(wanted);
-    let tries = 0;
-    await link.retrying(async () => {
-      if (tries++ > 0 && (await this.wasResetDuringWrite(pins))) {
-        // After a reset, only the pins that this write changes are driven.
-        pins = pins.without(PORT_D.filter((pin) => pins.levels[pin] === this.pins.levels[pin]));
-        wanted = registersOf(pins, profile.clockHz);
-        this.answerReset();
-      }
-      // Until the whole sequence is through, a fault may have garbled any part of it.
-      const { written } = this;
-      this.written = undefined;
-      const writes = written
-        ? writesBetween(written, wanted, this.mayBeReset)
-        : writesFromUnknown((await link.confirmed(this.harmless())).levels, wanted);
-      const sendAll = async (commands: PortWrite[]): Promise<void> => {
-        for (const [code, value] of commands) {
-          await proveAligned(link, this.harmless());
-          await send(link, command(code, value, profile.revolutionByteOrder));
-        }
-        await proveAligned(link, this.harmless());
-      };
-      await sendAll(writes);
-      if (link.needsGuards) return;
-      // A board that forgets half a request gives no sign of a garbled command, so it is told twice.
-      const again = writesBetween(wanted, wanted, true);
-      if (!isRewrite) await sendAll(again);
-      const { levels } = await link.confirmed(this.harmless());
-      if (pins.disobedient(levels).some((pin) => pin !== CLOCK_PIN)) await sendAll(again);
-    });
-    this.written = wanted;
-    this.writtenAt = this.now;
-    this.isWriteOwed = this.mayBeReset = false;
-    this.pins = pins;
+    const signs = this.watch.signs(pins, reading.levels);
+    return signs.fallen.length > 0 && isSurelyReset(counterSign, signs, { wasSilent: true });
   }
 }
