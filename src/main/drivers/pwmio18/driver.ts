@@ -24,8 +24,10 @@ import { AdcChannels } from '../adc-channels';
 import type { Driver, DriverContext, PendingSample } from '../driver';
 import { Dialect } from './dialect';
 import { timedChannels, withKnownDurations } from './durations';
+import { Eeprom } from './eeprom';
 import { park } from './parking';
-import { readRam, requireMatch, writeRam, type ReportProgress } from './ram';
+import { reporter } from './progress';
+import { readRam, requireMatch, writeRam } from './ram';
 import { statusWrite } from './write-plan';
 
 /** How often polling checks that the board has not fallen back to its EEPROM. */
@@ -38,14 +40,10 @@ const areEqual = (a: number[], b: number[]): boolean => a.every((byte, index) =>
 export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   channels: ChannelInfo[];
   levels: Levels = {};
-  readonly eeprom = {
-    save: (profile: Pwmio18Profile): Promise<void> => this.save(profile),
-    load: (): Promise<void> => this.loadAndRead(0),
-  };
+  readonly eeprom: Eeprom;
   readonly actions = { fire: (pin: string): Promise<undefined> => this.fire(pin) };
   private registers!: Registers;
   private readonly adcs = new AdcChannels();
-  private inEeprom: Pwmio18State['eeprom'] = null;
   private watchedAt = 0;
   private names = { readAt: 0, areInDoubt: false };
   private polledStatus: number[] = [];
@@ -57,11 +55,17 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   ) {
     this.channels = channelsOf(profile);
     this.dialect = new Dialect(context);
+    this.eeprom = new Eeprom(context, this.dialect, {
+      profile: () => this.profile,
+      registers: () => this.registers,
+      adopt: (registers) => this.adopt(registers),
+      write: (target, options) => this.write(target, options),
+    });
   }
 
   detail(): Pwmio18State {
     return {
-      eeprom: this.inEeprom,
+      eeprom: this.eeprom.contents,
       modeCodes: this.registers.modes,
       sourceCodes: this.registers.sources,
       sensorVolts: this.adcs.sensorVolts,
@@ -78,7 +82,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
   }
 
   prepare(): void {
-    this.inEeprom = null;
+    this.eeprom.forget();
   }
 
   async start(): Promise<void> {
@@ -88,7 +92,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
 
   async recover(cause: 'fault' | 'typed-request'): Promise<void> {
     if (cause === 'fault') return this.recoverFromFault();
-    this.inEeprom = null;
+    this.eeprom.forget();
     this.adopt(await readRam(this.dialect, this.registers));
   }
 
@@ -151,7 +155,7 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
 
   async apply(profile: Pwmio18Profile): Promise<void> {
     const target = pwmio18.resolve!(profile, this.profile);
-    await this.write(target, { report: this.reporter('pwm.step.write', 0, 1) });
+    await this.write(target, { report: reporter(this.context, 'pwm.step.write', 0, 1) });
   }
 
   async set(assignments: Assignment[], parking = false): Promise<void> {
@@ -231,39 +235,6 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     }
   }
 
-  private async save(profile: Pwmio18Profile): Promise<void> {
-    const target = pwmio18.resolve!(profile, this.profile);
-    await this.write(target, { report: this.reporter('pwm.step.write', 0, 0.4) }).catch((error: unknown) => {
-      throw new Failure('pwm.saveNotStarted', { cause: reasonOf(error) });
-    });
-    this.inEeprom = null;
-    this.reporter('pwm.step.save', 0.4, 0.6)(0);
-    // Without the echo nothing is loaded: the EEPROM may still hold other levels.
-    await this.dialect.confirmed(codec.saveToEeprom(), true).catch((error: unknown) => {
-      throw new Failure('pwm.saveUnconfirmed', { cause: reasonOf(error) });
-    });
-    await this.loadAndRead(0.6).catch((error: unknown) => {
-      throw new Failure('pwm.saveUnverified', { cause: reasonOf(error) });
-    });
-    const channels = mismatches(target, this.profile).join(', ');
-    if (!channels) return;
-    await this.write(target, { report: this.reporter('pwm.step.putBack', 0, 1) }).catch((error: unknown) => {
-      this.context.onReset([], target);
-      throw new Failure('pwm.saveAndRestoreFailed', { channels, cause: reasonOf(error) });
-    });
-    throw new Failure('pwm.saveFailed', { channels });
-  }
-
-  private async loadAndRead(progressFrom: number): Promise<void> {
-    const { link } = this.context;
-    const report = this.reporter('pwm.step.verify', progressFrom, 1);
-    report(0);
-    link.giveWay();
-    await link.retrying(() => this.dialect.ask(codec.loadFromEeprom(), true));
-    this.adopt(await readRam(this.dialect, this.registers, report));
-    this.inEeprom = { channels: this.profile.channels, reference: this.profile.reference };
-  }
-
   private async write(target: Pwmio18Profile, options: Parameters<typeof writeRam>[3]): Promise<void> {
     const registers = await writeRam(this.dialect, target, this.registers, options);
     this.adopt(registers, target);
@@ -312,14 +283,5 @@ export class Pwmio18Driver implements Driver<Pwmio18Profile> {
     this.levels = Object.fromEntries(
       outputs.map((pin) => [pin, registers.status[PINS.indexOf(pin)] ? 1 : 0]),
     );
-  }
-
-  private reporter(
-    step: `pwm.step.${'write' | 'save' | 'verify' | 'putBack'}`,
-    from: number,
-    to: number,
-  ): ReportProgress {
-    return (fraction) =>
-      this.context.progress({ step: message(step), fraction: from + (to - from) * fraction });
   }
 }
