@@ -54,6 +54,15 @@ test('a commit of one sample costs little, and is synced within a minute with no
   writer.close(START);
 });
 
+test('the log is folded into the file at 1,000 pages, and grows no further', ({ bench }) => {
+  const file = bench.path('a.sqlite');
+  const writer = writeRecording(file, START, 1, { isOpen: true });
+  for (let row = 1; row < COUNT; row++)
+    writer.append([{ type: 'samples', stream: 1, rows: Float64Array.of(START + 500 * row, 20) }]);
+  expect(statSync(`${file}-wal`).size).toBeLessThan(1.1e6);
+  writer.close(START);
+});
+
 /** The same samples, under a profile with this rate. */
 function recorded(bench, rate) {
   const file = bench.path(`${rate}.sqlite`);
