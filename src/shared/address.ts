@@ -53,3 +53,6 @@ export function parseAddress(typed: string): Address {
   if (kind === 'netpio') return { kind, host, port, ...parseNetpioOptions(query) };
   throw refusal;
 }
+
+/** Ends the addresses of the simulated boards that `--demo` adds. */
+export const DEMO_SUFFIX = '#demo';

@@ -1,4 +1,5 @@
 import { EventEmitter } from 'node:events';
+import { DEMO_SUFFIX } from '../../shared/address';
 import { isTrouble } from '../../shared/alarms';
 import type { StudioEvent } from '../../shared/studio-events';
 import { defaultProfile, type FirmwareName, type Profile } from '../../shared/firmware/registry';
@@ -15,7 +16,7 @@ import { BoardIds, freshId } from './board-ids';
 import { isActive } from './board-memory';
 import { historyShare } from './history-share';
 import type { Machine } from './machine';
-import { DEMO_SUFFIX, RememberedBoards } from './remembered-boards';
+import { RememberedBoards } from './remembered-boards';
 
 const MAX_BOARDS = 32;
 

@@ -1,3 +1,4 @@
+import { DEMO_SUFFIX } from '../../shared/address';
 import type { PortInfo } from '../../shared/board';
 import type { FirmwareName } from '../../shared/firmware/registry';
 import type { WatchOptions } from '../alarms/watched-board';
@@ -12,7 +13,6 @@ import { isActive, isSameMemory, memoryOf, withOutputs } from './board-memory';
 import { nameBoards, takeOverRecordedNames } from './namesakes';
 
 const MAX_REMEMBERED = 100;
-export const DEMO_SUFFIX = '#demo';
 
 /** Keeps what the settings say of each board up to date, and recognises a board that comes back. */
 export class RememberedBoards {

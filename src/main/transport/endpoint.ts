@@ -1,4 +1,4 @@
-import { parseAddress } from '../../shared/address';
+import { DEMO_SUFFIX, parseAddress } from '../../shared/address';
 import { createSimulatedBoard } from '../simulator/registry';
 import { openNetpio } from './netpio';
 import { SerialEndpoint } from './serial-endpoint';
@@ -18,6 +18,8 @@ export function createEndpoint(typed: string, neighbourhood: Neighbourhood = {})
       return { address, open: (events) => openNetpio(parsed, events) };
     case 'sim': {
       const board = createSimulatedBoard(parsed.firmware);
+      // A booting GPIO18 misses its greeting, and the demo would wait a second for the answer.
+      if (address.endsWith(DEMO_SUFFIX)) board.bootMs = 0;
       return { address, firmware: parsed.firmware, open: async (events) => openSimulated(board, events) };
     }
   }
