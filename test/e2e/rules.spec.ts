@@ -190,5 +190,6 @@ test('an output set by hand goes off after its longest time, until that is ackno
   await expect.poll(() => pinLevelsOf(chip).D4).toBe('low');
   await button(row, 'Acknowledge').press('Enter');
   await expect(button(row, 'Acknowledge')).toHaveCount(0);
+  await expect(row).toBeFocused();
   expect(await journal(page)).toMatchObject([{ channel: 'D4', side: 'overtime', acknowledged: true }]);
 });

@@ -1,5 +1,5 @@
 import { Button } from '@mantine/core';
-import { useState, type ReactElement, type ReactNode } from 'react';
+import { useState, type MouseEvent, type ReactElement, type ReactNode } from 'react';
 import { isRuled, labelOf, type ChannelInfo } from '../../../../shared/channels';
 import { levelFor, type OutputState } from '../../../../shared/outputs';
 import { CancelButton, Dialog } from '../../../controls/Dialog';
@@ -89,9 +89,16 @@ export function TripButton({ board, channel }: { board: string; channel: string 
         (open) => open.channel === channel && open.side === 'overtime' && open.until === null,
       )?.id,
   );
+  const acknowledge = ({ currentTarget }: MouseEvent): void => {
+    // The button is about to go. Its row takes the focus, since a second Enter on a neighbour could switch the output.
+    const row = currentTarget.closest<HTMLElement>('[role=group], tr')!;
+    row.tabIndex = -1;
+    row.focus();
+    send('acknowledge', { alarm });
+  };
   return (
     alarm !== undefined && (
-      <Button variant="default" size="compact-xs" onClick={() => send('acknowledge', { alarm })}>
+      <Button variant="default" size="compact-xs" onClick={acknowledge}>
         {t('alarms.acknowledge')}
       </Button>
     )
