@@ -15,10 +15,14 @@ const kindOf = (label) =>
     .replace(/(\b[BCD])?\d+\b/g, '#')
     .trim();
 
-/** Gives main the time to answer, and the window the time to draw the answer. */
+/** Gives main the time to answer, and the window the time to load a dialog and draw the answer. */
 export async function calm(page) {
   await request(page, 'ping');
-  await page.evaluate(() => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve))));
+  await page.evaluate(async () => {
+    const nextFrame = () => new Promise((resolve) => requestAnimationFrame(() => setTimeout(resolve)));
+    while (document.querySelector('[data-loading-dialog]')) await nextFrame();
+    await nextFrame();
+  });
 }
 
 /** Each function of the window, with the keys of its texts. Unlike its name, they survive the build. */

@@ -15,9 +15,7 @@ import { attempt, call, send } from '../stores/connection';
 import { openDialog } from '../stores/dialogs';
 import { useStudio } from '../stores/studio';
 import { fileNameOf, formatNumber, t } from '../text';
-import { AlarmsDialog } from './AlarmsDialog';
-import { BoardSettingsDialog } from './BoardSettingsDialog';
-import { DiagnosticsDialog } from './DiagnosticsDialog';
+import { AlarmsDialog, BoardSettingsDialog, DiagnosticsDialog } from './later-dialogs';
 import { openProfile, restoreBackup, saveProfile } from '../draft/profile-actions';
 
 function RateChoice({ board, profile }: { board: BoardView; profile: Profile }): ReactElement {

@@ -1,6 +1,6 @@
 import { Bell, BellRing } from 'lucide-react';
 import type { ReactElement } from 'react';
-import { AlarmsDialog } from '../board/AlarmsDialog';
+import { AlarmsDialog } from '../board/later-dialogs';
 import { IconButton } from '../controls/indicators';
 import { openDialog } from '../stores/dialogs';
 import { useStudio } from '../stores/studio';

@@ -13,7 +13,7 @@ import { say, t, withUnit } from '../../text';
 import { FormulaEditor } from '../formulas/FormulaEditor';
 import { channelOf } from '../view';
 import { draftChannels } from './draft-channels';
-import { RuleButton } from './rules/RuleEditor';
+import { RuleButton } from './rules/RuleButton';
 import { SetUpButton } from './SetUpButton';
 import { moveByKey } from './table-keys';
 import {

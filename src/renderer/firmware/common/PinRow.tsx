@@ -11,7 +11,7 @@ import { say, t } from '../../text';
 import { channelOf, type PanelProps } from '../view';
 import { OutputReason, ReasonTitle } from './OutputReason';
 import { RuleControls } from './rules/RuleControls';
-import { RuleButton } from './rules/RuleEditor';
+import { RuleButton } from './rules/RuleButton';
 
 interface Props extends PanelProps<{ channels: object }, { setLevels: SetLevels }> {
   pin: string;

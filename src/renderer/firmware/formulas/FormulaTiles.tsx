@@ -5,6 +5,7 @@ import { labelOf, type ChannelInfo } from '../../../shared/channels';
 import type { Profile } from '../../../shared/firmware/registry';
 import { isSum } from '../../../shared/signals/formula-check';
 import { FORMULA_IDS, type FormulaId } from '../../../shared/signals/formula-fields';
+import { dialogOnDemand } from '../../controls/dialog-on-demand';
 import { Changing } from '../../controls/Changing';
 import { AlarmBadges, FindingFlag } from '../../controls/indicators';
 import { openDialog } from '../../stores/dialogs';
@@ -15,7 +16,8 @@ import { LimitsText } from '../common/LimitsText';
 import { SetSumButton } from '../common/SetSumButton';
 import { SetUpButton } from '../common/SetUpButton';
 import { isAlarmed, type PanelProps } from '../view';
-import { FormulaEditor } from './FormulaEditor';
+
+const FormulaEditor = dialogOnDemand(async () => (await import('./FormulaEditor')).FormulaEditor);
 
 type Props = PanelProps<Profile, unknown>;
 

@@ -11,6 +11,7 @@ import {
 import { positionOf } from '../../../shared/firmware/incr3/readout';
 import { isOneOf } from '../../../shared/pins';
 import { FORMULA_IDS } from '../../../shared/signals/formula-fields';
+import { dialogOnDemand } from '../../controls/dialog-on-demand';
 import { AlarmBadges, Flag, Lamp } from '../../controls/indicators';
 import { useReadings } from '../../stores/history';
 import { MISSING, formatNumber, say, t, withUnit } from '../../text';
@@ -19,8 +20,9 @@ import { SetSumButton } from '../common/SetSumButton';
 import { SetUpButton } from '../common/SetUpButton';
 import { channelOf, isAlarmed, type PanelProps } from '../view';
 import { AxisButtons, DoubtNote, ModeBadge, RestartedBadge } from './axis-parts';
-import { CounterEditor } from './dialogs';
 import { axisOf, useReadout } from './use-readout';
+
+const CounterEditor = dialogOnDemand(async () => (await import('./dialogs')).CounterEditor);
 
 const WARNING_COUNT_RATE = 0.8 * MAX_COUNT_RATE;
 const FIGURES = {

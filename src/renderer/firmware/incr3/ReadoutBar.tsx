@@ -2,13 +2,15 @@ import { MapPinPlus, Trash2 } from 'lucide-react';
 import { memo, type ReactElement } from 'react';
 import type { Incr3Profile } from '../../../shared/firmware/incr3/profile';
 import { LENGTH_UNITS, isLength, withoutDatum } from '../../../shared/firmware/incr3/readout';
+import { dialogOnDemand } from '../../controls/dialog-on-demand';
 import { confirm } from '../../controls/Dialog';
 import { SelectField } from '../../controls/fields';
 import { IconButton } from '../../controls/indicators';
 import { openDialog } from '../../stores/dialogs';
 import { t } from '../../text';
-import { NewDatumDialog } from './readout-dialogs';
 import { changeReadout, useReadout } from './use-readout';
+
+const NewDatumDialog = dialogOnDemand(async () => (await import('./readout-dialogs')).NewDatumDialog);
 
 interface Props {
   board: string;

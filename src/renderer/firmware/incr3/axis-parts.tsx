@@ -11,16 +11,18 @@ import {
   type Position,
   type Readout,
 } from '../../../shared/firmware/incr3/readout';
+import { dialogOnDemand } from '../../controls/dialog-on-demand';
 import { Changing } from '../../controls/Changing';
 import { confirm } from '../../controls/Dialog';
 import { Note } from '../../controls/indicators';
 import { attempt, call } from '../../stores/connection';
 import { openDialog } from '../../stores/dialogs';
 import { t } from '../../text';
-import { PresetDialog } from './dialogs';
 import { mayLoadPosition, mayMoveZero, mayZeroTally } from './questions';
-import { ShownPresetDialog } from './readout-dialogs';
 import { axisOf, changeAtPosition } from './use-readout';
+
+const PresetDialog = dialogOnDemand(async () => (await import('./dialogs')).PresetDialog);
+const ShownPresetDialog = dialogOnDemand(async () => (await import('./readout-dialogs')).ShownPresetDialog);
 
 interface AxisProps {
   board: string;

@@ -19,7 +19,7 @@ import { useReading } from '../../stores/history';
 import { MISSING, t } from '../../text';
 import { OutputReason } from '../common/OutputReason';
 import { RuleControls } from '../common/rules/RuleControls';
-import { RuleButton } from '../common/rules/RuleEditor';
+import { RuleButton } from '../common/rules/RuleButton';
 import { channelOf, type PanelProps } from '../view';
 import { AngleButton } from './AngleButton';
 import { actsAtOnce, withMode, withSource } from './editing';

@@ -15,7 +15,7 @@ import { conditionText } from '../common/rules/FollowFields';
 import { RuleControls } from '../common/rules/RuleControls';
 import { SetUpButton } from '../common/SetUpButton';
 import { isAlarmed, type PanelProps } from '../view';
-import { ChannelEditor } from './ChannelEditor';
+import { ChannelEditor } from './later-dialogs';
 import { Trend } from './Trend';
 
 type Props = PanelProps<Temp12Profile, Temp12State> & { id: ChannelId; readings: Readings };

@@ -12,7 +12,6 @@ import { t } from '../../../text';
 import { channelOf } from '../../view';
 import { draftChannels } from '../draft-channels';
 import { InputFields, WordFields } from '../LevelFields';
-import { SetUpButton } from '../SetUpButton';
 import { setupOf, type Setup } from '../table-model';
 import {
   CONTROLS,
@@ -110,27 +109,29 @@ export function RuleEditor({ draft, view, pin }: Props): ReactElement {
   );
 }
 
-/** Opens the settings of a digital pin: the rule of an output or the alarm of an input, and the words of both. */
-export function RuleButton({ board, pin }: { board: string; pin: string }): ReactElement {
-  const title = t('scale.edit', { channel: pin });
+/** The settings of a digital pin: the rule of an output or the alarm of an input, and the words of both. */
+export function PinDialog({
+  board,
+  pin,
+  close,
+}: {
+  board: string;
+  pin: string;
+  close(): void;
+}): ReactElement {
   return (
-    <SetUpButton
-      label={title}
-      editor={(close) => (
-        <DraftDialog<Profile> id={board} title={title} width={700} close={close}>
-          {(draft, view) => {
-            const channel = channelOf(draftChannels(draft, view), pin);
-            return channel.output || setupOf(draft.profile, pin).mode === 'output' ? (
-              <>
-                <Note>{t('control.runsOnPc')}</Note>
-                <RuleEditor draft={draft} view={view} pin={pin} />
-              </>
-            ) : (
-              <InputFields draft={draft} channel={channel} />
-            );
-          }}
-        </DraftDialog>
-      )}
-    />
+    <DraftDialog<Profile> id={board} title={t('scale.edit', { channel: pin })} width={700} close={close}>
+      {(draft, view) => {
+        const channel = channelOf(draftChannels(draft, view), pin);
+        return channel.output || setupOf(draft.profile, pin).mode === 'output' ? (
+          <>
+            <Note>{t('control.runsOnPc')}</Note>
+            <RuleEditor draft={draft} view={view} pin={pin} />
+          </>
+        ) : (
+          <InputFields draft={draft} channel={channel} />
+        );
+      }}
+    </DraftDialog>
   );
 }
