@@ -70,7 +70,7 @@ export async function runPass(wire: Wire, harmless: Exchange<unknown>, plan: Pas
   if (bytes.length !== replyLength || harmless.decode(bytes) === undefined)
     return { result: 'wrong', bytes, pauseMs };
   if (mayBeOwed && !isWhole) return { result: 'overrun', bytes, pauseMs };
-  wire.latencies.add(latencyMs);
+  wire.learnLatency();
   return { result: !isWhole && latencyMs > waitedMs ? 'unsure' : 'clean', bytes, pauseMs };
 }
 

@@ -179,7 +179,7 @@ async function alignInPieces(wire: Wire, harmless: Exchange<unknown>, hints: Ali
     garbled ||= pass.result === 'early';
     if (isSlow && isGuess && pass.result === 'early') {
       // Now it has shown how slow it is.
-      wire.latencies.add(wire.lastLatencyMs);
+      wire.learnLatency();
       pauseMs = TEMP12_MS;
     }
     if (pass.result === 'unsure' && wasUnsure)

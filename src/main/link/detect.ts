@@ -169,13 +169,13 @@ class Search {
     const owesNothing = !isPrompt && this.isOnlyReply(harmless);
     for (let count = 0; count < 2 && isPrompt; count++) {
       isPrompt = (await isAnswered(wire, harmless)) && wasPrompt(wire);
-      if (isPrompt) wire.latencies.add(wire.lastLatencyMs);
+      if (isPrompt) wire.learnLatency();
     }
-    if (owesNothing) wire.latencies.add(wire.lastLatencyMs);
+    if (owesNothing) wire.learnLatency();
     else if (!isPrompt) {
       await this.waitForOwedReplies(harmless);
       if (!(await isAnswered(wire, harmless))) return false;
-      wire.latencies.add(wire.lastLatencyMs);
+      wire.learnLatency();
     }
     if (!isPrompt && firmware === 'TEMP12' && !(await this.learnLongestWait(harmless))) return false;
     return this.accept(await align(wire, harmless, { atBoundary: true, strict: true }));
@@ -184,7 +184,7 @@ class Search {
   /** Each exchange takes up to a second, so aligning also has to show how slow the board is and whether it owes a reply. */
   private async confirmSlow(harmless: Exchange<unknown>): Promise<boolean> {
     const { wire } = this;
-    wire.latencies.add(wire.lastLatencyMs);
+    wire.learnLatency();
     const boundMs = this.isToLatestRound(harmless) ? wire.firstArrival.at - this.roundBeganAt : Infinity;
     const slowestMs = Math.min(wire.deadlineFor(0), Math.max(TEMP12_MS, boundMs + MARGIN_MS));
     if (!this.accept(await align(wire, harmless, { strict: true, slowestMs }))) return false;
@@ -196,7 +196,7 @@ class Search {
     const { wire } = this;
     if (wire.latencies.usualMs >= CONVERSION_MS) return true;
     if (!(await isAnswered(wire, harmless))) return false;
-    wire.latencies.add(wire.lastLatencyMs);
+    wire.learnLatency();
     return true;
   }
 

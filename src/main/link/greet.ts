@@ -26,7 +26,7 @@ export async function greet(wire: Wire, greeting: Exchange<unknown>): Promise<bo
   wire.send(request, replyLength);
   await wire.listen(replyLength, wire.deadlineFor(replyLength));
   if ((await wire.takeUntilQuiet()).length === replyLength) {
-    wire.latencies.add(wire.lastLatencyMs);
+    wire.learnLatency();
     if ((await align(wire, greeting, hints)).outcome === 'aligned') return true;
   }
   // A board that woke during the greeting holds its tail, and the next bytes would make that a request.

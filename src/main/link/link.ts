@@ -111,10 +111,9 @@ export class Link {
     if (!(await wire.listen(replyLength, timeoutMs ?? wire.deadlineFor(replyLength)))) {
       throw this.fault('timeout', { replyOwed: wire.pending === 0 });
     }
-    const start = this.judgeStart(unsent.length, replyLength);
     // A byte that was left over from the last reply has pushed this one's last byte out, and that must follow.
-    if (start === 'unusual') await wire.listen(replyLength + 1, wire.quietMs);
-    if (wire.pending > replyLength || start === 'impossible') throw this.fault('surplus');
+    if (this.beganEarly(unsent.length, replyLength)) await wire.listen(replyLength + 1, wire.quietMs);
+    if (wire.pending > replyLength) throw this.fault('surplus');
     const decoded = decode(wire.take());
     if (decoded === undefined) throw this.fault('shape');
     const wasAligned = guard || this.repliedAt.guarded === this.repliedAt.any;
@@ -230,7 +229,7 @@ export class Link {
   /**
    * A reply that begins before its request is through means a shift, or a link without a baud rate.
    * Only after a guard is it surely the latter. Noted without one, a shifted board's latency would
-   * become the shortest known, and judgeStart() would take the link for one without a baud rate.
+   * become the shortest known, and beganEarly() would take the link for one without a baud rate.
    */
   private noteLatency(wasAligned: boolean): void {
     const { latencies, lastLatencyMs } = this.wire;
@@ -241,17 +240,15 @@ export class Link {
   }
 
   /**
-   * A byte that comes before the request can have reached the board is left over from the last reply. One
-   * that only comes sooner than usual may be, or the computer was busy and read the earlier replies late.
+   * A byte that comes sooner than usual may be left over from the last reply. Or the computer was busy and
+   * read the earlier replies late, or the link has no baud rate.
    */
-  private judgeStart(sent: number, replyLength: number): 'usual' | 'unusual' | 'impossible' {
+  private beganEarly(sent: number, replyLength: number): boolean {
     const { firstArrival, sentAt, latencies } = this.wire;
-    if (this.protocol.shift === 'revealed' || firstArrival.length >= replyLength / 2) return 'usual';
+    if (this.protocol.shift === 'revealed' || firstArrival.length >= replyLength / 2) return false;
     const { shortestMs } = latencies;
-    const delayMs = firstArrival.at - sentAt;
     // Some links, such as a PTY, have no baud rate. There an early byte means nothing.
-    if (sent === 1 || shortestMs <= -wireMs(1) || delayMs >= (wireMs(sent) + shortestMs) / 2) return 'usual';
-    return delayMs < wireMs(sent) / 2 ? 'impossible' : 'unusual';
+    return sent > 1 && shortestMs > -wireMs(1) && firstArrival.at - sentAt < (wireMs(sent) + shortestMs) / 2;
   }
 
   private fault(kind: FaultKind, hints: AlignHints = {}): LinkFault {

@@ -91,6 +91,11 @@ export class Wire {
     return this.firstArrival.at - this.sentAt - wireMs(this.sentLength);
   }
 
+  /** For a board that may still be shifted. It answers early, which must not pass for a link without a baud rate. */
+  learnLatency(): void {
+    this.latencies.add(Math.max(0, this.lastLatencyMs));
+  }
+
   deadlineFor(replyLength: number): number {
     const patienceMs = this.latencies.usualMs + this.transport.patienceMs;
     return wireMs(this.sentLength + replyLength) + Math.max(patienceMs, this.workingMs);
