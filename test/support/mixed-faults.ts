@@ -1,6 +1,8 @@
 import fc from 'fast-check';
 import { variantsOf } from '../../src/main/simulator/variants';
+import { sourceOfCode } from '../../src/shared/firmware/reference';
 import { definitionOf } from '../../src/shared/firmware/registry';
+import { ADCS } from '../../src/shared/pins';
 import { FakeClock } from './fake-clock';
 import { FIRMWARES, stillRig } from './still-life';
 
@@ -71,8 +73,11 @@ const TERMINALS_NOW = {
         ),
       ),
   TEMP12: ({ chip }) => [4, 5].map((index) => [`B${index}`, Number(chip.channels[index].isOn ?? false)]),
-  PWMIO18: ({ chip, sim, clock }) =>
-    chip.reportsTimeLeft ? [['B4', chip.reportedStatus(4, sim.receivedUntil || clock.time)]] : [],
+  PWMIO18: ({ chip, sim, clock }) => [
+    ...(chip.reportsTimeLeft ? [['B4', chip.reportedStatus(4, sim.receivedUntil || clock.time)]] : []),
+    // A stray "V" stores a letter as the reference. Nobody knows the volts then, so they must be missing.
+    ...(sourceOfCode(chip.ram.reference) ? [] : ADCS.map((id) => [id, NaN])),
+  ],
   // A board that waits for the rest of a request gives a shift away, so there the still life must hold.
   // On the others the pins may have moved, but the volts must be true and an output must read as it was set.
   GPIO18: ({ chip, sim, expected }) =>
@@ -113,7 +118,7 @@ export function watchTruth(firmware, rig) {
 }
 
 function fits(values, truth) {
-  for (const id in truth) if (values[id] !== truth[id]) return false;
+  for (const id in truth) if (values[id] !== truth[id] && !Object.is(values[id], truth[id])) return false;
   return true;
 }
 
