@@ -25,9 +25,13 @@ test.each([
   expect((await runMixedFaults(board, seed)).problems).toEqual([]);
 });
 
-test('a guard outlasts the 16 ms timer after a run of quick replies', async () => {
-  const board = BOARDS.find((each) => each.title === 'GPIO18 usb-16ms');
-  expect((await runMixedFaults(board, 5012)).problems).toEqual([]);
+test.each([
+  ['GPIO18 usb-16ms', 5012],
+  ['GPIO18 usb-16ms', 20264393],
+  ['GPIO18 usb-clumps', 20263866],
+])("%s, seed %i: a guard outlasts the adapter's wait after a run of quick replies", async (title, seed) => {
+  const board = BOARDS.find((each) => each.title === title);
+  expect((await runMixedFaults(board, seed)).problems).toEqual([]);
 });
 
 test('the judge of these runs catches a sample that shows an earlier state', async () => {

@@ -28,6 +28,11 @@ export class Latencies {
     this.evenReplies = this.usualMs - sorted[0]! > EVEN_WITHIN_MS ? 0 : this.evenReplies + 1;
   }
 
+  /** A pause inside a reply shows a whole wait of the adapter, of which a reply's start meets only a part. */
+  addPause(ms: number): void {
+    if (this.areUneven) this.peakMs = Math.max(this.peakMs, Math.min(ms, LONGEST_USB_MS));
+  }
+
   /** Three replies in four begin within this time, so a few late ones do not slow everything down. */
   get usualMs(): number {
     const rank = Math.floor((this.recent.length - 1) / 4);

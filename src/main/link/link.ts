@@ -237,6 +237,7 @@ export class Link {
     const mayBeShifted = !wasAligned && this.protocol.shift === 'harmless' && !isEarly(latencies.shortestMs);
     if (mayBeShifted && isEarly(lastLatencyMs)) this.askForGuard();
     else latencies.add(lastLatencyMs);
+    if (this.needsGuards) latencies.addPause(this.wire.longestPauseMs);
   }
 
   /**

@@ -33,6 +33,8 @@ export class Wire {
   received = 0;
   /** When the first pending byte arrived, and how many came with it. */
   firstArrival = { at: 0, length: 0 };
+  /** The longest time between two arrivals of the pending bytes. */
+  longestPauseMs = 0;
   sentAt = 0;
   pauses: Pauses = { kind: 'untested' };
   /** How long the firmware may work on a request before it answers. */
@@ -44,6 +46,7 @@ export class Wire {
   private readonly sleeper: Sleeper;
   private readonly slack = new TimerSlack();
   private isWriting = false;
+  private arrivedAt = 0;
   private wanted = 0;
   private sentLength = 0;
   private lost?: LinkLost;
@@ -207,7 +210,10 @@ export class Wire {
 
   private accept(bytes: Uint8Array): void {
     this.received += bytes.length;
-    if (this.pending === 0) this.firstArrival = { at: this.clock.now(), length: bytes.length };
+    const now = this.clock.now();
+    if (this.pending === 0) this.firstArrival = { at: now, length: bytes.length };
+    this.longestPauseMs = this.pending === 0 ? 0 : Math.max(this.longestPauseMs, now - this.arrivedAt);
+    this.arrivedAt = now;
     const room = MAX_PENDING - this.pending;
     const kept = bytes.length > room ? bytes.subarray(0, room) : bytes;
     this.buffer.set(kept, this.pending);
