@@ -2,6 +2,7 @@ import { randomUUID } from 'node:crypto';
 import { EventEmitter } from 'node:events';
 import { join } from 'node:path';
 import type { AppState, Notice, StudioEvent } from '../../shared/studio-events';
+import { DEMO_SUFFIX } from '../../shared/address';
 import { countAlarms } from '../../shared/alarms';
 import { boardName } from '../../shared/board';
 import { FIRMWARE_NAMES } from '../../shared/firmware/registry';
@@ -126,7 +127,7 @@ export class Studio extends EventEmitter<StudioEvents> {
   /** Whether a real board is connected, or is being waited for. */
   get isWatching(): boolean {
     const boards = [...this.boards.feeds.values()].map(({ board }) => board);
-    return boards.some((board) => isActive(board) && !board.endpoint.address.endsWith('#demo'));
+    return boards.some((board) => isActive(board) && !board.endpoint.address.endsWith(DEMO_SUFFIX));
   }
 
   start(withDemo: boolean): void {
