@@ -1,6 +1,7 @@
 import { test as base, expect } from '@playwright/test';
 import { launch } from './electron';
 import { Workbench } from './system';
+import { windowHealth } from './window-health';
 
 export { expect };
 
@@ -12,9 +13,10 @@ export const test = base.extend({
     await bench.dispose();
   },
   /** The running app. A test fails if its window logs an error, such as a breach of the content security policy. */
-  studio: async ({ bench }, use) => {
+  studio: async ({ bench }, use, testInfo) => {
     const studio = await launch(bench);
     await use(studio);
+    if (testInfo.errors.length > 0) await testInfo.attach('window', { body: await windowHealth(studio) });
     expect(studio.problems).toEqual([]);
   },
 });
