@@ -10,6 +10,7 @@ await build({
     'test/bench/main.ts',
     'test/bench/board-host.ts',
     'test/bench/bare-loop.ts',
+    'test/bench/bare-sockets.ts',
     'test/bench/serial-rate.ts',
   ],
   outdir: '.cache/bench',

@@ -1,11 +1,14 @@
 import { readdirSync } from 'node:fs';
 import { setTimeout as sleep } from 'node:timers/promises';
+import { definitionOf } from '../../src/shared/firmware/registry';
 import { startBroker } from '../support/broker';
 import { client, rememberBoards, serve } from '../support/serving';
+import { waitFor } from '../support/system';
 import { STEADY, steadinessOf } from './lost-samples';
-import { boardsOnPorts, cpuPercent, megabytesOf, report } from './support';
+import { benchFile, boardsOnPorts, cpuPercent, megabytesOf, report } from './support';
 
 const BOARDS = 32;
+const RATE = 150;
 const SECONDS = 15;
 const TARGET_PERCENT = 30;
 
@@ -44,6 +47,19 @@ async function listBoards(bench, channels) {
   return ports;
 }
 
+/** What Node and the kernel take for the same traffic, with nothing done to the replies. */
+async function cpuOfBareSockets(bench, ports) {
+  const { requestLength, replyLength } = definitionOf('INCR3').protocol;
+  const numbers = [requestLength, replyLength, RATE, ...ports].map(String);
+  const bare = bench.start(process.execPath, [benchFile('bare-sockets'), ...numbers]);
+  await waitFor(() => bare.stdout);
+  await sleep(2000);
+  const cpu = await cpuPercent(bare.child.pid, 5);
+  bare.child.kill();
+  await bare.exit;
+  return cpu;
+}
+
 /** For another build that has neither MQTT nor continuous recording. */
 async function recordByHand(bench) {
   await listBoards(bench, {});
@@ -72,6 +88,7 @@ async function recordByHand(bench) {
 
 async function runBoards(bench, title, channels, mostPercent) {
   const ports = await listBoards(bench, channels);
+  const bareCpu = await cpuOfBareSockets(bench, ports);
   const broker = await startBroker(bench);
   const seen = broker.subscribe('upio/+/state');
   const server = await serve(bench, ['serve', '--port', '0', '--record', '--mqtt', broker.url]);
@@ -94,7 +111,7 @@ async function runBoards(bench, title, channels, mostPercent) {
   report(
     title,
     `${text}${areComputed ? '' : ', a formula without a value'}, ${fewest} states or more a board in ${SECONDS} s, ${cpu.toFixed(0)} % of a core, ${megabytes.toFixed(0)} MB`,
-    'requests counted by the boards',
+    `bare sockets ${bareCpu.toFixed(0)} % of a core`,
     mostPercent ? `${STEADY}, ${mostPercent} %` : STEADY,
     holds && cpu <= (mostPercent ?? Infinity) && areComputed && boards === BOARDS && fewest >= 0.85 * SECONDS,
   );
