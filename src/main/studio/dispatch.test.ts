@@ -3,14 +3,19 @@ import { MemoryDisk } from '../../../test/lives/memory-disk';
 import { FakeClock } from '../../../test/support/fake-clock';
 import { createRig, profileOf, refusalOf } from '../../../test/support/rig';
 import { createCall } from './dispatch';
-import { thisMachine } from './machine';
 import { Studio } from './studio';
 
 test('a command whose client has gone before its turn is dropped', async () => {
   const clock = new FakeClock();
   const { board, sim } = createRig('GPIO18', { clock });
-  const ports = { ...thisMachine.ports, createEndpoint: () => board.endpoint, listPorts: async () => [] };
-  const machine = { ...thisMachine, clock, ports, disk: new MemoryDisk().forRun(clock) };
+  // Fake time does not wait for the real file system, so nothing here may ask it.
+  const ports = {
+    createEndpoint: () => board.endpoint,
+    identityOf: async (address) => address,
+    deviceOf: async (address) => address,
+    listPorts: async () => [],
+  };
+  const machine = { clock, ports, disk: new MemoryDisk().forRun(clock) };
   const studio = new Studio('data', { kind: 'browser', nameOf: (path) => path }, undefined, machine);
   const profileFor = () => profileOf('GPIO18', { channels: { B0: { mode: 'output' } } });
   const name = await clock.finish(studio.boards.connect('sim://GPIO18', 'GPIO18', { profileFor }));
