@@ -3,11 +3,14 @@ import { existsSync, readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { _electron } from '@playwright/test';
 import { ROOT } from './system';
+import { windowHealth } from './window-health';
 
 const CHOICE = join(ROOT, '.cache/electron.json');
 /** The Electron that the tests' set-up chose. The smoke test needs no set-up, as a packaged app brings its own. */
 export const ELECTRON = existsSync(CHOICE) ? JSON.parse(readFileSync(CHOICE, 'utf8')) : {};
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+/** Tests share one screen, and Chromium stops sizing and drawing a page whose window another one covers. */
+const DRAW_WHEN_COVERED = '--disable-backgrounding-occluded-windows';
 
 /** With its helpers, or they would go on writing to the folder. Windows has no process groups. */
 function killWithHelpers({ pid }) {
@@ -22,7 +25,12 @@ export async function launch(
 ) {
   const app = await _electron.launch({
     executablePath,
-    args: [...(executablePath === ELECTRON.binary ? [appFolder] : []), ...args, ...SANDBOX_FLAGS],
+    args: [
+      ...(executablePath === ELECTRON.binary ? [appFolder] : []),
+      ...args,
+      ...SANDBOX_FLAGS,
+      DRAW_WHEN_COVERED,
+    ],
     env: { ...bench.env, ...env },
   });
   const child = app.process();
@@ -40,7 +48,12 @@ export async function launch(
       ({ BrowserWindow }, wanted) => BrowserWindow.getAllWindows()[0].setContentSize(...wanted),
       [width, height],
     );
-  await page.locator('.shell').waitFor();
+  await page
+    .locator('.shell')
+    .waitFor()
+    .catch(async (cause) => {
+      throw new Error(`The window shows nothing: ${await windowHealth({ app, page })}`, { cause });
+    });
   if (size) await resize(...size);
 
   /** The next native file dialog gives this path. */
