@@ -54,6 +54,7 @@ async function exportedRows({ page, pickNext }, file) {
 export async function smokeTest(bench, release) {
   const { chip, address } = await bench.tcpBoard('GPIO18');
   chip.terminals.volts.C0 = 2.5;
+  const slow = await bench.tcpBoard('TEMP12');
   // The window keeps its own size, because a build machine's screen can be small.
   const studio = await launch(bench, { executablePath: packagedApp(release), size: null });
   const { app, page, problems } = studio;
@@ -61,7 +62,7 @@ export async function smokeTest(bench, release) {
   console.log(`Smoke test on Electron ${version}, ${process.platform} ${process.arch}`);
   expect([isPackaged, await loadsSerialport(app)]).toEqual([true, true]);
 
-  await connect(page, 'sim://TEMP12');
+  await connect(page, slow.address);
   await expect(group(page, 'B0')).toContainText(/\d °C/);
   await connect(page, address);
   await expect(group(page, 'ADC0')).toContainText('2.502 V');
@@ -69,8 +70,13 @@ export async function smokeTest(bench, release) {
 
   await button(page, 'Record').click();
   await expect(page.locator('.sidebar')).toContainText(/\d{2} samples/);
+  // Those may all be the GPIO18's. The TEMP12's sample has been passed on once it is asked for the next.
+  let polls = 0;
+  slow.sim.onRequest = () => polls++;
+  await expect.poll(() => polls).toBeGreaterThan(1);
   await page.getByRole('button', { name: /^Stop/ }).click();
   const rows = await exportedRows(studio, bench.path('Maße 1.csv'));
+  expect(Object.keys(rows[0]).join()).toMatch(/TEMP12: B0[^,]* \[°C]/);
   const ofGpio18 = rows.filter((row) => row['GPIO18: B0'] !== '');
   expect(ofGpio18.at(-1)).toMatchObject({ 'GPIO18: B0': '1', 'GPIO18: ADC0 [V]': '2.502' });
 
