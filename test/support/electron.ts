@@ -54,6 +54,8 @@ export async function launch(
     .catch(async (cause) => {
       throw new Error(`The window shows nothing: ${await windowHealth({ app, page })}`, { cause });
     });
+  // When another test's window closes, the screen's own pointer would enter this one and end Playwright's hover.
+  await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true));
   if (size) await resize(...size);
 
   /** The next native file dialog gives this path. */
