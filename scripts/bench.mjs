@@ -1,6 +1,6 @@
 import { build } from 'esbuild';
-import { ROOT } from './support.mjs';
-import { runOnScreen, setUp } from './test-setup.mjs';
+import { ROOT, run } from './support.mjs';
+import { setUp } from './test-setup.mjs';
 
 setUp();
 // Two folders deep, like the sources, so that paths relative to them still hold.
@@ -21,4 +21,4 @@ await build({
   packages: 'external',
   logLevel: 'warning',
 });
-runOnScreen(process.execPath, ['.cache/bench/main.mjs', ...process.argv.slice(2)]);
+run(process.execPath, ['.cache/bench/main.mjs', ...process.argv.slice(2)]);

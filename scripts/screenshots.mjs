@@ -1,4 +1,5 @@
-import { runOnScreen, setUp } from './test-setup.mjs';
+import { run } from './support.mjs';
+import { setUp } from './test-setup.mjs';
 
 setUp();
-runOnScreen('npx', ['playwright', 'test', '--project=screenshots', ...process.argv.slice(2)]);
+run('npx', ['playwright', 'test', '--project=screenshots', ...process.argv.slice(2)]);

@@ -1,6 +1,7 @@
 import { lintWorkflows } from './lint-workflows.mjs';
 import { OTHER_NODES, otherNode } from './other-nodes.mjs';
-import { runOnScreen, setUp } from './test-setup.mjs';
+import { run } from './support.mjs';
+import { setUp } from './test-setup.mjs';
 
 const EMULATORS = ['wine', 'wine64', 'qemu-user', 'libc6-arm64-cross', 'libstdc++6-arm64-cross'];
 /** What the deb depends on beyond the packages of the other tests. */
@@ -13,4 +14,4 @@ if (process.platform !== 'linux' || process.arch !== 'x64') {
 lintWorkflows();
 setUp([...EMULATORS, ...FOR_THE_DEB]);
 for (const name of OTHER_NODES) otherNode(name);
-runOnScreen('npx', ['playwright', 'test', '--project=platforms', '--workers=2', ...process.argv.slice(2)]);
+run('npx', ['playwright', 'test', '--project=platforms', '--workers=2', ...process.argv.slice(2)]);

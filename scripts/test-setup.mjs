@@ -2,12 +2,11 @@ import { spawnSync } from 'node:child_process';
 import { existsSync, mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { CACHE, ensureSystemPackages } from './downloads.mjs';
-import { build, ensureDependencies, run } from './support.mjs';
+import { build, ensureDependencies } from './support.mjs';
 import { fallbackElectron, officialElectron } from './test-electron.mjs';
 
 const PACKAGES = [
   'xvfb',
-  'xauth',
   'libgtk-3-0',
   'libnss3',
   'libasound2',
@@ -50,10 +49,4 @@ export function setUp(morePackages = []) {
   mkdirSync(CACHE, { recursive: true });
   writeFileSync(join(CACHE, 'electron.json'), JSON.stringify(electron));
   console.log(`Electron for the tests: ${electron.version} (${electron.origin})`);
-}
-
-/** Runs a command on a virtual screen. */
-export function runOnScreen(command, args) {
-  // Without -noreset the screen starts anew whenever its last window closes, and refuses the next for a moment.
-  run('xvfb-run', ['--auto-servernum', '--server-args=-screen 0 1920x1200x24 -noreset', command, ...args]);
 }

@@ -1,7 +1,7 @@
 import { spawn } from 'node:child_process';
 import { once } from 'node:events';
 import { ROOT, run } from './support.mjs';
-import { runOnScreen, setUp } from './test-setup.mjs';
+import { setUp } from './test-setup.mjs';
 
 setUp();
 // Each of these keeps one core busy.
@@ -10,4 +10,4 @@ run('npm', ['run', 'lint']);
 const [status] = await typeCheck;
 if (status !== 0) process.exit(status ?? 1);
 run('npx', ['vitest', 'run']);
-runOnScreen('npx', ['playwright', 'test', '--project=e2e']);
+run('npx', ['playwright', 'test', '--project=e2e']);

@@ -1,5 +1,6 @@
 import { cpus, totalmem } from 'node:os';
 import { ELECTRON } from '../support/electron';
+import { startScreen } from '../support/screen';
 import { Workbench } from '../support/system';
 import { eightBoards, idleCpu, launchTime, mainCpu, soak, steadyRate } from './app';
 import { inTurns } from './builds';
@@ -60,6 +61,7 @@ console.log(
   `${cpus().length} × ${cpus()[0].model}, ${Math.round(totalmem() / 2 ** 30)} GiB, Node ${process.versions.node}, Electron ${ELECTRON.version}\n`,
 );
 console.log('| What | Measured | Baseline | Target | |\n| --- | --- | --- | --- | --- |');
+await startScreen();
 for (const name of names) {
   const bench = new Workbench();
   await BENCHMARKS[name](bench).finally(() => bench.dispose());

@@ -9,8 +9,6 @@ const CHOICE = join(ROOT, '.cache/electron.json');
 /** The Electron that the tests' set-up chose. The smoke test needs no set-up, as a packaged app brings its own. */
 export const ELECTRON = existsSync(CHOICE) ? JSON.parse(readFileSync(CHOICE, 'utf8')) : {};
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
-/** Tests share one screen, and Chromium stops sizing and drawing a page whose window another one covers. */
-const DRAW_WHEN_COVERED = '--disable-backgrounding-occluded-windows';
 
 /** With its helpers, or they would go on writing to the folder. Windows has no process groups. */
 function killWithHelpers({ pid }) {
@@ -25,12 +23,7 @@ export async function launch(
 ) {
   const app = await _electron.launch({
     executablePath,
-    args: [
-      ...(executablePath === ELECTRON.binary ? [appFolder] : []),
-      ...args,
-      ...SANDBOX_FLAGS,
-      DRAW_WHEN_COVERED,
-    ],
+    args: [...(executablePath === ELECTRON.binary ? [appFolder] : []), ...args, ...SANDBOX_FLAGS],
     env: { ...bench.env, ...env },
   });
   const child = app.process();
@@ -54,7 +47,7 @@ export async function launch(
     .catch(async (cause) => {
       throw new Error(`The window shows nothing: ${await windowHealth({ app, page })}`, { cause });
     });
-  // When another test's window closes, the screen's own pointer would enter this one and end Playwright's hover.
+  // The screen's own pointer rests over the window, and would end Playwright's hover.
   await app.evaluate(({ BrowserWindow }) => BrowserWindow.getAllWindows()[0].setIgnoreMouseEvents(true));
   if (size) await resize(...size);
 

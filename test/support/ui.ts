@@ -1,11 +1,23 @@
 import { test as base, expect } from '@playwright/test';
 import { launch } from './electron';
+import { startScreen } from './screen';
 import { Workbench } from './system';
 import { windowHealth } from './window-health';
 
 export { expect };
 
 export const test = base.extend({
+  /** On a shared screen, tests would cover each other's windows and take each other's focus. */
+  ownScreen: [
+    // eslint-disable-next-line no-empty-pattern
+    async ({}, use, { project }) => {
+      // The smoke test runs on any system, on the screen that is there.
+      const end = project.name === 'smoke' ? undefined : await startScreen();
+      await use();
+      await end?.();
+    },
+    { scope: 'worker', auto: true },
+  ],
   // eslint-disable-next-line no-empty-pattern
   bench: async ({}, use) => {
     const bench = new Workbench();
