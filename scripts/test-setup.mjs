@@ -7,6 +7,7 @@ import { fallbackElectron, officialElectron } from './test-electron.mjs';
 
 const PACKAGES = [
   'xvfb',
+  'xauth',
   'libgtk-3-0',
   'libnss3',
   'libasound2',

@@ -1,5 +1,5 @@
 import { once } from 'node:events';
-import { chmodSync, existsSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
+import { chmodSync, copyFileSync, existsSync, readFileSync, readdirSync, realpathSync } from 'node:fs';
 import { join } from 'node:path';
 import { smokeTest } from '../smoke/smoke';
 import { ELECTRON, launch } from '../support/electron';
@@ -35,7 +35,8 @@ async function ordinaryUser(bench) {
   await succeed(bench, 'useradd', ['--no-create-home', '--home-dir', bench.folder, '-G', 'dialout', USER]);
   // Chromium's helpers can outlive the app by a moment.
   bench.onDispose(() => succeed(bench, 'userdel', ['--force', USER]));
-  await succeed(bench, 'chown', [USER, bench.folder]);
+  copyFileSync(process.env.XAUTHORITY, bench.path('xauthority'));
+  await succeed(bench, 'chown', [USER, bench.folder, bench.path('xauthority')]);
   const starter = bench.write(
     'start',
     `#!/bin/sh
@@ -45,7 +46,8 @@ exec setpriv --reuid ${USER} --regid ${USER} --init-groups /usr/bin/${PACKAGE} "
 `,
   );
   chmodSync(starter, 0o755);
-  return { executablePath: starter, env: { HOME: bench.folder }, size: null };
+  const env = { HOME: bench.folder, XAUTHORITY: bench.path('xauthority') };
+  return { executablePath: starter, env, size: null };
 }
 
 /** What the kernel says about the window's process. */
@@ -85,6 +87,7 @@ function startWithoutNode(bench, user, words, variables = {}) {
   const env = {
     PATH: bench.path('no-programs'),
     HOME: bench.folder,
+    XAUTHORITY: bench.path('xauthority'),
     UPIO_DATA_DIR: bench.path(`data-of-${user}`),
     ...variables,
   };

@@ -1,24 +1,32 @@
-import { spawn } from 'node:child_process';
+import { execFileSync, spawn } from 'node:child_process';
+import { randomBytes } from 'node:crypto';
 import { once } from 'node:events';
+import { mkdtempSync, rmSync, writeFileSync } from 'node:fs';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 
-/**
- * Starts a virtual screen, on which all programs that this process starts from now on open their windows.
- * Gives the function that ends it.
- */
+/** Starts a virtual screen for all programs that this process starts from now on. It ends with this process. */
 export async function startScreen() {
+  const folder = mkdtempSync(join(tmpdir(), 'upio-screen-'));
+  const authority = join(folder, 'xauthority');
+  writeFileSync(authority, '');
   // Without -noreset the screen starts anew whenever its last window closes, and refuses the next for a moment.
   const options = ['-displayfd', '1', '-screen', '0', '1920x1200x24', '-noreset', '-nolisten', 'tcp'];
-  const server = spawn('Xvfb', options);
+  const server = spawn('Xvfb', [...options, '-auth', authority]);
+  process.once('exit', () => {
+    server.kill();
+    rmSync(folder, { recursive: true });
+  });
   let complaints = '';
   server.stderr.on('data', (text) => (complaints += text));
-  const ended = once(server, 'close');
   const [number] = await Promise.race([
     once(server.stdout, 'data'),
-    ended.then(() => Promise.reject(new Error(`Xvfb did not start: ${complaints}`))),
+    once(server, 'close').then(() => Promise.reject(new Error(`Xvfb did not start: ${complaints}`))),
   ]);
-  process.env.DISPLAY = `:${Number(number)}`;
+  const display = `:${Number(number)}`;
+  // The cookie keeps the machine's other users off the screen.
+  const cookie = randomBytes(16).toString('hex');
+  execFileSync('xauth', ['-f', authority, 'source', '-'], { input: `add ${display} . ${cookie}\n` });
+  Object.assign(process.env, { DISPLAY: display, XAUTHORITY: authority });
   delete process.env.WAYLAND_DISPLAY;
-  const end = () => server.kill();
-  process.once('exit', end);
-  return () => (end(), ended);
 }

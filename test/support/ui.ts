@@ -12,9 +12,8 @@ export const test = base.extend({
     // eslint-disable-next-line no-empty-pattern
     async ({}, use, { project }) => {
       // The smoke test runs on any system, on the screen that is there.
-      const end = project.name === 'smoke' ? undefined : await startScreen();
+      if (project.name !== 'smoke') await startScreen();
       await use();
-      await end?.();
     },
     { scope: 'worker', auto: true },
   ],
