@@ -14,4 +14,4 @@ if (process.platform !== 'linux' || process.arch !== 'x64') {
 lintWorkflows();
 setUp([...EMULATORS, ...FOR_THE_DEB]);
 for (const name of OTHER_NODES) otherNode(name);
-run('npx', ['playwright', 'test', '--project=platforms', '--workers=2', ...process.argv.slice(2)]);
+run('npx', ['playwright', 'test', '--project=platforms', ...process.argv.slice(2)]);
