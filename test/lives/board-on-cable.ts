@@ -2,6 +2,7 @@ import { createSimulatedBoard } from '../../src/main/simulator/registry';
 import { SerialEndpoint } from '../../src/main/transport/serial-endpoint';
 import { openSimulated } from '../../src/main/transport/simulated';
 import { Failure } from '../../src/shared/message';
+import { fakePorts } from '../support/fake-studio';
 import { WIRINGS } from './wiring';
 
 export const ADDRESS = '/dev/ttyLIFE0';
@@ -71,7 +72,7 @@ export class BoardOnCable {
       const open = endpoint.open.bind(endpoint);
       return Object.assign(endpoint, { open: (events) => run.mayUseFiles(open(events)) });
     };
-    return { listPorts, createEndpoint, identityOf: async (path) => path, deviceOf: async (path) => path };
+    return fakePorts({ listPorts, createEndpoint });
   }
 
   open(path, events, run) {

@@ -1,11 +1,10 @@
 import { expect, test, vi } from 'vitest';
-import { MemoryDisk } from '../../../test/lives/memory-disk';
 import { FakeClock } from '../../../test/support/fake-clock';
+import { fakeStudio } from '../../../test/support/fake-studio';
 import { Failure } from '../../shared/message';
 import { createSimulatedBoard } from '../simulator/registry';
 import { SerialEndpoint } from '../transport/serial-endpoint';
 import { openSimulated } from '../transport/simulated';
-import { Studio } from './studio';
 
 // The fake clock does not wait for the real file system.
 vi.mock('../transport/ports', async (original) => ({
@@ -28,17 +27,9 @@ async function twoBoards() {
     return openSimulated(sims[sockets[path]], events);
   };
   const system = { listPorts, openSerial, hasAdapterWithoutPort: async () => false };
-  const ports = {
+  const { boards, settings } = fakeStudio(clock, {
     listPorts,
     createEndpoint: (address, neighbourhood) => new SerialEndpoint(address, neighbourhood, system),
-    identityOf: async (address) => address,
-    deviceOf: async (address) => address,
-  };
-  const host = { kind: 'browser', nameOf: (path) => path };
-  const { boards, settings } = new Studio('data', host, undefined, {
-    clock,
-    ports,
-    disk: new MemoryDisk().forRun(clock),
   });
   const a = await clock.finish(boards.connect('COM1', 'GPIO18', { id: 'a' }));
   const b = await clock.finish(boards.connect('COM2', 'GPIO18', { id: 'b' }));

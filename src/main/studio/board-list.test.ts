@@ -1,12 +1,11 @@
 import { describe, expect, test } from 'vitest';
-import { MemoryDisk } from '../../../test/lives/memory-disk';
 import { FakeClock } from '../../../test/support/fake-clock';
+import { fakeStudio } from '../../../test/support/fake-studio';
 import { profileOf } from '../../../test/support/rig';
 import { Failure } from '../../shared/message';
 import { createSimulatedBoard } from '../simulator/registry';
 import { openSimulated } from '../transport/simulated';
 import { createDispatch } from './dispatch';
-import { Studio } from './studio';
 
 const profile = profileOf('GPIO18', {
   onDisconnect: { D2: 0 },
@@ -21,14 +20,10 @@ async function studioWithBoard() {
     if (!cable.isPlugged) throw new Failure('port.missing', { path: 'COM3' });
     return openSimulated(sim, events);
   };
-  const ports = {
+  const studio = fakeStudio(clock, {
     createEndpoint: (address) => ({ address, open }),
-    identityOf: async (address) => address,
-    deviceOf: async (address) => address,
     listPorts: () => new Promise((resolve) => clock.after(10, () => resolve([]))),
-  };
-  const host = { kind: 'browser', nameOf: (path) => path };
-  const studio = new Studio('data', host, undefined, { clock, ports, disk: new MemoryDisk().forRun(clock) });
+  });
   const board = await clock.finish(studio.boards.connect('COM3', 'GPIO18', { profileFor: () => profile }));
   const dispatch = createDispatch(studio);
   const ask = (method) => (method === 'quit' ? studio.close() : dispatch(method, { board }));

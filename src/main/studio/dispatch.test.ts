@@ -1,22 +1,13 @@
 import { expect, test } from 'vitest';
-import { MemoryDisk } from '../../../test/lives/memory-disk';
 import { FakeClock } from '../../../test/support/fake-clock';
+import { fakeStudio } from '../../../test/support/fake-studio';
 import { createRig, profileOf, refusalOf } from '../../../test/support/rig';
 import { createCall } from './dispatch';
-import { Studio } from './studio';
 
 test('a command whose client has gone before its turn is dropped', async () => {
   const clock = new FakeClock();
   const { board, sim } = createRig('GPIO18', { clock });
-  // Fake time does not wait for the real file system, so nothing here may ask it.
-  const ports = {
-    createEndpoint: () => board.endpoint,
-    identityOf: async (address) => address,
-    deviceOf: async (address) => address,
-    listPorts: async () => [],
-  };
-  const machine = { clock, ports, disk: new MemoryDisk().forRun(clock) };
-  const studio = new Studio('data', { kind: 'browser', nameOf: (path) => path }, undefined, machine);
+  const studio = fakeStudio(clock, { createEndpoint: () => board.endpoint });
   const profileFor = () => profileOf('GPIO18', { channels: { B0: { mode: 'output' } } });
   const name = await clock.finish(studio.boards.connect('sim://GPIO18', 'GPIO18', { profileFor }));
   const gone = new AbortController();
