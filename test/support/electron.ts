@@ -9,6 +9,11 @@ const CHOICE = join(ROOT, '.cache/electron.json');
 /** The Electron that the tests' set-up chose. The smoke test needs no set-up, as a packaged app brings its own. */
 export const ELECTRON = existsSync(CHOICE) ? JSON.parse(readFileSync(CHOICE, 'utf8')) : {};
 export const SANDBOX_FLAGS = process.getuid?.() === 0 ? ['--no-sandbox'] : [];
+/**
+ * A virtual screen has no GPU. Left to find that out, Electron starts a GPU process that fails, and the
+ * window gets no frame until that process has ended, which takes many seconds on a busy machine.
+ */
+const NO_GPU = '--disable-gpu';
 
 /** With its helpers, or they would go on writing to the folder. Windows has no process groups. */
 function killWithHelpers({ pid }) {
@@ -23,7 +28,7 @@ export async function launch(
 ) {
   const app = await _electron.launch({
     executablePath,
-    args: [...(executablePath === ELECTRON.binary ? [appFolder] : []), ...args, ...SANDBOX_FLAGS],
+    args: [...(executablePath === ELECTRON.binary ? [appFolder, NO_GPU] : []), ...args, ...SANDBOX_FLAGS],
     env: { ...bench.env, ...env },
   });
   const child = app.process();
